@@ -1,0 +1,39 @@
+namespace Pl0.Machine;
+
+/// <summary>The main block, a procedure or a function.</summary>
+/// <param name="Name">The name that call stacks show and that the host calls it by.</param>
+/// <param name="Entry">The address of its leading <c>JMP</c>, or of its <c>INT</c> if it has no such jump.</param>
+/// <param name="Parent">The index of the routine that declares it, which is lower than its own; -1 for the main block.</param>
+/// <param name="Signature">The caller pushes the n arguments in order, so they are the cells -n to -1 of the frame.</param>
+/// <param name="Variables">Its named parameters and variables, in the order of their declaration.</param>
+internal sealed record Routine(string Name, int Entry, int Parent, Signature Signature, Variable[] Variables)
+{
+    /// <summary>The name of the main block, which no declared routine can have.</summary>
+    public const string MainName = "(main)";
+}
+
+/// <summary>A named cell of a frame, or a run of cells.</summary>
+/// <param name="Name">The name as it was declared.</param>
+/// <param name="Type">The type that the host sees.</param>
+/// <param name="Offset">Its first cell, counted from the frame's base.</param>
+/// <param name="Length">The number of elements of an array; 0 for a scalar.</param>
+/// <param name="IsHeldAsReal">Whether an integer is kept as a real, because the program changes the variable's type.</param>
+internal sealed record Variable(string Name, DataType Type, int Offset, int Length, bool IsHeldAsReal)
+{
+    public bool IsArray => Length > 0;
+}
+
+/// <summary>The offsets of the cells that every frame starts with.</summary>
+internal static class Frame
+{
+    public const int StaticLink = 0;
+    public const int DynamicLink = 1;
+    public const int ReturnAddress = 2;
+    public const int FirstVariable = 3;
+
+    /// <summary>The base of the main block's frame. As in the textbook, cell 0 is unused.</summary>
+    public const int MainBase = 1;
+
+    /// <summary>The most cells that an <c>INT</c> may reserve, so that every offset fits in 32 bits.</summary>
+    public const int MaxSize = 1 << 30;
+}

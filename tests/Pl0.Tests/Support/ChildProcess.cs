@@ -1,0 +1,31 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace Pl0.Tests.Support;
+
+/// <summary>What a finished process left behind.</summary>
+internal sealed record ChildProcess(int ExitCode, string Output, string Errors)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    public static ChildProcess Run(string program, string folder, params string[] arguments) =>
+        Run(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder });
+
+    public static ChildProcess Run(ProcessStartInfo start, string input = "")
+    {
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = new UTF8Encoding(false);
+        using var process = Process.Start(start);
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+        if (!process.WaitForExit(Patience))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail($"{start.FileName} did not end within {Patience}");
+        }
+
+        return new ChildProcess(process.ExitCode, output.Result, errors.Result);
+    }
+}
