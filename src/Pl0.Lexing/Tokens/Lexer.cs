@@ -1,0 +1,221 @@
+using System.Text;
+
+namespace Pl0.Lexing;
+
+/// <summary>Finds the token at any offset of a text. It keeps no position, so a parser looks ahead by asking again.</summary>
+internal sealed class Lexer(string text, SpellingTable spellings, ByteReading reading)
+{
+    private const int NoMatch = -1;
+
+    public NameTable Names { get; } = new(spellings, foldsOnlyAscii: reading != ByteReading.Decoded);
+
+    public static Lexer For(SourceText source, SpellingTable spellings) => new(
+        source.Text, spellings, source.Decoding == Decoding.UnknownCodePage ? ByteReadings.Choose(source.Text, spellings) : ByteReading.Decoded);
+
+    /// <summary>The first token at or after an offset.</summary>
+    public Lexeme Scan(int offset)
+    {
+        string source = text;
+        while ((uint)offset < (uint)source.Length)
+        {
+            char c = source[offset];
+            if (c is ' ' or '\n' or '\r' or '\t')
+            {
+                offset++;
+                continue;
+            }
+
+            if (char.IsAsciiLetter(c))
+                return ScanWord(offset);
+            if (spellings.KindOfLoneSymbol(c) is not TokenKind.EndOfFile and var kind)
+                return new Lexeme(kind, offset, offset + 1, 0);
+            if (char.IsAsciiDigit(c))
+                return ScanNumber(offset);
+            if (TryScanOther(ref offset, out Lexeme token))
+                return token;
+        }
+
+        return new Lexeme(TokenKind.EndOfFile, source.Length, source.Length, 0);
+    }
+
+    /// <summary>The characters that a <see cref="TokenKind.Text"/> token stands for.</summary>
+    public string ValueOfText(int start)
+    {
+        var value = new StringBuilder();
+        ScanText(start, value);
+        return value.ToString();
+    }
+
+    /// <summary>Scans any token that has no fast path, or else moves the offset past a comment or a blank.</summary>
+    private bool TryScanOther(ref int offset, out Lexeme token)
+    {
+        int start = offset;
+        token = default;
+        if (MatchSymbol(start, out int end) is { } symbol)
+        {
+            if (symbol.Comment is { } comment && (offset = SkipComment(end, comment)) != NoMatch)
+                return false;
+            token = new Lexeme(symbol.Kind, start, symbol.Comment is null ? end : text.Length, 0);
+        }
+        else if (IsBlank(start))
+        {
+            offset++;
+            return false;
+        }
+        else
+        {
+            token = LetterLength(start, insideName: false) > 0 ? ScanWord(start) : IsQuote(start) ? ScanText(start, null) : ScanStray(start);
+        }
+
+        return true;
+    }
+
+    private Lexeme ScanWord(int start)
+    {
+        string source = text;
+        int end = start;
+        while ((uint)end < (uint)source.Length)
+        {
+            char c = source[end];
+            if (char.IsAsciiLetterOrDigit(c) || c == '_')
+                end++;
+            else if (!char.IsAscii(c) && LetterLength(end, insideName: true) is > 0 and int length)
+                end += length;
+            else
+                break;
+        }
+
+        int name = Names.Intern(source.AsSpan(start, end - start));
+        return new Lexeme(Names.KindOf(name), start, end, name);
+    }
+
+    private Lexeme ScanNumber(int start)
+    {
+        int end = start, value = 0;
+        for (; char.IsAsciiDigit(At(end)); end++)
+            value = unchecked((value * 10) + (text[end] - '0'));
+        if (Characters.Plain(At(end)) != '.' || !char.IsAsciiDigit(At(end + 1)))
+            return new Lexeme(TokenKind.Integer, start, end, end - start <= 9 ? value : Lexeme.LongInteger);
+
+        end++;
+        while (char.IsAsciiDigit(At(end)))
+            end++;
+        return new Lexeme(TokenKind.Real, start, end, 0);
+    }
+
+    private Lexeme ScanText(int start, StringBuilder? value)
+    {
+        // Only a string that opens with a curly or full-width quote may close with one: in any other, they are text.
+        char quote = Characters.Plain(text[start]);
+        bool isDressedUp = quote != text[start];
+        bool IsDelimiter(int at) => (isDressedUp ? Characters.Plain(At(at)) : At(at)) == quote;
+
+        int offset = start + 1;
+        while (offset < text.Length && text[offset] is not ('\r' or '\n'))
+        {
+            if (IsDelimiter(offset + 1) && (IsDelimiter(offset) || (text[offset] == '\\' && quote == '"')))
+                offset++;
+            else if (IsDelimiter(offset))
+                return new Lexeme(TokenKind.Text, start, offset + 1, 0);
+
+            int length = CharacterLength(offset);
+            value?.Append(text, offset, length);
+            offset += length;
+        }
+
+        return new Lexeme(TokenKind.UnclosedText, start, offset, 0);
+    }
+
+    /// <summary>A run of useless characters is one mistake. So is a string in a language that has none.</summary>
+    private Lexeme ScanStray(int start)
+    {
+        if (Characters.Plain(text[start]) is '"' or '\'' && ScanText(start, null) is { Kind: TokenKind.Text } quoted)
+            return quoted with { Kind = TokenKind.Stray };
+
+        int end = start + 1;
+        while (end < text.Length && !IsBlank(end) && !IsQuote(end) && !char.IsAsciiDigit(text[end])
+            && LetterLength(end, insideName: false) == 0 && MatchSymbol(end, out _) is null)
+            end++;
+        return new Lexeme(TokenKind.Stray, start, end, 0);
+    }
+
+    /// <summary>The offset after a comment whose opening ends at <paramref name="offset"/>, or <see cref="NoMatch"/> if it is never closed.</summary>
+    private int SkipComment(int offset, CommentStyle comment)
+    {
+        if (comment.Close is not { } close)
+            return text.AsSpan(offset).IndexOfAny('\r', '\n') is >= 0 and int length ? offset + length : text.Length;
+
+        for (int depth = 1; offset < text.Length;)
+        {
+            char c = Characters.Plain(text[offset]);
+            if (c == close[0] && Match(offset, close) is not NoMatch and int closed)
+            {
+                offset = closed;
+                if (--depth == 0)
+                    return offset;
+            }
+            else if (comment.Nests && c == comment.Open[0] && Match(offset, comment.Open) is not NoMatch and int opened)
+            {
+                offset = opened;
+                depth++;
+            }
+            else
+            {
+                offset += CharacterLength(offset);
+            }
+        }
+
+        return NoMatch;
+    }
+
+    private SymbolSpelling? MatchSymbol(int start, out int end)
+    {
+        foreach (SymbolSpelling symbol in spellings.SymbolsFrom(Characters.Plain(text[start])))
+        {
+            if ((end = Match(start, symbol.Text)) != NoMatch)
+                return symbol;
+        }
+
+        end = start;
+        return null;
+    }
+
+    /// <summary>The offset after a spelling, or <see cref="NoMatch"/> if it does not stand here.</summary>
+    private int Match(int offset, string spelling)
+    {
+        foreach (char c in spelling)
+        {
+            if (c == ' ')
+            {
+                while (Characters.IsBlank(At(offset)))
+                    offset++;
+            }
+            else if (Characters.Plain(At(offset++)) != c)
+            {
+                return NoMatch;
+            }
+        }
+
+        return offset;
+    }
+
+    private int LetterLength(int offset, bool insideName)
+    {
+        if (reading == ByteReading.Decoded || char.IsAscii(text[offset]))
+            return Characters.LetterLength(text.AsSpan(offset), insideName);
+
+        // In an unknown code page any high byte may be a letter.
+        return IsBlank(offset) ? 0 : CharacterLength(offset);
+    }
+
+    // The Windows code pages have the no-break space at A0, but after another high byte that is more likely half of a pair.
+    private bool IsBlank(int offset) => reading == ByteReading.Decoded || char.IsAscii(text[offset])
+        ? Characters.IsBlank(text[offset])
+        : text[offset] == '\xA0' && (char.IsAscii(At(offset - 1)) || At(offset - 1) == '\xA0');
+
+    private bool IsQuote(int offset) => spellings.HasStrings && Characters.Plain(text[offset]) is '"' or '\'';
+
+    private int CharacterLength(int offset) => text[offset] > '\x80' && reading.StartsPair(text.AsSpan(offset)) ? 2 : 1;
+
+    private char At(int offset) => (uint)offset < (uint)text.Length ? text[offset] : '\0';
+}

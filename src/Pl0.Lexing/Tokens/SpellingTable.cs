@@ -1,0 +1,63 @@
+namespace Pl0.Lexing;
+
+/// <summary>A kind of comment. One whose <paramref name="Close"/> is null ends with its line.</summary>
+internal sealed record CommentStyle(string Open, string? Close, bool Nests)
+{
+    public static CommentStyle ToLineEnd(string open) => new(open, null, Nests: false);
+}
+
+/// <summary>A symbol, or the opening of a comment. A space in its text stands for any run of blanks.</summary>
+internal sealed record SymbolSpelling(string Text, TokenKind Kind, CommentStyle? Comment);
+
+/// <summary>One language's <see cref="Spellings"/>, arranged for quick look-up.</summary>
+internal sealed class SpellingTable
+{
+    private const int AsciiCount = 128;
+
+    private readonly Dictionary<string, TokenKind> _keywords = [];
+    private readonly (string Text, TokenKind Kind)[] _symbols;
+
+    // By first character, longest first. The last row holds all that start outside ASCII.
+    private readonly SymbolSpelling[][] _byFirstCharacter = new SymbolSpelling[AsciiCount + 1][];
+    private readonly TokenKind[] _loneSymbols = new TokenKind[AsciiCount];
+
+    public SpellingTable(bool ignoresCase, bool hasStrings, (string, TokenKind)[] words, (string, TokenKind)[] symbols, CommentStyle[] comments)
+    {
+        (IgnoresCase, HasStrings, Words, _symbols) = (ignoresCase, hasStrings, words, symbols);
+        foreach ((string text, TokenKind kind) in words)
+            _keywords.Add(ignoresCase ? text.ToLowerInvariant() : text, kind);
+
+        Array.Fill(_byFirstCharacter, []);
+        foreach ((string text, TokenKind kind) in symbols)
+            Add(new SymbolSpelling(text, kind, null));
+        foreach (CommentStyle comment in comments)
+            Add(new SymbolSpelling(comment.Open, TokenKind.UnclosedComment, comment));
+    }
+
+    public bool IgnoresCase { get; }
+
+    public bool HasStrings { get; }
+
+    public (string Text, TokenKind Kind)[] Words { get; }
+
+    /// <summary>The keyword that a word is, or <see cref="TokenKind.Name"/>. Where case is ignored, it must be in lower case.</summary>
+    public TokenKind KindOfWord(string word) => _keywords.TryGetValue(word, out TokenKind kind) ? kind : TokenKind.Name;
+
+    /// <summary>The kind of a character that is a whole symbol whatever follows it, or else <see cref="TokenKind.EndOfFile"/>.</summary>
+    public TokenKind KindOfLoneSymbol(char c) => c < AsciiCount ? _loneSymbols[c] : TokenKind.EndOfFile;
+
+    /// <summary>The symbols that may start with a character, longest first.</summary>
+    public SymbolSpelling[] SymbolsFrom(char c) => _byFirstCharacter[Math.Min((int)c, AsciiCount)];
+
+    /// <summary>How messages spell a keyword or a symbol of this language.</summary>
+    public string TextOf(TokenKind kind) => Words.Concat(_symbols).First(spelling => spelling.Kind == kind).Text;
+
+    private void Add(SymbolSpelling symbol)
+    {
+        int row = Math.Min((int)symbol.Text[0], AsciiCount);
+        SymbolSpelling[] symbols = _byFirstCharacter[row] = [.. _byFirstCharacter[row], symbol];
+        Array.Sort(symbols, static (a, b) => b.Text.Length - a.Text.Length);
+        if (row < AsciiCount)
+            _loneSymbols[row] = symbols is [{ Text.Length: 1, Comment: null }] ? symbol.Kind : TokenKind.EndOfFile;
+    }
+}

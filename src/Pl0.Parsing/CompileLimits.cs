@@ -1,0 +1,27 @@
+namespace Pl0;
+
+/// <summary>How much a source may ask of the compiler. Passing a limit gives a diagnostic that names it.</summary>
+public sealed record CompileLimits
+{
+    /// <summary>16 MiB of source, 500 levels of nesting and 100 errors.</summary>
+    public static CompileLimits Default { get; } = new();
+
+    /// <summary>The largest source: bytes of a file, or characters of a string.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
+    public int MaxSourceSize { get; init => field = Positive(value); } = 16 * 1024 * 1024;
+
+    /// <summary>How deep routines and statements may nest, and how deep the brackets of one expression may.</summary>
+    /// <remarks>Flat chains such as <c>a + b + c</c> and <c>else if</c> are no nesting. Values above 250,000 act as 250,000.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
+    public int MaxNesting { get; init => field = Positive(value); } = 500;
+
+    /// <summary>How many errors are reported, and how many warnings. One more diagnostic then says that the list was cut.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
+    public int MaxErrors { get; init => field = Positive(value); } = 100;
+
+    private static int Positive(int value)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+        return value;
+    }
+}

@@ -1,0 +1,50 @@
+using System.Collections.Immutable;
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>Collects what one stage finds, and keeps no more than can be reported.</summary>
+internal sealed class DiagnosticBag(SourceText source, int limit)
+{
+    private readonly List<Diagnostic> _found = [];
+    private int _warnings;
+
+    public int ErrorCount { get; private set; }
+
+    /// <summary>Whether there are more errors than the limit, so that looking for others is of no use.</summary>
+    public bool IsFull => ErrorCount > limit;
+
+    public void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message)
+    {
+        // One past the limit is kept, as the place where the report is cut.
+        int earlier = severity == Severity.Error ? ErrorCount++ : _warnings++;
+        if (earlier <= limit)
+            _found.Add(new Diagnostic((int)code, severity, FormattableString.Invariant(message), source, span));
+    }
+
+    /// <summary>These diagnostics and those of a later stage, in the order of the source and cut at the limit.</summary>
+    public ImmutableArray<Diagnostic> ToReport(bool warningsAreErrors, DiagnosticBag? later = null) =>
+        _found.Count == 0 && later?._found is null or [] ? [] : Cut([.. _found, .. later?._found ?? []], warningsAreErrors);
+
+    private ImmutableArray<Diagnostic> Cut(Diagnostic[] all, bool warningsAreErrors)
+    {
+        ImmutableArray<Diagnostic>.Builder report = ImmutableArray.CreateBuilder<Diagnostic>();
+        int errors = 0, warnings = 0;
+        foreach (Diagnostic found in all.OrderBy(diagnostic => diagnostic.Location.Span.Start))
+        {
+            Diagnostic diagnostic = warningsAreErrors ? found.AsError() : found;
+            int earlier = diagnostic.Severity == Severity.Error ? errors++ : warnings++;
+            if (earlier <= limit)
+                report.Add(earlier < limit ? diagnostic : TooMany(diagnostic));
+        }
+
+        return report.ToImmutable();
+    }
+
+    private Diagnostic TooMany(Diagnostic first)
+    {
+        string what = first.Severity == Severity.Error ? "errors" : "warnings";
+        FormattableString message = $"there are more {what} than the limit of {limit}; those from here on are not reported";
+        return new Diagnostic((int)DiagnosticCode.TooManyDiagnostics, first.Severity, FormattableString.Invariant(message), source, first.Location.Span);
+    }
+}

@@ -1,0 +1,11 @@
+namespace Pl0;
+
+/// <summary>How much a <see cref="Diagnostic"/> matters.</summary>
+public enum Severity
+{
+    /// <summary>The program compiles, but may not mean what its author meant.</summary>
+    Warning = 0,
+
+    /// <summary>The program does not compile.</summary>
+    Error = 1,
+}

@@ -1,0 +1,261 @@
+using System.Text;
+using Pl0.Lexing;
+using static Pl0.Parsing.DiagnosticCode;
+
+namespace Pl0.Parsing;
+
+/// <summary>The wording of every diagnostic that a parser gives, about the place where it stands.</summary>
+/// <param name="bag">Where the diagnostic goes.</param>
+/// <param name="source">The program.</param>
+/// <param name="language">What it is read as.</param>
+/// <param name="previous">The token before the place.</param>
+/// <param name="current">The token after it.</param>
+internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Language language, Lexeme previous, Lexeme current)
+{
+    private const string HowToNameEncoding = "with --encoding NAME or WithEncoding";
+
+    /// <summary>Where a missing symbol is reported.</summary>
+    private TextSpan Gap => new(previous.End, 0);
+
+    /// <summary>The token that is in the way, or the gap if the line ends first.</summary>
+    private TextSpan Here => current.Kind == TokenKind.EndOfFile || (previous.End > 0 && source.LineOf(previous.Start) < source.LineOf(current.Start))
+        ? Gap
+        : current.Span;
+
+    private string Found => current.Kind == TokenKind.EndOfFile ? "the end of the file" : Quote(current);
+
+    private string LanguageName => NameOf(language);
+
+    // Files and characters
+
+    public void Binary() =>
+        Error(BinaryFile, default, $"this is a binary file, not the text of a program");
+
+    public void TooLarge(int limit) =>
+        Error(SourceTooLarge, default, $"the source is larger than the limit of {limit:N0} bytes (MaxSourceSize)");
+
+    public void LooksLike(Language likely, TextSpan span) =>
+        Error(WrongLanguage, span, $"this looks like {NameOf(likely)}, but was read as PL/0; name the file *.{NameOf(likely).ToLowerInvariant()}, or choose the language with --language {NameOf(likely).ToLowerInvariant()} or WithLanguage(Language.{likely})");
+
+    public void Stray() => Error(StrayCharacter, current.Span, source.Slice(current.Span) switch
+    {
+        ['"' or '\'', _, ..] => (FormattableString)$"{LanguageName} has no strings",
+        "&&" or "&" => $"{Found} is no operator of {LanguageName}; write 'and'",
+        "||" or "|" => $"{Found} is no operator of {LanguageName}; write 'or'",
+        "!" => $"'!' is no operator of {LanguageName}; write 'not'",
+        "}" => $"this '}}' closes no comment; remove it",
+        ['\uFFFD', ..] when source.Decoding == Decoding.Lossy => $"these bytes are not valid in the file's encoding; name the right one {HowToNameEncoding}",
+        var text when Rune.DecodeFromUtf16(text, out Rune rune, out _) >= 0 && SourceExcerpt.IsUnprintable(rune) =>
+            $"the invisible character U+{rune.Value:X4} has no meaning in {LanguageName}; remove it",
+        _ => $"{Found} has no meaning in {LanguageName}; remove it",
+    });
+
+    public void CommentNotClosed() =>
+        Error(UnclosedComment, new TextSpan(current.Start, Characters.Plain(source.Text[current.Start]) == '{' ? 1 : 2), $"this comment is never closed");
+
+    public void TextNotClosed() =>
+        Error(UnclosedText, current.Span, $"this string is not closed on its line; add the closing quote");
+
+    public void IntegerTooLarge() =>
+        Error(NumberTooLarge, current.Span, $"this number is too large; the largest integer is {long.MaxValue}");
+
+    public void RealTooLarge() =>
+        Error(NumberTooLarge, current.Span, $"this number is too large; the largest float has 309 digits");
+
+    public void OnlyIntegers() =>
+        Error(RealNotAllowed, current.Span, $"{Found} has a fraction, but {LanguageName} has only integers");
+
+    public void UndecodedBytes() =>
+        Warning(UnknownEncoding, current.Span, $"this {(current.IsWord ? "name" : "string")} holds bytes of an unknown encoding; save the file as UTF-8, or name its encoding {HowToNameEncoding}");
+
+    public void TooDeep(int limit) =>
+        Error(NestedTooDeeply, current.Span, $"this is nested deeper than the limit of {limit} levels (MaxNesting)");
+
+    // Any construct
+
+    /// <summary>A symbol is missing, such as <c>')' expected to close the arguments</c>.</summary>
+    public void Missing(TokenKind kind, string purpose) =>
+        Error(CodeForMissing(kind), Gap, $"{Spell(kind)} expected {purpose}");
+
+    public void InPlaceOf(TokenKind kind, string purpose) =>
+        Error(CodeForMissing(kind), current.Span, $"{Spell(kind)} expected {purpose}, but found {Found}");
+
+    public void Misspelt(TokenKind kind, string keyword, bool isRequired) =>
+        Error(isRequired ? CodeForMissing(kind) : MisspeltKeyword, current.Span, $"{Found} is not a keyword; did you mean '{keyword}'?");
+
+    public void NotClosed(TokenKind closer, in Lexeme opener, string construct) =>
+        Error(CodeForMissing(closer), Gap, $"{Spell(closer)} expected to close the {construct} that starts on line {source.LineOf(opener.Start)}");
+
+    // Declarations
+
+    public void NoName(string what) => Error(NameExpected, Here, current.IsWord
+        ? (FormattableString)$"the name of {what} expected, but {Found} is a keyword"
+        : $"the name of {what} expected, but found {Found}");
+
+    public void BecomesForEqual(Severity severity) =>
+        bag.Add(BecomesInConstant, severity, current.Span, $"a constant is defined with '=', not {Found}");
+
+    public void NoConstantEqual() =>
+        Error(ConstantEqualExpected, Gap, $"'=' and a value expected after the constant's name");
+
+    public void NoConstantValue() =>
+        Error(ConstantValueExpected, Here, $"the constant's value expected after '=', but found {Found}");
+
+    public void NoComma() =>
+        Error(SeparatorExpected, Gap, $"',' expected before {Found}");
+
+    public void NoDeclarationEnd() =>
+        Error(SeparatorExpected, Gap, $"';' expected at the end of the declaration");
+
+    public void JunkInDeclaration() =>
+        Error(SeparatorExpected, current.Span, $"{(language == Language.Sw ? "';'" : "',' or ';'")} expected in the declaration, but found {Found}");
+
+    public void OneNamePerDeclaration() =>
+        Error(SeparatorExpected, current.Span, $"';' expected: in SW each name has a declaration of its own");
+
+    public void NoInitialValue() =>
+        Error(SeparatorExpected, current.Span, $"a variable starts at zero and takes no value here; assign it in a statement");
+
+    public void NoType() => Error(TypeExpected, Here, language == Language.Sw
+        ? (FormattableString)$"a type expected ('var', 'float' or 'bool'), but found {Found}"
+        : $"'integer' expected, which is the only type of PL/0, but found {Found}");
+
+    public void NoNumber(string what) =>
+        Error(NumberExpected, Here, $"{what} must be a whole number, written in digits, but found {Found}");
+
+    public void BadHeading(string expected) =>
+        Error(MalformedHeading, Here, $"{expected} expected in the routine's heading, but found {Found}");
+
+    public void CommaAfterLastParameter() =>
+        Error(TrailingComma, previous.Span, $"no parameter follows this {Quote(previous)}; remove it");
+
+    public void LateDeclaration() => Error(MisplacedDeclaration, current.Span, language == Language.Sw
+        ? (FormattableString)$"{Found} comes too late: declarations stand first in a program or a function, then functions, then statements"
+        : $"{Found} comes too late: declarations stand before the {Spell(TokenKind.Begin)} of their block");
+
+    public void FunctionInFunction() =>
+        Error(NestedFunction, current.Span, $"functions cannot be nested; close the one before with '}}', or move this one out of it");
+
+    // Blocks
+
+    public void NoSemicolonAfterRoutine() =>
+        Warning(SeparatorExpected, Gap, $"';' expected after the routine's block");
+
+    public void RoutineTookMainStatement() =>
+        Warning(SeparatorExpected, Gap, $"';' expected after the routine's block; the last statement belongs to the routine, so the main block is empty");
+
+    public void JunkAfterRoutine() =>
+        Error(UnexpectedAfterRoutine, current.Span, $"a declaration or a statement expected after the routine, but found {Found}");
+
+    public void JunkAfterBody() =>
+        Error(UnexpectedAfterBody, current.Span, $"';' expected after the routine's body, but found {Found}; is a 'begin' missing?");
+
+    public void JunkAfterMainBody() => Error(UnexpectedAfterBody, current.Span, language == Language.Pl0
+        ? (FormattableString)$"'.' expected after the main statement, but found {Found}; is a 'begin' missing, or is there an 'end' too many?"
+        : $"the program's statements have ended, but {Found} follows; does it close something that was never opened?");
+
+    public void NoPeriod() =>
+        Warning(PeriodExpected, current.Kind == TokenKind.Semicolon ? current.Span : Gap, $"'.' expected at the end of the program");
+
+    public void TextAfterEnd() =>
+        Warning(TextAfterProgram, current.Span, $"the program has ended at the '.' on line {source.LineOf(previous.Start)}; the text from here on is ignored");
+
+    // Statements
+
+    public void NoStatement() => Error(StatementExpected, current.Span, current.Kind == TokenKind.Else
+        ? (FormattableString)$"a statement expected, but found {Found}, which belongs to no {Spell(TokenKind.If)}"
+        : $"a statement expected, but found {Found}");
+
+    public void NoSemicolon() =>
+        Error(SemicolonExpected, Gap, $"';' expected after the statement");
+
+    public void JunkAfterStatement() =>
+        Error(UnexpectedAfterStatement, current.Span, $"the statement is complete, but {Found} follows it");
+
+    public void NoAssignment(TokenKind becomes) =>
+        Error(AssignmentExpected, Gap, $"{Spell(becomes)} and a value expected after {Quote(previous)}");
+
+    public void NoAssignmentOrCall() =>
+        Error(AssignmentExpected, Gap, $"':=' expected after {Quote(previous)}; to call a routine, write 'call' before its name");
+
+    public void WrongAssignment(TokenKind becomes) =>
+        Error(AssignmentExpected, current.Span, $"an assignment is written with {Spell(becomes)}, not {Found}");
+
+    public void NoVariable(string purpose) =>
+        Error(VariableExpected, Here, $"a variable expected {purpose}, but found {Found}");
+
+    public void NoCallee() =>
+        Error(CalleeExpected, Here, $"the name of a {(language == Language.Sw ? "function" : "routine")} expected after 'call', but found {Found}");
+
+    public void NoCallKeyword() =>
+        Error(CallExpected, previous.Span, $"a function is called with 'call' before its name");
+
+    public void NoBreak() =>
+        Error(BreakExpected, Gap, $"'break;' expected: every arm of a switch ends with it");
+
+    public void NoDefault() =>
+        Error(DefaultExpected, Gap, $"this switch has no 'default' arm; end it with 'default: break;'");
+
+    public void ArmAfterDefault() =>
+        Error(DefaultExpected, current.Span, $"'default' must be the last arm of its switch, but {Found} follows it");
+
+    // Expressions
+
+    public void NoExpression() =>
+        Error(ExpressionExpected, Here, $"an expression expected, but found {Found}");
+
+    public void OperandNeedsParentheses() =>
+        Error(ExpressionExpected, current.Span, $"{Found} cannot follow an operator in {LanguageName}; put it in parentheses with its operand");
+
+    public void JunkAfterFactor() =>
+        Error(UnexpectedAfterFactor, current.Span, $"an operator expected between {Quote(previous)} and {Found}");
+
+    public void NoRelation() =>
+        Error(RelationExpected, Gap, $"a relation such as '=' or '<' expected: a condition compares two values");
+
+    public void AssignmentForRelation(TokenKind equal) =>
+        Error(RelationExpected, current.Span, $"a relation expected, but {Found} assigns; compare with {Spell(equal)}");
+
+    public void WrongRelation(TextSpan span, TokenKind meant) =>
+        Error(RelationExpected, span, $"{SourceExcerpt.Quote(source.Slice(span))} is no relation of {LanguageName}; write {Spell(meant)}");
+
+    public void SecondRelation() =>
+        Error(ChainedRelation, current.Span, $"relations cannot be chained; put each comparison in parentheses, and join them with {Spell(language == Language.Tiny ? TokenKind.Ampersand : TokenKind.And)}");
+
+    public void RelationInValue() =>
+        Error(ConditionAsValue, current.Span, $"a condition is no value in PL/0; it can stand only after 'if', 'while' or 'until'");
+
+    private static DiagnosticCode CodeForMissing(TokenKind kind) => kind switch
+    {
+        TokenKind.Semicolon => SeparatorExpected,
+        TokenKind.Becomes => AssignmentExpected,
+        TokenKind.Then => ThenExpected,
+        TokenKind.End or TokenKind.EndIf or TokenKind.EndWhile => EndExpected,
+        TokenKind.Do => DoExpected,
+        TokenKind.LeftParenthesis => LeftParenthesisExpected,
+        TokenKind.RightParenthesis => RightParenthesisExpected,
+        TokenKind.RightBracket => RightBracketExpected,
+        TokenKind.LeftBrace => LeftBraceExpected,
+        TokenKind.RightBrace => RightBraceExpected,
+        TokenKind.Colon => ColonExpected,
+        TokenKind.In => InExpected,
+        TokenKind.Ellipsis => EllipsisExpected,
+        TokenKind.IntegerType => TypeExpected,
+        _ => KeywordExpected,
+    };
+
+    private static string NameOf(Language language) => language switch
+    {
+        Language.Sw => "SW",
+        Language.Tiny => "TINY",
+        _ => "PL/0",
+    };
+
+    private string Spell(TokenKind kind) => $"'{Spellings.Of(language).TextOf(kind)}'";
+
+    private string Quote(in Lexeme token) => token.Kind == TokenKind.Text ? "a string" : SourceExcerpt.Quote(source.Slice(token.Span));
+
+    private void Error(DiagnosticCode code, TextSpan span, FormattableString message) => bag.Add(code, Severity.Error, span, message);
+
+    private void Warning(DiagnosticCode code, TextSpan span, FormattableString message) => bag.Add(code, Severity.Warning, span, message);
+}

@@ -1,0 +1,38 @@
+namespace Pl0.Parsing;
+
+/// <summary>What syntax errors have made unreliable in a tree. The binder keeps quiet about those parts, so that one mistake gives one message.</summary>
+internal sealed class Damage
+{
+    // The starts and ends of damaged stretches, alternating and ascending.
+    private List<int>? _bounds;
+    private HashSet<int>? _names;
+
+    /// <summary>Whether blocks may not begin and end where their author meant, so that a name may have lost its scope, or a <c>break</c> its loop.</summary>
+    public bool StructureIsInDoubt { get; set; }
+
+    /// <summary>Whether the end of the source was not read, and with it any routines declared there.</summary>
+    public bool IsCutShort { get; set; }
+
+    /// <summary>Marks a statement or a declaration that the parser had to guess at.</summary>
+    public void Add(int start, int end)
+    {
+        _bounds ??= [];
+        if (_bounds is [.., int lastEnd] && start <= lastEnd)
+            _bounds[^1] = Math.Max(lastEnd, end);
+        else if (start < end)
+            _bounds.AddRange(start, end);
+    }
+
+    public bool Covers(int offset)
+    {
+        if (_bounds is null)
+            return false;
+        int found = _bounds.BinarySearch(offset);
+        return (found >= 0 ? found + 1 : ~found) % 2 == 1;
+    }
+
+    /// <summary>Marks a name that stood next to an error, and may be a broken declaration or no name at all.</summary>
+    public void Doubt(int foldedName) => (_names ??= []).Add(foldedName);
+
+    public bool Doubts(int foldedName) => _names is not null && _names.Contains(foldedName);
+}

@@ -1,0 +1,48 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>Notices that a file which fails as PL/0 is plainly in one of the other languages.</summary>
+internal static class LanguageGuess
+{
+    private static readonly (Language Language, TokenSet Telltales)[] Others =
+    [
+        (Language.Sw, TokenSet.Of(TokenKind.Function, TokenKind.Ellipsis, TokenKind.Switch, TokenKind.Float, TokenKind.Bool, TokenKind.PlusPlus)),
+        (Language.Tiny, TokenSet.Of(TokenKind.EndIf, TokenKind.EndWhile)),
+    ];
+
+    /// <summary>A language in which the source has no syntax error; or has fewer, with words that PL/0 lacks and without its <c>:=</c>.</summary>
+    public static Language? For(SyntaxTree asPl0, CompileLimits limits)
+    {
+        int errors = asPl0.Mistakes.ErrorCount;
+        if (errors == 0)
+            return null;
+
+        foreach ((Language language, TokenSet telltales) in Others)
+        {
+            if (!Survey(asPl0.Source, language, limits, telltales, out bool hasTelltale))
+                continue;
+            int remaining = Parser.Parse(asPl0.Source, language, limits).Mistakes.ErrorCount;
+            if (remaining == 0 || (hasTelltale && remaining <= errors))
+                return language;
+        }
+
+        return null;
+    }
+
+    /// <summary>Tells whether the source could be in the language at all, which is cheaper to ask than to parse it.</summary>
+    private static bool Survey(SourceText source, Language language, CompileLimits limits, TokenSet telltales, out bool hasTelltale)
+    {
+        hasTelltale = false;
+        if (source.Size > limits.MaxSourceSize)
+            return false;
+
+        var lexer = Lexer.For(source, Spellings.Of(language));
+        Lexeme token = lexer.Scan(0);
+        if ((token.Kind == TokenKind.Program) != (language == Language.Tiny))
+            return false;
+        for (; token.Kind is not (TokenKind.EndOfFile or TokenKind.Becomes); token = lexer.Scan(token.End))
+            hasTelltale |= telltales.Contains(token.Kind);
+        return token.Kind == TokenKind.EndOfFile;
+    }
+}

@@ -1,0 +1,221 @@
+namespace Pl0.Parsing;
+
+/// <summary>What a <see cref="SyntaxNode"/> is. The kinds before <see cref="Program"/> are leaves; each of the others lists its children here.</summary>
+public enum SyntaxKind
+{
+    /// <summary>Stands where something could not be parsed.</summary>
+    Error = 0,
+
+    /// <summary>A name, where it is declared or used.</summary>
+    Name = 1,
+
+    /// <summary>The word that starts an input or output statement.</summary>
+    Keyword = 2,
+
+    /// <summary>An integer literal.</summary>
+    Integer = 3,
+
+    /// <summary>A real literal.</summary>
+    Real = 4,
+
+    /// <summary>A string.</summary>
+    Text = 5,
+
+    /// <summary><c>true</c></summary>
+    True = 6,
+
+    /// <summary><c>false</c></summary>
+    False = 7,
+
+    /// <summary>SW's <c>var</c> in a declaration.</summary>
+    IntegerType = 8,
+
+    /// <summary>SW's <c>float</c>.</summary>
+    RealType = 9,
+
+    /// <summary>SW's <c>bool</c>.</summary>
+    BooleanType = 10,
+
+    /// <summary>The operator <c>+</c>.</summary>
+    Add = 11,
+
+    /// <summary>The operator <c>-</c>.</summary>
+    Subtract = 12,
+
+    /// <summary>The operator <c>*</c>.</summary>
+    Multiply = 13,
+
+    /// <summary>The operator <c>/</c> or <c>div</c>.</summary>
+    Divide = 14,
+
+    /// <summary>The operator <c>%</c> or <c>mod</c>.</summary>
+    Remainder = 15,
+
+    /// <summary>SW's <c>and</c>, which evaluates both sides.</summary>
+    And = 16,
+
+    /// <summary>SW's <c>or</c>, which evaluates both sides.</summary>
+    Or = 17,
+
+    /// <summary>TINY's <c>&amp;</c>.</summary>
+    BitAnd = 18,
+
+    /// <summary>TINY's <c>|</c>.</summary>
+    BitOr = 19,
+
+    /// <summary>TINY's <c>~</c>.</summary>
+    BitXor = 20,
+
+    /// <summary>The relation "is equal to".</summary>
+    Equal = 21,
+
+    /// <summary>The relation "is not equal to".</summary>
+    NotEqual = 22,
+
+    /// <summary>The relation <c>&lt;</c>.</summary>
+    Less = 23,
+
+    /// <summary>The relation <c>&lt;=</c>.</summary>
+    LessOrEqual = 24,
+
+    /// <summary>The relation <c>&gt;</c>.</summary>
+    Greater = 25,
+
+    /// <summary>The relation <c>&gt;=</c>.</summary>
+    GreaterOrEqual = 26,
+
+    /// <summary>The root: the program's name, if it has one, and a block.</summary>
+    Program = 27,
+
+    /// <summary>Declarations, and then statements.</summary>
+    Block = 28,
+
+    /// <summary>A name and its value.</summary>
+    Constant = 29,
+
+    /// <summary>A type (in SW), a name, and an initial value (in TINY, if one is given).</summary>
+    Variable = 30,
+
+    /// <summary>A type (in SW), a name and a size.</summary>
+    Array = 31,
+
+    /// <summary>A name, parameters and a block.</summary>
+    Procedure = 32,
+
+    /// <summary>A name, parameters and a block.</summary>
+    Function = 33,
+
+    /// <summary>A type (in SW) and a name.</summary>
+    Parameter = 34,
+
+    /// <summary>A name.</summary>
+    ReferenceParameter = 35,
+
+    /// <summary>The empty statement.</summary>
+    Empty = 36,
+
+    /// <summary>Statements in order.</summary>
+    Compound = 37,
+
+    /// <summary>A target and a value.</summary>
+    Assignment = 38,
+
+    /// <summary>A condition and a statement, another such pair for each <c>else if</c>, and a last statement for <c>else</c>.</summary>
+    If = 39,
+
+    /// <summary>A condition and a body.</summary>
+    While = 40,
+
+    /// <summary>A body, and the condition that ends the loop.</summary>
+    RepeatUntil = 41,
+
+    /// <summary>A body, and the condition that continues the loop.</summary>
+    RepeatWhile = 42,
+
+    /// <summary>A counter, its first value, a bound that is evaluated once, and a body.</summary>
+    ForTo = 43,
+
+    /// <summary>As <see cref="ForTo"/>, counting down.</summary>
+    ForDownTo = 44,
+
+    /// <summary>A counter, its first value, a bound that is evaluated on every pass, and a body.</summary>
+    ForIn = 45,
+
+    /// <summary>A value, cases and a default.</summary>
+    Switch = 46,
+
+    /// <summary>A number and a body.</summary>
+    Case = 47,
+
+    /// <summary>A body.</summary>
+    Default = 48,
+
+    /// <summary><c>break</c></summary>
+    Break = 49,
+
+    /// <summary><c>continue</c></summary>
+    Continue = 50,
+
+    /// <summary><c>exit</c></summary>
+    Exit = 51,
+
+    /// <summary>A value, if one is given.</summary>
+    Return = 52,
+
+    /// <summary>A keyword and targets.</summary>
+    Read = 53,
+
+    /// <summary>A keyword, and items that make one line of output.</summary>
+    Write = 54,
+
+    /// <summary>A keyword, and values that make a line each.</summary>
+    WriteLines = 55,
+
+    /// <summary>A name and arguments; a statement or an expression.</summary>
+    Call = 56,
+
+    /// <summary>A target; a statement or an expression.</summary>
+    Increment = 57,
+
+    /// <summary>A target; a statement or an expression.</summary>
+    Decrement = 58,
+
+    /// <summary>An operand; a statement or an expression.</summary>
+    ToInteger = 59,
+
+    /// <summary>An operand; a statement or an expression.</summary>
+    ToReal = 60,
+
+    /// <summary>An array's name and an index.</summary>
+    Element = 61,
+
+    /// <summary>An expression or a condition.</summary>
+    Parenthesized = 62,
+
+    /// <summary>Operands with operators of one precedence between them, applied from left to right.</summary>
+    Chain = 63,
+
+    /// <summary>An operand, a relation and an operand.</summary>
+    Comparison = 64,
+
+    /// <summary>PL/0's <c>and</c>: conditions, tested until one is false.</summary>
+    Conjunction = 65,
+
+    /// <summary>PL/0's <c>or</c>: conditions, tested until one is true.</summary>
+    Disjunction = 66,
+
+    /// <summary>The operand of a sign <c>+</c>.</summary>
+    Positive = 67,
+
+    /// <summary>The operand of a sign <c>-</c>.</summary>
+    Negative = 68,
+
+    /// <summary>The operand of <c>not</c>.</summary>
+    Not = 69,
+
+    /// <summary>The operand of TINY's <c>!</c>.</summary>
+    Complement = 70,
+
+    /// <summary>The operand of <c>odd</c>.</summary>
+    Odd = 71,
+}

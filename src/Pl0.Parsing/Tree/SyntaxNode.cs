@@ -1,0 +1,91 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>A node of a <see cref="SyntaxTree"/>. It is a small handle: copy it freely. The default value is no node, and has no use.</summary>
+/// <remarks>A tree may be as deep as the nesting limit, so walk an untrusted one with a stack of your own, not by recursion.</remarks>
+public readonly record struct SyntaxNode
+{
+    private readonly SyntaxTree _tree;
+
+    internal SyntaxNode(SyntaxTree tree, int index) => (_tree, Index) = (tree, index);
+
+    /// <summary>What the node is, which tells what its children are.</summary>
+    public SyntaxKind Kind => Data.Kind;
+
+    /// <summary>All the source that the node covers.</summary>
+    public TextSpan Span => TextSpan.FromBounds(Data.Start, Data.End);
+
+    /// <summary>A leaf's token as it was typed: a name, a literal, an operator. Empty for any other node.</summary>
+    public string Text => IsLeaf ? _tree.Source.Slice(Span).ToString() : "";
+
+    /// <summary>The node's children, in the order of the source.</summary>
+    public IEnumerable<SyntaxNode> Children
+    {
+        get
+        {
+            if (IsLeaf)
+                yield break;
+            foreach (SyntaxNode child in First.AndRest)
+                yield return child;
+        }
+    }
+
+    /// <summary>Its place in the tree's array, by which later stages keep facts about it.</summary>
+    internal int Index { get; }
+
+    /// <summary>False for what <see cref="First"/> and <see cref="Next"/> give when there is nothing more.</summary>
+    internal bool Exists => Index != NodeData.None;
+
+    internal bool IsLeaf => Kind < SyntaxKind.Program;
+
+    /// <summary>The first child of a node that is no leaf.</summary>
+    internal SyntaxNode First => new(_tree, Data.Content);
+
+    /// <summary>The next child of the same parent.</summary>
+    internal SyntaxNode Next => new(_tree, Data.Next);
+
+    /// <summary>This node and its later siblings, for <c>foreach</c>.</summary>
+    internal Siblings AndRest => new(this);
+
+    /// <summary>The number of a name or a keyword in the <see cref="NameTable"/>.</summary>
+    internal int Name => Data.Content;
+
+    /// <summary>An integer literal's value, or the bits of a real literal.</summary>
+    internal long Number => Data.Content >= 0 ? Data.Content : _tree.LongNumbers[~Data.Content];
+
+    /// <summary>The word that a statement starts with.</summary>
+    internal TextSpan FirstWord
+    {
+        get
+        {
+            int end = Data.Start;
+            while (end < Data.End && char.IsAsciiLetter(_tree.Source.Text[end]))
+                end++;
+            return TextSpan.FromBounds(Data.Start, end);
+        }
+    }
+
+    private ref readonly NodeData Data => ref _tree.Nodes[Index];
+
+    /// <summary>The kind, and the text of a leaf.</summary>
+    public override string ToString() => IsLeaf ? $"{Kind} {Text}" : Kind.ToString();
+
+    internal void Deconstruct(out SyntaxNode first, out SyntaxNode second) => (first, second) = (First, First.Next);
+
+    internal struct Siblings(SyntaxNode first)
+    {
+        private SyntaxNode _next = first;
+
+        public SyntaxNode Current { get; private set; }
+
+        public readonly Siblings GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            Current = _next;
+            _next = _next.Next;
+            return Current.Exists;
+        }
+    }
+}

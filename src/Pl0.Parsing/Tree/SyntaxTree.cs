@@ -1,0 +1,60 @@
+using System.Collections.Immutable;
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>A parsed program, in the one shape that all three languages share. Immutable, and safe to share between threads.</summary>
+public sealed class SyntaxTree
+{
+    private readonly int _root;
+
+    internal SyntaxTree(SourceText source, Language language, Lexer lexer, in TreeBuilder builder, DiagnosticBag mistakes, Damage damage)
+    {
+        (Source, Language, Lexer, Mistakes, Damage) = (source, language, lexer, mistakes, damage);
+        (_root, Nodes, NodeCount, LongNumbers) = (builder.Finish(), builder.Nodes, builder.Count, builder.LongNumbers);
+        Diagnostics = mistakes.ToReport(warningsAreErrors: false);
+    }
+
+    /// <summary>The text that was parsed.</summary>
+    public SourceText Source { get; }
+
+    /// <summary>The language that it was read as.</summary>
+    public Language Language { get; }
+
+    /// <summary>The <see cref="SyntaxKind.Program"/> node. After a syntax error it holds what could be understood.</summary>
+    public SyntaxNode Root => new(this, _root);
+
+    /// <summary>The mistakes of spelling and grammar, in the order of the source. Names and types are checked by a later stage.</summary>
+    public ImmutableArray<Diagnostic> Diagnostics { get; }
+
+    internal Lexer Lexer { get; }
+
+    internal DiagnosticBag Mistakes { get; }
+
+    internal Damage Damage { get; }
+
+    internal NodeData[] Nodes { get; }
+
+    internal int NodeCount { get; }
+
+    internal List<long> LongNumbers { get; }
+
+    /// <summary>Parses a program under the default limits. No source makes it throw.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="source"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
+    public static SyntaxTree Parse(SourceText source, Language language) => Parse(source, language, CompileLimits.Default);
+
+    /// <summary>Parses a program. No source makes it throw.</summary>
+    /// <remarks>Source that nests too deeply for the caller's stack is parsed on another thread, while the caller waits.</remarks>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
+    public static SyntaxTree Parse(SourceText source, Language language, CompileLimits limits)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(limits);
+        SyntaxTree tree = Parser.Parse(source, language, limits);
+        if (language == Language.Pl0 && LanguageGuess.For(tree, limits) is { } likely)
+            return new Pl0Parser(source, limits).Refuse(likely, tree.Diagnostics.First(d => d.Severity == Severity.Error).Location.Span);
+        return tree;
+    }
+}
