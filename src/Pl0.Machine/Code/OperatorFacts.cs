@@ -1,0 +1,44 @@
+namespace Pl0.Machine;
+
+/// <summary>The families that operators fall into.</summary>
+internal static class OperatorFacts
+{
+    public static bool IsIO(this Operator @operator) =>
+        @operator is (>= Operator.Write and <= Operator.Read) or (>= Operator.WriteReal and <= Operator.ReadBoolean);
+
+    public static bool IsUnary(this Operator @operator) => InstructionSet.Operators[(int)@operator].Pops == 1;
+
+    public static bool ComparesIntegers(this Operator @operator) => @operator is >= Operator.Equal and <= Operator.LessOrEqual;
+
+    public static bool ComparesReals(this Operator @operator) => @operator is >= Operator.EqualReal and <= Operator.LessOrEqualReal;
+
+    public static bool TakesReals(this Operator @operator) =>
+        @operator is (>= Operator.NegateReal and <= Operator.LessOrEqualReal) or Operator.ToInteger;
+
+    public static bool GivesReal(this Operator @operator) =>
+        @operator is (>= Operator.NegateReal and <= Operator.DivideReal) or Operator.ToReal or Operator.ToExactReal;
+
+    /// <summary>The comparison of integers that holds exactly when this one does not.</summary>
+    public static Operator Negated(this Operator relation) => relation switch
+    {
+        Operator.Equal => Operator.NotEqual,
+        Operator.NotEqual => Operator.Equal,
+        Operator.Less => Operator.GreaterOrEqual,
+        Operator.GreaterOrEqual => Operator.Less,
+        Operator.Greater => Operator.LessOrEqual,
+        _ => Operator.Greater,
+    };
+
+    /// <summary>The operator that gives the same result when the operands change places; null if there is none.</summary>
+    public static Operator? Mirrored(this Operator @operator) => @operator switch
+    {
+        Operator.Add or Operator.Multiply or Operator.Equal or Operator.NotEqual => @operator,
+        Operator.Less => Operator.Greater,
+        Operator.Greater => Operator.Less,
+        Operator.LessOrEqual => Operator.GreaterOrEqual,
+        Operator.GreaterOrEqual => Operator.LessOrEqual,
+        Operator.GreaterReal => Operator.LessReal,
+        Operator.GreaterOrEqualReal => Operator.LessOrEqualReal,
+        _ => null,
+    };
+}

@@ -1,0 +1,44 @@
+namespace Pl0;
+
+/// <summary>What ended a run. A fault's code is <c>PL0900</c> plus this number.</summary>
+public enum FaultKind
+{
+    /// <summary>An integer result does not fit in 64 bits.</summary>
+    Overflow = 1,
+
+    /// <summary>A division or a remainder, of integers or reals, has the divisor zero.</summary>
+    DivisionByZero = 2,
+
+    /// <summary>An index is outside its array.</summary>
+    IndexOutOfRange = 3,
+
+    /// <summary>The script reads, and the input has ended.</summary>
+    EndOfInput = 4,
+
+    /// <summary>The next input is no value of the type that the script reads.</summary>
+    InvalidInput = 5,
+
+    /// <summary>See <see cref="RunLimits.MaxSteps"/>.</summary>
+    StepLimit = 6,
+
+    /// <summary>See <see cref="RunLimits.MaxCallDepth"/>.</summary>
+    CallDepthLimit = 7,
+
+    /// <summary>See <see cref="RunLimits.MaxMemoryBytes"/>.</summary>
+    MemoryLimit = 8,
+
+    /// <summary>See <see cref="RunLimits.MaxOutputBytes"/>.</summary>
+    OutputLimit = 9,
+
+    /// <summary>See <see cref="RunLimits.Timeout"/>.</summary>
+    Timeout = 10,
+
+    /// <summary>A host function or an IO hook failed; see <see cref="Fault.Exception"/>.</summary>
+    HostError = 11,
+
+    /// <summary>A real result is infinite or not a number.</summary>
+    NotFinite = 12,
+
+    /// <summary>A real does not fit in an integer, or an integer cannot be held exactly by a variable that is also used as a real.</summary>
+    InvalidConversion = 13,
+}

@@ -1,0 +1,12 @@
+namespace Pl0.Machine;
+
+/// <summary>Hears what becomes of a script's runs. It lets the layer above log without the machine depending on a logging library.</summary>
+internal interface IRunObserver
+{
+    /// <summary>A run that began in the interpreter has entered compiled code.</summary>
+    void MovedToCompiledCode(Pl0Script script, long steps);
+
+    void Finished(Pl0Script script, long steps);
+
+    void Faulted(Pl0Script script, Fault fault);
+}

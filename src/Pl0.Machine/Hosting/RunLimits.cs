@@ -1,0 +1,42 @@
+namespace Pl0;
+
+/// <summary>What a run may use. Passing a limit is a fault that names it. Change some with <c>RunLimits.Default with { … }</c>.</summary>
+/// <remarks>Setting a limit to a negative value throws <see cref="ArgumentOutOfRangeException"/>.</remarks>
+public sealed record RunLimits
+{
+    // 1 GiB: with it, every byte offset into the cells fits in 32 bits.
+    private const long MostCells = 1 << 27;
+
+    /// <summary>100 million steps, 100,000 nested calls, 64 MiB of data, 16 MiB of output, and no timeout.</summary>
+    public static RunLimits Default { get; } = new();
+
+    /// <summary>The steps of one run, or of one call from the host. A step is a loop iteration or a call. <see cref="long.MaxValue"/> is no limit.</summary>
+    public long MaxSteps { get; init => field = NotNegative(value); } = 100_000_000;
+
+    /// <summary>The calls that may be in progress at once.</summary>
+    public int MaxCallDepth { get; init => field = (int)NotNegative(value); } = 100_000;
+
+    /// <summary>The bytes of all frames together, at 8 a cell. A frame counts whole when it is entered. A value above 1 GiB means 1 GiB.</summary>
+    public long MaxMemoryBytes { get; init => field = NotNegative(value); } = 64 << 20;
+
+    /// <summary>The output that the library collects, in bytes of UTF-8. What goes to the host's own writer or hooks is not counted.</summary>
+    public long MaxOutputBytes { get; init => field = NotNegative(value); } = 16 << 20;
+
+    /// <summary>
+    /// The wall-clock time of each <c>Run</c>, <c>Advance</c> or <c>Call</c>; null or <see cref="System.Threading.Timeout.InfiniteTimeSpan"/> for
+    /// no limit. It takes effect within 50 ms, but cannot interrupt a hook that blocks.
+    /// </summary>
+    public TimeSpan? Timeout
+    {
+        get;
+        init => field = value is { } time && time != System.Threading.Timeout.InfiniteTimeSpan ? new TimeSpan(NotNegative(time.Ticks)) : null;
+    }
+
+    internal long MaxCells => Math.Min(MaxMemoryBytes / sizeof(long), MostCells);
+
+    private static long NotNegative(long value)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(value);
+        return value;
+    }
+}

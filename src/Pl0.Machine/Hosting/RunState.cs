@@ -1,0 +1,72 @@
+using Pl0.Machine;
+
+namespace Pl0;
+
+/// <summary>What a host can read of a run, whether it has ended (<see cref="RunResult"/>) or may go on (<see cref="Pl0Session"/>).</summary>
+/// <remarks>A global is found by its exact name, or else ignoring case if only one fits.</remarks>
+public abstract class RunState
+{
+    private protected RunState(Driver driver) => Driver = driver;
+
+    /// <summary>The text that the script has written, with <c>\n</c> for line ends, apart from what went to the host's own writer or hooks.</summary>
+    public string Output => Settled().Hooks.DefaultIO.CollectedText;
+
+    /// <summary>The steps taken so far: loop iterations and calls.</summary>
+    public long Steps => Settled().State.Steps;
+
+    /// <summary>A copy of every global variable, in the order of declaration. Empty if they did not fit in the memory limit.</summary>
+    public IReadOnlyList<VariableValue> Globals =>
+        Settled().State is { HasGlobals: true } state ? VariableCells.Snapshot(state, state.Program.Main, Frame.MainBase) : [];
+
+    private protected Driver Driver { get; }
+
+    /// <summary>The value of a global.</summary>
+    /// <exception cref="ArgumentException">The script has no such global of this type.</exception>
+    /// <exception cref="InvalidOperationException">The globals did not fit in the memory limit, or the session is running.</exception>
+    public long GetInteger(string name) => Get(name, DataType.Integer).AsInteger();
+
+    /// <inheritdoc cref="GetInteger"/>
+    public double GetReal(string name) => Get(name, DataType.Real).AsReal();
+
+    /// <inheritdoc cref="GetInteger"/>
+    public bool GetBoolean(string name) => Get(name, DataType.Boolean).AsBoolean();
+
+    /// <summary>A copy of a global array.</summary>
+    /// <inheritdoc cref="GetInteger" path="/exception"/>
+    public long[] GetIntegerArray(string name) => GetArray(name, DataType.Integer, value => value.AsInteger());
+
+    /// <inheritdoc cref="GetIntegerArray"/>
+    public double[] GetRealArray(string name) => GetArray(name, DataType.Real, value => value.AsReal());
+
+    /// <inheritdoc cref="GetIntegerArray"/>
+    public bool[] GetBooleanArray(string name) => GetArray(name, DataType.Boolean, value => value.AsBoolean());
+
+    /// <summary>The driver, once it is certain that no engine holds part of the state in registers.</summary>
+    private protected Driver Settled() => Driver.IsRunning ? throw Driver.Busy() : Driver;
+
+    private protected Span<long> CellsOf(Variable global) =>
+        Driver.State.HasGlobals
+            ? Driver.State.Cells.Slice(Frame.MainBase + global.Offset, Math.Max(global.Length, 1))
+            : throw new InvalidOperationException("The globals do not exist, because they do not fit in the memory limit.");
+
+    private Pl0Value Get(string name, DataType type)
+    {
+        Variable global = OfType(Settled().Script.Exports.Scalar(name), type);
+        return VariableCells.Decode(global, CellsOf(global)[0]);
+    }
+
+    private T[] GetArray<T>(string name, DataType type, Func<Pl0Value, T> convert)
+    {
+        Variable global = OfType(Settled().Script.Exports.Array(name), type);
+        Span<long> cells = CellsOf(global);
+        var values = new T[cells.Length];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = convert(VariableCells.Decode(global, cells[i]));
+        return values;
+    }
+
+    private static Variable OfType(Variable global, DataType wanted) =>
+        new Pl0Value(global.Type, 0).Fits(wanted)
+            ? global
+            : throw new ArgumentException($"'{global.Name}' has the type {Signature.NameOf(global.Type)}, not {Signature.NameOf(wanted)}.");
+}

@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+
+namespace Pl0.Machine;
+
+/// <summary>Moves one run on for the host: to its end, by a budget, or through a call. It lets in one caller at a time.</summary>
+internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
+{
+    private EngineSelector _engines = new(engine);
+    private LineDebugger? _debugger;
+    private int _isRunning;
+
+    public Pl0Script Script { get; } = script;
+
+    public Hooks Hooks { get; } = hooks;
+
+    public MachineState State { get; } = hooks.State;
+
+    public LineDebugger Debugger => _debugger ??= new LineDebugger(State);
+
+    public bool IsRunning => _isRunning != 0;
+
+    public SessionStatus Status => State.Halt switch
+    {
+        Halt.Completed => SessionStatus.Completed,
+        Halt.Faulted => SessionStatus.Faulted,
+        Halt.WaitingForInput => SessionStatus.WaitingForInput,
+        _ => SessionStatus.Paused,
+    };
+
+    public static InvalidOperationException Busy() => new("The session is running: its own hooks and other threads cannot use it until it stops.");
+
+    /// <summary>Claims the run. The fast engines trust the state that they find, so two callers at once would be unsafe as well as wrong.</summary>
+    public Turn TakeTurn() => Interlocked.Exchange(ref _isRunning, 1) == 0 ? new Turn(this) : throw Busy();
+
+    public void Provide(ReadOnlySpan<Pl0Value> input)
+    {
+        foreach (Pl0Value value in input)
+        {
+            Hooks.DefaultIO.Values.Enqueue(value);
+            Wake();
+        }
+    }
+
+    /// <summary>Lets an instruction that had to wait try again.</summary>
+    public void Wake()
+    {
+        if (State.Halt is Halt.WaitingForInput or Halt.Awaiting)
+            State.Halt = Halt.None;
+    }
+
+    /// <summary>Runs a driver that nobody else has seen yet, and so needs no turn.</summary>
+    public void RunToEnd(CancellationToken token)
+    {
+        Arm(mayAwait: false, token);
+        Run(long.MaxValue);
+        Finish();
+    }
+
+    /// <inheritdoc cref="RunToEnd"/>
+    public async Task RunToEndAsync(CancellationToken token)
+    {
+        await RunAwaitingAsync(token).ConfigureAwait(false);
+        Finish();
+    }
+
+    public SessionStatus Advance(long steps, StepUnit unit, CancellationToken token)
+    {
+        using Turn turn = TakeTurn();
+        Wake();
+        if (State.Halt != Halt.None)
+            return Status;
+
+        Arm(mayAwait: true, token);
+        long target = SaturatingSum(State.Steps, steps);
+        _debugger?.IsAtBreakpoint = false;
+        if (unit != StepUnit.None || _debugger is { HasBreakpoints: true })
+            Debug(target, unit);
+        else
+            Run(target);
+
+        Finish();
+        return Status;
+    }
+
+    public Pl0Value Call(string name, ReadOnlySpan<Pl0Value> arguments, CancellationToken token)
+    {
+        using Turn turn = TakeTurn();
+        using var call = new HostCall(Hooks, Script.Exports.Routine(name), arguments);
+        Arm(mayAwait: false, token);
+        Run(long.MaxValue);
+        return EndCall(call);
+    }
+
+    public async Task<Pl0Value> CallAsync(string name, Pl0Value[] arguments, CancellationToken token)
+    {
+        using Turn turn = TakeTurn();
+        using var call = new HostCall(Hooks, Script.Exports.Routine(name), arguments);
+        await RunAwaitingAsync(token).ConfigureAwait(false);
+        return EndCall(call);
+    }
+
+    public static long SaturatingSum(long a, long b) => a + Math.Min(b, long.MaxValue - a);
+
+    private void Arm(bool mayAwait, CancellationToken token)
+    {
+        Hooks.Watchdog = new Watchdog(State.Limits.Timeout, token);
+        Hooks.MayAwait = mayAwait;
+
+        // A script's own recursion never exhausts the native stack, but hooks that start further runs could.
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            State.Fail(FaultKind.CallDepthLimit, FaultMessages.HostStackExhausted);
+    }
+
+    // Runs until the step count reaches a target or the run halts.
+    private void Run(long target)
+    {
+        while (State.Halt == Halt.None && State.Steps < target && CanGoOn())
+            _engines.RunSlice(Script, Hooks, target);
+    }
+
+    private void Debug(long target, StepUnit unit)
+    {
+        bool hasArrived = false;
+        while (!hasArrived && State.Halt == Halt.None && State.Steps < target && CanGoOn())
+            hasArrived = Debugger.Step(Hooks, unit);
+    }
+
+    private async Task RunAwaitingAsync(CancellationToken token)
+    {
+        Arm(mayAwait: true, token);
+        Run(long.MaxValue);
+        while (State.Halt == Halt.Awaiting)
+        {
+            // Hooks go on in the caller's context, as they would in its own code. Whatever ends the wait, the next turn of the loop finds it.
+            Task wait = Hooks.Pending!.WaitAsync(Hooks.Watchdog.Remaining, token);
+            await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            Wake();
+            Run(long.MaxValue);
+        }
+    }
+
+    private bool CanGoOn()
+    {
+        Watchdog watchdog = Hooks.Watchdog;
+        if (watchdog.Token.IsCancellationRequested)
+        {
+            Hooks.Flush();
+            watchdog.Token.ThrowIfCancellationRequested();
+        }
+
+        return !watchdog.IsOverdue || State.Fail(FaultKind.Timeout, FaultMessages.Timeout(State.Limits.Timeout.GetValueOrDefault()));
+    }
+
+    private void Finish()
+    {
+        Hooks.Flush();
+        if (State.Fault is { } fault)
+            Script.Observer?.Faulted(Script, fault);
+        else if (State.Halt == Halt.Completed)
+            Script.Observer?.Finished(Script, State.Steps);
+    }
+
+    private Pl0Value EndCall(HostCall call)
+    {
+        Hooks.Flush();
+        if (State.Fault is not { } fault)
+            return call.Result;
+        Script.Observer?.Faulted(Script, fault);
+        throw new Pl0RuntimeException(fault, Hooks.DefaultIO.CollectedText);
+    }
+
+    /// <summary>One caller's hold on the run, until it is disposed.</summary>
+    public readonly struct Turn(Driver driver) : IDisposable
+    {
+        public void Dispose() => Volatile.Write(ref driver._isRunning, 0);
+    }
+}

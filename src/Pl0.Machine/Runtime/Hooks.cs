@@ -1,0 +1,168 @@
+using System.Diagnostics;
+
+namespace Pl0.Machine;
+
+/// <summary>Carries out the instructions that leave the machine, IO and host calls, for all three engines.</summary>
+internal sealed class Hooks(MachineState state, HostFunction?[] functions, DefaultIO defaultIO, IScriptIO? hostIO, IOCallbacks? callbacks)
+{
+    private readonly IScriptIO _io = callbacks is null ? hostIO ?? defaultIO : new CallbackIO(callbacks, hostIO ?? defaultIO);
+
+    // Set by a failed attempt. It becomes a fault only once the engine has stopped and the call stack can be read.
+    private Exception? _failure;
+
+    public MachineState State { get; } = state;
+
+    public DefaultIO DefaultIO { get; } = defaultIO;
+
+    public Watchdog Watchdog { get; set; }
+
+    /// <summary>Whether the host called in a way that can wait for an asynchronous hook without blocking.</summary>
+    public bool MayAwait { get; set; }
+
+    /// <summary>The asynchronous hook that the current instruction started. Its result is taken when the instruction runs again.</summary>
+    public Task<long>? Pending { get; set; }
+
+    /// <summary>
+    /// Tries a hook instruction, whose operands start at <c>operands[0]</c>, where its result goes too. It never throws. If it fails, the
+    /// caller stops before the instruction, and the textbook engine calls <see cref="Perform"/> to find out why.
+    /// </summary>
+    public bool TryPerform(in Instruction instruction, Span<long> operands)
+    {
+        if (Watchdog.HasFired)
+            return false;
+        try
+        {
+            if (Pending is not null)
+                return TryTakePending(Pending, operands);
+            return instruction.Operation == Operation.CallHost
+                ? TryCall(functions[instruction.Argument]!, operands)
+                : TryPerformIO(instruction, operands);
+        }
+        catch (Exception exception)
+        {
+            _failure = exception;
+            return false;
+        }
+    }
+
+    /// <summary>Performs the hook instruction at P. If it cannot, the run is halted or the watchdog has fired.</summary>
+    public bool Perform(in Instruction instruction, Span<long> operands)
+    {
+        if (_failure is null && TryPerform(instruction, operands))
+            return true;
+
+        (Exception? failure, _failure) = (_failure, null);
+        if (failure is not null)
+            Report(failure, instruction);
+        else if (!Watchdog.HasFired)
+            State.Halt = Pending is null ? Halt.WaitingForInput : Halt.Awaiting;
+        return false;
+    }
+
+    /// <summary>Forgets what a hook left unfinished.</summary>
+    public void Abandon() => (Pending, _failure) = (null, null);
+
+    /// <summary>Hands buffered text to the host's writer. A writer that fails faults the run.</summary>
+    public void Flush()
+    {
+        try
+        {
+            DefaultIO.Flush();
+        }
+        catch (Exception exception)
+        {
+            if (State.Halt != Halt.Faulted)
+                State.Fail(FaultKind.HostError, FaultMessages.HookFailed("the output", exception), exception);
+        }
+    }
+
+    private bool TryPerformIO(in Instruction instruction, Span<long> operands)
+    {
+        if (instruction.Operation == Operation.WriteText)
+        {
+            _io.WriteText(State.Program.Program.Strings[instruction.Argument]);
+            return true;
+        }
+
+        if (callbacks?.AsyncHookFor(instruction.Operator) is { } hook)
+            return TryCall(hook, operands);
+
+        switch (instruction.Operator)
+        {
+            case Operator.Write:
+                _io.WriteInteger(operands[0]);
+                return true;
+            case Operator.WriteReal:
+                _io.WriteReal(Arithmetic.Real(operands[0]));
+                return true;
+            case Operator.WriteBoolean:
+                _io.WriteBoolean(operands[0] != 0);
+                return true;
+            case Operator.EndLine:
+                _io.EndLine();
+                return true;
+        }
+
+        if (hostIO is null && DefaultIO.MustWait && callbacks?.Reads(instruction.Operator) != true)
+            return false;
+        operands[0] = instruction.Operator switch
+        {
+            Operator.Read => _io.ReadInteger(),
+            Operator.ReadReal => HostTypes.ToCell(_io.ReadReal()),
+            Operator.ReadBoolean => HostTypes.ToCell(_io.ReadBoolean()),
+            _ => throw new UnreachableException(),
+        };
+        return true;
+    }
+
+    private bool TryCall(HostFunction function, Span<long> operands)
+    {
+        if (!function.IsAsync || !MayAwait)
+        {
+            SetResult(operands, function.Invoke(operands));
+            return true;
+        }
+
+        ValueTask<long> result = function.InvokeAsync(operands);
+        if (!result.IsCompletedSuccessfully)
+            return TryTakePending(Pending = result.AsTask(), operands);
+        SetResult(operands, result.Result);
+        return true;
+    }
+
+    private bool TryTakePending(Task<long> task, Span<long> operands)
+    {
+        if (!task.IsCompleted)
+            return false;
+        Pending = null;
+        SetResult(operands, task.GetAwaiter().GetResult());
+        return true;
+    }
+
+    // A hook without a result gives 0, which lands on an argument that is dropped, if there is one.
+    private static void SetResult(Span<long> operands, long result)
+    {
+        if (!operands.IsEmpty)
+            operands[0] = result;
+    }
+
+    private void Report(Exception failure, Instruction instruction)
+    {
+        if (failure is OperationCanceledException && Watchdog.Token.IsCancellationRequested)
+            return;
+        if (failure is HookFaultException own)
+        {
+            State.Fail(own.Kind, own.Message);
+            return;
+        }
+
+        string hook = instruction.Operation == Operation.CallHost ? $"the host function '{functions[instruction.Argument]!.Name}'" : "an IO hook";
+        State.Fail(FaultKind.HostError, FaultMessages.HookFailed(hook, failure), failure);
+    }
+}
+
+/// <summary>A fault that the library's own adapters raise from inside a hook.</summary>
+internal sealed class HookFaultException(FaultKind kind, string message) : Exception(message)
+{
+    public FaultKind Kind { get; } = kind;
+}

@@ -1,0 +1,23 @@
+namespace Pl0.Machine;
+
+/// <summary>What every engine charges. A loop iteration or a call is one step, and work that grows with a size costs more.</summary>
+internal static class StepCost
+{
+    /// <summary>The most instructions that one step pays for.</summary>
+    public const int InstructionsPerStep = 1024;
+
+    private const int CellsPerStep = 256;
+    private const int CharactersPerStep = 256;
+
+    public static int OfJump(int from, int to) => to > from ? 0 : 1 + ((from - to) / InstructionsPerStep);
+
+    public static int OfCall(RoutineLayout callee) => 1 + (callee.FrameSize / CellsPerStep) + ((callee.End - callee.Body) / InstructionsPerStep);
+
+    /// <summary>The cost of a host call or of IO.</summary>
+    public static int OfHook(PCodeProgram program, Instruction instruction) => instruction.Operation switch
+    {
+        Operation.CallHost => 1,
+        Operation.WriteText => program.Strings[instruction.Argument].Length / CharactersPerStep,
+        _ => 0,
+    };
+}

@@ -1,0 +1,53 @@
+using System.Buffers.Binary;
+
+namespace Pl0.Machine;
+
+/// <summary>Reads one item of a list.</summary>
+internal delegate T ItemReader<out T>(ref ByteReader reader);
+
+/// <summary>Reads little-endian values from bytes that nobody trusts. Whatever is wrong with them is a <see cref="Pl0ImageException"/>.</summary>
+internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Container container)
+{
+    private ReadOnlySpan<byte> _rest = bytes;
+
+    /// <summary>Reads a byte that has to be at most some value.</summary>
+    public int ReadByte(int most) => Take(1)[0] is var value && value <= most ? value : throw container.Invalid("a field has an unknown value");
+
+    public bool ReadFlag() => ReadByte(1) == 1;
+
+    public DataType ReadType() => (DataType)ReadByte((int)DataType.Boolean);
+
+    public int ReadInt32() => BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int)));
+
+    public long ReadInt64() => BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(long)));
+
+    public string ReadString() => new(ReadList(sizeof(char), (ref reader) => (char)BinaryPrimitives.ReadUInt16LittleEndian(reader.Take(sizeof(char)))));
+
+    /// <summary>Reads a count and that many items. Their least size keeps a false count from allocating more than the file could fill.</summary>
+    public T[] ReadList<T>(int leastItemSize, ItemReader<T> read)
+    {
+        int count = ReadInt32();
+        if (count < 0 || count > _rest.Length / leastItemSize)
+            throw container.Invalid("a list is longer than the file");
+
+        var items = new T[count];
+        for (int i = 0; i < count; i++)
+            items[i] = read(ref this);
+        return items;
+    }
+
+    public readonly void ExpectEnd()
+    {
+        if (!_rest.IsEmpty)
+            throw container.Invalid("bytes follow its contents");
+    }
+
+    private ReadOnlySpan<byte> Take(int size)
+    {
+        if (size > _rest.Length)
+            throw container.Invalid("its contents end early");
+        ReadOnlySpan<byte> taken = _rest[..size];
+        _rest = _rest[size..];
+        return taken;
+    }
+}

@@ -1,0 +1,39 @@
+using System.Buffers;
+using System.Buffers.Binary;
+
+namespace Pl0.Machine;
+
+/// <summary>Writes the little-endian values that <see cref="ByteReader"/> reads.</summary>
+internal sealed class ByteWriter
+{
+    private readonly ArrayBufferWriter<byte> _buffer = new();
+
+    public ReadOnlySpan<byte> Written => _buffer.WrittenSpan;
+
+    public void WriteBytes(ReadOnlySpan<byte> bytes) => _buffer.Write(bytes);
+
+    public void WriteByte(int value) => Take(1)[0] = (byte)value;
+
+    public void WriteFlag(bool value) => WriteByte(value ? 1 : 0);
+
+    public void WriteInt32(int value) => BinaryPrimitives.WriteInt32LittleEndian(Take(sizeof(int)), value);
+
+    public void WriteInt64(long value) => BinaryPrimitives.WriteInt64LittleEndian(Take(sizeof(long)), value);
+
+    /// <summary>Writes UTF-16 code units as they are, so that even half a surrogate pair comes back.</summary>
+    public void WriteString(string text) => WriteList(text.AsSpan(), c => BinaryPrimitives.WriteUInt16LittleEndian(Take(sizeof(char)), c));
+
+    public void WriteList<T>(ReadOnlySpan<T> items, Action<T> write)
+    {
+        WriteInt32(items.Length);
+        foreach (T item in items)
+            write(item);
+    }
+
+    private Span<byte> Take(int size)
+    {
+        Span<byte> bytes = _buffer.GetSpan(size);
+        _buffer.Advance(size);
+        return bytes;
+    }
+}

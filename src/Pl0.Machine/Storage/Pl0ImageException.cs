@@ -1,0 +1,36 @@
+namespace Pl0;
+
+/// <summary>Why an image or a saved run was refused.</summary>
+public enum ImageProblem
+{
+    /// <summary>The bytes are some other kind of file.</summary>
+    WrongFormat = 1,
+
+    /// <summary>The file was cut short or changed: its checksum is wrong.</summary>
+    Damaged = 2,
+
+    /// <summary>A newer release wrote it, in a format that this one does not know.</summary>
+    NewerVersion = 3,
+
+    /// <summary>The checksum is right, but the contents break the format's or the machine's rules.</summary>
+    Invalid = 4,
+
+    /// <summary>The run was saved from another script.</summary>
+    OtherScript = 5,
+
+    /// <summary>The image calls a host function that is missing, or has another signature.</summary>
+    HostFunctionMismatch = 6,
+
+    /// <summary>The saved run holds more data or more calls than the new run's limits allow.</summary>
+    OverLimit = 7,
+}
+
+/// <summary>An image or a saved run was refused.</summary>
+public sealed class Pl0ImageException : Exception
+{
+    internal Pl0ImageException(ImageProblem problem, string message)
+        : base(message) => Problem = problem;
+
+    /// <summary>Why.</summary>
+    public ImageProblem Problem { get; }
+}

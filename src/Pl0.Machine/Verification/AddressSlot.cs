@@ -1,0 +1,23 @@
+namespace Pl0.Machine;
+
+/// <summary>Where an address on the operand stack came from.</summary>
+internal enum AddressKind
+{
+    /// <summary>From <c>LDA</c>: exactly the cell that it names.</summary>
+    Cell,
+
+    /// <summary>From <c>IDX</c>: one of the cells of an array.</summary>
+    Element,
+
+    /// <summary>From a reference parameter: a variable or an element in an older frame.</summary>
+    Reference,
+}
+
+/// <summary>A slot of the operand stack that holds an address, linked to the next such slot below it. All other slots hold values.</summary>
+/// <param name="Slot">Its place on the operand stack, from 0.</param>
+/// <param name="Kind">Where it came from.</param>
+/// <param name="Level">The level difference of the cell, the array or the parameter.</param>
+/// <param name="Offset">The offset of the cell, the array or the parameter.</param>
+/// <param name="Length">The number of cells that it can point to, from <paramref name="Offset"/>.</param>
+/// <param name="Below">The next address down the stack.</param>
+internal sealed record AddressSlot(int Slot, AddressKind Kind, int Level, int Offset, int Length, AddressSlot? Below);

@@ -1,0 +1,267 @@
+using System.Diagnostics.CodeAnalysis;
+using static System.FormattableString;
+
+namespace Pl0.Machine;
+
+/// <summary>Follows every path through every routine once, keeping track of the operand stack's depth and of which slots hold addresses.</summary>
+internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routines)
+{
+    private readonly Instruction[] _code = program.Code;
+    private readonly InstructionFacts[] _facts = new InstructionFacts[program.Code.Length];
+    private readonly List<AddressSlot> _addressSlots = [];
+    private readonly Stack<int> _unvisited = new();
+
+    // The routine being followed, at index 0, and those that enclose it.
+    private readonly List<RoutineLayout> _scopes = [];
+    private RoutineLayout _routine = routines[0];
+    private int _address;
+    private int _depth;
+    private int _maxDepth;
+    private AddressSlot? _addresses;
+
+    public VerifiedProgram Verify()
+    {
+        // Headings come first, so that a call can name a routine that has not been followed yet.
+        foreach (RoutineLayout routine in routines)
+            ClaimHeading(routine);
+        foreach (RoutineLayout routine in routines)
+            FollowRoutine(routine);
+        return new VerifiedProgram(program, routines, _facts, [.. _addressSlots]);
+    }
+
+    private void ClaimHeading(RoutineLayout routine)
+    {
+        _address = routine.Declaration.Entry;
+        if (_facts[_address].Owner != 0 || _facts[routine.Body].Owner != 0)
+            Fail("two routines start here");
+        _facts[_address].Owner = _facts[routine.Body].Owner = routine.Index + 1;
+    }
+
+    private void FollowRoutine(RoutineLayout routine)
+    {
+        _scopes.Clear();
+        for (RoutineLayout? scope = routine; scope is not null; scope = scope.Parent)
+            _scopes.Add(scope);
+        (_routine, _address, _depth, _maxDepth, _addresses) = (routine, routine.Body, 0, 0, null);
+
+        FollowPath();
+        while (_unvisited.TryPop(out int target))
+        {
+            (_address, _depth, _addresses) = (target, _facts[target].Depth, null);
+            if (Visit())
+                FollowPath();
+        }
+
+        routine.Extent = routine.FrameSize + _maxDepth;
+        _facts[routine.Parent is null ? routine.Body + 1 : routine.Body].IsEntry = true;
+    }
+
+    // Goes on after the current instruction, until the path ends or joins one that is known.
+    private void FollowPath()
+    {
+        while (Reach(_address + 1))
+        {
+            if (_code[_address++].Operation == Operation.Call || _address % VerifiedProgram.EntrySpacing == 0)
+                _facts[_address].IsEntry = true;
+            if (!Visit())
+                return;
+        }
+    }
+
+    // Records the stack with which control arrives at an address, and tells whether this is the first arrival.
+    private bool Reach(int target)
+    {
+        if (target == _code.Length)
+            Fail("the code ends here without a return");
+
+        ref InstructionFacts facts = ref _facts[target];
+        if (facts.Owner == 0)
+        {
+            facts.Owner = _routine.Index + 1;
+            facts.Depth = _depth;
+            facts.Addresses = NumberAddresses();
+            _routine.End = Math.Max(_routine.End, target + 1);
+            return true;
+        }
+
+        if (facts.Owner != _routine.Index + 1)
+            Fail(Invariant($"control passes to address {target}, which belongs to another routine"));
+        if (facts.Depth != _depth)
+            Fail(Invariant($"the stack's depth at address {target} is {_depth} on this path and {facts.Depth} on another"));
+        if (facts.Addresses != 0 || _addresses is not null)
+            Fail(Invariant($"paths join at address {target} while an address is on the stack"));
+        return false;
+    }
+
+    private int NumberAddresses()
+    {
+        if (_addresses is null)
+            return 0;
+        if (_addressSlots.Count == 0 || !ReferenceEquals(_addressSlots[^1], _addresses))
+            _addressSlots.Add(_addresses);
+        return _addressSlots.Count;
+    }
+
+    // Applies the current instruction to the stack, and tells whether control can pass to the next one.
+    private bool Visit()
+    {
+        Instruction instruction = _code[_address];
+        switch (instruction.Operation)
+        {
+            case Operation.Load when FrameOfCell(instruction).IsReferenceParameter(instruction.Argument):
+                PushAddress(AddressKind.Reference, instruction.Level, (int)instruction.Argument, 1);
+                return true;
+            case Operation.Store or Operation.LoadAddress when FrameOfCell(instruction).IsReferenceParameter(instruction.Argument):
+                Fail("a reference parameter's cell can only be loaded; use LOD, then LDI or STI");
+                return false;
+            case Operation.LoadAddress:
+                PushAddress(AddressKind.Cell, instruction.Level, (int)instruction.Argument, 1);
+                return true;
+            case Operation.Index:
+                VisitIndex((int)instruction.Argument);
+                return true;
+            case Operation.LoadIndirect:
+                PopAddress();
+                PushValues(1);
+                return true;
+            case Operation.StoreIndirect:
+                PopValues(1);
+                PopAddress();
+                return true;
+            case Operation.Pop when IsAddressOnTop:
+                PopAddress();
+                return true;
+            case Operation.Duplicate when IsAddressOnTop:
+                PushAddress(_addresses.Kind, _addresses.Level, _addresses.Offset, _addresses.Length);
+                return true;
+            case Operation.Call:
+                Apply(FindCallee(instruction).Declaration.Signature);
+                return true;
+            case Operation.CallHost:
+                Apply(program.Imports[instruction.Argument].Signature);
+                return true;
+            case Operation.Reserve:
+                Fail("INT can stand only at the start of a routine");
+                return false;
+        }
+
+        InstructionInfo effect = InstructionSet.Describe(instruction);
+        PopValues(effect.Pops);
+        PushValues(effect.Pushes);
+        switch (instruction.Operation)
+        {
+            case Operation.Jump or Operation.JumpIfZero:
+                VisitJump((int)instruction.Argument);
+                return instruction.Operation == Operation.JumpIfZero;
+            case Operation.ReturnValue:
+            case Operation.Operate when instruction.Operator == Operator.Return:
+                VisitReturn(effect.Pops);
+                return false;
+            default:
+                return true;
+        }
+    }
+
+    private void VisitIndex(int length)
+    {
+        PopValues(1);
+        AddressSlot array = PopAddress();
+        if (array.Kind != AddressKind.Cell || array.Offset < 0 || length > _scopes[array.Level].FrameSize - array.Offset)
+            Fail("IDX needs the address, from LDA, of an array that lies inside its frame");
+        PushAddress(AddressKind.Element, array.Level, array.Offset, length);
+    }
+
+    private void VisitJump(int target)
+    {
+        if (target <= _routine.Body)
+            Fail(Invariant($"address {target} is outside this routine's body"));
+        if (_addresses is not null)
+            Fail("an address is on the stack at a jump");
+        if (Reach(target))
+            _unvisited.Push(target);
+        _facts[target].IsEntry = true;
+    }
+
+    private void VisitReturn(int resultCells)
+    {
+        if (resultCells != _routine.ResultCells)
+            Fail(resultCells == 0 ? "a routine that has a result must return with RTV" : "RTV in a routine that has no result");
+        if (_depth != 0)
+            Fail("the routine returns with values left on the stack");
+    }
+
+    private RoutineLayout FindCallee(Instruction call)
+    {
+        int target = (int)call.Argument;
+        RoutineLayout? callee = _facts[target].Owner == 0 ? null : routines[_facts[target].Owner - 1];
+        if (callee?.Parent is null || (target != callee.Body && target != callee.Declaration.Entry))
+            Fail(Invariant($"no procedure or function starts at address {target}"));
+        if (callee.Parent != FrameAt(call.Level))
+            Fail(Invariant($"the routine at address {target} is not declared at level difference {call.Level}"));
+        return callee;
+    }
+
+    private void Apply(Signature signature)
+    {
+        for (int i = signature.Parameters.Length - 1; i >= 0; i--)
+        {
+            if (signature.Parameters[i].IsReference)
+                PopAddress();
+            else
+                PopValues(1);
+        }
+
+        PushValues(signature.ResultCells);
+    }
+
+    private RoutineLayout FrameAt(int level)
+    {
+        if (level >= _scopes.Count)
+            Fail(Invariant($"level difference {level} goes past the main block"));
+        return _scopes[level];
+    }
+
+    private RoutineLayout FrameOfCell(Instruction instruction)
+    {
+        RoutineLayout frame = FrameAt(instruction.Level);
+        if (!frame.HasCell(instruction.Argument))
+            Fail(Invariant($"cell {instruction.Argument} is no variable of that frame, which has {frame.FrameSize} cells, the first 3 of them links"));
+        return frame;
+    }
+
+    [MemberNotNullWhen(true, nameof(_addresses))]
+    private bool IsAddressOnTop => _addresses?.Slot == _depth - 1;
+
+    private void PushValues(int count)
+    {
+        _depth += count;
+        _maxDepth = Math.Max(_maxDepth, _depth);
+    }
+
+    private void PushAddress(AddressKind kind, int level, int offset, int length)
+    {
+        _addresses = new AddressSlot(_depth, kind, level, offset, length, _addresses);
+        PushValues(1);
+    }
+
+    private void PopValues(int count)
+    {
+        _depth -= count;
+        if (_depth < 0)
+            Fail("the stack holds too few values for this instruction");
+        if (_addresses?.Slot >= _depth)
+            Fail("an address is used as a value");
+    }
+
+    private AddressSlot PopAddress()
+    {
+        if (!IsAddressOnTop)
+            Fail("this instruction needs an address on the stack");
+        AddressSlot top = _addresses;
+        (_addresses, _depth) = (top.Below, _depth - 1);
+        return top;
+    }
+
+    [DoesNotReturn]
+    private void Fail(string message) => throw new VerificationException(_address, message);
+}

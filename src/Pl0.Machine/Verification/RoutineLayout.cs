@@ -1,0 +1,44 @@
+namespace Pl0.Machine;
+
+/// <summary>What the verifier found out about a routine.</summary>
+internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayout? parent, int body, int frameSize)
+{
+    public int Index { get; } = index;
+
+    public Routine Declaration { get; } = declaration;
+
+    public RoutineLayout? Parent { get; } = parent;
+
+    /// <summary>How many routines enclose it: 0 for the main block.</summary>
+    public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
+
+    /// <summary>The address of its <c>INT</c>.</summary>
+    public int Body { get; } = body;
+
+    /// <summary>The cells that its <c>INT</c> reserves.</summary>
+    public int FrameSize { get; } = frameSize;
+
+    public int ParameterCount { get; } = declaration.Signature.Parameters.Length;
+
+    public int ResultCells { get; } = declaration.Signature.ResultCells;
+
+    /// <summary>The address after its last reachable instruction.</summary>
+    public int End { get; set; }
+
+    /// <summary>The cells from its base that it can touch: the frame, and the operand stack at its highest.</summary>
+    public int Extent { get; set; } = frameSize;
+
+    public RoutineLayout Ancestor(int levels)
+    {
+        RoutineLayout routine = this;
+        for (; levels > 0; levels--)
+            routine = routine.Parent!;
+        return routine;
+    }
+
+    public bool IsReferenceParameter(long offset) =>
+        offset < 0 && Declaration.Signature.Parameters[ParameterCount + offset].IsReference;
+
+    /// <summary>Whether an offset names a parameter or a variable, as opposed to a link or a cell of another frame.</summary>
+    public bool HasCell(long offset) => offset < 0 ? offset >= -ParameterCount : offset >= Frame.FirstVariable && offset < FrameSize;
+}

@@ -1,0 +1,139 @@
+using static System.FormattableString;
+
+namespace Pl0.Machine;
+
+/// <summary>
+/// Proves that a program can touch nothing but its own data: that control stays inside each routine, that every cell it names exists,
+/// and that no value is ever used as an address. The fast engines leave out checks on the strength of this.
+/// </summary>
+internal static class Verifier
+{
+    /// <summary>The longest chain of static links, which bounds the work of a single instruction.</summary>
+    public const int MaxRoutineDepth = 1000;
+
+    /// <exception cref="VerificationException">The program breaks a rule.</exception>
+    public static VerifiedProgram Verify(PCodeProgram program)
+    {
+        if (program.Code.Length == 0)
+            throw TableError("the program has no instructions");
+        for (int address = 0; address < program.Code.Length; address++)
+            CheckOperands(program, address);
+        CheckTables(program);
+
+        RoutineLayout[] routines = LayOutRoutines(program);
+        return new FlowVerifier(program, routines).Verify();
+    }
+
+    private static void CheckOperands(PCodeProgram program, int address)
+    {
+        (Operation operation, int level, long argument) = program.Code[address];
+        if ((uint)operation >= InstructionSet.Operations.Length)
+            throw new VerificationException(address, Invariant($"there is no operation {(int)operation}"));
+
+        InstructionInfo info = InstructionSet.Operations[(int)operation];
+        if (level != 0 && (level < 0 || info.Operands is not (OperandKind.Cell or OperandKind.Routine)))
+            throw new VerificationException(address, Invariant($"{info.Name} cannot have the level {level}"));
+
+        string? problem = info.Operands switch
+        {
+            OperandKind.None when argument != 0 => "must be 0",
+            OperandKind.Operator when !IsIndex(argument, InstructionSet.Operators.Length) => "is no operator",
+            OperandKind.Routine or OperandKind.CodeAddress when !IsIndex(argument, program.Code.Length) => "is outside the code",
+            OperandKind.CellCount when argument is < 1 or > Frame.MaxSize => "is no possible number of cells",
+            OperandKind.HostIndex when !IsIndex(argument, program.Imports.Length) => "is no declared host function",
+            OperandKind.RealIndex when !IsIndex(argument, program.Reals.Length) => "is no declared real",
+            OperandKind.StringIndex when !IsIndex(argument, program.Strings.Length) => "is no declared string",
+            _ => null,
+        };
+        if (problem is not null)
+            throw new VerificationException(address, Invariant($"the argument {argument} of {info.Name} {problem}"));
+    }
+
+    private static void CheckTables(PCodeProgram program)
+    {
+        foreach (double real in program.Reals)
+        {
+            if (!double.IsFinite(real))
+                throw TableError("a real constant is not finite");
+        }
+
+        foreach (HostImport import in program.Imports)
+        {
+            CheckName(import.Name);
+            if (Array.Exists(import.Signature.Parameters, parameter => parameter.IsReference))
+                throw TableError($"the host function '{import.Name}' cannot have a reference parameter");
+        }
+
+        (_, int[] lineStarts, CodeSpan[] spans) = program.Map;
+        bool isSound = spans.Length == program.Code.Length && lineStarts is [0, ..];
+        for (int line = 1; line < lineStarts.Length; line++)
+            isSound &= lineStarts[line] > lineStarts[line - 1];
+        foreach (CodeSpan span in spans)
+            isSound &= span.Start >= 0 && span.Length >= 0 && (long)span.Start + span.Length < int.MaxValue;
+        if (!isSound)
+            throw TableError("the source map does not fit the code");
+    }
+
+    private static RoutineLayout[] LayOutRoutines(PCodeProgram program)
+    {
+        if (program.Routines is not [{ Entry: 0, Parent: -1 } main, ..] || !main.Signature.Matches(Signature.Empty))
+            throw TableError("the first routine must be the main block: at address 0, with no parameters and no result");
+
+        var layouts = new RoutineLayout[program.Routines.Length];
+        for (int index = 0; index < layouts.Length; index++)
+        {
+            Routine routine = program.Routines[index];
+            CheckName(routine.Name);
+            if (!IsIndex(routine.Entry, program.Code.Length))
+                throw TableError($"the routine '{routine.Name}' starts outside the code");
+            if (index > 0 && !IsIndex(routine.Parent, index))
+                throw new VerificationException(routine.Entry, $"the routine '{routine.Name}' must come after the routine that encloses it");
+
+            int body = FindBody(program.Code, routine.Entry);
+            layouts[index] = new RoutineLayout(index, routine, index == 0 ? null : layouts[routine.Parent], body, (int)program.Code[body].Argument);
+            if (layouts[index].Depth > MaxRoutineDepth)
+                throw new VerificationException(routine.Entry, Invariant($"routines nest more than {MaxRoutineDepth} deep"));
+            CheckVariables(layouts[index]);
+        }
+
+        return layouts;
+    }
+
+    private static int FindBody(Instruction[] code, int entry)
+    {
+        int body = code[entry].Operation == Operation.Jump ? (int)code[entry].Argument : entry;
+        if (body < entry || code[body].Operation != Operation.Reserve)
+            throw new VerificationException(entry, "a routine must start with INT, or with a JMP forward to its INT");
+        if (code[body].Argument < Frame.FirstVariable)
+            throw new VerificationException(body, "INT must reserve at least 3 cells, for the frame's links");
+        return body;
+    }
+
+    private static void CheckVariables(RoutineLayout routine)
+    {
+        long unnamedCells = (long)routine.FrameSize + routine.ParameterCount;
+        foreach (Variable variable in routine.Declaration.Variables)
+        {
+            CheckName(variable.Name);
+            unnamedCells -= Math.Max(variable.Length, 1);
+            bool fits = routine.HasCell(variable.Offset) && unnamedCells >= 0
+                && (variable.Length == 0 || (variable is { Length: > 0, Offset: > 0 } && variable.Length <= routine.FrameSize - variable.Offset));
+            if (!fits)
+                throw new VerificationException(routine.Body, $"the variable '{variable.Name}' does not fit in its frame");
+        }
+    }
+
+    // Names go into messages and listings as they are.
+    private static void CheckName(string name)
+    {
+        bool isPrintable = name.Length > 0;
+        foreach (char c in name)
+            isPrintable &= !char.IsControl(c);
+        if (!isPrintable)
+            throw TableError("a name is empty or holds a control character");
+    }
+
+    private static bool IsIndex(long index, int count) => (ulong)index < (ulong)count;
+
+    private static VerificationException TableError(string message) => new(VerificationException.NoAddress, message);
+}
