@@ -1,0 +1,117 @@
+using Pl0.Tests.Generation.Model;
+
+namespace Pl0.Tests.Generation.Building;
+
+/// <summary>Builds a random program: first every declaration, then the bodies, innermost first.</summary>
+internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
+{
+    private static readonly int[] ArrayLengths = [1, 2, 3, 4, 5, 8, 8, 10, 12, 16, 16, 25];
+
+    private readonly Numbers numbers = new(options, dice);
+    private readonly Language language = options.Language;
+    private int names;
+    private int routinesLeft = options.Language == Language.Tiny ? 0 : dice.Between(1, 8);
+
+    public ProgramModel Build()
+    {
+        var main = new RoutineModel("main", null, null);
+        Declare(main);
+        Place fuel = Reserve(main, "fuel"), round = Reserve(main, "round");
+        foreach (RoutineModel routine in main.Routines)
+            BuildBody(routine, fuel);
+
+        var scope = new Scope(main, dice);
+        var statements = new StatementBuilder(options, dice, scope, fuel);
+        Statement[] start = Start(main, statements, percentSet: 85);
+        Statement[] work = [new Assign(fuel, Literal.Of(dice.Between(2, 30))), .. Mix(statements.Several(3, language == Language.Tiny ? 10 : 6, 3), main, statements)];
+
+        // Rounds make code hot, and run it again on the values that it left.
+        var more = new ExpressionBuilder(options, dice, scope).Compare(round, "<", new RoundCount());
+        var next = new Assign(round, new Binary(round, "+", Literal.Of(1))) { IsFixed = true };
+        Statement[] rounds = dice.Chance(12) ? work : [new While(more, [.. work, next]) { IsFixed = true }];
+        Statement[] report = [.. main.Variables.Where(v => !v.IsArray && dice.Chance(60)).Select(v => new Write([scope.PlaceOf(v)]))];
+        main.Body = [.. start, .. rounds, .. report];
+        return new ProgramModel(options, main, new InputModel(dice.Several(7, 23, numbers.Integer)));
+    }
+
+    private static Place Reserve(RoutineModel main, string name)
+    {
+        main.Variables.Add(new Symbol(name, DataType.Integer, main) { IsReserved = true });
+        return new Place(main.Variables[^1], DataType.Integer);
+    }
+
+    private void Declare(RoutineModel routine)
+    {
+        bool isMain = routine.Parent is null;
+        if (language != Language.Tiny)
+            routine.Constants.AddRange(dice.Several(0, isMain ? 3 : 1, () => new Literal(numbers.Integer(), NewName("k"))));
+        for (int count = isMain ? 0 : dice.Chance(5) ? 9 : dice.Between(0, 3); count > 0; count--)
+            routine.Parameters.Add(new Symbol(NewName("p"), numbers.AnyType(), routine) { IsReference = language == Language.Pl0 && dice.Chance(35) });
+
+        // Now and then more variables than a processor has registers.
+        for (int count = dice.Chance(6) ? 18 : isMain ? dice.Between(4, 7) : dice.Between(0, 4); count > 0; count--)
+            routine.Variables.Add(new Symbol(VariableName(routine), DataType.Integer, routine) { Initial = language == Language.Tiny && dice.Chance(50) ? numbers.Integer() : 0 });
+        if (language == Language.Sw)
+        {
+            routine.Variables.AddRange(dice.Several(isMain ? 3 : 0, isMain ? 6 : 2, () => new Symbol(NewName("v"), numbers.AnyType(), routine)));
+            if (options.HasReals && dice.Chance(35))
+                routine.Variables.Add(new Symbol(NewName("t"), dice.Pick([DataType.Integer, DataType.Real]), routine) { IsRetyped = true });
+        }
+
+        if (language != Language.Tiny)
+            routine.Variables.AddRange(dice.Several(isMain ? 1 : 0, isMain ? 3 : dice.Between(0, 1), () => new Symbol(NewName("a"), numbers.AnyType(), routine) { Length = dice.Pick(ArrayLengths) }));
+
+        while (routinesLeft > 0 && (isMain || (language == Language.Pl0 && routine.Depth < 5 && dice.Chance(45))))
+        {
+            routinesLeft--;
+            DataType? result = dice.Chance(60) ? numbers.AnyType() : null;
+            routine.Routines.Add(new RoutineModel(NewName(result is null ? "r" : "f"), routine, result));
+            Declare(routine.Routines[^1]);
+        }
+    }
+
+    private void BuildBody(RoutineModel routine, Place fuel)
+    {
+        foreach (RoutineModel inner in routine.Routines)
+            BuildBody(inner, fuel);
+
+        var statements = new StatementBuilder(options, dice, new Scope(routine, dice), fuel);
+        bool inlinable = dice.Chance(40);
+        List<Statement> body = [.. Start(routine, statements, inlinable ? 10 : 50), .. Mix(inlinable ? statements.Several(0, 2, 0) : statements.Several(1, 5, 2), routine, statements)];
+        if (routine.Result is { } type)
+        {
+            if (dice.Chance(92))
+                body.Add(statements.GiveResult());
+
+            // An SW function has the type of what it returns, whichever other statements it loses.
+            if (language == Language.Sw)
+                body.Add(new Return(new Literal(type switch { DataType.Integer => (object)1L, DataType.Real => 0.5, _ => true })) { IsFixed = true });
+        }
+
+        routine.Body = [.. body];
+    }
+
+    // The empty conversion keeps a variable held as a real, whichever other statements the routine loses.
+    private Statement[] Start(RoutineModel routine, StatementBuilder statements, int percentSet) =>
+    [
+        .. routine.Variables.Where(v => v.IsRetyped).Select(v => new Retype(v, v.Type == DataType.Real ? DataType.Integer : DataType.Real, []) { IsFixed = true }),
+        .. routine.Variables.Where(v => !v.IsReserved && dice.Chance(percentSet)).OrderBy(v => !v.IsArray).Select(statements.Initialise),
+    ];
+
+    // Puts a call of each inner routine among the statements, so that none is dead.
+    private List<Statement> Mix(Statement[] body, RoutineModel routine, StatementBuilder statements)
+    {
+        List<Statement> mixed = [.. body];
+        foreach (RoutineModel inner in routine.Routines)
+            mixed.Insert(dice.Between(0, mixed.Count), statements.Use(inner));
+        return mixed;
+    }
+
+    // Some locals hide an integer of the routine around them.
+    private string VariableName(RoutineModel routine) =>
+        dice.Chance(12) && routine.Parent?.Variables is [{ IsArray: false, IsRetyped: false } outer, ..] && routine.Variables.All(v => v.Name != outer.Name)
+            ? outer.Name
+            : NewName("v");
+
+    private string NewName(string prefix) => FormattableString.Invariant($"{prefix}{++names}");
+}

@@ -1,0 +1,20 @@
+namespace Pl0.Tests.Generation;
+
+/// <summary>What kind of program to generate.</summary>
+internal sealed record GeneratorOptions(Language Language)
+{
+    /// <summary>For the 8086: no reals, every constant, input and computed value fits in 16 bits, and few programs fault.</summary>
+    public bool Is16Bit { get; init; }
+
+    /// <summary>Whether PL/0 and SW programs call <see cref="GeneratedProgram.HostFunction"/>.</summary>
+    public bool CallsHost { get; init; }
+
+    /// <summary>About the most loop passes and calls that a program makes. A typical one makes a quarter as many.</summary>
+    public int Work { get; init; } = 3000;
+
+    public bool HasReals => Language == Language.Sw && !Is16Bit;
+
+    public long MaxInteger => Is16Bit ? short.MaxValue : long.MaxValue;
+
+    public long MinInteger => -MaxInteger - 1;
+}
