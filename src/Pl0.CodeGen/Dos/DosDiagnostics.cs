@@ -1,0 +1,68 @@
+using System.Collections.Immutable;
+using Pl0.Lexing;
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen.Dos;
+
+/// <summary>The 8086 back end's diagnostics, each at the source of an instruction.</summary>
+internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
+{
+    private readonly List<(Code Code, CodeSpan Span, FormattableString Message)> _found = [];
+
+    private enum Code
+    {
+        Real = 500,
+        HostFunction = 501,
+        WideConstant = 502,
+        DataTooLarge = 503,
+        CodeTooLarge = 504,
+    }
+
+    public bool HasErrors => _found.Count > 0;
+
+    public void RealVariable(int address, string name) =>
+        Error(Code.Real, address, $"{SourceExcerpt.Quote(name)} holds reals, which the 8086 target does not have; use integers");
+
+    public void RealValue(int address) => Error(Code.Real, address, $"this is a real, which the 8086 target does not have; use integers");
+
+    public void HostFunction(int address, string name) =>
+        Error(Code.HostFunction, address, $"{SourceExcerpt.Quote(name)} is a host function, and a DOS program has no host; declare it in the program");
+
+    public void WideConstant(int address, long value) =>
+        Error(Code.WideConstant, address, $"{value} does not fit in 16 bits; the 8086 target has the integers from {short.MinValue} to {short.MaxValue}");
+
+    public void GlobalsTooLarge(RoutineLayout main, long bytes, long room) =>
+        Error(Code.DataTooLarge, main.Body, $"the main block's data takes {bytes:N0} bytes, and the 8086's segment has room for {room:N0}; use smaller arrays");
+
+    public void FrameTooLarge(RoutineLayout routine, long bytes, long room) => Error(Code.DataTooLarge, routine.Body,
+        $"a call of {SourceExcerpt.Quote(routine.Declaration.Name)} takes {bytes:N0} bytes of stack, and the 8086's segment has room for {room:N0}; use smaller arrays");
+
+    public void CodeTooLarge(int address, long room) =>
+        Error(Code.CodeTooLarge, address, $"by here the code and strings pass the {room:N0} bytes that the 8086's segment has room for; shorten the program");
+
+    public ImmutableArray<Diagnostic> InSourceOrder()
+    {
+        if (!HasErrors)
+            return [];
+
+        SourceText text = source ?? BlankSource();
+        var bag = new DiagnosticBag(text, CompileLimits.Default.MaxErrors);
+        foreach ((Code code, CodeSpan span, FormattableString message) in _found.OrderBy(found => found.Span.Start))
+            bag.Add((DiagnosticCode)code, Severity.Error, span.Start + span.Length <= text.Text.Length ? new TextSpan(span.Start, span.Length) : default, message);
+        return bag.ToReport(warningsAreErrors: false);
+    }
+
+    private void Error(Code code, int address, FormattableString message) => _found.Add((code, map.Spans[address], message));
+
+    /// <summary>An image keeps the source's lines but not their text. Blank lines of the same lengths give the right positions.</summary>
+    private SourceText BlankSource()
+    {
+        int length = Math.Min(_found.Max(found => found.Span.Start + found.Span.Length), CompileLimits.Default.MaxSourceSize);
+        char[] text = new char[length];
+        Array.Fill(text, ' ');
+        foreach (int start in map.LineStarts.Skip(1).TakeWhile(start => start <= length))
+            text[start - 1] = '\n';
+        return SourceText.From(new string(text), map.File);
+    }
+}

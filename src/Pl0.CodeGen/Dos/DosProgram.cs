@@ -1,0 +1,31 @@
+using Pl0.Machine;
+
+namespace Pl0.CodeGen.Dos;
+
+/// <summary>A verified program, with what the 8086 back end works out about it before it writes any code.</summary>
+internal sealed class DosProgram
+{
+    private readonly VerifiedProgram _verified;
+
+    public DosProgram(VerifiedProgram verified)
+    {
+        _verified = verified;
+        Flow = new CodeFlow(verified);
+        Frames = [.. verified.Routines.Select(routine => new FrameMap(routine, Labels))];
+    }
+
+    public PCodeProgram PCode => _verified.Program;
+
+    public Instruction[] Code => PCode.Code;
+
+    public CodeFlow Flow { get; }
+
+    public LabelMaker Labels { get; } = new();
+
+    /// <summary>The frame of each routine, by its index.</summary>
+    public FrameMap[] Frames { get; }
+
+    public FrameMap Main => Frames[0];
+
+    public FrameMap FrameAt(int address) => Frames[_verified.OwnerOf(address).Index];
+}

@@ -1,0 +1,125 @@
+using System.Diagnostics;
+using Pl0.Machine;
+using static Pl0.CodeGen.Dos.Operand;
+
+namespace Pl0.CodeGen.Dos;
+
+/// <summary>Translates the p-code of one routine, an instruction at a time.</summary>
+internal sealed class RoutineTranslator
+{
+    private readonly DosProgram _program;
+    private readonly NasmWriter _code;
+    private readonly SourceLines _lines;
+    private readonly TextTable _texts;
+    private readonly OperandStack _stack;
+    private readonly CallTranslator _calls;
+    private readonly VariableTranslator _variables;
+    private readonly ArithmeticTranslator _arithmetic;
+    private readonly BranchTranslator _branches;
+
+    public RoutineTranslator(DosProgram program, FrameMap frame, NasmWriter code, SourceLines lines, TextTable texts)
+    {
+        (_program, _code, _lines, _texts) = (program, code, lines, texts);
+        _stack = new OperandStack(code);
+        _calls = new CallTranslator(program, frame, code, _stack, lines);
+        _variables = new VariableTranslator(program, frame, code, _stack, lines);
+        _arithmetic = new ArithmeticTranslator(program, code, _stack, lines);
+        _branches = new BranchTranslator(program, code, _stack);
+    }
+
+    public void Enter() => _calls.Enter();
+
+    public void Translate(int address)
+    {
+        if (address <= _branches.TranslatedUpTo)
+            return;
+
+        if (_program.Flow.IsJumpTarget(address))
+        {
+            _branches.PlaceLabel(address);
+            _lines.ForgetRegister();
+        }
+
+        _lines.Show(address);
+        Instruction instruction = _program.Code[address];
+        switch (instruction.Operation)
+        {
+            case Operation.Literal: _stack.Push(new DeferredNumber(_program.Flow.ValueOf(address))); break;
+            case Operation.Operate: Operate(address, instruction.Operator); break;
+            case Operation.Load: _variables.Load(instruction); break;
+            case Operation.Store: _variables.Store(instruction); break;
+            case Operation.Call: _calls.Call(address, instruction); break;
+            case Operation.Jump: _branches.Jump(address); break;
+            case Operation.JumpIfZero: _branches.JumpIfZero(address); break;
+            case Operation.LoadAddress: _variables.LoadAddress(address, instruction); break;
+            case Operation.LoadIndirect: _variables.LoadIndirect(); break;
+            case Operation.StoreIndirect: _variables.StoreIndirect(); break;
+            case Operation.Index: _variables.Index(address, instruction.Argument); break;
+            case Operation.ReturnValue: _calls.ReturnValue(); break;
+            case Operation.WriteText: WriteText((int)instruction.Argument); break;
+            case Operation.Pop: _stack.Drop(); break;
+            case Operation.Duplicate: Duplicate(); break;
+            default: throw new UnreachableException($"{instruction} passed the target check");
+        }
+    }
+
+    private void Operate(int address, Operator @operator)
+    {
+        switch (@operator)
+        {
+            case Operator.Return: _calls.Return(); break;
+            case Operator.Negate: _arithmetic.Negate(address); break;
+            case Operator.Add: _arithmetic.AddOrSubtract(address, "add"); break;
+            case Operator.Subtract: _arithmetic.AddOrSubtract(address, "sub"); break;
+            case Operator.Multiply: _arithmetic.Multiply(address); break;
+            case Operator.Divide: _arithmetic.Divide(address, "divide"); break;
+            case Operator.Remainder: _arithmetic.Divide(address, "remainder"); break;
+            case Operator.Odd: _branches.Odd(address); break;
+            case Operator.BitAnd: _arithmetic.Combine("and"); break;
+            case Operator.BitOr: _arithmetic.Combine("or"); break;
+            case Operator.BitXor: _arithmetic.Combine("xor"); break;
+            case Operator.BitNot: _arithmetic.Change("not"); break;
+            case Operator.Write: Write("write_integer"); break;
+            case Operator.WriteBoolean: Write("write_bool"); break;
+            case Operator.EndLine: CallRuntime("write_line_end"); break;
+            case Operator.Read: Read(address, "read_integer"); break;
+            case Operator.ReadBoolean: Read(address, "read_bool"); break;
+            default: _branches.Compare(address, Condition.Of(@operator) ?? throw new UnreachableException($"{@operator} passed the target check")); break;
+        }
+    }
+
+    private void Duplicate()
+    {
+        _stack.PopInto(Ax);
+        _code.Emit("push", Ax);
+        _stack.PushAx();
+    }
+
+    private void CallRuntime(string routine)
+    {
+        _stack.Spill();
+        _code.Call(routine);
+    }
+
+    private void Read(int address, string routine)
+    {
+        _lines.LoadRegister(address);
+        CallRuntime(routine);
+        _stack.PushAx();
+    }
+
+    private void Write(string routine)
+    {
+        _stack.PopInto(Ax);
+        _code.Call(routine);
+    }
+
+    private void WriteText(int index)
+    {
+        (string label, int length) = _texts.Use(index);
+        _stack.Spill();
+        _code.Emit("mov", Si, AddressOf(label, 0));
+        _code.Emit("mov", Cx, Number(length));
+        _code.Call("write_text");
+    }
+}

@@ -1,0 +1,81 @@
+using static Pl0.CodeGen.Dos.Operand;
+
+namespace Pl0.CodeGen.Dos;
+
+/// <summary>Reading and assigning variables, array elements and reference parameters.</summary>
+internal sealed class VariableTranslator(DosProgram program, FrameMap frame, NasmWriter code, OperandStack stack, SourceLines lines)
+{
+    /// <summary>The arrays whose <c>LDA</c> was put off, by the address of their <c>IDX</c>.</summary>
+    private readonly Dictionary<int, Cell> _arrays = [];
+
+    public void Load(Instruction load) => stack.Push(new DeferredValue(CellOf(load)));
+
+    public void Store(Instruction store)
+    {
+        Operand value = stack.PopStorable();
+        code.Emit("mov", stack.Reach(CellOf(store)), value);
+    }
+
+    public void LoadAddress(int address, Instruction load)
+    {
+        // An array does not move, so its address need not wait on the stack while the index is worked out.
+        if (program.Flow.ConsumerOf(address) is { } consumer && program.Code[consumer].Operation == Operation.Index)
+            _arrays.Add(consumer, CellOf(load));
+        else
+            stack.Push(new DeferredAddress(CellOf(load)));
+    }
+
+    public void Index(int address, long length)
+    {
+        if (_arrays.Remove(address, out Cell? array) && stack.DeferredTop is DeferredNumber index && index.Value >= 0 && index.Value < length)
+        {
+            stack.Drop();
+            stack.Push(new DeferredAddress(array with { Offset = array.Offset + (int)index.Value }));
+            return;
+        }
+
+        lines.LoadRegister(address);
+        stack.PopInto(Ax);
+        code.Emit("cmp", Ax, Number(length));
+        code.Call("check_index");
+        code.Emit("shl", Ax, Number(1));
+        if (array is null)
+            stack.PopInto(Bx);
+        code.Emit("add", Ax, array is null ? Bx : stack.AddressIn(Bx, array));
+        stack.PushAx();
+    }
+
+    public void LoadIndirect()
+    {
+        if (stack.DeferredTop is DeferredAddress address)
+        {
+            stack.Drop();
+            stack.Push(new DeferredValue(address.Cell));
+            return;
+        }
+
+        stack.PopInto(Si);
+        code.Emit("mov", Ax, At(Si, 0));
+        stack.PushAx();
+    }
+
+    public void StoreIndirect()
+    {
+        // A deferred value can wait until the address has left AX.
+        if (stack.TakeDeferred() is { } value)
+        {
+            stack.PopInto(Si);
+            stack.Push(value);
+            code.Emit("mov", At(Si, 0), stack.PopStorable());
+        }
+        else
+        {
+            stack.PopInto(Ax);
+            stack.PopInto(Si);
+            code.Emit("mov", At(Si, 0), Ax);
+        }
+    }
+
+    private Cell CellOf(Instruction instruction) =>
+        new(program.Frames[frame.Routine.Ancestor(instruction.Level).Index], instruction.Level, (int)instruction.Argument);
+}
