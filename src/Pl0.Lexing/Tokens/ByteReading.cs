@@ -16,10 +16,19 @@ internal enum ByteReading
 
 internal static class ByteReadings
 {
+    // What Windows-1252 has at 80 to 9F, where Latin-1 has control characters.
+    private const string Windows1252 = "€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+
+    /// <summary>A name or a string as it is shown. For want of knowing better, undecoded bytes are taken as Windows-1252.</summary>
+    public static ReadOnlySpan<char> Legible(this ByteReading reading, ReadOnlySpan<char> text) =>
+        reading == ByteReading.Decoded || !text.ContainsAnyInRange('\x80', '\x9F')
+            ? text
+            : Array.ConvertAll(text.ToArray(), static c => c is >= '\x80' and <= '\x9F' ? Windows1252[c - '\x80'] : c);
+
     /// <summary>Whether the text starts with a character of two bytes. The second may look like <c>}</c> or <c>\</c>.</summary>
     public static bool StartsPair(this ByteReading reading, ReadOnlySpan<char> text) =>
         reading >= ByteReading.DoubleByte
-        && text is [> '\x80' and < '\xFF', >= '@', ..]
+        && text is [> '\x80' and < '\xFF', >= '@' and not '\x7F', ..]
         && !(reading == ByteReading.ShiftJis && text[0] is >= '\xA0' and <= '\xDF');
 
     /// <summary>The first reading that leaves the fewest characters astray.</summary>

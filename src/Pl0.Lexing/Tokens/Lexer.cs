@@ -43,7 +43,7 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
     {
         var value = new StringBuilder();
         ScanText(start, value);
-        return value.ToString();
+        return reading.Legible(value.ToString()).ToString();
     }
 
     /// <summary>Scans any token that has no fast path, or else moves the offset past a comment or a blank.</summary>
@@ -85,7 +85,7 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
                 break;
         }
 
-        int name = Names.Intern(source.AsSpan(start, end - start));
+        int name = Names.Intern(reading.Legible(source.AsSpan(start, end - start)));
         return new Lexeme(Names.KindOf(name), start, end, name);
     }
 

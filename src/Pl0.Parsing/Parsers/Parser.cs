@@ -267,6 +267,13 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
         }
 
         EndDamage(int.MaxValue);
+        for (int name = 0; name < _declared.Length && Damage.StructureIsInDoubt; name++)
+        {
+            // A use that finds no declaration may only have lost its way to this one.
+            if (_declared[name] != Declared.No)
+                Damage.Doubt(name);
+        }
+
         Close(program, SyntaxKind.Program);
         return new SyntaxTree(Source, Language, Lexer, _tree, Mistakes, Damage);
     }

@@ -71,6 +71,9 @@ public readonly record struct SyntaxNode
     /// <summary>The kind, and the text of a leaf.</summary>
     public override string ToString() => IsLeaf ? $"{Kind} {Text}" : Kind.ToString();
 
+    /// <summary>The last characters of the node, such as the <c>++</c> of an increment.</summary>
+    internal TextSpan LastSymbol(int length) => TextSpan.FromBounds(Math.Max(Data.End - length, Data.Start), Data.End);
+
     internal void Deconstruct(out SyntaxNode first, out SyntaxNode second) => (first, second) = (First, First.Next);
 
     internal struct Siblings(SyntaxNode first)

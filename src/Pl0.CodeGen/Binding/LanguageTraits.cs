@@ -1,0 +1,35 @@
+namespace Pl0.CodeGen;
+
+/// <summary>Where the same tree means different things in different languages. The binder asks these, and never which language it has.</summary>
+internal sealed class LanguageTraits
+{
+    private static readonly LanguageTraits Pl0 = new() { ArraysHaveOwnNames = true, CallsByName = true, IntegerOfTrue = 1 };
+
+    private static readonly LanguageTraits Sw = new() { DeclaresTypes = true };
+
+    private static readonly LanguageTraits Tiny = new() { CaseNeverMatters = true, IntegerOfTrue = -1, IntegersAreConditions = true };
+
+    /// <summary>Whether names that differ only in case are the same name, even in two declarations.</summary>
+    public bool CaseNeverMatters { get; private init; }
+
+    /// <summary>Whether a scalar and an array may share a name.</summary>
+    public bool ArraysHaveOwnNames { get; private init; }
+
+    /// <summary>Whether a routine's name needs no <c>call</c>: bare it is a call, assigned to it is the result, and it wins over an IO word.</summary>
+    public bool CallsByName { get; private init; }
+
+    /// <summary>Whether declarations state types. A function's type is then that of what it returns.</summary>
+    public bool DeclaresTypes { get; private init; }
+
+    /// <summary>What a true bool is as an integer; null where bools and numbers do not mix.</summary>
+    public int? IntegerOfTrue { get; private init; }
+
+    public bool IntegersAreConditions { get; private init; }
+
+    public static LanguageTraits Of(Language language) => language switch
+    {
+        Language.Sw => Sw,
+        Language.Tiny => Tiny,
+        _ => Pl0,
+    };
+}

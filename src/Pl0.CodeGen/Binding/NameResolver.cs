@@ -1,0 +1,119 @@
+using Pl0.Lexing;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Decides which declaration a name means, and reports the names that mean none.</summary>
+internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, SemanticErrors errors)
+{
+    // Suggestions are a courtesy: their cost is bounded for one name, and for the whole program.
+    private const int CandidatesForOneName = 5_000;
+    private const int CandidatesInAll = 500_000;
+
+    private readonly NameTable _names = program.Tree.Lexer.Names;
+    private readonly Damage _damage = program.Tree.Damage;
+    private HashSet<(int Routine, int Name)>? _reported;
+    private HashSet<int>? _excused;
+    private int _candidatesLeft = CandidatesInAll;
+
+    public ScopeTable Scopes { get; } = new(program.Tree.Lexer.Names, traits.CaseNeverMatters);
+
+    /// <summary>How many declarations have lost their name to a syntax error. Each excuses one undeclared name.</summary>
+    public int NamelessDeclarations { get; set; }
+
+    private static ReadOnlySpan<NameSpace> Bare => [NameSpace.Declared, NameSpace.Forward, NameSpace.Host];
+
+    private static ReadOnlySpan<NameSpace> Indexed => [NameSpace.Arrays];
+
+    public NameSpace SpaceOf(bool isArray) => isArray && traits.ArraysHaveOwnNames ? NameSpace.Arrays : NameSpace.Declared;
+
+    /// <summary>The symbol, which may be of the wrong kind for its place; null if the mistake has been reported, here or elsewhere.</summary>
+    public Symbol? Resolve(SyntaxNode name, bool isIndexed, RoutineSymbol user)
+    {
+        if (name.Kind == SyntaxKind.Error)
+            return null;
+
+        NameSpace space = SpaceOf(isIndexed);
+        Symbol? symbol = Scopes.Find(name.Name, space);
+        if (symbol is null)
+            symbol = Search(name, space == NameSpace.Arrays ? Indexed : Bare) ?? Search(name, space == NameSpace.Arrays ? Bare : Indexed);
+        else if (Scopes.FindInAnyCase(name.Name, space) is { } nearer && nearer.Level > symbol.Level)
+            errors.PassesNearerName(name, symbol, nearer);
+
+        if (symbol is null)
+            ReportUndeclared(name, user);
+        if (symbol is null or { IsDamaged: true })
+            return null;
+        program[name].Value = symbol.Id;
+        return symbol;
+    }
+
+    /// <summary>Whether the word of an input or output statement is also the name of something that can be called.</summary>
+    public bool NamesRoutine(SyntaxNode keyword) => traits.CallsByName && Find(keyword.Name, Bare, out _) is CallableSymbol;
+
+    private Symbol? Search(SyntaxNode name, ReadOnlySpan<NameSpace> spaces)
+    {
+        Symbol? symbol = Find(name.Name, spaces, out Symbol? rival);
+        if (symbol is not null && rival is not null)
+            errors.Ambiguous(name, rival, symbol);
+        return symbol;
+    }
+
+    // An exact match anywhere comes before a match in another case.
+    private Symbol? Find(int name, ReadOnlySpan<NameSpace> spaces, out Symbol? rival)
+    {
+        rival = null;
+        foreach (NameSpace space in spaces)
+        {
+            if (Scopes.Find(name, space) is { } exact)
+                return exact;
+        }
+
+        foreach (NameSpace space in spaces)
+        {
+            if (Scopes.FindInAnyCase(name, space) is { } similar)
+            {
+                rival = Scopes.FindRival(name, space);
+                return similar;
+            }
+        }
+
+        return null;
+    }
+
+    private void ReportUndeclared(SyntaxNode name, RoutineSymbol user)
+    {
+        int folded = _names.Folded(name.Name);
+        if (_damage.Doubts(folded) || program.Mistakes.IsFull || (_excused ??= []).Contains(folded))
+            return;
+
+        if (NamelessDeclarations > 0)
+        {
+            NamelessDeclarations--;
+            _excused.Add(folded);
+        }
+        else if ((_reported ??= []).Add((user.Index, folded)))
+        {
+            errors.NotDeclared(name, Suggest(_names.TextOf(name.Name)));
+        }
+    }
+
+    private string? Suggest(string name)
+    {
+        var suggestion = new Suggestion(name);
+        foreach (Symbol symbol in Scopes.Visible.Take(Math.Min(CandidatesForOneName, _candidatesLeft)))
+        {
+            _candidatesLeft--;
+            suggestion.Consider(symbol.Name);
+        }
+
+        // Short keywords are near to too many names.
+        foreach ((string keyword, TokenKind kind) in Spellings.Of(program.Tree.Language).Words)
+        {
+            if (keyword.Length > 3 && kind is TokenKind.Read or TokenKind.Write or TokenKind.Return or TokenKind.True or TokenKind.False)
+                suggestion.Consider(keyword);
+        }
+
+        return suggestion.Best;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+using Pl0.Lexing;
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>A source taken through every stage: parsed, bound, emitted and verified. Immutable, and safe to share between threads.</summary>
+public sealed class Compilation
+{
+    private readonly List<RoutineSymbol> _routines;
+    private SymbolInfo[]? _symbols;
+
+    private Compilation(SyntaxTree tree, ImmutableArray<Diagnostic> diagnostics, List<RoutineSymbol> routines, Pl0Script? script) =>
+        (Tree, Diagnostics, _routines, Script) = (tree, diagnostics, routines, script);
+
+    /// <summary>The parsed program.</summary>
+    public SyntaxTree Tree { get; }
+
+    /// <summary>The errors and warnings of every stage, in the order of the source.</summary>
+    public ImmutableArray<Diagnostic> Diagnostics { get; }
+
+    /// <summary>Whether there is no error.</summary>
+    [MemberNotNullWhen(true, nameof(Script))]
+    public bool Success => Script is not null;
+
+    /// <summary>The verified p-code; null if there is an error.</summary>
+    public Pl0Script? Script { get; }
+
+    /// <summary>Every declared name: those of the main block, then those of each routine in the order of the source.</summary>
+    /// <remarks>After an error it holds what could be understood, and routines have no address.</remarks>
+    public IReadOnlyList<SymbolInfo> Symbols => Array.AsReadOnly(_symbols ??= SymbolInfo.List(_routines));
+
+    /// <summary>Compiles a source. No source makes it throw: mistakes are <see cref="Diagnostics"/>.</summary>
+    /// <remarks>Source that nests too deeply for the caller's stack is compiled on another thread, while the caller waits.</remarks>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
+    public static Compilation Create(SourceText source, CompileOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        SyntaxTree tree = SyntaxTree.Parse(source, options.Language, options.Limits);
+        return DeepStack.Run((tree, options), static job => BindAndEmit(job.tree, job.options));
+    }
+
+    private static Compilation BindAndEmit(SyntaxTree tree, CompileOptions options)
+    {
+        BoundProgram bound = Binder.Bind(tree, options);
+        ImmutableArray<Diagnostic> diagnostics = tree.Mistakes.ToReport(options.WarningsAreErrors, bound.Mistakes);
+        bool hasErrors = tree.Mistakes.ErrorCount + bound.Mistakes.ErrorCount > 0 || (options.WarningsAreErrors && !diagnostics.IsEmpty);
+        return new Compilation(tree, diagnostics, bound.Routines, hasErrors ? null : new Pl0Script(Verifier.Verify(Emitter.Emit(bound))));
+    }
+}

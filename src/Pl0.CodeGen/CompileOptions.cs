@@ -1,0 +1,32 @@
+using Pl0.Machine;
+
+namespace Pl0.CodeGen;
+
+/// <summary>A global that the host declares for the script.</summary>
+/// <param name="Name">Its name, which must be printable and not empty.</param>
+/// <param name="Type">Its type, or that of its elements.</param>
+/// <param name="Length">The number of elements of an array; 0 for a scalar.</param>
+internal sealed record HostVariable(string Name, DataType Type, int Length);
+
+/// <summary>How to compile. Immutable.</summary>
+public sealed record CompileOptions
+{
+    /// <summary>PL/0, with the default limits.</summary>
+    public static CompileOptions Default { get; } = new();
+
+    /// <summary>The language that the source is read as.</summary>
+    public Language Language { get; init; }
+
+    /// <summary>The limits on size, nesting and errors.</summary>
+    /// <exception cref="ArgumentNullException">The value is null.</exception>
+    public CompileLimits Limits { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = CompileLimits.Default;
+
+    /// <summary>Whether every warning is reported as an error.</summary>
+    public bool WarningsAreErrors { get; init; }
+
+    /// <summary>They take the first cells of the main block's frame, in this order, whether or not the script uses them.</summary>
+    internal HostVariable[] HostVariables { get; init; } = [];
+
+    /// <summary>Those that the script calls become its imports.</summary>
+    internal HostImport[] HostFunctions { get; init; } = [];
+}

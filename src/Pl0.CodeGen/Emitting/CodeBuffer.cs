@@ -1,0 +1,79 @@
+using Pl0.Machine;
+
+namespace Pl0.CodeGen;
+
+/// <summary>A place in the code, which jumps and calls can name before its address is known.</summary>
+internal readonly record struct Label(int Number);
+
+/// <summary>The instructions emitted so far, each with its source span.</summary>
+internal sealed class CodeBuffer(int capacity)
+{
+    private readonly List<int> _addresses = [];
+    private readonly List<int> _labelUses = [];
+    private Instruction[] _code = GC.AllocateUninitializedArray<Instruction>(capacity);
+    private CodeSpan[] _spans = GC.AllocateUninitializedArray<CodeSpan>(capacity);
+
+    /// <summary>The address of the next instruction.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The span of the last instruction.</summary>
+    public TextSpan LastSpan => new(_spans[Count - 1].Start, _spans[Count - 1].Length);
+
+    public void Emit(Operation operation, int level, long argument, TextSpan span)
+    {
+        if (Count == _code.Length)
+            Grow();
+        _code[Count] = new Instruction(operation, level, argument);
+        _spans[Count++] = new CodeSpan(span.Start, span.Length);
+    }
+
+    public void Emit(Operation operation, long argument, TextSpan span) => Emit(operation, 0, argument, span);
+
+    public void Emit(Operation operation, TextSpan span) => Emit(operation, 0, 0, span);
+
+    public void Emit(Operator @operator, TextSpan span) => Emit(Operation.Operate, 0, (long)@operator, span);
+
+    public void Emit(Operation jump, Label target, TextSpan span) => Emit(jump, 0, target, span);
+
+    public void Emit(Operation operation, int level, Label target, TextSpan span)
+    {
+        _labelUses.Add(Count);
+        Emit(operation, level, target.Number, span);
+    }
+
+    public Label NewLabel()
+    {
+        _addresses.Add(0);
+        return new Label(_addresses.Count - 1);
+    }
+
+    /// <summary>Gives a label the address of the next instruction.</summary>
+    public void Place(Label label) => _addresses[label.Number] = Count;
+
+    public Label PlaceNewLabel()
+    {
+        _addresses.Add(Count);
+        return new Label(_addresses.Count - 1);
+    }
+
+    /// <summary>The code, with addresses in place of labels.</summary>
+    public (Instruction[] Code, CodeSpan[] Spans) Finish()
+    {
+        foreach (int use in _labelUses)
+            _code[use] = _code[use] with { Argument = _addresses[(int)_code[use].Argument] };
+        return (Copy(_code, Count), Copy(_spans, Count));
+    }
+
+    private void Grow()
+    {
+        int capacity = Count + (Count / 2) + 16;
+        (_code, _spans) = (Copy(_code, capacity), Copy(_spans, capacity));
+    }
+
+    private T[] Copy<T>(T[] items, int capacity)
+    {
+        T[] copy = GC.AllocateUninitializedArray<T>(capacity);
+        items.AsSpan(0, Count).CopyTo(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,74 @@
+namespace Pl0.CodeGen;
+
+/// <summary>A row of the symbol table. Immutable.</summary>
+public sealed class SymbolInfo
+{
+    private SymbolInfo(Symbol symbol, SymbolInfo? scope)
+    {
+        (Name, Span, Type, Level, Scope) = (symbol.Name, symbol.Span, symbol.Type.ToDataType(), symbol.Level, scope);
+        switch (symbol)
+        {
+            case ConstantSymbol constant:
+                Kind = SymbolKind.Constant;
+                Value = Type is { } type ? new Pl0Value(type, constant.Cell) : (Pl0Value?)null;
+                break;
+            case VariableSymbol variable:
+                Kind = variable.IsArray ? SymbolKind.Array
+                    : variable.IsReference ? SymbolKind.ReferenceParameter
+                    : variable.Offset < 0 ? SymbolKind.Parameter : SymbolKind.Variable;
+                (Address, Size) = (variable.Offset, Math.Max(variable.Length, 1));
+                break;
+            case RoutineSymbol routine:
+                Kind = routine.Type == ValueKind.None ? SymbolKind.Procedure : SymbolKind.Function;
+                (Address, Size) = (routine.Entry, routine.Frame.Size);
+                break;
+        }
+    }
+
+    /// <summary>The name, as it was declared.</summary>
+    public string Name { get; }
+
+    /// <summary>Where it was declared; empty for a variable that only the host declares.</summary>
+    public TextSpan Span { get; }
+
+    /// <summary>What it names.</summary>
+    public SymbolKind Kind { get; }
+
+    /// <summary>The type of its value, elements or result; null for a procedure. A variable that SW converts shows its last type.</summary>
+    public DataType? Type { get; }
+
+    /// <summary>A constant's value; null for anything else.</summary>
+    public Pl0Value? Value { get; }
+
+    /// <summary>How many routines enclose the declaration; 0 for a global.</summary>
+    public int Level { get; }
+
+    /// <summary>A variable's offset in its frame, which is negative for a parameter, or a routine's code address; null for a constant.</summary>
+    public int? Address { get; }
+
+    /// <summary>The number of cells of a variable, or of a routine's frame; null for a constant.</summary>
+    public int? Size { get; }
+
+    /// <summary>The routine that declares it; null for a global.</summary>
+    public SymbolInfo? Scope { get; }
+
+    /// <summary>The kind and the name.</summary>
+    public override string ToString() => $"{Kind} {Name}";
+
+    internal static SymbolInfo[] List(List<RoutineSymbol> routines)
+    {
+        List<SymbolInfo> rows = [];
+        var scopes = new SymbolInfo?[routines.Count];
+        foreach (RoutineSymbol routine in routines.OrderBy(routine => routine.Span.Start))
+        {
+            foreach (Symbol member in routine.Members)
+            {
+                rows.Add(new SymbolInfo(member, scopes[routine.Index]));
+                if (member is RoutineSymbol inner)
+                    scopes[inner.Index] = rows[^1];
+            }
+        }
+
+        return [.. rows];
+    }
+}
