@@ -198,7 +198,7 @@ internal sealed class Binder : StatementBinder
         NameSpace space = Names.SpaceOf(symbol is VariableSymbol { IsArray: true });
         if (FindClash(name, symbol, space) is { } earlier)
         {
-            if (!earlier.IsDamaged)
+            if (!Program.Tree.Damage.Covers(earlier.Span.Start) && !Program.Tree.Damage.Doubts(Words.Folded(name.Name)))
                 Errors.Redeclared(name, earlier);
 
             // Nobody knows which of the two a use means.

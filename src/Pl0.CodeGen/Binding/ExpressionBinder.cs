@@ -101,7 +101,7 @@ internal abstract class ExpressionBinder
         return to;
     }
 
-    /// <summary>Binds a name and the arguments that follow it, and gives what is called, if it is known.</summary>
+    /// <summary>Binds a name and the arguments that follow it, and gives what is called, unless that is in error.</summary>
     protected CallableSymbol? BindCall(SyntaxNode name)
     {
         // The routine may be declared in the part of the source that was never read.
@@ -125,7 +125,7 @@ internal abstract class ExpressionBinder
                 BindValue(argument);
         }
 
-        return callee;
+        return fits ? callee : null;
     }
 
     /// <summary>Gives a new variable its cells in a routine's frame.</summary>

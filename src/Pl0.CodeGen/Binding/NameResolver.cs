@@ -84,7 +84,7 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
     private void ReportUndeclared(SyntaxNode name, RoutineSymbol user)
     {
         int folded = _names.Folded(name.Name);
-        if (_damage.Doubts(folded) || program.Mistakes.IsFull || (_excused ??= []).Contains(folded))
+        if (_damage.MayHide(folded) || program.Mistakes.IsFull || (_excused ??= []).Contains(folded))
             return;
 
         if (NamelessDeclarations > 0)

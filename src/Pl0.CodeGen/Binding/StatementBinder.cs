@@ -204,6 +204,7 @@ internal abstract class StatementBinder(SyntaxTree tree, CompileLimits limits) :
     private void BindReturn(SyntaxNode value)
     {
         ValueKind found = BindValue(value);
+        Routine.IsDamaged |= Traits.DeclaresTypes && Program.Tree.Damage.Covers(value.Span.Start);
         if (Inference is not null && Routine.Parent is not null)
             Inference.NoteReturn(Routine, value);
         else if (Routine.Type != ValueKind.None && !Types.TryStore(value, found, Routine.Type))

@@ -299,7 +299,7 @@ internal abstract class ExpressionParser(SourceText source, Language language, C
             return;
         }
 
-        Complain()?.NoExpression();
+        (At(TokenKind.Semicolon) && !IsInBrackets ? ComplainOfPhrase() : Complain())?.NoExpression();
         Lexeme next = Peek();
         bool isInLine = Source.LineOf(next.Start) == Source.LineOf(Previous.Start);
         bool isOperator = At(Signs) || At(multiplying);

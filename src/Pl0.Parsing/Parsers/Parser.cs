@@ -141,6 +141,17 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
         return false;
     }
 
+    /// <summary>After a separator among parameters: if none follows, reports that, and adds one without a name in case it was forgotten.</summary>
+    protected void RefuseTrailingComma()
+    {
+        if (!At(TokenKind.RightParenthesis))
+            return;
+        ComplainOfPhrase()?.CommaAfterLastParameter();
+        Mark start = Open();
+        AddError();
+        Close(start, SyntaxKind.Parameter);
+    }
+
     // Recovery
 
     /// <summary>Passes a symbol that the grammar demands here.</summary>
@@ -238,8 +249,9 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
         }
         else
         {
-            bool isOnlyMissing = kind != TokenKind.LeftBrace && (At(TokenKind.Semicolon) || AtPlainStatement());
-            (isOnlyMissing ? ComplainAndMend() : Complain())?.Missing(kind, purpose);
+            bool isOnlyMissing = kind != TokenKind.LeftBrace && (At(TokenKind.Semicolon) || AtPlainStatement()) && !At(TokenKind.RightBrace);
+            bool isBracket = kind is TokenKind.RightParenthesis or TokenKind.RightBracket;
+            (!isOnlyMissing ? Complain() : isBracket ? ComplainOfPhrase() : ComplainAndMend())?.Missing(kind, purpose);
         }
     }
 
@@ -267,13 +279,8 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
         }
 
         EndDamage(int.MaxValue);
-        for (int name = 0; name < _declared.Length && Damage.StructureIsInDoubt; name++)
-        {
-            // A use that finds no declaration may only have lost its way to this one.
-            if (_declared[name] != Declared.No)
-                Damage.Doubt(name);
-        }
-
+        if (Damage.StructureIsInDoubt)
+            Damage.DeclaredNames = Array.ConvertAll(_declared, static how => how != Declared.No);
         Close(program, SyntaxKind.Program);
         return new SyntaxTree(Source, Language, Lexer, _tree, Mistakes, Damage);
     }

@@ -13,6 +13,9 @@ internal sealed class Damage
     /// <summary>Whether the end of the source was not read, and with it any routines declared there.</summary>
     public bool IsCutShort { get; set; }
 
+    /// <summary>Where the structure is in doubt: by folded name, whether it is declared anywhere.</summary>
+    public bool[] DeclaredNames { private get; set; } = [];
+
     /// <summary>Marks a statement or a declaration that the parser had to guess at.</summary>
     public void Add(int start, int end)
     {
@@ -35,4 +38,7 @@ internal sealed class Damage
     public void Doubt(int foldedName) => (_names ??= []).Add(foldedName);
 
     public bool Doubts(int foldedName) => _names is not null && _names.Contains(foldedName);
+
+    /// <summary>Whether a use that finds no declaration may only have lost its way to one.</summary>
+    public bool MayHide(int foldedName) => Doubts(foldedName) || (foldedName < DeclaredNames.Length && DeclaredNames[foldedName]);
 }

@@ -25,6 +25,7 @@ internal abstract class TokenReader
     private int _phraseStart;
     private int _earlierPhraseStart;
     private int _damageStart = NoDamage;
+    private bool _startedPhrase;
     private bool _watchesEncoding;
 
     protected TokenReader(SourceText source, Language language, CompileLimits limits)
@@ -67,8 +68,9 @@ internal abstract class TokenReader
 
     protected void Advance()
     {
+        // Tokens alone stop one short, so that a phrase has at most one error on a line.
         if (_confidence < ConfidenceForSameLine)
-            _confidence += At(Separators) ? ConfidenceFromSeparator : 1;
+            _confidence = Math.Min(_confidence + (At(Separators) ? ConfidenceFromSeparator : 1), ConfidenceForSameLine - (_startedPhrase ? 0 : 1));
         _previous = _current;
         MoveTo(_current.End);
     }
@@ -97,14 +99,23 @@ internal abstract class TokenReader
     protected void BeginPhrase()
     {
         if (_confidence < ConfidenceForSameLine)
-            _confidence += ConfidenceFromPhrase;
-        if (_damageStart != NoDamage && _current.Start > _phraseStart)
+            (_confidence, _startedPhrase) = (_confidence + ConfidenceFromPhrase, true);
+
+        // What starts in the middle of a broken line may be only a fragment of the broken phrase.
+        if (_damageStart != NoDamage && (Separators.Contains(_previous.Kind) || StartsLine))
             EndDamage(_current.Start);
         (_earlierPhraseStart, _phraseStart) = (_phraseStart, _current.Start);
     }
 
     /// <summary>Notes an error whose mending is a guess. Gives the messages, or null if the error only follows from an earlier one.</summary>
     protected SyntaxErrors? Complain()
+    {
+        Damage.StructureIsInDoubt = true;
+        return ComplainOfPhrase();
+    }
+
+    /// <summary>Notes an error that spoils its own phrase, but leaves no doubt where the next one starts.</summary>
+    protected SyntaxErrors? ComplainOfPhrase()
     {
         bool startsLine = StartsLine;
         DoubtName(_previous);
@@ -114,7 +125,6 @@ internal abstract class TokenReader
         // An error at the very start of a phrase may mean that the one before it was ended too early.
         if (_damageStart == NoDamage)
             _damageStart = _current.Start == _phraseStart && !startsLine ? _earlierPhraseStart : _phraseStart;
-        Damage.StructureIsInDoubt = true;
         return ComplainAndMend();
     }
 
@@ -124,7 +134,7 @@ internal abstract class TokenReader
         if (Mistakes.IsFull)
             Abandon();
         bool isNew = IsConfident;
-        (_confidence, _lineOfError) = (0, Source.LineOf(_previous.Start));
+        (_confidence, _startedPhrase, _lineOfError) = (0, false, Source.LineOf(_previous.Start));
         return isNew ? Report : null;
     }
 
@@ -133,6 +143,7 @@ internal abstract class TokenReader
     {
         bool isExplained = Damage.StructureIsInDoubt;
         SyntaxErrors? errors = Complain();
+        _lineOfError = Source.LineOf(_current.Start);
         return isExplained ? null : errors;
     }
 

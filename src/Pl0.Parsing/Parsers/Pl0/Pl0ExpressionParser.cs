@@ -21,10 +21,10 @@ internal abstract class Pl0ExpressionParser(SourceText source, CompileLimits lim
     protected sealed override bool IsName(in Lexeme token) => token.Kind == TokenKind.Name || (token.IsWord && !Reserved.Contains(token.Kind));
 
     /// <summary>Whether the current word, an unreserved keyword where a statement may start, is a variable being assigned or a routine being called.</summary>
-    protected bool IsUsedAsName() => Peek().Kind switch
+    protected bool IsUsedAsName() => IsName(Current) && Peek().Kind switch
     {
-        TokenKind.Becomes or TokenKind.LeftBracket => true,
-        TokenKind.LeftParenthesis => DeclarationOf(Current).HasFlag(Declared.AsRoutine) || Current.Kind is TokenKind.For or TokenKind.Repeat,
+        TokenKind.Becomes or TokenKind.LeftBracket => !At(TokenKind.For) || DeclarationOf(Current) != Declared.No,
+        TokenKind.LeftParenthesis => DeclarationOf(Current).HasFlag(Declared.AsRoutine) || Current.Kind is not (TokenKind.Return or TokenKind.Until or TokenKind.Function),
         _ => false,
     };
 

@@ -7,7 +7,7 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
 {
     private static readonly TokenSet BlockEnds = TokenSet.Of(TokenKind.Semicolon, TokenKind.Period, TokenKind.EndOfFile);
 
-    private bool AtDeclaration => At(DeclarationStarts) && !(IsName(Current) && (IsUsedAsName() || Peek().Kind == TokenKind.LeftParenthesis));
+    private bool AtDeclaration => At(DeclarationStarts) && !IsUsedAsName();
 
     // program = ["program" name ";"] block "."
     protected override void ParseProgram()
@@ -218,8 +218,7 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
 
             if (Accept(TokenKind.Comma) || Accept(TokenKind.Semicolon))
             {
-                if (At(TokenKind.RightParenthesis))
-                    ComplainAndMend()?.CommaAfterLastParameter();
+                RefuseTrailingComma();
             }
             else if (!At(TokenKind.RightParenthesis))
             {

@@ -19,7 +19,7 @@ internal abstract class Pl0StatementParser(SourceText source, CompileLimits limi
     /// <summary>Whether the '.' of the program stands here. One with more after it inside a block is a slip of the finger.</summary>
     private bool AtEndOfProgram => At(TokenKind.EndOfFile) || (At(TokenKind.Period) && Peek().Kind == TokenKind.EndOfFile);
 
-    protected bool AtStatementEnd => At(StatementEnds) && !(IsName(Current) && IsUsedAsName());
+    protected bool AtStatementEnd => At(StatementEnds) && !IsUsedAsName();
 
     /// <summary>Parses a declaration that stands among statements, so that its names are known.</summary>
     protected abstract void ParseDeclaration();
@@ -151,12 +151,9 @@ internal abstract class Pl0StatementParser(SourceText source, CompileLimits limi
 
     private bool AcceptElse()
     {
-        if (At(TokenKind.Semicolon) && Peek() is { Kind: TokenKind.Else } word)
-        {
-            TokenKind next = Lexer.Scan(word.End).Kind;
-            if (next is not (TokenKind.Becomes or TokenKind.LeftBracket or TokenKind.LeftParenthesis))
-                Advance();
-        }
+        if (At(TokenKind.Semicolon) && Peek() is { Kind: TokenKind.Else } word
+            && Lexer.Scan(word.End).Kind is not (TokenKind.Becomes or TokenKind.LeftBracket or TokenKind.LeftParenthesis))
+            Advance();
 
         return (At(TokenKind.Else) || MendKeyword(TokenKind.Else)) && Accept(TokenKind.Else);
     }
@@ -279,7 +276,7 @@ internal abstract class Pl0StatementParser(SourceText source, CompileLimits limi
     /// <summary>The empty statement, one that starts with an unreserved keyword as a name, or a mistake.</summary>
     private void ParseUnusualStatement(TokenSet follow)
     {
-        if (IsName(Current) && (IsUsedAsName() || (Peek().Kind == TokenKind.LeftParenthesis && !At(StatementEnds))))
+        if (IsUsedAsName())
         {
             ParseAssignmentOrCall(follow);
         }

@@ -102,16 +102,12 @@ internal sealed class SwParser(SourceText source, CompileLimits limits) : SwStat
             ParseType();
             ParseDeclaredName("a parameter");
             Close(start, SyntaxKind.Parameter);
-            if (!Accept(TokenKind.Comma))
-            {
-                if (!At(Types))
-                    return;
+            if (Accept(TokenKind.Comma))
+                RefuseTrailingComma();
+            else if (At(Types))
                 Complain()?.NoComma();
-            }
-            else if (At(TokenKind.RightParenthesis))
-            {
-                ComplainAndMend()?.CommaAfterLastParameter();
-            }
+            else
+                return;
         }
     }
 

@@ -45,7 +45,7 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
         if (Accept(TokenKind.Semicolon) || Previous.Kind == TokenKind.RightBrace)
             return;
 
-        if (At(TokenKind.EndOfFile) || At(TokenKind.RightBrace) || (StartsLine && AtPlainStatement()))
+        if (At(TokenKind.EndOfFile) || (StartsLine && AtPlainStatement()))
         {
             ComplainAndMend()?.NoSemicolon();
             return;
