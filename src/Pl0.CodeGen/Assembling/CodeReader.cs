@@ -1,0 +1,156 @@
+using System.Buffers;
+using System.Collections.Frozen;
+using Pl0.CodeGen.Listings;
+using Pl0.Machine;
+
+namespace Pl0.CodeGen.Assembling;
+
+/// <summary>Reads the instructions and labels of a listing, in this project's layout or another compiler's.</summary>
+internal sealed class CodeReader
+{
+    // Each name of the instruction table, with as much of the instruction as the name settles.
+    private static readonly FrozenDictionary<string, Instruction>.AlternateLookup<ReadOnlySpan<char>> Mnemonics =
+        InstructionSet.Operations.Select((info, number) => (info.Name, Value: new Instruction((Operation)number, 0, 0)))
+            .Concat(InstructionSet.Operators.Select((info, number) => (info.Name, Value: new Instruction((Operator)number))))
+            .ToFrozenDictionary(row => row.Name, row => row.Value, StringComparer.OrdinalIgnoreCase)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=+*_#");
+
+    private readonly Dictionary<string, int> _labels = [];
+    private readonly List<(int Address, Word Label)> _labelUses = [];
+
+    /// <summary>The addresses of the leading jumps that the listing left out, and whose <c>INT</c> is still to come.</summary>
+    private readonly Stack<int> _omittedJumps = new();
+    private bool _omitsJumps;
+
+    /// <summary>The written address of the first instruction: 0, or 1 where the compiler counts from there.</summary>
+    private int _origin;
+
+    /// <summary>How far the written addresses have slipped, so that one lost line is one mistake.</summary>
+    private long _slip;
+
+    public List<Instruction> Code { get; } = [];
+
+    /// <summary>Where each instruction stands in the listing.</summary>
+    public List<CodeSpan> Spans { get; } = [];
+
+    public IReadOnlyDictionary<string, int> Labels => _labels;
+
+    // line = {label ":"} [[address] instruction]
+    public void ReadLine(LineScanner line)
+    {
+        line.SkipsMarks = true;
+        while (line.Peek() is { IsName: true } label && line.HasColon(label))
+        {
+            if (!_labels.TryAdd(line.Next().Text.ToString(), Code.Count))
+                throw ListingMistake.RepeatedLabel(label);
+        }
+
+        if (!SkipDecoration(line))
+            ReadNumberedInstruction(line);
+    }
+
+    /// <summary>Puts addresses in place of labels, once every line has been read.</summary>
+    public IEnumerable<ListingMistake> Finish()
+    {
+        if (_omittedJumps.TryPeek(out int unmatched))
+            yield return ListingMistake.AddressesLeftOut(Spans[unmatched]);
+        foreach ((int address, Word label) in _labelUses)
+        {
+            if (_labels.TryGetValue(label.Text.ToString(), out int target))
+                Code[address] = Code[address] with { Argument = target };
+            else
+                yield return ListingMistake.UndefinedLabel(label);
+        }
+    }
+
+    // Blank lines and a table's rules anywhere, and headings before the first instruction, carry nothing.
+    private bool SkipDecoration(LineScanner line)
+    {
+        while (line.Peek() is { IsMissing: false } rule && !rule.Text.ContainsAnyExcept(RuleCharacters))
+            line.Next();
+        Word first = line.Peek();
+        return first.IsMissing || (Code.Count == 0 && !Mnemonics.ContainsKey(first.Text) && !line.HoldsNumber());
+    }
+
+    private void ReadNumberedInstruction(LineScanner line)
+    {
+        Word first = line.Peek();
+
+        // A line with a mistake still takes its address, so that the lines after it are not blamed.
+        Add(default, first.Span);
+        long? written = first.IsNumber ? line.Integer("an address", 0, int.MaxValue) : null;
+        Word name = line.Next();
+        if (!Mnemonics.TryGetValue(name.Text, out Instruction instruction))
+            throw name.IsMissing ? ListingMistake.Expected("an operation", name) : ListingMistake.UnknownOperation(name);
+        if (written is { } address)
+            PlaceAt(address, instruction.Operation, first.Span);
+
+        Code[^1] = ReadOperands(line, name, instruction);
+        Spans[^1] = new CodeSpan(name.Span.Start, line.Position - name.Span.Start);
+        line.ExpectEnd();
+    }
+
+    // instruction = operator | operation [level (argument | label)]
+    private Instruction ReadOperands(LineScanner line, Word name, Instruction instruction)
+    {
+        InstructionInfo info = InstructionSet.Operations[(int)instruction.Operation];
+        if (!name.Is(info.Name) || (info.Operands == OperandKind.None && line.Peek().IsMissing))
+            return instruction;
+
+        instruction = instruction with { Level = (int)line.Integer("a level", 0, int.MaxValue) };
+        if (instruction.HasTarget && line.Peek().IsName)
+        {
+            _labelUses.Add((Code.Count - 1, line.Next()));
+            return instruction;
+        }
+
+        long argument = instruction.HasTarget
+            ? line.Integer("an address or a label", _origin, int.MaxValue) - _origin
+            : line.Integer("an argument", long.MinValue, long.MaxValue);
+        return instruction with { Argument = argument };
+    }
+
+    private void PlaceAt(long written, Operation operation, CodeSpan span)
+    {
+        if (Code.Count == 1 && written > 0)
+        {
+            _omitsJumps = operation == Operation.Reserve;
+            _origin = operation == Operation.Jump && written == 1 ? 1 : 0;
+        }
+
+        if (_omitsJumps && operation == Operation.Reserve)
+            RestoreOmittedJumps(written, span);
+
+        long actual = Code.Count - 1 + _origin;
+        if (written != actual + _slip && written != actual)
+        {
+            _slip = written - actual;
+            throw ListingMistake.AddressOutOfSequence(span, written, actual);
+        }
+    }
+
+    // Wirth's compiler lists each block from its INT, so the JMP that starts the block shows only as a gap in the addresses.
+    // Blocks nest, so an INT belongs to the latest gap that is still open.
+    private void RestoreOmittedJumps(long written, CodeSpan span)
+    {
+        while (Code.Count - 1 + _slip < written && _omittedJumps.Count <= Verifier.MaxRoutineDepth)
+        {
+            _omittedJumps.Push(Code.Count - 1);
+            Add(default, span);
+        }
+
+        if (_omittedJumps.TryPop(out int jump))
+        {
+            Code[jump] = new Instruction(Operation.Jump, 0, Code.Count - 1);
+            Spans[jump] = span;
+        }
+    }
+
+    private void Add(Instruction instruction, CodeSpan span)
+    {
+        Code.Add(instruction);
+        Spans.Add(span);
+    }
+}

@@ -1,0 +1,44 @@
+using Pl0.Machine;
+using static System.FormattableString;
+
+namespace Pl0.CodeGen.Listings;
+
+/// <summary>Writes the lines that start with a point: what a program needs besides its instructions.</summary>
+internal static class DirectiveWriter
+{
+    /// <param name="program">The program.</param>
+    /// <param name="labels">The names to give routines' entries by, or null for addresses.</param>
+    /// <param name="writer">Where the lines go.</param>
+    public static void Write(PCodeProgram program, LabelTable? labels, TextWriter writer)
+    {
+        for (int i = 0; i < program.Strings.Length; i++)
+            writer.Line($".string {i} {ListingText.Quote(program.Strings[i])}");
+        for (int i = 0; i < program.Reals.Length; i++)
+            writer.Line($".real {i} {ListingText.Real(program.Reals[i])}");
+        for (int i = 0; i < program.Imports.Length; i++)
+            writer.Line($".host {i} {ListingText.Name(program.Imports[i].Name)}{program.Imports[i].Signature}");
+
+        if (IsClassic(program))
+            return;
+        for (int i = 0; i < program.Routines.Length; i++)
+        {
+            Routine routine = program.Routines[i];
+            if (i > 0)
+                writer.Line($".routine {i} {ListingText.Name(routine.Name)}{routine.Signature} at {(object?)labels?[routine.Entry] ?? routine.Entry} in {routine.Parent}");
+            foreach (Variable variable in routine.Variables)
+                writer.Line($".var {Declaration(variable)} at {variable.Offset}");
+        }
+    }
+
+    // The calls of a classic program say all that the machine must know about its routines.
+    private static bool IsClassic(PCodeProgram program) =>
+        program.Code.All(instruction => instruction.Operation <= Operation.JumpIfZero)
+        && program.Routines.All(routine => routine.Signature.Matches(Signature.Empty)
+            && routine.Variables.All(variable => variable is { Type: DataType.Integer, IsArray: false, IsHeldAsReal: false }));
+
+    private static string Declaration(Variable variable) =>
+        ListingText.Name(variable.Name)
+        + (variable.IsArray ? Invariant($"[{variable.Length}]") : "")
+        + ": " + Signature.NameOf(variable.Type)
+        + (variable.IsHeldAsReal ? " as real" : "");
+}
