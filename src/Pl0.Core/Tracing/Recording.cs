@@ -1,0 +1,81 @@
+using System.Text;
+using Pl0.Machine;
+
+namespace Pl0.Tracing;
+
+/// <summary>The start of a run, as the changes that each instruction made. Step 0 is the state before the first instruction.</summary>
+internal sealed class Recording
+{
+    /// <summary>The most rows that the page gives to one array.</summary>
+    public const int ShownElements = 10;
+
+    /// <summary>The output, in characters, at which a recording is cut however few its steps.</summary>
+    private const int MostOutput = 1 << 20;
+
+    private int _frame;
+
+    /// <summary>Runs the program until it ends or the recording is full.</summary>
+    public Recording(TracedRun run, int maxSteps)
+    {
+        Frames.Add(new RecordedFrame(Routine: 0, Frame.MainBase, Caller: -1, CalledAt: 0, CallAddress: -1));
+        Steps.Add(new RecordedStep(run.Session.P, run.Session.T, _frame, OutputLength: 0, Written: 0));
+        while (Steps.Count <= maxSteps && Output.Length < MostOutput && run.Step())
+            Record(run);
+    }
+
+    public List<RecordedStep> Steps { get; } = [];
+
+    /// <summary>Every frame that was ever made. A step names its newest, which leads to the others.</summary>
+    public List<RecordedFrame> Frames { get; } = [];
+
+    public List<RecordedWrite> Writes { get; } = [];
+
+    public StringBuilder Output { get; } = new();
+
+    private void Record(TracedRun run)
+    {
+        if (run.Instruction.Operation == Operation.Call)
+        {
+            Frames.Add(new RecordedFrame(run.Frame.Routine.Index, run.Frame.Base, _frame, Steps.Count, run.Address));
+            _frame = Frames.Count - 1;
+            RecordCells(run, Enumerable.Range(run.Frame.Base, Frame.FirstVariable));
+        }
+        else if (run.Frame.Base != Frames[_frame].Base)
+        {
+            _frame = Frames[_frame].Caller;
+        }
+        else if (run.Instruction.Operation == Operation.Reserve && _frame == 0)
+        {
+            RecordCells(run, GlobalsSetByHost(run));
+        }
+
+        if (run.Written is { } cell)
+            RecordCells(run, [cell]);
+        Output.Append(run.TakeOutput());
+
+        // The page keeps the globals in view after the main block has returned.
+        Steps.Add(run.Session.Status == SessionStatus.Completed
+            ? Steps[^1] with { Written = 0 }
+            : new RecordedStep(run.Session.P, run.Session.T, _frame, Output.Length, run.Written ?? 0));
+    }
+
+    private void RecordCells(TracedRun run, IEnumerable<int> cells) =>
+        Writes.AddRange(cells.Select(cell => new RecordedWrite(Steps.Count, cell, run.Show(cell))));
+
+    // Of a long array the page shows the first elements and the last.
+    private static IEnumerable<int> GlobalsSetByHost(TracedRun run) =>
+        from variable in run.Frame.Routine.Declaration.Variables
+        let length = Math.Max(variable.Length, 1)
+        from index in Enumerable.Range(0, Math.Min(length - 1, ShownElements)).Append(length - 1)
+        let cell = Frame.MainBase + variable.Offset + index
+        where run.Session.ReadCell(cell) != 0
+        select cell;
+}
+
+/// <summary>The registers after an instruction, with the index of the newest frame, and the cell that was written or else 0.</summary>
+internal readonly record struct RecordedStep(int P, int T, int Frame, int OutputLength, int Written);
+
+/// <summary>A frame, with the index of its caller's frame, and the step and the instruction that made it.</summary>
+internal readonly record struct RecordedFrame(int Routine, int Base, int Caller, int CalledAt, int CallAddress);
+
+internal readonly record struct RecordedWrite(int Step, int Cell, string Value);

@@ -1,0 +1,112 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using Pl0.CodeGen.Listings;
+using Pl0.Lexing;
+using Pl0.Machine;
+using static System.FormattableString;
+
+namespace Pl0.Tracing;
+
+/// <summary>Writes a recording as the JSON that <c>Page/trace.js</c> reads.</summary>
+internal static class RecordingWriter
+{
+    public static string ToJson(TracedRun run, Recording recording, SourceText? source)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+
+        // The default encoder escapes '<', '>' and '&', so no text can end the script element that holds the JSON.
+        using (var json = new Utf8JsonWriter(bytes))
+        {
+            json.WriteStartObject();
+            WriteProgram(json, run.Verified, source);
+            WriteRun(json, recording);
+            WriteEnding(json, run.Session, recording.Steps.Count - 1);
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+    }
+
+    private static void WriteProgram(Utf8JsonWriter json, VerifiedProgram verified, SourceText? source)
+    {
+        PCodeProgram program = verified.Program;
+        var notes = new InstructionNotes(verified);
+        json.WriteString("file", Path.GetFileName(program.Map.File));
+        json.WriteNumber("shownElements", Recording.ShownElements);
+        WriteArray(json, "source", Enumerable.Range(1, source?.LineCount ?? 0), line => json.WriteStringValue(source!.GetLine(line)));
+        WriteObjects(json, "code", Enumerable.Range(0, program.Code.Length), address =>
+        {
+            CodeLocation location = program.Map.Locate(address);
+            json.WriteString("text", program.Code[address].ToString());
+            json.WriteString("note", notes.At(address));
+            WriteNumbers(json, ("line", location.Line), ("column", location.Column), ("length", location.Length));
+        });
+        WriteObjects(json, "routines", verified.Routines, routine =>
+        {
+            json.WriteString("name", routine.Index == 0 ? "main" : routine.Declaration.Name);
+            WriteNumbers(json, ("size", routine.FrameSize), ("parameters", routine.ParameterCount));
+            WriteObjects(json, "variables", routine.Declaration.Variables.OrderBy(variable => variable.Offset), variable =>
+            {
+                json.WriteString("name", variable.Name);
+                json.WriteString("type", Signature.NameOf(variable.IsHeldAsReal ? DataType.Real : variable.Type));
+                WriteNumbers(json, ("offset", variable.Offset), ("length", variable.Length));
+            });
+        });
+    }
+
+    // Steps and writes are many, so they are rows and not objects. A value is text, because JavaScript's numbers do not have 64 bits.
+    private static void WriteRun(Utf8JsonWriter json, Recording recording)
+    {
+        json.WriteString("output", recording.Output.ToString());
+        WriteObjects(json, "frames", recording.Frames, frame => WriteNumbers(
+            json, ("routine", frame.Routine), ("base", frame.Base), ("caller", frame.Caller), ("calledAt", frame.CalledAt), ("callAddress", frame.CallAddress)));
+        WriteArray(json, "steps", recording.Steps, step => WriteRow(json, [step.P, step.T, step.Frame, step.OutputLength, step.Written], text: null));
+        WriteArray(json, "writes", recording.Writes, write => WriteRow(json, [write.Step, write.Cell], write.Value));
+    }
+
+    private static void WriteEnding(Utf8JsonWriter json, Pl0Session session, int steps)
+    {
+        (string ending, string lastWords) = session switch
+        {
+            { Fault: { } fault } => ("fault", $"Fault {fault.Code}: {fault.Message}"),
+            { Status: SessionStatus.Completed } => ("completed", "The program has ended."),
+            { Status: SessionStatus.WaitingForInput } => ("waiting", "The program waits for input."),
+            _ => ("cut", Invariant($"The recording was cut after {steps:N0} steps; the program had not ended.")),
+        };
+        json.WriteString("ending", ending);
+        json.WriteString("lastWords", lastWords);
+    }
+
+    private static void WriteArray<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+            writeItem(item);
+        json.WriteEndArray();
+    }
+
+    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) =>
+        WriteArray(json, name, items, item =>
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        });
+
+    private static void WriteNumbers(Utf8JsonWriter json, params ReadOnlySpan<(string Name, int Value)> members)
+    {
+        foreach ((string name, int value) in members)
+            json.WriteNumber(name, value);
+    }
+
+    private static void WriteRow(Utf8JsonWriter json, ReadOnlySpan<int> numbers, string? text)
+    {
+        json.WriteStartArray();
+        foreach (int number in numbers)
+            json.WriteNumberValue(number);
+        if (text is not null)
+            json.WriteStringValue(text);
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,52 @@
+using Pl0.CodeGen;
+using Pl0.CodeGen.Listings;
+using Pl0.Machine;
+
+namespace Pl0.Views;
+
+/// <summary>Writes <see cref="View.Symbols"/>: a table with a section for each scope that declares anything.</summary>
+internal static class SymbolView
+{
+    /// <summary>A longer entry pushes its own row out of line, and does not widen every other.</summary>
+    private const int WidestColumn = 24;
+    private const string NotApplicable = "-";
+
+    private static readonly string[] Headings = ["name", "kind", "type", "value", "level", "address", "size"];
+
+    public static void Write(IReadOnlyList<SymbolInfo> symbols, TextWriter writer)
+    {
+        string[][] rows = [.. symbols.Select(RowOf)];
+        int[] widths = [.. Headings.Select((_, column) => Math.Min(WidestColumn, rows.Append(Headings).Max(row => row[column].Length)))];
+        void WriteRow(string[] row) => writer.Line($"  {string.Join("  ", row.Select((entry, column) => entry.PadRight(widths[column])))}");
+
+        WriteRow(Headings);
+        for (int i = 0; i < symbols.Count; i++)
+        {
+            if (i == 0 || symbols[i].Scope != symbols[i - 1].Scope)
+                writer.Line($"{TitleOf(symbols[i].Scope)}:");
+            WriteRow(rows[i]);
+        }
+    }
+
+    private static string TitleOf(SymbolInfo? scope) => scope switch
+    {
+        null => "main block",
+        { Scope: { } outer } => $"{NameOf(scope.Kind)} {scope.Name} in {InstructionNotes.Name(outer.Name)}",
+        _ => $"{NameOf(scope.Kind)} {scope.Name}",
+    };
+
+    private static string[] RowOf(SymbolInfo symbol) =>
+    [
+        symbol.Name,
+        NameOf(symbol.Kind),
+        symbol.Type is { } type ? Signature.NameOf(type) : NotApplicable,
+        symbol.Value is { Type: DataType.Real } real ? ListingText.Real(real.AsReal()) : symbol.Value?.ToString() ?? NotApplicable,
+        Number(symbol.Level),
+        Number(symbol.Address),
+        Number(symbol.Size),
+    ];
+
+    private static string NameOf(SymbolKind kind) => kind == SymbolKind.ReferenceParameter ? "reference" : kind.ToString().ToLowerInvariant();
+
+    private static string Number(int? number) => number is null ? NotApplicable : FormattableString.Invariant($"{number}");
+}
