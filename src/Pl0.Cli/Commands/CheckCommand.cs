@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Pl0.Cli.Files;
+using Pl0.Cli.Terminal;
+
+namespace Pl0.Cli.Commands;
+
+/// <summary><c>pl0 check</c>.</summary>
+internal sealed class CheckCommand : ProgramCommand
+{
+    private readonly Argument<string[]> _files = new("file") { Description = "Source texts, p-code listings or images.", Arity = ArgumentArity.OneOrMore };
+
+    private readonly Option<Format?> _format = Parsers.Choice<Format>("--format", "Text on standard error (the default), or one JSON array on standard output.");
+
+    public CheckCommand(StandardStreams streams)
+        : base("check", "Reports the mistakes in programs without running them.", streams)
+    {
+        Add(_files);
+        Add(_format);
+    }
+
+    private enum Format
+    {
+        Text,
+        Json,
+    }
+
+    // Every file is checked, and the gravest outcome is the command's.
+    protected override ExitCode Execute(ParseResult arguments)
+    {
+        List<Diagnostic>? collected = arguments.GetValue(_format) == Format.Json ? [] : null;
+        ExitCode gravest = arguments.GetRequiredValue(_files).Max(path => Attempt(() => Check(Open(path, arguments), collected)));
+        if (collected is not null)
+            Streams.Output.Write(DiagnosticsJson.Write(collected));
+        return gravest;
+    }
+
+    private ExitCode Check(ProgramFile program, List<Diagnostic>? collected)
+    {
+        if (collected is null)
+            Report(program);
+        else
+            collected.AddRange(program.Diagnostics);
+        return program.Success ? ExitCode.Done : ExitCode.ProgramErrors;
+    }
+}

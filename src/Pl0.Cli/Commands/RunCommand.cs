@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Pl0.Cli.Files;
+using Pl0.Cli.Terminal;
+
+namespace Pl0.Cli.Commands;
+
+/// <summary><c>pl0 run</c>.</summary>
+internal sealed class RunCommand : RunningCommand
+{
+    private readonly Option<Engine?> _engine = Parsers.Choice<Engine>("--engine", "What runs the program. All give the same result; auto is the default.");
+
+    private readonly Option<bool> _globals = new("--globals") { Description = "Print the global variables after the run.", Arity = ArgumentArity.Zero };
+
+    public RunCommand(StandardStreams streams)
+        : base("run", "Runs a program.", streams)
+    {
+        Add(_engine);
+        Add(_globals);
+    }
+
+    protected override ExitCode Execute(ParseResult arguments)
+    {
+        ProgramFile program = Open(arguments.GetRequiredValue(File), arguments);
+        if (!Report(program))
+            return ExitCode.ProgramErrors;
+
+        Pl0Script script = program.ToRunnableScript();
+        RunResult result = Configure(script.NewRun(), arguments).WithEngine(arguments.GetValue(_engine) ?? Engine.Auto).WithOutput(Streams.Output).TryRun();
+        if (arguments.GetValue(_globals))
+        {
+            Streams.StartLine();
+            foreach (VariableValue variable in result.Globals)
+                Streams.Output.Write(variable + "\n");
+        }
+        else if (result.Success && !script.HasOutput && result.Globals.Count > 0)
+        {
+            // Wirth's PL/0 has no output statement, so the variables are all that such a program has to show.
+            Streams.Report(string.Join('\n', result.Globals));
+        }
+
+        return Finish(program, result.Fault);
+    }
+}

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Pl0.Cli.Files;
+using Pl0.Cli.Terminal;
+
+namespace Pl0.Cli.Commands;
+
+/// <summary>What the commands that run a program have in common: its limits, its input, and the report of a fault.</summary>
+internal abstract class RunningCommand : ProgramCommand
+{
+    private readonly Option<long?> _maxSteps = new("--max-steps")
+    {
+        Description = "Stop with a fault after this many loop iterations and calls. By default there is no limit.",
+        HelpName = "n",
+        CustomParser = result => Parsers.WholeNumber(result, 0, long.MaxValue),
+    };
+
+    private readonly Option<TimeSpan?> _timeout = new("--timeout")
+    {
+        Description = "Stop with a fault after this long.",
+        HelpName = "seconds",
+        CustomParser = Parsers.Seconds,
+    };
+
+    protected RunningCommand(string name, string description, StandardStreams streams)
+        : base(name, description, streams)
+    {
+        Add(File);
+        Add(_maxSteps);
+        Add(_timeout);
+    }
+
+    protected Argument<string> File { get; } = FileArgument();
+
+    protected TimeSpan? TimeoutOf(ParseResult arguments) => arguments.GetValue(_timeout);
+
+    protected Pl0Run Configure(Pl0Run run, ParseResult arguments) => run
+        .WithInput(Streams.OpenInput())
+        .WithLimits(RunLimits.Default with { MaxSteps = arguments.GetValue(_maxSteps) ?? long.MaxValue, Timeout = TimeoutOf(arguments) });
+
+    protected ExitCode Finish(ProgramFile program, Fault? fault)
+    {
+        if (fault is null)
+            return ExitCode.Done;
+        Streams.Report(program.Compilation?.Describe(fault) ?? fault.ToString());
+        return ExitCode.Fault;
+    }
+}

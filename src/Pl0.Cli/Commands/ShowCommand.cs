@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Pl0.Cli.Files;
+using Pl0.Cli.Terminal;
+
+namespace Pl0.Cli.Commands;
+
+/// <summary><c>pl0 show</c>.</summary>
+internal sealed class ShowCommand : ProgramCommand
+{
+    private static readonly (string Name, View View)[] Views =
+        [("tokens", View.Tokens), ("tree", View.Tree), ("symbols", View.Symbols), ("code", View.Code), ("labels", View.Labels), ("numeric", View.Numeric)];
+
+    private readonly Argument<View?> _view = new("view")
+    {
+        Description = string.Join(", ", Views.Select(row => row.Name)) + ".",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result => Parsers.OneOf(result, Views),
+    };
+
+    private readonly Argument<string> _file = FileArgument();
+
+    private readonly Option<bool> _dot = new("--dot") { Description = "Print the tree as a Graphviz graph.", Arity = ArgumentArity.Zero };
+
+    private readonly Option<bool> _source = new("--source") { Description = "Print the code with the source lines as comments.", Arity = ArgumentArity.Zero };
+
+    public ShowCommand(StandardStreams streams)
+        : base("show", "Prints a program as one stage of the compiler sees it.", streams)
+    {
+        Add(_view);
+        Add(_file);
+        Add(_dot);
+        Add(_source);
+    }
+
+    protected override ExitCode Execute(ParseResult arguments)
+    {
+        View chosen = ChosenView(arguments);
+        string path = arguments.GetRequiredValue(_file);
+        ProgramFile program = Open(path, arguments);
+        if (program.Kind != FileKind.Source && chosen is not (View.Code or View.Labels or View.Numeric))
+            throw CommandException.Usage($"that view needs source text, and '{path}' is {(program.Kind == FileKind.Image ? "an image" : "a p-code listing")}; its views are code, labels and numeric");
+
+        // The tokens and the tree of a wrong program are worth seeing too.
+        if (program.Compilation is null)
+            program.ToScript().WriteView(chosen, Streams.Output);
+        else if (program.Compilation.HasView(chosen))
+            program.Compilation.WriteView(chosen, Streams.Output);
+        return Report(program) ? ExitCode.Done : ExitCode.ProgramErrors;
+    }
+
+    private View ChosenView(ParseResult arguments) => (arguments.GetValue(_view), arguments.GetValue(_dot), arguments.GetValue(_source)) switch
+    {
+        ({ } plain, false, false) => plain,
+        (View.Tree, true, false) => View.TreeGraph,
+        (View.Code, false, true) => View.CodeWithSource,
+        _ => throw CommandException.Usage("--dot goes with the view 'tree', and --source with the view 'code'"),
+    };
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.Globalization;
+using Pl0.Cli.Files;
+using Pl0.Cli.Terminal;
+
+namespace Pl0.Cli.Commands;
+
+/// <summary><c>pl0 trace</c>.</summary>
+internal sealed class TraceCommand : RunningCommand
+{
+    private readonly Option<bool> _stores = new("--stores") { Description = "Print only each stored value, as Wirth's interpreter does.", Arity = ArgumentArity.Zero };
+
+    private readonly Option<string> _html = new("--html") { Description = "Write a page that steps through the run.", HelpName = "out" };
+
+    private readonly Option<long?> _record = new("--record")
+    {
+        Description = "How many instructions the page records; 10000 by default.",
+        HelpName = "n",
+        CustomParser = result => Parsers.WholeNumber(result, 1, Pl0Tracer.MaxPageLength),
+    };
+
+    public TraceCommand(StandardStreams streams)
+        : base("trace", "Runs a program and prints each instruction with the registers and the stack.", streams)
+    {
+        Add(_stores);
+        Add(_html);
+        Add(_record);
+    }
+
+    protected override ExitCode Execute(ParseResult arguments)
+    {
+        string path = arguments.GetRequiredValue(File);
+        OutputFile? page = arguments.GetValue(_html) is { } name ? new OutputFile(name, path) : null;
+        if (page is not null && arguments.GetValue(_stores))
+            throw CommandException.Usage("--stores and --html ask for different traces; give one of them");
+        if (page is null && arguments.GetValue(_record) is not null)
+            throw CommandException.Usage("--record goes with --html");
+
+        ProgramFile program = Open(path, arguments);
+        if (!Report(program))
+            return ExitCode.ProgramErrors;
+
+        Pl0Tracer tracer = program.Compilation is { } compilation ? new(compilation) : new(program.ToRunnableScript());
+        Configure(tracer.Run, arguments);
+        tracer.PageLength = (int?)arguments.GetValue(_record) ?? tracer.PageLength;
+        using var deadline = new CancellationTokenSource(TimeoutOf(arguments) ?? Timeout.InfiniteTimeSpan);
+        try
+        {
+            Pl0Session session = page is not null ? WritePage(tracer, page, deadline.Token)
+                : arguments.GetValue(_stores) ? tracer.WriteStores(Streams.Output, deadline.Token)
+                : tracer.WriteInstructions(Streams.Output, deadline.Token);
+            return Finish(program, session.Fault);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new CommandException(ExitCode.Fault, "the trace passed its time limit (--timeout)");
+        }
+    }
+
+    private Pl0Session WritePage(Pl0Tracer tracer, OutputFile page, CancellationToken cancellationToken)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        Pl0Session session = tracer.WritePage(text, cancellationToken);
+        page.Write(text.ToString());
+        if (session.Status == SessionStatus.Paused)
+            Streams.Report(FormattableString.Invariant($"pl0: the page was cut before the program ended; it records at most {tracer.PageLength} instructions (--record)"));
+        return session;
+    }
+}
