@@ -9,21 +9,21 @@ internal sealed class GeneratedProgram
 {
     public const string HostFunctionName = "host";
 
-    private readonly ProgramModel model;
-    private readonly IReadOnlyList<object> removableParts;
+    private readonly ProgramModel _model;
+    private readonly IReadOnlyList<object> _removableParts;
 
     public GeneratedProgram(ProgramModel model)
     {
-        this.model = model;
-        var printer = SourcePrinter.For(model);
+        _model = model;
+        var printer = SourcePrinter.For(_model);
         Source = printer.Print();
-        removableParts = printer.RemovableParts;
-        Expected = ReferenceEvaluator.Run(model);
+        _removableParts = printer.RemovableParts;
+        Expected = ReferenceEvaluator.Run(_model);
     }
 
-    public Language Language => model.Options.Language;
+    public Language Language => _model.Options.Language;
 
-    public bool CallsHost => model.Options.CallsHost;
+    public bool CallsHost => _model.Options.CallsHost;
 
     public string Source { get; }
 
@@ -47,11 +47,11 @@ internal sealed class GeneratedProgram
         do
         {
             before = smallest;
-            foreach (object part in before.removableParts)
+            foreach (object part in before._removableParts)
             {
-                if (!smallest.removableParts.Contains(part, ReferenceEqualityComparer.Instance))
+                if (!smallest._removableParts.Contains(part, ReferenceEqualityComparer.Instance))
                     continue;
-                var candidate = new GeneratedProgram(smallest.model.Without(part));
+                var candidate = new GeneratedProgram(smallest._model.Without(part));
                 if (!candidate.Expected.RanAway && stillFails(candidate))
                     smallest = candidate;
             }

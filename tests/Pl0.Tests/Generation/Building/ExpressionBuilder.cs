@@ -5,10 +5,10 @@ namespace Pl0.Tests.Generation.Building;
 /// <summary>Builds well-typed expressions for one place in a program.</summary>
 internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Scope scope)
 {
-    private readonly Numbers numbers = new(options, dice);
-    private readonly int sw = options.Language == Language.Sw ? 1 : 0;
-    private readonly int tiny = options.Language == Language.Tiny ? 1 : 0;
-    private readonly int reals = options.HasReals ? 1 : 0;
+    private readonly Numbers _numbers = new(options, dice);
+    private readonly int _sw = options.Language == Language.Sw ? 1 : 0;
+    private readonly int _tiny = options.Language == Language.Tiny ? 1 : 0;
+    private readonly int _reals = options.HasReals ? 1 : 0;
 
     public Expression Of(DataType type, int depth) => type switch
     {
@@ -21,34 +21,34 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
         (25, () => Atom(DataType.Integer, depth)),
         (30, () => new Binary(Integer(depth - 1), dice.Pick(["+", "-"]), Integer(depth - 1))),
         (10, () => new Binary(Integer(depth - 1), "*", Integer(depth - 1))),
-        (16, () => Divide(Integer(depth - 1), Literal.Of(numbers.Divisor()))),
+        (16, () => Divide(Integer(depth - 1), Literal.Of(_numbers.Divisor()))),
         (5, () => Divide(Integer(depth - 1), Integer(depth - 1))),
         (3, () => new Unary("-", Integer(depth - 1), DataType.Integer)),
-        (4, () => new Binary(Literal.Of(numbers.Extreme()), dice.Pick(["+", "-", "*", "/"]), Integer(depth - 1))),
-        (3, () => new Binary(Integer(depth - 1), dice.Pick(["+", "-", "*"]), Literal.Of(numbers.Extreme()))),
+        (4, () => new Binary(Literal.Of(_numbers.Extreme()), dice.Pick(["+", "-", "*", "/"]), Integer(depth - 1))),
+        (3, () => new Binary(Integer(depth - 1), dice.Pick(["+", "-", "*"]), Literal.Of(_numbers.Extreme()))),
         (4, DivisionIdiom),
         (5, () => OperandThenItsChange(depth)),
-        (12 * tiny, () => new Binary(Integer(depth - 1), dice.Pick(["&", "|", "~"]), Integer(depth - 1))),
-        (6 * tiny, () => Condition(depth - 1)),
-        (5 * reals, () => new Unary("toint", Real(depth - 1), DataType.Integer)),
-        (options.CallsHost ? 4 * (1 - tiny) : 0, () => new HostCall(Integer(depth - 1), Integer(depth - 1))));
+        (12 * _tiny, () => new Binary(Integer(depth - 1), dice.Pick(["&", "|", "~"]), Integer(depth - 1))),
+        (6 * _tiny, () => Condition(depth - 1)),
+        (5 * _reals, () => new Unary("toint", Real(depth - 1), DataType.Integer)),
+        (options.CallsHost ? 4 * (1 - _tiny) : 0, () => new HostCall(Integer(depth - 1), Integer(depth - 1))));
 
     public Expression Condition(int depth) => dice.Choose<Expression>(
         (40, () => Compare(Integer(depth), dice.Pick(Binary.Relations), Integer(depth - 1))),
-        (8, () => Compare(Remainder(Integer(0), Literal.Of(numbers.Divisor())), dice.Pick(["=", "#"]), Literal.Of(dice.Pick([0, 0, 1, -1])))),
+        (8, () => Compare(Remainder(Integer(0), Literal.Of(_numbers.Divisor())), dice.Pick(["=", "#"]), Literal.Of(dice.Pick([0, 0, 1, -1])))),
         (4, () => DivisionIdiom() is { Left: Binary quotient } idiom ? Compare(idiom, dice.Pick(["=", "#"]), quotient.Left) : null),
-        (10 * (1 - tiny), () => new Unary("odd", Integer(depth), DataType.Boolean)),
-        (8 * tiny, () => Integer(depth)),
-        (10 * sw, () => Atom(DataType.Boolean, depth)),
-        (14 * reals, () => Mixed(depth, dice.Pick(Binary.Relations), DataType.Boolean)),
-        (depth > 0 ? 3 * sw : 0, () => Compare(Condition(depth - 1), dice.Pick(["=", "#"]), Condition(depth - 1))),
+        (10 * (1 - _tiny), () => new Unary("odd", Integer(depth), DataType.Boolean)),
+        (8 * _tiny, () => Integer(depth)),
+        (10 * _sw, () => Atom(DataType.Boolean, depth)),
+        (14 * _reals, () => Mixed(depth, dice.Pick(Binary.Relations), DataType.Boolean)),
+        (depth > 0 ? 3 * _sw : 0, () => Compare(Condition(depth - 1), dice.Pick(["=", "#"]), Condition(depth - 1))),
         (depth > 0 ? 18 : 0, () => Logic(Condition(depth - 1), dice.Chance(50), Condition(depth - 1))),
-        (depth > 0 ? 7 : 0, () => tiny == 1 ? new Unary("!", Condition(depth - 1), DataType.Integer) : new Unary("not", Condition(depth - 1), DataType.Boolean)));
+        (depth > 0 ? 7 : 0, () => _tiny == 1 ? new Unary("!", Condition(depth - 1), DataType.Integer) : new Unary("not", Condition(depth - 1), DataType.Boolean)));
 
-    public Binary Compare(Expression left, string relation, Expression right) => new(left, relation, right, tiny == 1 ? DataType.Integer : DataType.Boolean);
+    public Binary Compare(Expression left, string relation, Expression right) => new(left, relation, right, _tiny == 1 ? DataType.Integer : DataType.Boolean);
 
     public Binary Logic(Expression left, bool both, Expression right) =>
-        tiny == 1 ? new Binary(left, both ? "&" : "|", right) : new Binary(left, both ? "and" : "or", right, DataType.Boolean);
+        _tiny == 1 ? new Binary(left, both ? "&" : "|", right) : new Binary(left, both ? "and" : "or", right, DataType.Boolean);
 
     /// <summary>A variable or an element to store in, or null if there is none. It is seldom the counter of a loop around it.</summary>
     public Place Target(DataType type, int depth) =>
@@ -75,15 +75,15 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
         (40, () => scope.Scalar(type)),
         (type == DataType.Real ? 40 : 24, () => type switch
         {
-            DataType.Integer => Literal.Of(numbers.Integer()),
-            DataType.Real => new Literal(numbers.Real()),
+            DataType.Integer => Literal.Of(_numbers.Integer()),
+            DataType.Real => new Literal(_numbers.Real()),
             _ => new Literal(dice.Chance(50)),
         }),
         (4, () => scope.Constants.Where(c => c.Type == type).ToList() is [_, ..] constants ? dice.Pick(constants) : null),
         (type == DataType.Integer && scope.Loops.Count > 0 ? 14 : 0, () => scope.PlaceOf(dice.Pick(scope.Loops).Counter)),
         (depth >= 0 ? 18 : 0, () => Element(type, depth - 1)),
         (depth > 0 ? 40 : 0, () => FunctionCall(type, depth - 1)),
-        (type == DataType.Integer && depth >= 0 ? 2 * sw : 0, () => Target(type, -1) is { } target ? new Increment(target, dice.Pick([1, -1])) : null));
+        (type == DataType.Integer && depth >= 0 ? 2 * _sw : 0, () => Target(type, -1) is { } target ? new Increment(target, dice.Pick([1, -1])) : null));
 
     private Expression Real(int depth) => depth <= 0 ? Atom(DataType.Real, 0) : dice.Choose<Expression>(
         (25, () => Atom(DataType.Real, depth)),
@@ -99,15 +99,15 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
         _ => new Binary(Real(depth), op, Real(depth), type),
     };
 
-    private Binary Divide(Expression left, Expression right) => tiny == 1 || dice.Chance(50) ? new Binary(left, "/", right) : Remainder(left, right);
+    private Binary Divide(Expression left, Expression right) => _tiny == 1 || dice.Chance(50) ? new Binary(left, "/", right) : Remainder(left, right);
 
     private Binary Remainder(Expression left, Expression right) =>
-        tiny == 1 ? new Binary(left, "-", new Binary(new Binary(left, "/", right), "*", right)) : new Binary(left, "%", right);
+        _tiny == 1 ? new Binary(left, "-", new Binary(new Binary(left, "/", right), "*", right)) : new Binary(left, "%", right);
 
     // x / d * d and x - x / d * d, which an engine may fuse, and near misses of them, which it may not.
     private Binary DivisionIdiom()
     {
-        Expression dividend = Integer(0), divisor = dice.Chance(50) ? Integer(0) : Literal.Of(numbers.Divisor());
+        Expression dividend = Integer(0), divisor = dice.Chance(50) ? Integer(0) : Literal.Of(_numbers.Divisor());
         var multiple = new Binary(new Binary(dividend, "/", divisor), "*", dice.Chance(85) ? divisor : Integer(0));
         return dice.Chance(50) ? multiple : new Binary(dice.Chance(85) ? dividend : Integer(0), "-", multiple);
     }
@@ -116,7 +116,7 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
     private Binary OperandThenItsChange(int depth)
     {
         Place operand = Target(DataType.Integer, -1);
-        Expression change = operand is null ? null : sw == 1 && dice.Chance(40) ? new Increment(operand, 1) : FunctionCall(DataType.Integer, depth - 1);
+        Expression change = operand is null ? null : _sw == 1 && dice.Chance(40) ? new Increment(operand, 1) : FunctionCall(DataType.Integer, depth - 1);
         if (change is Call call && call.Routine.Parameters.FindIndex(p => p.IsReference) is >= 0 and var index)
             call.Arguments[index] = operand;
         return change is null ? null : new Binary(operand, dice.Pick(["+", "-", "*"]), change);
@@ -145,7 +145,7 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
             (8 * walking, () => Divide(dice.Pick(walkers), Literal.Of(dice.Between(1, 4)))),
             (counters.Length > 1 ? 10 : 0, () => new Binary(new Binary(counters[^2], "*", Literal.Of(dice.Between(2, 4))), "+", counters[^1])),
             (counters.Length > 0 ? 8 : 0, () => dice.Pick(counters)),
-            (24, () => Literal.Of(dice.Chance(98) ? dice.Between(0, array.Length - 1) : dice.Pick([-1, array.Length, numbers.Boundary()]))),
+            (24, () => Literal.Of(dice.Chance(98) ? dice.Between(0, array.Length - 1) : dice.Pick([-1, array.Length, _numbers.Boundary()]))),
             (2, () => scope.Scalar(DataType.Integer)),
             (8 * computed, () => Remainder(Integer(depth), dice.Chance(90) ? length : Literal.Of(array.Length + 1))),
             (14 * computed, () => Remainder(new Binary(Remainder(Integer(depth), length), "+", length), length)));

@@ -7,10 +7,10 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
 {
     private static readonly int[] ArrayLengths = [1, 2, 3, 4, 5, 8, 8, 10, 12, 16, 16, 25];
 
-    private readonly Numbers numbers = new(options, dice);
-    private readonly Language language = options.Language;
-    private int names;
-    private int routinesLeft = options.Language == Language.Tiny ? 0 : dice.Between(1, 8);
+    private readonly Numbers _numbers = new(options, dice);
+    private readonly Language _language = options.Language;
+    private int _names;
+    private int _routinesLeft = options.Language == Language.Tiny ? 0 : dice.Between(1, 8);
 
     public ProgramModel Build()
     {
@@ -23,7 +23,7 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
         var scope = new Scope(main, dice);
         var statements = new StatementBuilder(options, dice, scope, fuel);
         Statement[] start = Start(main, statements, percentSet: 85);
-        Statement[] work = [new Assign(fuel, Literal.Of(dice.Between(2, 30))), .. Mix(statements.Several(3, language == Language.Tiny ? 10 : 6, 3), main, statements)];
+        Statement[] work = [new Assign(fuel, Literal.Of(dice.Between(2, 30))), .. Mix(statements.Several(3, _language == Language.Tiny ? 10 : 6, 3), main, statements)];
 
         // Rounds make code hot, and run it again on the values that it left.
         var more = new ExpressionBuilder(options, dice, scope).Compare(round, "<", new RoundCount());
@@ -31,7 +31,7 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
         Statement[] rounds = dice.Chance(12) ? work : [new While(more, [.. work, next]) { IsFixed = true }];
         Statement[] report = [.. main.Variables.Where(v => !v.IsArray && dice.Chance(60)).Select(v => new Write([scope.PlaceOf(v)]))];
         main.Body = [.. start, .. rounds, .. report];
-        return new ProgramModel(options, main, new InputModel(dice.Several(7, 23, numbers.Integer)));
+        return new ProgramModel(options, main, new InputModel(dice.Several(7, 23, _numbers.Integer)));
     }
 
     private static Place Reserve(RoutineModel main, string name)
@@ -43,28 +43,28 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
     private void Declare(RoutineModel routine)
     {
         bool isMain = routine.Parent is null;
-        if (language != Language.Tiny)
-            routine.Constants.AddRange(dice.Several(0, isMain ? 3 : 1, () => new Literal(numbers.Integer(), NewName("k"))));
+        if (_language != Language.Tiny)
+            routine.Constants.AddRange(dice.Several(0, isMain ? 3 : 1, () => new Literal(_numbers.Integer(), NewName("k"))));
         for (int count = isMain ? 0 : dice.Chance(5) ? 9 : dice.Between(0, 3); count > 0; count--)
-            routine.Parameters.Add(new Symbol(NewName("p"), numbers.AnyType(), routine) { IsReference = language == Language.Pl0 && dice.Chance(35) });
+            routine.Parameters.Add(new Symbol(NewName("p"), _numbers.AnyType(), routine) { IsReference = _language == Language.Pl0 && dice.Chance(35) });
 
         // Now and then more variables than a processor has registers.
         for (int count = dice.Chance(6) ? 18 : isMain ? dice.Between(4, 7) : dice.Between(0, 4); count > 0; count--)
-            routine.Variables.Add(new Symbol(VariableName(routine), DataType.Integer, routine) { Initial = language == Language.Tiny && dice.Chance(50) ? numbers.Integer() : 0 });
-        if (language == Language.Sw)
+            routine.Variables.Add(new Symbol(VariableName(routine), DataType.Integer, routine) { Initial = _language == Language.Tiny && dice.Chance(50) ? _numbers.Integer() : 0 });
+        if (_language == Language.Sw)
         {
-            routine.Variables.AddRange(dice.Several(isMain ? 3 : 0, isMain ? 6 : 2, () => new Symbol(NewName("v"), numbers.AnyType(), routine)));
+            routine.Variables.AddRange(dice.Several(isMain ? 3 : 0, isMain ? 6 : 2, () => new Symbol(NewName("v"), _numbers.AnyType(), routine)));
             if (options.HasReals && dice.Chance(35))
                 routine.Variables.Add(new Symbol(NewName("t"), dice.Pick([DataType.Integer, DataType.Real]), routine) { IsRetyped = true });
         }
 
-        if (language != Language.Tiny)
-            routine.Variables.AddRange(dice.Several(isMain ? 1 : 0, isMain ? 3 : dice.Between(0, 1), () => new Symbol(NewName("a"), numbers.AnyType(), routine) { Length = dice.Pick(ArrayLengths) }));
+        if (_language != Language.Tiny)
+            routine.Variables.AddRange(dice.Several(isMain ? 1 : 0, isMain ? 3 : dice.Between(0, 1), () => new Symbol(NewName("a"), _numbers.AnyType(), routine) { Length = dice.Pick(ArrayLengths) }));
 
-        while (routinesLeft > 0 && (isMain || (language == Language.Pl0 && routine.Depth < 5 && dice.Chance(45))))
+        while (_routinesLeft > 0 && (isMain || (_language == Language.Pl0 && routine.Depth < 5 && dice.Chance(45))))
         {
-            routinesLeft--;
-            DataType? result = dice.Chance(60) ? numbers.AnyType() : null;
+            _routinesLeft--;
+            DataType? result = dice.Chance(60) ? _numbers.AnyType() : null;
             routine.Routines.Add(new RoutineModel(NewName(result is null ? "r" : "f"), routine, result));
             Declare(routine.Routines[^1]);
         }
@@ -84,7 +84,7 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
                 body.Add(statements.GiveResult());
 
             // An SW function has the type of what it returns, whichever other statements it loses.
-            if (language == Language.Sw)
+            if (_language == Language.Sw)
                 body.Add(new Return(new Literal(type switch { DataType.Integer => (object)1L, DataType.Real => 0.5, _ => true })) { IsFixed = true });
         }
 
@@ -113,5 +113,5 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
             ? outer.Name
             : NewName("v");
 
-    private string NewName(string prefix) => FormattableString.Invariant($"{prefix}{++names}");
+    private string NewName(string prefix) => FormattableString.Invariant($"{prefix}{++_names}");
 }

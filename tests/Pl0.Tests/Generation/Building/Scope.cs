@@ -5,14 +5,14 @@ namespace Pl0.Tests.Generation.Building;
 /// <summary>What the body of one routine can name, and where in that body the builders are.</summary>
 internal sealed class Scope
 {
-    private readonly Dice dice;
-    private readonly Symbol[] visible;
+    private readonly Dice _dice;
+    private readonly Symbol[] _visible;
 
     public Scope(RoutineModel routine, Dice dice)
     {
-        this.dice = dice;
+        _dice = dice;
         Routine = routine;
-        visible = [.. routine.Chain.SelectMany(r => r.Parameters.Concat(r.Variables)).DistinctBy(s => s.Name).Where(s => !s.IsReserved)];
+        _visible = [.. routine.Chain.SelectMany(r => r.Parameters.Concat(r.Variables)).DistinctBy(s => s.Name).Where(s => !s.IsReserved)];
         Constants = [.. routine.Chain.SelectMany(r => r.Constants)];
         Routines = [.. routine.Chain.SelectMany(r => r.Routines)];
     }
@@ -39,9 +39,9 @@ internal sealed class Scope
     /// <summary>A symbol that fits, or null. Half of the time it is of this routine, if it has one.</summary>
     public Symbol Pick(Func<Symbol, bool> fits)
     {
-        Symbol[] all = [.. visible.Where(fits)];
+        Symbol[] all = [.. _visible.Where(fits)];
         Symbol[] own = [.. all.Where(s => s.Owner == Routine)];
-        return all.Length == 0 ? null : dice.Pick(own.Length > 0 && dice.Chance(50) ? own : all);
+        return all.Length == 0 ? null : _dice.Pick(own.Length > 0 && _dice.Chance(50) ? own : all);
     }
 
     public Place Scalar(DataType type, Func<Symbol, bool> fits = null) =>

@@ -8,11 +8,11 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
 {
     private static readonly string[] Texts = ["x = ", " ", "it's", "\"q\"", "{ ; }", "100%$"];
 
-    private readonly ExpressionBuilder expressions = new(options, dice, scope);
-    private readonly Numbers numbers = new(options, dice);
-    private readonly int pl0 = options.Language == Language.Pl0 ? 1 : 0;
-    private readonly int sw = options.Language == Language.Sw ? 1 : 0;
-    private int loopDepth;
+    private readonly ExpressionBuilder _expressions = new(options, dice, scope);
+    private readonly Numbers _numbers = new(options, dice);
+    private readonly int _pl0 = options.Language == Language.Pl0 ? 1 : 0;
+    private readonly int _sw = options.Language == Language.Sw ? 1 : 0;
+    private int _loopDepth;
 
     public Statement[] Several(int low, int high, int depth) => dice.Several(low, high, () => Any(depth));
 
@@ -20,29 +20,29 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
     public Statement Initialise(Symbol symbol)
     {
         if (!symbol.IsArray)
-            return dice.Chance(scope.Routine.Parent is null ? 45 : 3) ? new Read([scope.PlaceOf(symbol)]) : new Assign(scope.PlaceOf(symbol), expressions.Of(symbol.Type, 0));
+            return dice.Chance(scope.Routine.Parent is null ? 45 : 3) ? new Read([scope.PlaceOf(symbol)]) : new Assign(scope.PlaceOf(symbol), _expressions.Of(symbol.Type, 0));
         Place counter = scope.Scalar(DataType.Integer, s => !s.IsRetyped);
         scope.Loops.Add((counter.Symbol, null));
-        var fill = new Assign(new Place(symbol, symbol.Type, counter), expressions.Of(symbol.Type, 1));
+        var fill = new Assign(new Place(symbol, symbol.Type, counter), _expressions.Of(symbol.Type, 1));
         scope.Loops.Clear();
         return new For(counter, Literal.Of(0), Literal.Of(symbol.Length - 1), 1, [fill]);
     }
 
     public Statement GiveResult()
     {
-        Expression value = expressions.Of(scope.Routine.Result is DataType.Real && dice.Chance(15) ? DataType.Integer : scope.Routine.Result.Value, 2);
-        return pl0 == 1 && dice.Chance(40) ? new SetResult(scope.Routine, value) : new Return(value);
+        Expression value = _expressions.Of(scope.Routine.Result is DataType.Real && dice.Chance(15) ? DataType.Integer : scope.Routine.Result.Value, 2);
+        return _pl0 == 1 && dice.Chance(40) ? new SetResult(scope.Routine, value) : new Return(value);
     }
 
     /// <summary>Calls a routine, and keeps or shows what it gives.</summary>
-    public Statement Use(RoutineModel routine) => Use(expressions.CallOf(routine, 1));
+    public Statement Use(RoutineModel routine) => Use(_expressions.CallOf(routine, 1));
 
     private Statement Use(Call call)
     {
         if (call.Routine.Result is not { } type || dice.Chance(12))
             return new Perform(call);
-        Expression value = type == DataType.Integer && dice.Chance(60) ? new Binary(expressions.Integer(0), dice.Pick(["+", "-"]), call) : call;
-        return dice.Chance(75) && expressions.Target(type, 0) is { } target ? new Assign(target, value) : new Write([value]);
+        Expression value = type == DataType.Integer && dice.Chance(60) ? new Binary(_expressions.Integer(0), dice.Pick(["+", "-"]), call) : call;
+        return dice.Chance(75) && _expressions.Target(type, 0) is { } target ? new Assign(target, value) : new Write([value]);
     }
 
     private Statement Any(int depth)
@@ -52,65 +52,65 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
             (26, Assignment),
             (14, Accumulation),
             (9, Output),
-            (2, () => dice.Several(1, sw == 1 ? 1 : 2, () => expressions.Target(numbers.AnyType(), 1)) is var targets && !targets.Contains(null) ? new Read(targets) : null),
+            (2, () => dice.Several(1, _sw == 1 ? 1 : 2, () => _expressions.Target(_numbers.AnyType(), 1)) is var targets && !targets.Contains(null) ? new Read(targets) : null),
             (14, () => scope.FinishedRoutines.ToList() is [_, ..] routines ? Use(dice.Pick(routines)) : null),
-            (4 * sw, () => expressions.Target(DataType.Integer, 1) is { } target ? new Perform(new Increment(target, dice.Pick([1, -1]))) : null),
+            (4 * _sw, () => _expressions.Target(DataType.Integer, 1) is { } target ? new Perform(new Increment(target, dice.Pick([1, -1]))) : null),
             (scope.Routine.Parent is null ? 0 : 6, Recursion),
             (5, Leave),
-            (16 * compound, () => new If(expressions.Condition(dice.Between(0, 2)), Several(1, 3, depth - 1), dice.Chance(50) ? Several(1, 2, depth - 1) : null)),
+            (16 * compound, () => new If(_expressions.Condition(dice.Between(0, 2)), Several(1, 3, depth - 1), dice.Chance(50) ? Several(1, 2, depth - 1) : null)),
             (4 * compound, () => GuardedAccess(depth)),
             (26 * compound, () => Loop(depth)),
-            (5 * compound * sw, () => Choice(depth)),
+            (5 * compound * _sw, () => Choice(depth)),
             (4 * compound, () => Retyping(depth)));
     }
 
     private Assign Assignment()
     {
-        if (expressions.Target(numbers.AnyType(), 1) is not { } target)
+        if (_expressions.Target(_numbers.AnyType(), 1) is not { } target)
             return null;
         return new Assign(target, (target.Type, dice.Between(0, 11)) switch
         {
-            (DataType.Real, 0) => new Binary(expressions.Atom(DataType.Integer, 1), "/", expressions.Atom(DataType.Integer, 1), DataType.Real),
-            (DataType.Real, 1) => expressions.Atom(DataType.Integer, 1),
-            (DataType.Integer, 0) when options.HasReals => expressions.Of(DataType.Real, 1),
-            (DataType.Integer, 1) => Literal.Of(dice.Chance(50) ? numbers.Boundary() : numbers.Extreme()),
-            _ => expressions.Of(target.Type, dice.Between(0, 3)),
+            (DataType.Real, 0) => new Binary(_expressions.Atom(DataType.Integer, 1), "/", _expressions.Atom(DataType.Integer, 1), DataType.Real),
+            (DataType.Real, 1) => _expressions.Atom(DataType.Integer, 1),
+            (DataType.Integer, 0) when options.HasReals => _expressions.Of(DataType.Real, 1),
+            (DataType.Integer, 1) => Literal.Of(dice.Chance(50) ? _numbers.Boundary() : _numbers.Extreme()),
+            _ => _expressions.Of(target.Type, dice.Between(0, 3)),
         });
     }
 
     // Carries what was computed to the end of the run, where it is compared.
-    private Assign Accumulation() => expressions.Target(DataType.Integer, 0) is { } target
-        ? new Assign(target, new Binary(target, dice.Pick(["+", "+", "-"]), expressions.Integer(dice.Between(0, 2))))
+    private Assign Accumulation() => _expressions.Target(DataType.Integer, 0) is { } target
+        ? new Assign(target, new Binary(target, dice.Pick(["+", "+", "-"]), _expressions.Integer(dice.Between(0, 2))))
         : null;
 
-    private Write Output() => new(dice.Several(pl0 == 1 && dice.Chance(5) ? 0 : 1, sw == 1 ? 1 : 3,
-        () => pl0 == 1 && dice.Chance(12) ? new Text(dice.Pick(Texts)) : expressions.Of(numbers.AnyType(), dice.Between(0, 2))));
+    private Write Output() => new(dice.Several(_pl0 == 1 && dice.Chance(5) ? 0 : 1, _sw == 1 ? 1 : 3,
+        () => _pl0 == 1 && dice.Chance(12) ? new Text(dice.Pick(Texts)) : _expressions.Of(_numbers.AnyType(), dice.Between(0, 2))));
 
     private If Leave()
     {
-        if (options.Language == Language.Tiny || (scope.Routine.Parent is null && (sw == 0 || loopDepth == 0) && dice.Chance(90)))
+        if (options.Language == Language.Tiny || (scope.Routine.Parent is null && (_sw == 0 || _loopDepth == 0) && dice.Chance(90)))
             return null;
         Statement leave = dice.Choose<Statement>(
-            (loopDepth > 0 ? 30 * sw : 0, () => dice.Chance(50) ? new Break() : new Continue()),
+            (_loopDepth > 0 ? 30 * _sw : 0, () => dice.Chance(50) ? new Break() : new Continue()),
             (scope.Routine.Result is null ? 0 : 12, GiveResult),
-            (2, () => new Return(pl0 == 1 && scope.Routine.Result is null && dice.Chance(20) ? expressions.Integer(1) : null)));
-        return new If(expressions.Condition(1), [leave]);
+            (2, () => new Return(_pl0 == 1 && scope.Routine.Result is null && dice.Chance(20) ? _expressions.Integer(1) : null)));
+        return new If(_expressions.Condition(1), [leave]);
     }
 
     // A call of any routine in scope, itself and those around it too, that counts down a parameter or the shared fuel.
     private If Recursion()
     {
-        Call call = expressions.CallOf(dice.Chance(50) ? scope.Routine : dice.Pick(scope.Routines), 1);
+        Call call = _expressions.CallOf(dice.Chance(50) ? scope.Routine : dice.Pick(scope.Routines), 1);
         if (dice.Chance(50) && call.Routine.Parameters is [{ IsReference: false, Type: DataType.Integer }, ..]
             && scope.Routine.Parameters is [{ Type: DataType.Integer } first, ..])
         {
             Place count = scope.PlaceOf(first);
             call.Arguments[0] = new Binary(count, dice.Pick(["-", "-", "/"]), Literal.Of(dice.Between(1, 3)));
-            Binary inRange = expressions.Logic(expressions.Compare(count, ">", Literal.Of(0)), both: true, expressions.Compare(count, "<", Literal.Of(12)));
+            Binary inRange = _expressions.Logic(_expressions.Compare(count, ">", Literal.Of(0)), both: true, _expressions.Compare(count, "<", Literal.Of(12)));
             return new If(inRange, [Use(call)]);
         }
 
-        return new If(expressions.Compare(fuel, ">", Literal.Of(0)), [new Assign(fuel, new Binary(fuel, "-", Literal.Of(1))) { IsFixed = true }, Use(call)]);
+        return new If(_expressions.Compare(fuel, ">", Literal.Of(0)), [new Assign(fuel, new Binary(fuel, "-", Literal.Of(1))) { IsFixed = true }, Use(call)]);
     }
 
     // A test that proves an index to be in range, or misses doing so by one.
@@ -118,9 +118,9 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
     {
         if (scope.Pick(s => s.IsArray) is not { } array || scope.Scalar(DataType.Integer, s => !s.IsRetyped) is not { } index)
             return null;
-        Binary guard = expressions.Logic(
-            expressions.Compare(index, ">=", Literal.Of(dice.Chance(85) ? 0 : -1)), both: true,
-            expressions.Compare(index, dice.Chance(85) ? "<" : "<=", Literal.Of(array.Length)));
+        Binary guard = _expressions.Logic(
+            _expressions.Compare(index, ">=", Literal.Of(dice.Chance(85) ? 0 : -1)), both: true,
+            _expressions.Compare(index, dice.Chance(85) ? "<" : "<=", Literal.Of(array.Length)));
         return new If(guard, Walk(index, array, depth));
     }
 
@@ -130,10 +130,10 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
         if (scope.Scalar(DataType.Integer, s => !s.IsRetyped && !scope.IsCounter(s) && (!own || s.Owner == scope.Routine)) is not { } counter)
             return null;
         Symbol array = dice.Chance(55) ? scope.Pick(s => s.IsArray) : null;
-        var shape = new LoopShape(options, dice, scope, expressions, counter, array);
-        loopDepth++;
+        var shape = new LoopShape(options, dice, scope, _expressions, counter, array);
+        _loopDepth++;
         Statement[] body = Walk(counter, array, depth);
-        loopDepth--;
+        _loopDepth--;
         return shape.Around(body);
     }
 
@@ -142,15 +142,15 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
         scope.Loops.Add((counter.Symbol, array));
         Statement[] body = Several(1, 3, depth - 1);
         if (array is not null && dice.Chance(60))
-            body = [.. body, new Assign(new Place(array, array.Type, counter), expressions.Of(array.Type, 1))];
+            body = [.. body, new Assign(new Place(array, array.Type, counter), _expressions.Of(array.Type, 1))];
         scope.Loops.RemoveAt(scope.Loops.Count - 1);
         return body;
     }
 
     private Selection Choice(int depth)
     {
-        Expression value = dice.Chance(70) ? new Binary(expressions.Integer(1), "%", Literal.Of(5)) : expressions.Integer(1);
-        long[] labels = [.. dice.Several(0, 4, () => dice.Chance(90) ? dice.Between(0, 4) : numbers.Boundary() & options.MaxInteger).Distinct()];
+        Expression value = dice.Chance(70) ? new Binary(_expressions.Integer(1), "%", Literal.Of(5)) : _expressions.Integer(1);
+        long[] labels = [.. dice.Several(0, 4, () => dice.Chance(90) ? dice.Between(0, 4) : _numbers.Boundary() & options.MaxInteger).Distinct()];
         return new Selection(value, [.. labels.Select(label => (label, Several(0, 2, depth - 1)))], Several(0, 2, depth - 1));
     }
 
@@ -159,7 +159,7 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
         if (scope.Pick(s => s.IsRetyped && !scope.Retyped.ContainsKey(s)) is not { } variable)
             return null;
         DataType other = scope.Retyped[variable] = variable.Type == DataType.Real ? DataType.Integer : DataType.Real;
-        Statement[] body = [new Assign(scope.PlaceOf(variable), expressions.Of(other, 1)), .. Several(0, 2, depth - 1), new Write([scope.PlaceOf(variable)])];
+        Statement[] body = [new Assign(scope.PlaceOf(variable), _expressions.Of(other, 1)), .. Several(0, 2, depth - 1), new Write([scope.PlaceOf(variable)])];
         scope.Retyped.Remove(variable);
         return new Retype(variable, other, body);
     }

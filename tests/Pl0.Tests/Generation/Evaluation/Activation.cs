@@ -11,24 +11,24 @@ internal sealed class Cell(object value)
 /// <summary>One call of a routine.</summary>
 internal sealed class Activation
 {
-    private readonly Dictionary<Symbol, Cell[]> cells = [];
-    private readonly Activation outer;
+    private readonly Dictionary<Symbol, Cell[]> _cells = [];
+    private readonly Activation _outer;
 
     public Activation(RoutineModel routine, Activation outer, IEnumerable<Cell> arguments)
     {
-        (Routine, this.outer) = (routine, outer);
+        (Routine, _outer) = (routine, outer);
         Result = Arithmetic.Zero(routine.Result ?? DataType.Integer);
         foreach ((Symbol parameter, Cell argument) in routine.Parameters.Zip(arguments))
-            cells[parameter] = [argument];
+            _cells[parameter] = [argument];
         foreach (Symbol variable in routine.Variables)
-            cells[variable] = [.. Enumerable.Range(0, Math.Max(variable.Length, 1)).Select(_ => new Cell(variable.Initial == 0 ? Arithmetic.Zero(variable.Type) : variable.Initial))];
+            _cells[variable] = [.. Enumerable.Range(0, Math.Max(variable.Length, 1)).Select(_ => new Cell(variable.Initial == 0 ? Arithmetic.Zero(variable.Type) : variable.Initial))];
     }
 
     public RoutineModel Routine { get; }
 
     public object Result { get; set; }
 
-    public Cell[] this[Symbol symbol] => Of(symbol.Owner).cells[symbol];
+    public Cell[] this[Symbol symbol] => Of(symbol.Owner)._cells[symbol];
 
-    public Activation Of(RoutineModel routine) => Routine == routine ? this : outer.Of(routine);
+    public Activation Of(RoutineModel routine) => Routine == routine ? this : _outer.Of(routine);
 }

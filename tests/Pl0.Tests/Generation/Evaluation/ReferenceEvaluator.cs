@@ -11,27 +11,27 @@ internal sealed class ReferenceEvaluator
     private const int MaxPassesOfOneLoop = 150;
     private const int MaxCallDepth = 40;
 
-    private readonly ProgramModel model;
-    private readonly Language language;
-    private readonly Arithmetic arithmetic;
-    private readonly HashSet<object> removed;
-    private readonly StringBuilder output = new();
-    private readonly List<string> input = [];
+    private readonly ProgramModel _model;
+    private readonly Language _language;
+    private readonly Arithmetic _arithmetic;
+    private readonly HashSet<object> _removed;
+    private readonly StringBuilder _output = new();
+    private readonly List<string> _input = [];
 
     // The removable statements under way, outermost first. A stop leaves them in place.
-    private readonly List<Statement> running = [];
-    private Activation frame;
-    private int work;
-    private int callDepth;
-    private bool afterNumber;
+    private readonly List<Statement> _running = [];
+    private Activation _frame;
+    private int _work;
+    private int _callDepth;
+    private bool _afterNumber;
 
     private ReferenceEvaluator(ProgramModel model)
     {
-        this.model = model;
-        language = model.Options.Language;
-        arithmetic = new Arithmetic(model.Options);
-        removed = new HashSet<object>(model.Removed, ReferenceEqualityComparer.Instance);
-        frame = new Activation(model.Main, null, []);
+        _model = model;
+        _language = _model.Options.Language;
+        _arithmetic = new Arithmetic(_model.Options);
+        _removed = new HashSet<object>(_model.Removed, ReferenceEqualityComparer.Instance);
+        _frame = new Activation(_model.Main, null, []);
     }
 
     private enum Flow
@@ -64,29 +64,29 @@ internal sealed class ReferenceEvaluator
         FaultKind? fault = null;
         try
         {
-            Execute(model.Main.Body);
+            Execute(_model.Main.Body);
         }
         catch (StopException stop)
         {
             fault = stop.Fault;
         }
 
-        var globals = model.Main.Variables.Where(v => !v.IsRetyped).ToDictionary(v => v.Name, v => frame[v].Select(cell => cell.Value).ToArray());
-        Statement culprit = work > model.Options.Work ? running.FirstOrDefault() : running.LastOrDefault();
-        return new ReferenceResult(string.Join(' ', input), input.Count, work, output.ToString(), globals, fault, culprit);
+        var globals = _model.Main.Variables.Where(v => !v.IsRetyped).ToDictionary(v => v.Name, v => _frame[v].Select(cell => cell.Value).ToArray());
+        Statement culprit = _work > _model.Options.Work ? _running.FirstOrDefault() : _running.LastOrDefault();
+        return new ReferenceResult(string.Join(' ', _input), _input.Count, _work, _output.ToString(), globals, fault, culprit);
     }
 
     private Flow Execute(Statement[] body)
     {
         foreach (Statement statement in body)
         {
-            if (removed.Contains(statement))
+            if (_removed.Contains(statement))
                 continue;
             if (!statement.IsFixed)
-                running.Add(statement);
+                _running.Add(statement);
             Flow flow = Execute(statement);
             if (!statement.IsFixed)
-                running.RemoveAt(running.Count - 1);
+                _running.RemoveAt(_running.Count - 1);
             if (flow != Flow.Next)
                 return flow;
         }
@@ -112,11 +112,11 @@ internal sealed class ReferenceEvaluator
                 WriteLine(items);
                 break;
             case SetResult(_, var value):
-                frame.Result = Evaluate(value);
+                _frame.Result = Evaluate(value);
                 break;
             case Return(var value):
                 if (value is not null)
-                    frame.Result = Arithmetic.Convert(Evaluate(value), frame.Routine.Result ?? DataType.Integer);
+                    _frame.Result = Arithmetic.Convert(Evaluate(value), _frame.Routine.Result ?? DataType.Integer);
                 return Flow.Return;
             case Break:
                 return Flow.Break;
@@ -129,9 +129,9 @@ internal sealed class ReferenceEvaluator
             case While loop:
                 return Holds(loop.Condition) ? Loop(loop, loop.Body, () => Holds(loop.Condition)) : Flow.Next;
             case Repeat loop:
-                return Loop(loop, loop.Body, () => Holds(loop.Condition) == (language == Language.Sw));
+                return Loop(loop, loop.Body, () => Holds(loop.Condition) == (_language == Language.Sw));
             case For loop:
-                return language == Language.Sw ? CountToMovingBound(loop) : CountToFixedBound(loop);
+                return _language == Language.Sw ? CountToMovingBound(loop) : CountToFixedBound(loop);
             case Selection selection:
                 return Select(selection);
             case Retype retype:
@@ -146,7 +146,7 @@ internal sealed class ReferenceEvaluator
         int passes = 0;
         do
         {
-            if (!loop.IsFixed && (++work > model.Options.Work || ++passes > MaxPassesOfOneLoop))
+            if (!loop.IsFixed && (++_work > _model.Options.Work || ++passes > MaxPassesOfOneLoop))
                 throw new StopException(null);
             Flow flow = Execute(body);
             if (flow is Flow.Break or Flow.Return)
@@ -204,12 +204,12 @@ internal sealed class ReferenceEvaluator
     private object Evaluate(Expression expression) => expression switch
     {
         Literal literal => literal.Value,
-        RoundCount => model.Rounds,
+        RoundCount => _model.Rounds,
         Place place => Load(place, Locate(place)),
-        Unary(var op, var operand, _) => arithmetic.Apply(op, Evaluate(operand)),
-        Binary(var left, "and", var right, _) when language == Language.Pl0 => Holds(left) && Holds(right),
-        Binary(var left, "or", var right, _) when language == Language.Pl0 => Holds(left) || Holds(right),
-        Binary(var left, var op, var right, var type) => arithmetic.Apply(Evaluate(left), op, Evaluate(right), type),
+        Unary(var op, var operand, _) => _arithmetic.Apply(op, Evaluate(operand)),
+        Binary(var left, "and", var right, _) when _language == Language.Pl0 => Holds(left) && Holds(right),
+        Binary(var left, "or", var right, _) when _language == Language.Pl0 => Holds(left) || Holds(right),
+        Binary(var left, var op, var right, var type) => _arithmetic.Apply(Evaluate(left), op, Evaluate(right), type),
         Call call => Invoke(call),
         HostCall(var left, var right) => CallHost((long)Evaluate(left), (long)Evaluate(right)),
         Increment increment => Step(increment),
@@ -219,14 +219,14 @@ internal sealed class ReferenceEvaluator
     private Cell Locate(Place place)
     {
         long index = place.Index is null ? 0 : (long)Evaluate(place.Index);
-        Cell[] cells = frame[place.Symbol];
+        Cell[] cells = _frame[place.Symbol];
         return index >= 0 && index < cells.Length ? cells[index] : throw new StopException(FaultKind.IndexOutOfRange);
     }
 
     private object Step(Increment increment)
     {
         Cell cell = Locate(increment.Target);
-        object value = arithmetic.Apply(Load(increment.Target, cell), "+", increment.Step, increment.Type);
+        object value = _arithmetic.Apply(Load(increment.Target, cell), "+", increment.Step, increment.Type);
         Store(increment.Target, cell, value);
         return value;
     }
@@ -235,13 +235,13 @@ internal sealed class ReferenceEvaluator
     {
         Cell[] arguments = [.. call.Routine.Parameters.Zip(call.Arguments, (parameter, argument) =>
             parameter.IsReference ? Locate((Place)argument) : new Cell(Arithmetic.Convert(Evaluate(argument), parameter.Type)))];
-        if (++work > model.Options.Work || ++callDepth > MaxCallDepth)
+        if (++_work > _model.Options.Work || ++_callDepth > MaxCallDepth)
             throw new StopException(null);
 
-        Activation caller = frame, callee = frame = new Activation(call.Routine, caller.Of(call.Routine.Parent), arguments);
+        Activation caller = _frame, callee = _frame = new Activation(call.Routine, caller.Of(call.Routine.Parent), arguments);
         Execute(call.Routine.Body);
-        frame = caller;
-        callDepth--;
+        _frame = caller;
+        _callDepth--;
         return callee.Result;
     }
 
@@ -259,16 +259,16 @@ internal sealed class ReferenceEvaluator
 
     private object ReadValue(DataType type)
     {
-        if (input.Count == model.Input.Count)
+        if (_input.Count == _model.Input.Count)
         {
-            if (model.Input.Garbage is null)
+            if (_model.Input.Garbage is null)
                 throw new StopException(FaultKind.EndOfInput);
-            input.Add(model.Input.Garbage);
+            _input.Add(_model.Input.Garbage);
             throw new StopException(FaultKind.InvalidInput);
         }
 
-        object value = model.Input.ValueAt(input.Count, type);
-        input.Add(Format(value));
+        object value = _model.Input.ValueAt(_input.Count, type);
+        _input.Add(Format(value));
         return value;
     }
 
@@ -278,25 +278,25 @@ internal sealed class ReferenceEvaluator
         {
             if (item is Text text)
             {
-                output.Append(text.Value);
-                afterNumber = false;
+                _output.Append(text.Value);
+                _afterNumber = false;
                 continue;
             }
 
             string value = Format(Evaluate(item));
-            output.Append(afterNumber ? " " : "").Append(value);
-            afterNumber = true;
-            if (language == Language.Tiny)
+            _output.Append(_afterNumber ? " " : "").Append(value);
+            _afterNumber = true;
+            if (_language == Language.Tiny)
                 EndLine();
         }
 
-        if (language != Language.Tiny)
+        if (_language != Language.Tiny)
             EndLine();
     }
 
     private void EndLine()
     {
-        output.Append('\n');
-        afterNumber = false;
+        _output.Append('\n');
+        _afterNumber = false;
     }
 }

@@ -7,10 +7,10 @@ namespace Pl0.Tests.Generation.Printing;
 /// <summary>Writes a model as source text, with only the parentheses that the grammar needs.</summary>
 internal abstract class SourcePrinter(ProgramModel model)
 {
-    private readonly StringBuilder text = new();
-    private readonly List<object> removableParts = [];
-    private int indent;
-    private int spellings;
+    private readonly StringBuilder _text = new();
+    private readonly List<object> _removableParts = [];
+    private int _indent;
+    private int _spellings;
 
     /// <summary>How tightly a form binds, loosest first.</summary>
     protected enum Level
@@ -26,7 +26,7 @@ internal abstract class SourcePrinter(ProgramModel model)
     }
 
     /// <summary>The routines and statements that were printed and that the program can do without, outermost first.</summary>
-    public IReadOnlyList<object> RemovableParts => removableParts;
+    public IReadOnlyList<object> RemovableParts => _removableParts;
 
     public static SourcePrinter For(ProgramModel model) => model.Options.Language switch
     {
@@ -38,7 +38,7 @@ internal abstract class SourcePrinter(ProgramModel model)
     public string Print()
     {
         PrintProgram(model.Main);
-        return text.ToString();
+        return _text.ToString();
     }
 
     protected abstract void PrintProgram(RoutineModel main);
@@ -63,15 +63,15 @@ internal abstract class SourcePrinter(ProgramModel model)
     };
 
     /// <summary>Takes turns among spellings that mean the same.</summary>
-    protected string OneOf(params string[] choices) => choices[spellings++ % choices.Length];
+    protected string OneOf(params string[] choices) => choices[_spellings++ % choices.Length];
 
-    protected void Line(string line) => text.Append(' ', indent * 2).Append(line).Append('\n');
+    protected void Line(string line) => _text.Append(' ', _indent * 2).Append(line).Append('\n');
 
     protected void Indented(Action print)
     {
-        indent++;
+        _indent++;
         print();
-        indent--;
+        _indent--;
     }
 
     protected void PrintIndented(Statement[] body) => Indented(() => PrintAll(body));
@@ -88,7 +88,7 @@ internal abstract class SourcePrinter(ProgramModel model)
         foreach (Statement statement in body.Where(s => !model.Removed.Contains(s)))
         {
             if (!statement.IsFixed)
-                removableParts.Add(statement);
+                _removableParts.Add(statement);
             if (statement is Sequence sequence)
                 PrintAll(sequence.Body);
             else
@@ -100,7 +100,7 @@ internal abstract class SourcePrinter(ProgramModel model)
     {
         foreach (RoutineModel routine in parent.Routines.Where(r => !model.Removed.Contains(r)))
         {
-            removableParts.Add(routine);
+            _removableParts.Add(routine);
             print(routine);
         }
     }
