@@ -7,18 +7,7 @@ namespace Pl0.Lexing;
 internal static class Characters
 {
     /// <summary>The ASCII character that an input method or a word processor has dressed up, or else the character itself.</summary>
-    public static char Plain(char c) => c < '\u2010' ? c : c switch
-    {
-        >= '！' and <= '～' => (char)(c - '！' + '!'),
-        '−' or '–' or '‐' or '‑' => '-',
-        '。' or '｡' => '.',
-        '、' => ',',
-        '【' => '[',
-        '】' => ']',
-        '‘' or '’' => '\'',
-        '“' or '”' => '"',
-        _ => c,
-    };
+    public static char Plain(char c) => char.IsAscii(c) ? c : Undress(c);
 
     /// <summary>White space, and the characters of no width that come along when text is pasted or files are joined.</summary>
     public static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\u2060' or '\uFEFF';
@@ -33,4 +22,17 @@ internal static class Characters
             is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark);
         return fits ? length : 0;
     }
+
+    private static char Undress(char c) => c switch
+    {
+        >= '！' and <= '～' => (char)(c - '！' + '!'),
+        '−' or '–' or '‐' or '‑' => '-',
+        '。' or '｡' => '.',
+        '、' => ',',
+        '【' => '[',
+        '】' => ']',
+        '‘' or '’' => '\'',
+        '“' or '”' => '"',
+        _ => c,
+    };
 }

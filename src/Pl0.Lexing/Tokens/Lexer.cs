@@ -15,6 +15,13 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
     /// <summary>The first token at or after an offset.</summary>
     public Lexeme Scan(int offset)
     {
+        Scan(offset, out Lexeme token);
+        return token;
+    }
+
+    /// <summary>The same, written straight to where the parser keeps it. Copying a token just after its fields are set stalls the processor.</summary>
+    public void Scan(int offset, out Lexeme token)
+    {
         string source = text;
         while ((uint)offset < (uint)source.Length)
         {
@@ -26,16 +33,19 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
             }
 
             if (char.IsAsciiLetter(c))
-                return ScanWord(offset);
-            if (spellings.KindOfLoneSymbol(c) is not TokenKind.EndOfFile and var kind)
-                return new Lexeme(kind, offset, offset + 1, 0);
-            if (char.IsAsciiDigit(c))
-                return ScanNumber(offset);
-            if (TryScanOther(ref offset, out Lexeme token))
-                return token;
+                ScanWord(offset, out token);
+            else if (spellings.KindOfLoneSymbol(c) is not TokenKind.EndOfFile and var kind)
+                token = new Lexeme(kind, offset, offset + 1, 0);
+            else if (char.IsAsciiDigit(c))
+                ScanNumber(offset, out token);
+            else if (ScanOther(offset, out token) is not NoMatch and int skipped)
+                offset = skipped;
+
+            if (offset < token.End)
+                return;
         }
 
-        return new Lexeme(TokenKind.EndOfFile, source.Length, source.Length, 0);
+        token = new Lexeme(TokenKind.EndOfFile, source.Length, source.Length, 0);
     }
 
     /// <summary>The characters that a <see cref="TokenKind.Text"/> token stands for.</summary>
@@ -46,31 +56,33 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         return reading.Legible(value.ToString()).ToString();
     }
 
-    /// <summary>Scans any token that has no fast path, or else moves the offset past a comment or a blank.</summary>
-    private bool TryScanOther(ref int offset, out Lexeme token)
+    /// <summary>Scans any token that has no fast path. For a comment or a blank, gives the offset after it and an empty token.</summary>
+    private int ScanOther(int start, out Lexeme token)
     {
-        int start = offset;
         token = default;
         if (MatchSymbol(start, out int end) is { } symbol)
         {
-            if (symbol.Comment is { } comment && (offset = SkipComment(end, comment)) != NoMatch)
-                return false;
+            if (symbol.Comment is { } comment && SkipComment(end, comment) is not NoMatch and int skipped)
+                return skipped;
             token = new Lexeme(symbol.Kind, start, symbol.Comment is null ? end : text.Length, 0);
         }
         else if (IsBlank(start))
         {
-            offset++;
-            return false;
+            return start + 1;
+        }
+        else if (LetterLength(start, insideName: false) > 0)
+        {
+            ScanWord(start, out token);
         }
         else
         {
-            token = LetterLength(start, insideName: false) > 0 ? ScanWord(start) : IsQuote(start) ? ScanText(start, null) : ScanStray(start);
+            token = IsQuote(start) ? ScanText(start, null) : ScanStray(start);
         }
 
-        return true;
+        return NoMatch;
     }
 
-    private Lexeme ScanWord(int start)
+    private void ScanWord(int start, out Lexeme token)
     {
         string source = text;
         int end = start;
@@ -86,21 +98,24 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         }
 
         int name = Names.Intern(reading.Legible(source.AsSpan(start, end - start)));
-        return new Lexeme(Names.KindOf(name), start, end, name);
+        token = new Lexeme(Names.KindOf(name), start, end, name);
     }
 
-    private Lexeme ScanNumber(int start)
+    private void ScanNumber(int start, out Lexeme token)
     {
         int end = start, value = 0;
         for (; char.IsAsciiDigit(At(end)); end++)
             value = unchecked((value * 10) + (text[end] - '0'));
         if (Characters.Plain(At(end)) != '.' || !char.IsAsciiDigit(At(end + 1)))
-            return new Lexeme(TokenKind.Integer, start, end, end - start <= 9 ? value : Lexeme.LongInteger);
+        {
+            token = new Lexeme(TokenKind.Integer, start, end, end - start <= 9 ? value : Lexeme.LongInteger);
+            return;
+        }
 
         end++;
         while (char.IsAsciiDigit(At(end)))
             end++;
-        return new Lexeme(TokenKind.Real, start, end, 0);
+        token = new Lexeme(TokenKind.Real, start, end, 0);
     }
 
     private Lexeme ScanText(int start, StringBuilder? value)

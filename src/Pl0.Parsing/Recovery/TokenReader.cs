@@ -177,7 +177,7 @@ internal abstract class TokenReader
 
     protected void MoveTo(int offset)
     {
-        _current = Lexer.Scan(offset);
+        Lexer.Scan(offset, out _current);
         if (_current.Kind is >= TokenKind.Stray and <= TokenKind.UnclosedText || _watchesEncoding)
             ScreenToken();
     }

@@ -27,14 +27,16 @@ internal readonly record struct Mark(int Before, int Start);
 /// <summary>Builds a tree from the leaves up: nodes are added in a row, and closing a node makes all since a <see cref="Mark"/> its children.</summary>
 internal struct TreeBuilder
 {
-    // Ordinary programs have a node for every three or four characters.
-    private const int CharactersPerNode = 3;
+    private const int LargestFirstCapacity = 4000;
 
+    private readonly int _sourceLength;
     private int _last;
 
     public TreeBuilder(int sourceLength)
     {
-        Nodes = GC.AllocateUninitializedArray<NodeData>((sourceLength / CharactersPerNode) + 8);
+        // Ordinary programs have a node for every two to four characters.
+        _sourceLength = sourceLength;
+        Nodes = GC.AllocateUninitializedArray<NodeData>(Math.Min((sourceLength / 2) + 8, LargestFirstCapacity));
         Nodes[NodeData.None] = default;
     }
 
@@ -74,7 +76,7 @@ internal struct TreeBuilder
     private void Add(SyntaxKind kind, int start, int end, int content)
     {
         if (Count == Nodes.Length)
-            Grow();
+            Grow(end);
         NodeData[] nodes = Nodes;
         int index = Count++;
         nodes[index] = new NodeData { Kind = kind, Start = start, End = end, Content = content };
@@ -82,9 +84,11 @@ internal struct TreeBuilder
         _last = index;
     }
 
-    private void Grow()
+    /// <summary>Makes room for the rest of the source at the density so far, so that even a huge tree is seldom copied.</summary>
+    private void Grow(int offset)
     {
-        NodeData[] larger = GC.AllocateUninitializedArray<NodeData>((int)Math.Min(Array.MaxLength, Count * 7L / 4));
+        long expected = (long)Count * _sourceLength / Math.Max(offset, Count);
+        NodeData[] larger = GC.AllocateUninitializedArray<NodeData>((int)Math.Min(Array.MaxLength, Math.Max(expected + (expected / 16), Count + (Count / 4) + 8)));
         Nodes.CopyTo(larger, 0);
         Nodes = larger;
     }
