@@ -1,0 +1,3 @@
+function run(n) {
+  return 2 * n + 1;
+}

@@ -1,0 +1,3 @@
+function run(n) {
+  return n < 2 ? n : run(n - 1) + run(n - 2);
+}

@@ -1,0 +1,27 @@
+namespace Pl0.Benchmarks.Suite;
+
+/// <summary>A script under Scripts/ with the size that it is measured at, its result there, and a small size to warm up on.</summary>
+internal sealed record Workload(string Name, long Size, long Result, long WarmUpSize)
+{
+    public static Workload[] All { get; } =
+    [
+        new("primes", 150_000, 13_848, 5_000),
+        new("fib", 30, 832_040, 20),
+        new("collatz", 40_000, 3_932_593, 600),
+        new("sieve", 40, 205_320, 1),
+        new("nested", 5_000, 9_814_000_000, 50),
+        new("mandelbrot", 250, 2_385_372, 25),
+        new("gcd", 600, 1_494_648, 70),
+        new("queens", 10, 724, 7),
+        new("sort", 100_000, 824_930_369, 2_000),
+        new("matrix", 150, 674_176_743, 30),
+    ];
+
+    /// <summary>At sizes that take compiled code about a second: one long loop, a loop of calls, and recursion.</summary>
+    public static Workload[] OneSecond { get; } =
+    [
+        new("collatz", 3_000_000, 428_343_467, 600),
+        new("primes", 3_000_000, 216_816, 5_000),
+        new("fib", 41, 165_580_141, 20),
+    ];
+}
