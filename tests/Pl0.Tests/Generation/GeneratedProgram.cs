@@ -35,7 +35,7 @@ internal sealed class GeneratedProgram
 
     /// <summary>What programs made with <see cref="GeneratorOptions.CallsHost"/> call. It fails now and then.</summary>
     public static long HostFunction(long left, long right) =>
-        (left ^ right) % 41 == 13 ? throw new InvalidOperationException("The host refuses.") : (left ^ right) % 100;
+        (left ^ right) % 19 == 13 ? throw new InvalidOperationException("The host refuses.") : (left ^ right) % 100;
 
     /// <summary>
     /// Takes out statements and routines for as long as <paramref name="stillFails"/> holds.

@@ -30,8 +30,8 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
         (5, () => OperandThenItsChange(depth)),
         (12 * _tiny, () => new Binary(Integer(depth - 1), dice.Pick(["&", "|", "~"]), Integer(depth - 1))),
         (6 * _tiny, () => Condition(depth - 1)),
-        (5 * _reals, () => new Unary("toint", Real(depth - 1), DataType.Integer)),
-        (options.CallsHost ? 4 * (1 - _tiny) : 0, () => new HostCall(Integer(depth - 1), Integer(depth - 1))));
+        (9 * _reals, () => new Unary("toint", Real(depth - 1), DataType.Integer)),
+        (options.CallsHost ? 6 * (1 - _tiny) : 0, () => new HostCall(Integer(depth - 1), Integer(depth - 1))));
 
     public Expression Condition(int depth) => dice.Choose<Expression>(
         (40, () => Compare(Integer(depth), dice.Pick(Binary.Relations), Integer(depth - 1))),

@@ -160,8 +160,8 @@ internal sealed class ReferenceEvaluator
     {
         Cell counter = Locate(loop.Counter);
         object first = Evaluate(loop.From);
-        counter.Value = first;
         long bound = (long)Evaluate(loop.To);
+        counter.Value = first;
         return Distance() < 0 ? Flow.Next : Loop(loop, loop.Body, () =>
         {
             if (Distance() <= 0)

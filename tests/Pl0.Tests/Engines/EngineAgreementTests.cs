@@ -1,0 +1,151 @@
+using Pl0.Tests.Generation;
+
+namespace Pl0.Tests.Engines;
+
+/// <summary>On generated programs, the textbook engine does what the reference evaluator does, and the other engines do what it does.</summary>
+[TestFixture(Language.Pl0, 160)]
+[TestFixture(Language.Sw, 120)]
+[TestFixture(Language.Tiny, 50)]
+public sealed class EngineAgreementTests(Language language, int count)
+{
+    private static readonly Engine[] FastEngines = [Engine.Interpreter, Engine.Compiled, Engine.Auto];
+    private static readonly Engine[] Rotation = [Engine.Compiled, Engine.Interpreter, Engine.Compiled, Engine.Textbook, Engine.Interpreter];
+
+    private readonly GeneratorOptions _options = new(language) { CallsHost = true };
+    private Specimen[] _specimens;
+
+    [OneTimeSetUp]
+    public void Generate() => _specimens = Specimen.Generate(_options, count);
+
+    [OneTimeTearDown]
+    public void Release() => _specimens = null;
+
+    [Test]
+    public void MostProgramsRunAWhileAndFinishAndTheRestFaultInEveryWay()
+    {
+        RunResult[] results = [.. _specimens.Select(specimen => specimen.Textbook)];
+        FaultKind[] ofAll = [FaultKind.Overflow, FaultKind.DivisionByZero, FaultKind.EndOfInput, FaultKind.InvalidInput];
+        FaultKind[] kinds = language switch
+        {
+            Language.Tiny => ofAll,
+            Language.Pl0 => [.. ofAll, FaultKind.IndexOutOfRange, FaultKind.HostError],
+            _ => [.. ofAll, FaultKind.IndexOutOfRange, FaultKind.HostError, FaultKind.NotFinite, FaultKind.InvalidConversion],
+        };
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(results.Count(result => result.Success), Is.InRange(results.Length / 2, results.Length * 5 / 6));
+            Assert.That(results.Count(result => result.Steps >= 100), Is.GreaterThan(results.Length / 3));
+            Assert.That(results.Count(result => result.Output.Length > 0), Is.GreaterThan(results.Length * 2 / 3));
+            Assert.That(results.Select(result => result.Fault?.Kind).Distinct(), Is.SupersetOf(kinds));
+            Assert.That(results.Any(result => result.Fault?.CallStack.Count > 2), Is.EqualTo(language != Language.Tiny));
+        }
+    }
+
+    [Test]
+    public void TheTextbookEngineDoesWhatTheReferenceEvaluatorDoes() => Specimen.AssertAll(_specimens, specimen =>
+    {
+        var (expected, actual) = (specimen.Program.Expected, specimen.Textbook);
+        return Observation.Difference(
+            [$"fault: {expected.Fault}", .. Observation.Lines(expected.Output), .. expected.Globals.Select(global => Observation.Describe(global.Key, global.Value))],
+            [$"fault: {actual.Fault?.Kind}", .. Observation.Lines(actual.Output), .. expected.Globals.Keys.Select(name => Observation.Describe(actual.Globals.Single(global => global.Name == name)))],
+            $"Textbook, against the reference evaluator. {actual.Fault}");
+    });
+
+    [Test]
+    public void EnginesAgree() => Specimen.AssertAll(_specimens, specimen => Disagreement(specimen, specimen.Textbook, RunLimits.Default));
+
+    [Test]
+    public void EnginesAgreeOnRunsLongEnoughToGetHot()
+    {
+        Specimen[] hot = Specimen.Generate(_options with { Work = 200_000 }, 5);
+
+        Specimen.AssertAll(hot, specimen => Disagreement(specimen, specimen.Textbook, RunLimits.Default));
+        Assert.That(hot.Max(specimen => specimen.Textbook.Steps), Is.GreaterThan(20_000));
+    }
+
+    [TestCase(FaultKind.StepLimit)]
+    [TestCase(FaultKind.CallDepthLimit)]
+    [TestCase(FaultKind.MemoryLimit)]
+    [TestCase(FaultKind.OutputLimit)]
+    public void EnginesAgreeUnderASmallLimit(FaultKind limit)
+    {
+        int reached = 0;
+        Specimen.AssertAll(_specimens, specimen => SmallLimits(specimen, limit).Select(limits =>
+        {
+            RunResult textbook = specimen.NewRun(Engine.Textbook).WithLimits(limits).TryRun();
+            reached += textbook.Fault?.Kind == limit ? 1 : 0;
+            return Disagreement(specimen, textbook, limits);
+        }).FirstOrDefault(difference => difference is not null));
+
+        // TINY has no calls.
+        Assert.That(reached, (language, limit) == (Language.Tiny, FaultKind.CallDepthLimit) ? Is.Zero : Is.GreaterThan(_specimens.Length / 4));
+    }
+
+    [Test]
+    public void EnginesPauseInTheSameStateAndEndAsIfNeverPaused([Values(Engine.Interpreter, Engine.Compiled)] Engine engine) => Specimen.AssertAll(_specimens, specimen =>
+    {
+        Random random = specimen.NewRandom();
+        Pl0Session textbook = specimen.NewRun(Engine.Textbook).Start(), session = specimen.NewRun(engine).Start();
+        while (session.Status == SessionStatus.Paused)
+        {
+            // Single instructions leave the engine to go on from the middle of an expression.
+            int instructions = random.Next(4) == 0 ? random.Next(20) : 0, steps = 1 + random.Next(1 << random.Next(8));
+            foreach (Pl0Session each in new[] { textbook, session })
+            {
+                for (int i = 0; i < instructions; i++)
+                    each.StepInstruction();
+                each.Advance(steps);
+            }
+
+            if (textbook.Status == SessionStatus.Paused
+                && Observation.Difference(Observation.OfMachine(textbook), Observation.OfMachine(session), $"{engine}, paused at {textbook.Location}") is { } difference)
+            {
+                return difference;
+            }
+        }
+
+        return Observation.Difference(Observation.Of(specimen.Textbook), Observation.Of(session), $"{engine}, in slices");
+    });
+
+    [Test]
+    public void ARunSavedAndRestoredAtEveryStepOnRotatingEnginesEqualsOneThatIsNot()
+    {
+        long restores = 0;
+        Specimen[] brief = Specimen.Generate(_options with { Work = 400 }, count / 3);
+        Specimen.AssertAll(brief, specimen =>
+        {
+            var input = new StringReader(specimen.Program.Input);
+            Pl0Session session = specimen.Script.NewRun().WithInput(input).Start();
+            for (int turn = 0; session.Status == SessionStatus.Paused; turn++, restores++)
+            {
+                session = specimen.Script.NewRun().WithInput(input).WithEngine(Rotation[turn % Rotation.Length]).Restore(session.Save());
+                session.Advance(1);
+            }
+
+            return Observation.Difference(Observation.Of(specimen.Textbook), Observation.Of(session), "Restored at every step");
+        });
+
+        Assert.That(restores, Is.GreaterThan(brief.Length * 30));
+    }
+
+    private static string Disagreement(Specimen specimen, RunResult textbook, RunLimits limits) => FastEngines
+        .Select(engine => Observation.Difference(Observation.Of(textbook), Observation.Of(specimen.NewRun(engine).WithLimits(limits).TryRun()), $"{engine}, under {limits}"))
+        .FirstOrDefault(difference => difference is not null);
+
+    // Limits that the program just meets, just misses, or runs into somewhere on its way.
+    private static IEnumerable<RunLimits> SmallLimits(Specimen specimen, FaultKind limit)
+    {
+        Random random = specimen.NewRandom();
+        long steps = specimen.Textbook.Steps, output = specimen.Textbook.Output.Length, globals = specimen.Textbook.Globals.Sum(global => global.Length);
+        return limit switch
+        {
+            FaultKind.StepLimit => Around(steps).Select(most => RunLimits.Default with { MaxSteps = most }),
+            FaultKind.OutputLimit => Around(output).Select(most => RunLimits.Default with { MaxOutputBytes = most }),
+            FaultKind.CallDepthLimit => Enumerable.Range(0, 4).Append(random.Next(4, 20)).Select(most => RunLimits.Default with { MaxCallDepth = most }),
+            _ => Enumerable.Range(1, 4).Select(i => RunLimits.Default with { MaxMemoryBytes = (globals + random.Next(i * i * 12)) * sizeof(long) }),
+        };
+
+        long[] Around(long needed) => [needed, Math.Max(needed - 1, 0), (long)(needed * random.NextDouble()), (long)(needed * random.NextDouble())];
+    }
+}

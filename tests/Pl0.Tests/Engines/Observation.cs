@@ -1,0 +1,50 @@
+using System.Globalization;
+
+namespace Pl0.Tests.Engines;
+
+/// <summary>Everything that a host can see of a run, as lines to compare.</summary>
+internal static class Observation
+{
+    public static string[] Of(RunResult result) => Of(result, result.Fault);
+
+    public static string[] Of(Pl0Session session) => Of(session, session.Fault);
+
+    /// <summary>The registers and frames of a paused session.</summary>
+    public static string[] OfMachine(Pl0Session session) =>
+    [
+        $"P {session.P}, B {session.B}, T {session.T}, steps {session.Steps}",
+        .. session.Frames.SelectMany(frame => frame.Variables.Select(Describe)
+            .Prepend($"{frame.Routine} at {frame.Base}, links {frame.StaticLink} {frame.DynamicLink} {frame.ReturnAddress}")),
+    ];
+
+    /// <summary>The first line that differs, or null if none does.</summary>
+    public static string Difference(string[] expected, string[] actual, string what)
+    {
+        int same = expected.AsSpan().CommonPrefixLength(actual);
+        return same == expected.Length && same == actual.Length
+            ? null
+            : $"{what}\n  expected: {expected.ElementAtOrDefault(same)}\n  but was:  {actual.ElementAtOrDefault(same)}";
+    }
+
+    public static IEnumerable<string> Lines(string output) => output.Split('\n').Select((line, index) => $"output line {index + 1}: {line}");
+
+    /// <summary>A variable with every digit of its values, which its own text would round.</summary>
+    public static string Describe(string name, IEnumerable<object> values) =>
+        $"{name} = {string.Join(", ", values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)))}";
+
+    public static string Describe(VariableValue variable) => Describe(variable.Name, Enumerable.Range(0, variable.Length).Select(i => variable.Type switch
+    {
+        DataType.Integer => (object)variable[i].AsInteger(),
+        DataType.Real => variable[i].AsReal(),
+        _ => variable[i].AsBoolean(),
+    }));
+
+    private static string[] Of(RunState run, Fault fault) =>
+    [
+        $"fault: {fault?.Kind} {fault?.Message}",
+        .. (fault?.CallStack ?? []).Select(call => $"in {call}, length {call.Location.Length}"),
+        .. Lines(run.Output),
+        .. run.Globals.Select(Describe),
+        $"steps: {run.Steps}",
+    ];
+}

@@ -1,0 +1,67 @@
+using System.Globalization;
+using Pl0.Tests.Generation;
+
+namespace Pl0.Tests.Engines;
+
+/// <summary>A generated program, compiled, with what the textbook engine makes of it.</summary>
+internal sealed class Specimen
+{
+    private static readonly Pl0Compiler Compiler =
+        Pl0Compiler.Default.WithFunction<long, long, long>(GeneratedProgram.HostFunctionName, GeneratedProgram.HostFunction);
+
+    private readonly Pl0Compilation _compilation;
+    private readonly int _seed;
+
+    public Specimen(GeneratedProgram program, int seed)
+    {
+        (Program, _seed) = (program, seed);
+        _compilation = Compiler.WithLanguage(program.Language).Compile(program.Source);
+    }
+
+    public GeneratedProgram Program { get; }
+
+    public Pl0Script Script => field ??= _compilation.ToScript();
+
+    public RunResult Textbook => field ??= NewRun(Engine.Textbook).TryRun();
+
+    /// <summary>
+    /// Generates programs. For a long run, PL0_GENERATOR_SCALE multiplies how many, and PL0_GENERATOR_SEED picks other ones.
+    /// </summary>
+    public static Specimen[] Generate(GeneratorOptions options, int count)
+    {
+        int seed = Setting("PL0_GENERATOR_SEED");
+        return [.. new ProgramGenerator(options).Take(count * Setting("PL0_GENERATOR_SCALE"), (ulong)seed).Select((program, index) => new Specimen(program, seed + index))];
+
+        static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Fails with the smallest program that still breaks the property, which gives null, or says what is wrong.</summary>
+    public static void AssertAll(IEnumerable<Specimen> specimens, Func<Specimen, string> property)
+    {
+        foreach (Specimen specimen in specimens.Where(specimen => Violation(specimen) is not null))
+        {
+            GeneratedProgram smallest = specimen.Program.Shrink(program => new Specimen(program, specimen._seed) is var candidate
+                && candidate.CompileErrors == specimen.CompileErrors && Violation(candidate) is not null);
+            Assert.Fail($"{Violation(new Specimen(smallest, specimen._seed))}\n--- program:\n{smallest}");
+        }
+
+        string Violation(Specimen specimen)
+        {
+            try
+            {
+                return property(specimen);
+            }
+            catch (Exception exception)
+            {
+                return exception.ToString();
+            }
+        }
+    }
+
+    /// <summary>The same choices each time, and for each smaller version of the program.</summary>
+    public Random NewRandom() => new(_seed);
+
+    public Pl0Run NewRun(Engine engine) => Script.NewRun().WithEngine(engine).WithInput(new StringReader(Program.Input));
+
+    private string CompileErrors => string.Join(' ', _compilation.Diagnostics.Where(d => d.Severity == Severity.Error).Select(d => d.Code).Distinct());
+}
