@@ -9,21 +9,21 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
 {
     private readonly NasmWriter _code = new();
     private readonly TextTable _texts = new(program);
-
     private readonly RuntimePart[] _runtime = program.Code.Any(Reads) ? [RuntimePart.Core, RuntimePart.Input] : [RuntimePart.Core];
+    private readonly long _dataBytes = Segment.DataBytes(program);
+
+    /// <summary>The address of the last instruction that was translated.</summary>
+    private int _reached;
 
     /// <summary>Gives the text, or reports what is too large and gives null.</summary>
     public string? Write()
     {
-        int lastAddress = TranslateRoutines();
+        if (!TryTranslateRoutines())
+            return null;
+
         (string code, int codeSize) = _code.Finish();
         long fileSize = FileSize(codeSize);
-
-        // When both would fit alone, the larger of code and data is the one to cut.
-        long dataBytes = Segment.DataBytes(program);
-        if (fileSize + dataBytes > Segment.Capacity && fileSize > dataBytes)
-            diagnostics.CodeTooLarge(lastAddress, Segment.Capacity - dataBytes);
-        else
+        if (CheckCode(fileSize))
             Segment.CheckData(program, fileSize, diagnostics);
         if (diagnostics.HasErrors)
             return null;
@@ -37,11 +37,10 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
 
     private long FileSize(int codeSize) => codeSize + _texts.Size + _runtime.Sum(part => part.Size);
 
-    /// <summary>Gives the address of the last instruction that was translated, which is the first that did not fit if there is one.</summary>
-    private int TranslateRoutines()
+    /// <summary>Stops at the first instruction that is sure not to fit.</summary>
+    private bool TryTranslateRoutines()
     {
         var lines = new SourceLines(program.PCode.Map, source, _code);
-        int lastAddress = 0;
         foreach (FrameMap frame in program.Frames)
         {
             var translator = new RoutineTranslator(program, frame, _code, lines, _texts);
@@ -49,19 +48,30 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
             foreach (int address in program.Flow.BodyOf(frame.Routine))
             {
                 translator.Translate(address);
-                lastAddress = address;
-                if (FileSize(_code.LeastSize) > Segment.Capacity)
-                    return lastAddress;
+                _reached = address;
+                if (!CheckCode(FileSize(_code.LeastSize)))
+                    return false;
             }
         }
 
-        return lastAddress;
+        return true;
+    }
+
+    // When code and data do not fit together, the larger of the two is reported.
+    private bool CheckCode(long fileSize)
+    {
+        if (fileSize + _dataBytes <= Segment.Capacity || fileSize <= _dataBytes)
+            return true;
+
+        diagnostics.CodeTooLarge(_reached, Segment.Capacity - _dataBytes);
+        return false;
     }
 
     private IEnumerable<string> Header(long fileSize) =>
     [
         NasmText.Comment(program.PCode.Map.File),
         NasmText.Comment(Invariant($"Compiled by Pl0.Core for DOS. nasm -f bin makes a .COM file of {fileSize} bytes from it.")),
+        NasmText.Comment("Values are worked out in AX. BP points to the current frame. DI holds the source line, for a fault's message."),
         "",
         NasmText.Line("cpu", "8086", null),
         NasmText.Line("org", "100h", null),

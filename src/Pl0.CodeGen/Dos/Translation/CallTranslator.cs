@@ -27,7 +27,7 @@ internal sealed class CallTranslator(DosProgram program, FrameMap frame, NasmWri
         }
 
         code.Emit("cmp", Sp, AddressOf(Segment.StackLimit, frame.StackBytes));
-        code.Call("checkstack");
+        code.Call("check_stack");
         if (frame.VariableCells > 0)
             ClearVariables();
     }

@@ -29,7 +29,7 @@ internal sealed class SourceLines(SourceMap map, SourceText? source, NasmWriter 
     {
         int line = map.LineOf(address) is <= ushort.MaxValue and int fits ? fits : 0;
         if (line != _inRegister)
-            code.Emit("mov", Operand.Di, Operand.Number(line) with { Meaning = "the line, should it fault" });
+            code.Emit("mov", Operand.Di, Operand.Number(line));
         _inRegister = line;
     }
 
