@@ -10,7 +10,9 @@ internal static class OperatorFacts
 
     public static bool ComparesIntegers(this Operator @operator) => @operator is >= Operator.Equal and <= Operator.LessOrEqual;
 
-    public static bool ComparesReals(this Operator @operator) => @operator is >= Operator.EqualReal and <= Operator.LessOrEqualReal;
+    /// <summary>Whether it gives 1 for true and 0 for false.</summary>
+    public static bool IsTest(this Operator @operator) =>
+        @operator.ComparesIntegers() || @operator is Operator.Odd or (>= Operator.EqualReal and <= Operator.LessOrEqualReal);
 
     public static bool TakesReals(this Operator @operator) =>
         @operator is (>= Operator.NegateReal and <= Operator.LessOrEqualReal) or Operator.ToInteger;

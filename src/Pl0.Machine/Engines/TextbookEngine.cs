@@ -133,7 +133,7 @@ internal static class TextbookEngine
     {
         (int pops, int pushes) = state.Program.StackEffectAt(state.P);
         int cost = StepCost.OfHook(state.Program.Program, instruction);
-        if (!state.CanAfford(cost) || !hooks.Perform(instruction, state.Cells.Slice(state.T + 1 - pops, Math.Max(pops, pushes))))
+        if (!state.CanAfford(cost) || !hooks.Perform(state.Cells.Slice(state.T + 1 - pops, Math.Max(pops, pushes))))
             return false;
         state.Steps += cost;
         state.T += pushes - pops;

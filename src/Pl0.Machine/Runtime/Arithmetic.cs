@@ -71,6 +71,14 @@ internal static class Arithmetic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsRiskyDivisor(long divisor) => (ulong)(divisor + 1) <= 1;
 
+    // A shift rounds down, so a negative dividend is first raised by one less than the divisor.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long DivideByPowerOfTwo(long dividend, int exponent) => (dividend + ((dividend >> 63) & ((1L << exponent) - 1))) >> exponent;
+
+    // Unlike double.IsFinite, this keeps the value in a floating-point register.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsFinite(double real) => Math.Abs(real) <= double.MaxValue;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool FitsInteger(double real) => real is >= -TwoToThe63 and < TwoToThe63;
 
@@ -80,7 +88,7 @@ internal static class Arithmetic
     private static FaultKind? Finite(double real, out long result)
     {
         result = Cell(real);
-        return double.IsFinite(real) ? null : FaultKind.NotFinite;
+        return IsFinite(real) ? null : FaultKind.NotFinite;
     }
 
     private static long ApplyTotal(Operator @operator, long a, long b) => @operator switch

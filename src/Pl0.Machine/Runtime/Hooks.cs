@@ -5,6 +5,7 @@ namespace Pl0.Machine;
 /// <summary>Carries out the instructions that leave the machine, IO and host calls, for all three engines.</summary>
 internal sealed class Hooks(MachineState state, HostFunction?[] functions, DefaultIO defaultIO, IScriptIO? hostIO, IOCallbacks? callbacks)
 {
+    private readonly Instruction[] _code = state.Program.Code;
     private readonly IScriptIO _io = callbacks is null ? hostIO ?? defaultIO : new CallbackIO(callbacks, hostIO ?? defaultIO);
 
     // Set by a failed attempt. It becomes a fault only once the engine has stopped and the call stack can be read.
@@ -23,11 +24,12 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
     public Task<long>? Pending { get; set; }
 
     /// <summary>
-    /// Tries a hook instruction, whose operands start at <c>operands[0]</c>, where its result goes too. It never throws. If it fails, the
+    /// Tries the hook instruction at an address, whose operands start at <c>operands[0]</c>, where its result goes too. It never throws. If it fails, the
     /// caller stops before the instruction, and the textbook engine calls <see cref="Perform"/> to find out why.
     /// </summary>
-    public bool TryPerform(in Instruction instruction, Span<long> operands)
+    public bool TryPerform(int address, Span<long> operands)
     {
+        ref readonly Instruction instruction = ref _code[address];
         if (Watchdog.HasFired)
             return false;
         try
@@ -46,14 +48,14 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
     }
 
     /// <summary>Performs the hook instruction at P. If it cannot, the run is halted or the watchdog has fired.</summary>
-    public bool Perform(in Instruction instruction, Span<long> operands)
+    public bool Perform(Span<long> operands)
     {
-        if (_failure is null && TryPerform(instruction, operands))
+        if (_failure is null && TryPerform(State.P, operands))
             return true;
 
         (Exception? failure, _failure) = (_failure, null);
         if (failure is not null)
-            Report(failure, instruction);
+            Report(failure, _code[State.P]);
         else if (!Watchdog.HasFired)
             State.Halt = Pending is null ? Halt.WaitingForInput : Halt.Awaiting;
         return false;

@@ -1,0 +1,83 @@
+namespace Pl0.Machine;
+
+/// <summary>
+/// Decides which variables a unit keeps in .NET locals. A shared one must go to memory before a call or a reference that may touch it, and come back
+/// after one that may change it, so it is cached only if it is used more often than that.
+/// </summary>
+internal static class CachePlanner
+{
+    public static void Plan(VerifiedProgram program, EffectAnalysis analysis, Unit unit)
+    {
+        var uses = new Dictionary<Cell, double>();
+        foreach (Node node in unit.Nodes)
+        {
+            node.Effects = EffectsOf(program, analysis, node);
+            foreach (Cell cell in NoteOperands(unit, node))
+                uses[cell] = uses.GetValueOrDefault(cell) + node.Frequency;
+        }
+
+        NoteFrames(program, unit);
+        Node[] barriers = [.. unit.Nodes.Where(node => node.Effects != default)];
+        foreach (Cell cell in unit.Cells.Where(cell => !cell.IsTemporary))
+        {
+            cell.Bit = analysis.BitOf(cell.Frame.Routine, cell.Offset);
+            cell.IsCached = !analysis.IsInArray(cell.Frame.Routine, cell.Offset) && uses.GetValueOrDefault(cell) >= CostOfCaching(unit, cell, barriers);
+        }
+    }
+
+    private static Effects EffectsOf(VerifiedProgram program, EffectAnalysis analysis, Node node) => node.Op switch
+    {
+        { Kind: OpKind.Call } when node.Destination is null => analysis.OfCall(program.CalleeOf(node.Op.Site.Address)),
+        { Kind: OpKind.LoadIndirect, IsThroughReference: true } => analysis.OfReferenceLoad,
+        { Kind: OpKind.StoreIndirect, IsThroughReference: true } => analysis.OfReferenceStore,
+        _ => default,
+    };
+
+    private static IEnumerable<Cell> NoteOperands(Unit unit, Node node)
+    {
+        Op op = node.Op;
+        bool hasOperator = op.Kind is OpKind.Compute or OpKind.JumpUnless;
+        foreach (Cell input in new[] { op.Left, op.Right }.Select(operand => unit.CellOf(node.Frame, operand)).OfType<Cell>())
+        {
+            input.IsReal |= hasOperator && op.Operator.TakesReals();
+            yield return input;
+        }
+
+        if (unit.CellOf(node.Frame, op.Target) is { } target)
+        {
+            target.IsReal |= hasOperator && op.Operator.GivesReal();
+            target.IsWritten = true;
+            yield return target;
+        }
+    }
+
+    // Entering a frame writes its variables and parameters, and every slot that is in use at an entry or a call needs a cell, named or not.
+    private static void NoteFrames(VerifiedProgram program, Unit unit)
+    {
+        foreach (Node node in unit.Nodes)
+        {
+            UnitFrame frame = node.Frame;
+            int results = node.Op.Kind is OpKind.Call or OpKind.Hook ? 1 : 0;
+            for (int offset = frame.Routine.FrameSize; offset < program.FreeOffsetAt(node.Op.Site.Address) + results; offset++)
+                unit.CellAt(frame, offset);
+            if (node.Op.Kind != OpKind.Enter)
+                continue;
+
+            int passed = frame == unit.Root ? unit.ArgumentsInRegisters : frame.Routine.ParameterCount;
+            for (int i = 0; i < passed; i++)
+                unit.CellAt(frame, i - frame.Routine.ParameterCount).IsWritten = true;
+            foreach (Cell variable in unit.Cells.Where(cell => cell.Frame == frame && cell.Offset > 0))
+                variable.IsWritten = true;
+        }
+    }
+
+    private static double CostOfCaching(Unit unit, Cell cell, Node[] barriers)
+    {
+        // What outlives the unit is loaded at its start and stored at its end. A tie goes to memory, which needs no register.
+        bool outlivesUnit = cell.Frame.IsOuter || (cell.Frame == unit.Root && cell.Frame.Routine.Parent is null);
+        double cost = !outlivesUnit ? 0 : cell.IsWritten ? 4.5 : 2.5;
+        foreach (Node barrier in barriers.Where(barrier => barrier.Effects.MayTouch(cell.Bit) && cell.IsLiveIn(barrier.Frame)))
+            cost += barrier.Frequency * ((cell.IsWritten ? 1 : 0) + (barrier.Effects.MayWrite(cell.Bit) ? 1 : 0));
+        return cost;
+    }
+}

@@ -1,0 +1,149 @@
+namespace Pl0.Machine;
+
+/// <summary>
+/// Finds a range for each operand of a unit, so that checks which cannot fail are left out: in <c>while i &lt; 100 do</c> with <c>i</c> starting at 0,
+/// neither <c>a[i]</c> nor <c>i + 1</c> needs one. It assumes nothing at the unit's entry, and nothing about a cell that is not in a local.
+/// </summary>
+internal sealed class RangeAnalysis
+{
+    private const int NarrowingPasses = 2;
+
+    private readonly VerifiedProgram _program;
+    private readonly Unit _unit;
+
+    // By block, the range of every cell: at its start, on the edges from earlier blocks, and on the edges from later ones. Null is "never".
+    private readonly ValueRange[]?[] _atStart;
+    private readonly ValueRange[]?[] _fromBefore;
+    private readonly ValueRange[]?[] _fromLoops;
+
+    private RangeAnalysis(VerifiedProgram program, Unit unit)
+    {
+        int count = unit.Blocks.Count;
+        (_program, _unit, _atStart, _fromBefore, _fromLoops) = (program, unit, new ValueRange[]?[count], new ValueRange[]?[count], new ValueRange[]?[count]);
+    }
+
+    public static void Annotate(VerifiedProgram program, Unit unit)
+    {
+        // Widening finds ranges that hold on every pass of every loop. Recomputing them from themselves keeps them true, and tightens them.
+        var analysis = new RangeAnalysis(program, unit);
+        do
+            analysis.Pass(widens: true);
+        while (!analysis.CoversLoops());
+        for (int i = 0; i < NarrowingPasses; i++)
+            analysis.Pass(widens: false);
+    }
+
+    private bool CoversLoops() => _unit.Blocks.All(block =>
+        _fromLoops[block.Index] is not { } looped || (_atStart[block.Index] is { } start && start.Zip(looped).All(pair => pair.First.Contains(pair.Second))));
+
+    private void Pass(bool widens)
+    {
+        Array.Clear(_fromBefore);
+        _fromBefore[0] = [.. _unit.Cells.Select(_ => ValueRange.Any)];
+        foreach (Block block in _unit.Blocks)
+        {
+            int index = block.Index;
+            ValueRange[]? start = widens
+                ? Merge(Merge(_atStart[index], _fromBefore[index], Union), _fromLoops[index], (known, looped) => known.Widen(looped))
+                : Merge(_fromBefore[index], _fromLoops[index], Union);
+            (_atStart[index], _fromLoops[index], block.IsReachable) = (start, null, start is not null);
+            if (start is not null)
+                Follow(block, [.. start]);
+        }
+    }
+
+    private void Follow(Block block, ValueRange[] ranges)
+    {
+        foreach (Node node in block.Nodes)
+        {
+            Op op = node.Op;
+            (node.LeftRange, node.RightRange) = (RangeOf(node, op.Left, ranges), RangeOf(node, op.Right, ranges));
+            if (op.Kind == OpKind.JumpUnless)
+            {
+                ValueRange[] taken = [.. ranges];
+                Assume(node, holds: false, taken);
+                Flow(block, node.Destination!, taken);
+                Assume(node, holds: true, ranges);
+                continue;
+            }
+
+            Apply(node, ranges);
+            if (node.Destination is not null)
+                Flow(block, node.Destination, ranges);
+        }
+    }
+
+    private void Apply(Node node, ValueRange[] ranges)
+    {
+        Op op = node.Op;
+        foreach (Cell changed in _unit.Cells.Where(cell => node.Effects.MayWrite(cell.Bit)))
+            ranges[changed.Index] = ValueRange.Any;
+
+        switch (op.Kind)
+        {
+            case OpKind.Enter:
+                foreach (Cell variable in _unit.Cells.Where(cell => cell.Frame == node.Frame && cell.Offset > 0 && !cell.IsTemporary))
+                    Set(variable, ValueRange.Exactly(0), ranges);
+                break;
+            case OpKind.Call when node.Destination is { Frame: var callee }:
+                for (int i = 0, count = callee.Routine.ParameterCount; i < count; i++)
+                    Set(_unit.CellAt(callee, i - count), ranges[_unit.CellAt(node.Frame, op.Slot + i).Index], ranges);
+                break;
+            case OpKind.Call or OpKind.Hook when _program.StackEffectAt(op.Site.Address).Pushes > 0:
+                Set(_unit.CellAt(node.Frame, op.Slot), ValueRange.Any, ranges);
+                break;
+            case OpKind.Return when node.Frame.Call is { } call:
+                Set(_unit.CellAt(call.Frame, call.Op.Slot), node.LeftRange, ranges);
+                break;
+            case OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress:
+                Narrow(_unit.CellOf(node.Frame, op.Left), node.LeftRange.Intersect(ValueRange.IndexesOf(op.Length)), ranges);
+                break;
+        }
+
+        ValueRange result = op.Kind switch
+        {
+            OpKind.Move => node.LeftRange,
+            OpKind.Compute => ValueRange.OfResult(op.Operator, node.LeftRange, node.RightRange),
+            _ => ValueRange.Any,
+        };
+        Set(_unit.CellOf(node.Frame, op.Target), result, ranges);
+    }
+
+    private void Assume(Node test, bool holds, ValueRange[] ranges)
+    {
+        if (!test.Op.Operator.ComparesIntegers())
+            return;
+        Operator relation = holds ? test.Op.Operator : test.Op.Operator.Negated();
+        Narrow(_unit.CellOf(test.Frame, test.Op.Left), test.LeftRange.Where(relation, test.RightRange), ranges);
+        Narrow(_unit.CellOf(test.Frame, test.Op.Right), test.RightRange.Where(relation.Mirrored().GetValueOrDefault(), test.LeftRange), ranges);
+    }
+
+    private void Flow(Block from, Block to, ValueRange[] ranges)
+    {
+        ValueRange[]?[] edges = to.Index <= from.Index ? _fromLoops : _fromBefore;
+        edges[to.Index] = Merge(edges[to.Index], ranges, Union);
+    }
+
+    private ValueRange RangeOf(Node node, Operand operand, ValueRange[] ranges) =>
+        operand.Place == Place.Constant ? ValueRange.Exactly(operand.Value)
+        : _unit.CellOf(node.Frame, operand) is { } cell ? ranges[cell.Index]
+        : ValueRange.Any;
+
+    private static void Set(Cell? cell, ValueRange range, ValueRange[] ranges)
+    {
+        if (cell is { IsCached: true })
+            ranges[cell.Index] = range;
+    }
+
+    // An empty range means that this path is never taken. Any range is true of such a path, so the old one stays.
+    private static void Narrow(Cell? cell, ValueRange range, ValueRange[] ranges)
+    {
+        if (!range.IsEmpty)
+            Set(cell, range, ranges);
+    }
+
+    private static ValueRange Union(ValueRange a, ValueRange b) => a.Union(b);
+
+    private static ValueRange[]? Merge(ValueRange[]? a, ValueRange[]? b, Func<ValueRange, ValueRange, ValueRange> merge) =>
+        a is null || b is null ? a ?? b : [.. a.Zip(b, merge)];
+}

@@ -1,0 +1,37 @@
+namespace Pl0.Machine;
+
+/// <summary>Why compiled code stops.</summary>
+internal enum StopReason
+{
+    /// <summary>The instruction at the site is left to the textbook engine.</summary>
+    CheckFailed,
+
+    /// <summary>Control has reached code that the unit does not hold.</summary>
+    LeftUnit,
+
+    /// <summary>The run stopped further in, and this unit is only one of the callers.</summary>
+    CalleeStopped,
+}
+
+/// <summary>A place where compiled code stops.</summary>
+/// <param name="Reason">Why.</param>
+/// <param name="Calls">The addresses of the calls that the unit has in progress there, outermost first.</param>
+/// <param name="Site">Where the innermost frame stands.</param>
+internal sealed record StopPoint(StopReason Reason, int[] Calls, Site Site);
+
+/// <summary>The stop points of all of a script's units, by the numbers in their code. One thread adds while others read what was added before.</summary>
+internal sealed class StopTable
+{
+    private volatile StopPoint[] _points = new StopPoint[16];
+    private int _count;
+
+    public StopPoint this[int index] => _points[index];
+
+    public int Add(StopPoint point)
+    {
+        if (_count == _points.Length)
+            _points = [.. _points, .. new StopPoint[_count]];
+        _points[_count] = point;
+        return _count++;
+    }
+}

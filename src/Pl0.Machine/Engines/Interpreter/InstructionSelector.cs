@@ -1,0 +1,269 @@
+using System.Numerics;
+using static Pl0.Machine.RegisterWriter;
+
+namespace Pl0.Machine;
+
+/// <summary>Chooses the interpreter's instructions for the register form: constants as operands, comparisons fused with jumps, loop tests at the bottom.</summary>
+internal sealed class InstructionSelector
+{
+    private const int LongestLoopTest = 4;
+
+    private readonly VerifiedProgram _program;
+    private readonly RegisterWriter _writer;
+
+    // By the address of a block that starts with a short test: those operations, and the position after them.
+    private readonly Dictionary<int, (Op[] Test, int Body)> _loopTests = [];
+
+    private InstructionSelector(VerifiedProgram program) => (_program, _writer) = (program, new RegisterWriter(program));
+
+    public static RegisterProgram Translate(VerifiedProgram program) => new InstructionSelector(program).Translate();
+
+    private RegisterProgram Translate()
+    {
+        _writer.Write(Opcode.Call);
+        _writer.Write(Opcode.Leave);
+
+        for (int address = 0; address < _program.Code.Length; address++)
+        {
+            if (_program.Code[address] is { Operation: Operation.Jump, Argument: var target } && target <= address)
+                _loopTests[(int)target] = default;
+        }
+
+        var lowerer = new Lowerer(_program);
+        for (int entry = _program.NextEntry(0); entry < _program.Code.Length; entry = _program.NextEntry(entry))
+            SelectBlock(entry, lowerer.LowerBlock(entry));
+        return _writer.Finish();
+    }
+
+    private void SelectBlock(int entry, ReadOnlySpan<Op> ops)
+    {
+        _writer.Routine = _program.OwnerOf(entry);
+        _writer.MarkEntry(entry);
+        int testLength = _loopTests.ContainsKey(entry) ? LengthOfLoopTest(entry, ops) : 0;
+        for (int i = 0; i < ops.Length; i++)
+        {
+            _writer.Site = ops[i].Site;
+            Select(ops[i]);
+            if (i + 1 == testLength)
+                _loopTests[entry] = (ops[..testLength].ToArray(), _writer.Position);
+        }
+    }
+
+    // A test can be repeated at the bottom of its loop if it writes only fresh temporaries: should it stop there, the jump back is simply done again.
+    private int LengthOfLoopTest(int entry, ReadOnlySpan<Op> ops)
+    {
+        for (int i = 0; i < Math.Min(ops.Length, LongestLoopTest) && _program.DepthAt(entry) == 0; i++)
+        {
+            if (ops[i] is { Kind: OpKind.JumpUnless, Cost: 0 })
+                return i + 1;
+            if (ops[i].Target.Place != Place.Temporary)
+                break;
+        }
+
+        return 0;
+    }
+
+    private void Select(in Op op)
+    {
+        RoutineLayout routine = _writer.Routine;
+        switch (op.Kind)
+        {
+            case OpKind.Enter:
+                _writer.Write(Opcode.Enter, routine.Extent, routine.FrameSize - Frame.FirstVariable);
+                break;
+            case OpKind.Move when _writer.RegisterOf(op.Target) is { } target:
+                _writer.Load(target, op.Left);
+                break;
+            case OpKind.Move:
+                _writer.StoreFar(op.Target, _writer.Read(op.Left, op.Slot));
+                break;
+            case OpKind.Compute:
+                SelectCompute(op);
+                break;
+            case OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress:
+                SelectElement(op);
+                break;
+            case OpKind.LoadIndirect:
+                _writer.WriteResult(op, Opcode.LoadIndirect, _writer.Read(op.Left, op.Slot));
+                break;
+            case OpKind.StoreIndirect:
+                _writer.Write(Opcode.StoreIndirect, _writer.Read(op.Left, op.Slot), _writer.Read(op.Right, op.Slot + 1));
+                break;
+            case OpKind.Jump:
+                SelectJump(op);
+                break;
+            case OpKind.JumpUnless:
+                SelectBranch(op, jumpsIf: false, op.Cost);
+                _writer.AimAtEntry(op.Destination);
+                break;
+            case OpKind.Call:
+                RoutineLayout callee = _program.CalleeOf(op.Site.Address);
+                int link = callee.Depth == 1 ? -1 : op.Level;
+                _writer.Write(Opcode.Call, Bytes(op.Slot + callee.ParameterCount), link, d: op.Cost);
+                _writer.AimAtEntry(callee.Body);
+                break;
+            case OpKind.Hook:
+                (int pops, int pushes) = _program.StackEffectAt(op.Site.Address);
+                _writer.Write(Opcode.Hook, Bytes(op.Slot), Math.Max(pops, pushes), op.Site.Address, op.Cost);
+                break;
+            case OpKind.Return when routine.ResultCells > 0:
+                _writer.Write(Opcode.ReturnValue, Bytes(-routine.ParameterCount), _writer.Read(op.Left, op.Slot));
+                break;
+            case OpKind.Return:
+                _writer.Write(Opcode.Return);
+                break;
+        }
+    }
+
+    private void SelectCompute(in Op op)
+    {
+        if (op.Right.Place == Place.Constant && WithConstant(op.Operator, op.Right.Value) is var (opcode, constant))
+        {
+            _writer.WriteResult(op, opcode, _writer.Read(op.Left, op.Slot), constant);
+            return;
+        }
+
+        if (op.Left.Place == Place.Constant && op.Operator.Mirrored() is { } mirrored && WithConstant(mirrored, op.Left.Value) is var (swapped, first))
+        {
+            _writer.WriteResult(op, swapped, _writer.Read(op.Right, op.Slot + 1), first);
+            return;
+        }
+
+        int left = _writer.Read(op.Left, op.Slot);
+        int right = op.Right.Place == Place.None ? left : _writer.Read(op.Right, op.Slot + 1);
+        Operator @operator = FacingLeft(op.Operator, ref left, ref right);
+        _writer.WriteResult(op, WithRegisters(@operator), left, right, (int)@operator);
+    }
+
+    private void SelectElement(in Op op)
+    {
+        int index = _writer.Read(op.Left, op.Slot + 1);
+        int? start = _writer.RegisterOf(op.Array);
+        bool isGlobal = _writer.IsGlobal(op.Array);
+        int globalStart = Frame.MainBase + op.Array.Offset;
+        if (op.Kind == OpKind.LoadElement && (isGlobal || start is not null))
+        {
+            _writer.WriteResult(op, start is null ? Opcode.LoadGlobalElement : Opcode.LoadElement, index, start ?? Bytes(globalStart), op.Length);
+        }
+        else if (op.Kind == OpKind.StoreElement && (isGlobal || start is not null))
+        {
+            int value = _writer.Read(op.Right, op.Slot);
+            _writer.Write(start is null ? Opcode.StoreGlobalElement : Opcode.StoreElement, value, index, start ?? Bytes(globalStart), op.Length);
+        }
+        else
+        {
+            int address = Bytes(op.Slot);
+            _writer.Write(isGlobal ? Opcode.IndexGlobal : Opcode.Index, address, index, isGlobal ? globalStart : _writer.Read(op.Array, op.Slot), op.Length);
+            if (op.Kind == OpKind.LoadElement)
+                _writer.WriteResult(op, Opcode.LoadIndirect, address);
+            else if (op.Kind == OpKind.StoreElement)
+                _writer.Write(Opcode.StoreIndirect, address, _writer.Read(op.Right, op.Slot + 1));
+        }
+    }
+
+    private void SelectJump(in Op jump)
+    {
+        int destination = jump.Destination;
+        if (jump.Cost == 0 && destination <= jump.Site.Address + 1)
+            return; // The block falls into the next.
+
+        if (jump.Cost > 0 && _loopTests[destination] is ([.. var steps, var test], int body))
+        {
+            foreach (Op step in steps)
+                Select(step);
+            SelectBranch(test, jumpsIf: true, jump.Cost);
+            _writer.AimAtPosition(body);
+            destination = test.Destination;
+        }
+
+        _writer.Write(Opcode.Jump, d: jump.Cost);
+        _writer.AimAtEntry(destination);
+    }
+
+    // Writes a jump, not yet aimed, that is taken if an operation's test comes out a given way.
+    private void SelectBranch(in Op op, bool jumpsIf, int cost)
+    {
+        Operator test = jumpsIf || !op.Operator.ComparesIntegers() ? op.Operator : op.Operator.Negated();
+        if (test == Operator.Odd)
+        {
+            _writer.Write(jumpsIf ? Opcode.JumpIfOdd : Opcode.JumpIfEven, _writer.Read(op.Left, op.Slot), d: cost);
+        }
+        else if (test.ComparesIntegers() && IsSmallConstant(op.Right))
+        {
+            _writer.Write(JumpOnConstant(test), _writer.Read(op.Left, op.Slot), (int)op.Right.Value, d: cost);
+        }
+        else
+        {
+            (int left, int right) = (_writer.Read(op.Left, op.Slot), _writer.Read(op.Right, op.Slot + 1));
+            _writer.Write(JumpOnRegisters(FacingLeft(test, ref left, ref right), jumpsIf), left, right, d: cost);
+        }
+    }
+
+    private static bool IsSmallConstant(Operand operand) => operand is { Place: Place.Constant, Value: >= int.MinValue and <= int.MaxValue };
+
+    // There are no instructions for "greater": the operands change places instead.
+    private static Operator FacingLeft(Operator @operator, ref int left, ref int right)
+    {
+        if (@operator is not (Operator.Greater or Operator.GreaterOrEqual or Operator.GreaterReal or Operator.GreaterOrEqualReal))
+            return @operator;
+        (left, right) = (right, left);
+        return @operator.Mirrored().GetValueOrDefault();
+    }
+
+    private static (Opcode Opcode, int Constant)? WithConstant(Operator @operator, long value) => value is < -int.MaxValue or > int.MaxValue ? null : @operator switch
+    {
+        Operator.Add => (Opcode.AddConstant, (int)value),
+        Operator.Subtract => (Opcode.AddConstant, (int)-value),
+        Operator.Multiply => (Opcode.MultiplyConstant, (int)value),
+        Operator.Divide when BitOperations.IsPow2(value) => (Opcode.DividePowerOfTwo, BitOperations.TrailingZeroCount(value)),
+        Operator.Remainder when BitOperations.IsPow2(value) => (Opcode.RemainderPowerOfTwo, BitOperations.TrailingZeroCount(value)),
+        Operator.Divide when !Arithmetic.IsRiskyDivisor(value) => (Opcode.DivideConstant, (int)value),
+        Operator.Remainder when !Arithmetic.IsRiskyDivisor(value) => (Opcode.RemainderConstant, (int)value),
+        _ => null,
+    };
+
+    private static Opcode WithRegisters(Operator @operator) => @operator switch
+    {
+        Operator.Add => Opcode.Add,
+        Operator.Subtract => Opcode.Subtract,
+        Operator.Multiply => Opcode.Multiply,
+        Operator.Divide => Opcode.Divide,
+        Operator.Remainder => Opcode.Remainder,
+        Operator.Negate => Opcode.Negate,
+        Operator.BitAnd => Opcode.BitAnd,
+        Operator.BitOr => Opcode.BitOr,
+        Operator.Equal => Opcode.Equal,
+        Operator.NotEqual => Opcode.NotEqual,
+        Operator.Less => Opcode.Less,
+        Operator.LessOrEqual => Opcode.LessOrEqual,
+        Operator.AddReal => Opcode.AddReal,
+        Operator.SubtractReal => Opcode.SubtractReal,
+        Operator.MultiplyReal => Opcode.MultiplyReal,
+        Operator.DivideReal => Opcode.DivideReal,
+        Operator.LessReal => Opcode.LessReal,
+        Operator.LessOrEqualReal => Opcode.LessOrEqualReal,
+        Operator.ToReal => Opcode.ToReal,
+        _ => Opcode.Apply,
+    };
+
+    private static Opcode JumpOnRegisters(Operator test, bool jumpsIf) => test switch
+    {
+        Operator.Equal => Opcode.JumpIfEqual,
+        Operator.NotEqual => Opcode.JumpIfNotEqual,
+        Operator.Less => Opcode.JumpIfLess,
+        Operator.LessOrEqual => Opcode.JumpIfLessOrEqual,
+        Operator.LessReal => jumpsIf ? Opcode.JumpIfLessReal : Opcode.JumpUnlessLessReal,
+        Operator.LessOrEqualReal => jumpsIf ? Opcode.JumpIfLessOrEqualReal : Opcode.JumpUnlessLessOrEqualReal,
+        _ => (test == Operator.EqualReal) == jumpsIf ? Opcode.JumpIfEqualReal : Opcode.JumpUnlessEqualReal,
+    };
+
+    private static Opcode JumpOnConstant(Operator test) => test switch
+    {
+        Operator.Equal => Opcode.JumpIfEqualConstant,
+        Operator.NotEqual => Opcode.JumpIfNotEqualConstant,
+        Operator.Less => Opcode.JumpIfLessConstant,
+        Operator.LessOrEqual => Opcode.JumpIfLessOrEqualConstant,
+        Operator.Greater => Opcode.JumpIfGreaterConstant,
+        _ => Opcode.JumpIfGreaterOrEqualConstant,
+    };
+}

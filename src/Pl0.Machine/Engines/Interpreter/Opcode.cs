@@ -1,0 +1,124 @@
+namespace Pl0.Machine;
+
+/// <summary>
+/// The interpreter's operations. <c>R(x)</c> is the cell x bytes from the frame's base, <c>G(x)</c> the cell x bytes from cell 0, and
+/// <c>M(x)</c> the cell with the index x. A jump pays D steps and goes C bytes on.
+/// </summary>
+internal enum Opcode
+{
+    /// <summary>R(A) = R(B)</summary>
+    Move,
+
+    /// <summary>R(A) = B + C × 2^32, with B unsigned</summary>
+    LoadConstant,
+
+    /// <summary>R(A) = G(B)</summary>
+    LoadGlobal,
+
+    /// <summary>G(A) = R(B)</summary>
+    StoreGlobal,
+
+    /// <summary>R(A) = cell B of the frame C static links up</summary>
+    LoadOuter,
+
+    /// <summary>Cell A of the frame C static links up = R(B)</summary>
+    StoreOuter,
+
+    /// <summary>R(A) = the index of cell B of the frame C static links up</summary>
+    LoadAddress,
+
+    /// <summary>R(A) = M(R(B))</summary>
+    LoadIndirect,
+
+    /// <summary>M(R(A)) = R(B)</summary>
+    StoreIndirect,
+
+    // Element R(B) of an array of D elements, which starts at R(C) or, for the global forms, at G(C), is loaded into R(A) or stored from it.
+    LoadElement,
+    StoreElement,
+    LoadGlobalElement,
+    StoreGlobalElement,
+
+    /// <summary>R(A) = R(C) + R(B), where R(B) is an index below D</summary>
+    Index,
+
+    /// <summary>R(A) = C + R(B), where R(B) is an index below D</summary>
+    IndexGlobal,
+
+    // R(A) = R(B) op R(C)
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    BitAnd,
+    BitOr,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    AddReal,
+    SubtractReal,
+    MultiplyReal,
+    DivideReal,
+    LessReal,
+    LessOrEqualReal,
+
+    // R(A) = op R(B)
+    Negate,
+    ToReal,
+
+    /// <summary>R(A) = R(B) op R(C), for the rarer operators: D is the <see cref="Operator"/></summary>
+    Apply,
+
+    // R(A) = R(B) op C. A divisor is neither 0 nor -1, and a power of two is given by its exponent.
+    AddConstant,
+    MultiplyConstant,
+    DivideConstant,
+    DividePowerOfTwo,
+    RemainderConstant,
+    RemainderPowerOfTwo,
+
+    Jump,
+
+    // Jump if R(A) is odd, is even, or compares so with R(B)
+    JumpIfOdd,
+    JumpIfEven,
+    JumpIfEqual,
+    JumpIfNotEqual,
+    JumpIfLess,
+    JumpIfLessOrEqual,
+    JumpIfEqualReal,
+    JumpIfLessReal,
+    JumpIfLessOrEqualReal,
+    JumpUnlessEqualReal,
+    JumpUnlessLessReal,
+    JumpUnlessLessOrEqualReal,
+
+    // Jump if R(A) compares so with B
+    JumpIfEqualConstant,
+    JumpIfNotEqualConstant,
+    JumpIfLessConstant,
+    JumpIfLessOrEqualConstant,
+    JumpIfGreaterConstant,
+    JumpIfGreaterOrEqualConstant,
+
+    /// <summary>Starts a routine that touches A cells and has B variables to clear</summary>
+    Enter,
+
+    /// <summary>Jumps to an <see cref="Enter"/> with R(A) as the new frame. Its static link is B links up; -1 stands for the main block</summary>
+    Call,
+
+    /// <summary>R(A) = R(B), then as <see cref="Return"/></summary>
+    ReturnValue,
+    Return,
+
+    /// <summary>Pays D steps for the hook instruction at the p-code address C, with the B cells from R(A) as its operands</summary>
+    Hook,
+
+    /// <summary>The return address of the frame that the interpreter was started in</summary>
+    Leave,
+}
+
+/// <summary>An operation of the interpreter, with operands whose meaning its <see cref="Machine.Opcode"/> gives.</summary>
+internal record struct RegisterInstruction(Opcode Opcode, int A, int B, int C, int D);

@@ -1,0 +1,11 @@
+namespace Pl0.Machine;
+
+/// <summary>A program as the interpreter runs it.</summary>
+/// <param name="Code">The instructions.</param>
+/// <param name="Sites">For each instruction, where the run stands if that instruction cannot go ahead.</param>
+/// <param name="Entries">For each p-code address that is an entry, the index of its first instruction.</param>
+internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites, int[] Entries)
+{
+    /// <summary>The index of the one <see cref="Opcode.Leave"/>. The instruction before it stands for a call that did not move the base.</summary>
+    public const int LeaveIndex = 1;
+}
