@@ -41,7 +41,7 @@ internal sealed class LineDebugger(MachineState state)
         bool hasReturned = state.CallDepth < callDepth;
         bool beginsLine = BeginsLine(hasReturned ? state.P - 1 : from, state.P);
         IsAtBreakpoint = beginsLine && _breakpoints.Contains(LineOf(state.P));
-        return IsAtBreakpoint || unit == StepUnit.Instruction || (unit == StepUnit.Line && (beginsLine || hasReturned));
+        return IsAtBreakpoint || unit == StepUnit.Instruction || (unit == StepUnit.Line && (beginsLine || (hasReturned && LineOf(state.P) != NoLine)));
     }
 
     // Going back to an earlier line with operands on the stack is only the end of a statement that is spread over several lines.
