@@ -1,0 +1,89 @@
+using Pl0.CodeGen;
+using Pl0.Lexing;
+
+namespace Pl0.Tests.Dos;
+
+[TestFixture]
+internal sealed class DiagnosticTests
+{
+    [TestCase("write(32768).", "PL0502 32768")]
+    [TestCase("write(1 - 32768).", "PL0502 32768")]
+    [TestCase("write(-32769).", "PL0502 32769")]
+    [TestCase("write(-(32768 + 1)).", "PL0502 32768")]
+    [TestCase("write(-(65536 / 32768)).", "PL0502 65536", "PL0502 32768")]
+    [TestCase("write(70000, 70000).", "PL0502 70000", "PL0502 70000")]
+    [TestCase("const big = 70000; write(big, -big, big).", "PL0502 big")]
+    [TestCase("const unused = 70000; write(32767, -32768).")]
+    [TestCase("var x, big[40000], small[2]; x := 1.", "PL0503 big")]
+    [TestCase("var huge[1000000000]; huge[0] := 1.", "PL0503 huge")]
+    [TestCase("procedure p; var a[40000]; a[0] := 1; call p.", "PL0503 p")]
+    [TestCase("var g[20000]; procedure p; var a[20000]; a[0] := 1; call p.", "PL0503 p")]
+    [TestCase("var big[40000]; write(70000).", "PL0503 big", "PL0502 70000")]
+    public void Pl0(string source, params string[] expected) => AssertReports(Pl0Compiler.Default, source, expected);
+
+    [TestCase("print(1.5 + 2.5);", "PL0500 1.5")]
+    [TestCase("print(1.5);\nprint(2.5);", "PL0500 1.5", "PL0500 2.5")]
+    [TestCase("float f;\nf = 1.5;\nf = f * 2;\nprint(f);", "PL0500 f")]
+    [TestCase("float a[2]; float b;\nread(a[0]);\nread(b);", "PL0500 a", "PL0500 b")]
+    [TestCase("var i;\ni = 1;\ntofloat(i);\nprint(i);", "PL0500 i")]
+    public void Sw(string source, params string[] expected) => AssertReports(Pl0Compiler.Default.WithLanguage(Language.Sw), source, expected);
+
+    [Test]
+    public void AHostFunctionIsReportedAtItsFirstCall() => AssertReports(
+        Pl0Compiler.Default.WithFunction("twice", (long x) => 2 * x).WithFunction("unused", (long x) => x), "write(twice(1), twice(2)).", ["PL0501 twice"]);
+
+    [Test]
+    public void ARealThatIsNeverUsedIsReported()
+    {
+        AssemblyResult result = Pl0Compiler.Default.WithLanguage(Language.Sw).Compile("float rate; print(1);").To8086();
+
+        Assert.That(result.Diagnostics.Single().ToString(), Does.Contain("PL0500: 'rate' holds reals"));
+    }
+
+    [Test]
+    public void AListingCannotTreatAnIntegerAsAReal()
+    {
+        AssemblyResult result = Pl0Compiler.Default.Assemble("INT 0 3\nLIT 0 1\nOPR 0 35\nOPR 0 0", "test").To8086();
+
+        Assert.That(result.Diagnostics.Select(diagnostic => (diagnostic.Code, diagnostic.Location.Line)), Is.EqualTo([("PL0500", 3)]));
+    }
+
+    [Test]
+    public void CodeIsReportedWhereTheRoomEnds()
+    {
+        string source = $"var x; begin\n{string.Concat(Enumerable.Repeat("x := 1;\n", 20_000))}end.";
+
+        Diagnostic diagnostic = Pl0Compiler.Default.Compile(source).To8086().Diagnostics.Single();
+
+        Assert.That(diagnostic.Code, Is.EqualTo("PL0504"));
+        Assert.That(diagnostic.Location.Line, Is.InRange(10_700, 10_750), "each line takes six bytes");
+    }
+
+    [Test]
+    public void AnImageGivesTheSamePlacesAsItsSource()
+    {
+        Pl0Compilation compilation = Pl0Compiler.Default.Compile("begin\r\n  write(1);\n\twrite(2, 70000)\nend.", "wide.pl0");
+
+        AssemblyResult fromImage = Dos8086.Emit(Pl0Script.Load(compilation.ToScript().ToImage()), null);
+
+        Assert.That(fromImage.Diagnostics.Single().Location, Is.EqualTo(compilation.To8086().Diagnostics.Single().Location));
+    }
+
+    [Test]
+    public void AnotherProgramsSourceIsRefused()
+    {
+        Pl0Script script = Pl0Compiler.Default.Compile("begin\nwrite(1)\nend.").ToScript();
+
+        Assert.That(() => Dos8086.Emit(script, SourceText.From(".", "other")), Throws.ArgumentException);
+    }
+
+    private static void AssertReports(Pl0Compiler compiler, string source, string[] expected)
+    {
+        Pl0Compilation compilation = compiler.Compile(source);
+
+        AssemblyResult result = Dos8086.Emit(compilation.ToScript(), SourceText.From(source, "test"));
+
+        Assert.That(result.Diagnostics.Select(found => $"{found.Code} {source.Substring(found.Location.Span.Start, found.Location.Span.Length)}"), Is.EqualTo(expected));
+        Assert.That(result.Success, Is.EqualTo(expected.Length == 0));
+    }
+}
