@@ -13,6 +13,7 @@ internal sealed class ShowCommand : ProgramCommand
     private readonly Argument<View?> _view = new("view")
     {
         Description = string.Join(", ", Views.Select(row => row.Name)) + ".",
+        HelpName = "view",
         Arity = ArgumentArity.ExactlyOne,
         CustomParser = result => Parsers.OneOf(result, Views),
     };

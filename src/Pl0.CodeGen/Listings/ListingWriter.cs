@@ -24,7 +24,7 @@ internal static class ListingWriter
         for (int address = 0; address < program.Code.Length; address++)
         {
             int line = program.Map.LineOf(address);
-            if (shownLines.Add(line))
+            if (!IsPreamble(verified, address) && shownLines.Add(line))
                 writer.Line($"{ListingText.CommentMark} {line}: {ListingText.OneLine(source.GetLine(line).Trim())}");
             writer.Line($"{Row(address, program.Code[address]),-20}{Comment(notes.At(address))}");
         }
@@ -60,6 +60,10 @@ internal static class ListingWriter
             writer.Line($"{address,4} {(int)instruction.Operation,2} {instruction.Level} {instruction.Argument}");
         }
     }
+
+    // A routine's leading jump stands far from its code, and the main block has no heading to show.
+    private static bool IsPreamble(VerifiedProgram verified, int address) =>
+        verified.RoutineAt(address) is { } routine && (address < routine.Body || address == verified.Main.Body);
 
     private static string Row(int address, Instruction instruction) => Invariant($"{address,4} {instruction}");
 

@@ -94,7 +94,7 @@ function codeLine(address) {
     element("span", "number", address), element("span", "instruction", text.padEnd(9)), element("span", "note", " ", note));
 }
 
-const sourceList = new LineList(byId("source"), recording.source.length, sourceLine);
+const sourceList = new LineList(byId("source"), recording.source.length - (recording.source.at(-1) === "" ? 1 : 0), sourceLine);
 const codeList = new LineList(byId("code"), recording.code.length, codeLine);
 
 // ---- The stack ----
@@ -156,7 +156,7 @@ const staticLinkOf = frame => Number(valueOf(frame, frame.base, state.step, "0")
 
 // A deep stack keeps its newest frames, and those that the active routine can reach by static links.
 function drawStack() {
-  const frames = isCompleted() ? state.frames.slice(0, 1) : state.frames, boxes = new Map(), parts = [];
+  const { frames } = state, boxes = new Map(), parts = [];
   let visible = frames.at(-1).base, folded = 0;
   for (let i = frames.length - 1; i >= 0; i--) {
     const frame = frames[i], isVisible = frame.base === visible;
@@ -182,26 +182,30 @@ function shape(tag, className, attributes) {
   return made;
 }
 
-// An arrow from a link's cell to the heading of the frame that it names; side is -1 for the left and 1 for the right.
+// An arrow from a link's cell to the cell that it names, the base of another frame; side is -1 for the left and 1 for the right.
+// On the left one cell has both an arrow that leaves and arrows that arrive, so they keep to its upper and lower half.
 function arrow(kind, from, to, side, reach) {
   const origin = byId("stack").getBoundingClientRect(), start = from.getBoundingClientRect(), end = to.getBoundingClientRect();
   const x = (side < 0 ? start.left - 2 : start.right + 2) - origin.left, far = x + side * reach, bend = x + side * (reach - 10);
-  const y1 = start.top + start.height / 2 - origin.top, y2 = end.top + end.height / 2 - origin.top;
+  const apart = side < 0 ? 6 : 0;
+  const y1 = start.top + start.height / 2 - apart - origin.top, y2 = end.top + end.height / 2 + apart - origin.top;
   return [
     shape("path", kind, { d: `M${x},${y1} H${bend} Q${far},${y1} ${far},${y1 - 10} V${y2 + 10} Q${far},${y2} ${bend},${y2} H${x + side * 10}` }),
-    shape("circle", kind, { cx: x, cy: y1, r: 4.5 }),
-    shape("polygon", kind, { points: `${x},${y2} ${x + side * 13},${y2 - 6.5} ${x + side * 13},${y2 + 6.5}` }),
+    shape("circle", kind, { cx: x, cy: y1, r: 4 }),
+    shape("polygon", kind, { points: `${x},${y2} ${x + side * 13},${y2 - 6} ${x + side * 13},${y2 + 6}` }),
   ];
 }
 
 // Static links to one frame share a lane, and those to outer frames run further out, so that they seldom cross.
+// Dynamic links take two lanes in turn, so that they read as hops and not as one line.
 function drawArrows(boxes) {
   const targets = [...new Set([...boxes.values()].map(({ frame }) => staticLinkOf(frame)))].filter(base => boxes.has(base)).sort((a, b) => b - a);
-  const laneWidth = Math.min(24, 54 / Math.max(1, targets.length - 1)), shapes = [];
+  const laneWidth = Math.min(24, 46 / Math.max(1, targets.length - 1)), shapes = [];
+  const baseCell = box => box.querySelector(".static");
   for (const { frame, box } of boxes.values()) {
     const parent = boxes.get(staticLinkOf(frame)), caller = boxes.get(recording.frames[frame.caller]?.base);
-    if (parent) shapes.push(...arrow("static", box.querySelector(".static"), parent.box.firstChild, -1, 30 + laneWidth * targets.indexOf(parent.frame.base)));
-    if (caller) shapes.push(...arrow("dynamic", box.querySelector(".dynamic"), caller.box.firstChild, 1, 30 + 22 * (state.frames.indexOf(frame) % 2)));
+    if (parent) shapes.push(...arrow("static", baseCell(box), baseCell(parent.box), -1, 36 + laneWidth * targets.indexOf(parent.frame.base)));
+    if (caller) shapes.push(...arrow("dynamic", box.querySelector(".dynamic"), baseCell(caller.box), 1, 32 + 26 * (state.frames.indexOf(frame) % 2)));
   }
   byId("arrows").style.height = `${byId("stack").offsetHeight}px`;
   byId("arrows").replaceChildren(...shapes);

@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using Pl0.Tests.Support;
+
+namespace Pl0.Tests.Tool;
+
+/// <summary>The tool among pipes, signals and terminals.</summary>
+[Platform("Linux")]
+[Parallelizable(ParallelScope.All)]
+public class StreamTests
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
+    [TestCase("run", "while 1 = 1 do write(1).")]
+    [TestCase("trace", "while 1 = 1 do .")]
+    public async Task AClosedPipeEndsAnEndlessWriterQuietly(string command, string source)
+    {
+        using var tool = new Pl0Tool(("a.pl0", source));
+
+        await Converse(tool, command, async process =>
+        {
+            await process.StandardOutput.ReadLineAsync();
+            process.StandardOutput.Close();
+            await process.WaitForExitAsync();
+
+            Assert.That((process.ExitCode, await process.StandardError.ReadToEndAsync()), Is.EqualTo((0, "")));
+        });
+    }
+
+    [TestCase("begin write(7); while 1 = 1 do end.")]
+    [TestCase("var x; begin write(7); read(x) end.")]
+    public async Task OutputArrivesEarlyAndCtrlCEndsTheRun(string source)
+    {
+        using var tool = new Pl0Tool(("a.pl0", source));
+
+        await Converse(tool, "run", async process =>
+        {
+            Assert.That(await process.StandardOutput.ReadLineAsync(), Is.EqualTo("7"));
+
+            // A shell starts its background jobs with SIGINT ignored, and their children inherit that.
+            var ignored = File.ReadLines($"/proc/{process.Id}/status").Single(line => line.StartsWith("SigIgn:", StringComparison.Ordinal))[^1..];
+            var (signal, exitCode) = (Convert.ToInt32(ignored, 16) & 2) == 0 ? ("INT", 130) : ("TERM", 143);
+            tool.Shell($"kill -{signal} {process.Id}");
+            await process.WaitForExitAsync();
+
+            Assert.That((process.ExitCode, await process.StandardError.ReadToEndAsync()), Is.EqualTo((exitCode, "")));
+        });
+    }
+
+    [Test]
+    public void OutputComesBeforeAFaultInOneFile()
+    {
+        using var tool = new Pl0Tool(("a.pl0", "var z; begin write(1); write(1 / z) end."));
+
+        tool.Shell("{ echo first; \"$PL0\" run a.pl0; echo last; } > log 2>&1");
+
+        Assert.That(tool.Read("log"), Does.StartWith("first\n1\na.pl0(1,").And.EndWith("\nlast\n"));
+    }
+
+    [Test]
+    public void AFullDiskIsReported()
+    {
+        using var tool = new Pl0Tool(("a.pl0", "while 1 = 1 do write(1)."));
+
+        var run = tool.Shell("\"$PL0\" run a.pl0 > /dev/full");
+
+        Assert.That(run.ExitCode, Is.EqualTo(2));
+        Assert.That(run.Errors, Does.StartWith("pl0: error: cannot write to standard output"));
+    }
+
+    [Test]
+    public void ProgramsComeFromPipesAndFilesGoToThem()
+    {
+        using var tool = new Pl0Tool();
+
+        var run = tool.Shell("mkfifo in out; echo 'write(5).' > in & cat out > a.pl0c & \"$PL0\" build in -o out; wait; test -p out && \"$PL0\" run a.pl0c");
+
+        Assert.That(run, Is.EqualTo(new ChildProcess(0, "5\n", "")));
+    }
+
+    [Test]
+    public void TheInputIsNotOverwrittenThroughALink()
+    {
+        using var tool = new Pl0Tool(("a.pl0", "write(1)."));
+
+        var run = tool.Shell("ln -s . here; ln -s here/a.pl0 link; \"$PL0\" build a.pl0 -o here/link");
+
+        Assert.That((run.ExitCode, tool.Read("a.pl0")), Is.EqualTo((2, "write(1).")));
+    }
+
+    [TestCase("", true)]
+    [TestCase("NO_COLOR=1", false)]
+    public void ATerminalGetsPromptsAndColour(string environment, bool isColoured)
+    {
+        using var tool = new Pl0Tool(("a.pl0", "var x; begin read(x); write(1 / x) end."));
+
+        var screen = tool.Shell($"{environment} {ExternalTool.Require("script")} -qec '\"$PL0\" run a.pl0' /dev/null", "0\n").Output;
+
+        Assert.That(screen, Does.Contain("? ").And.Contain("error PL0902"));
+        Assert.That(screen.Contains("\e[1;31merror PL0902\e[0m", StringComparison.Ordinal), Is.EqualTo(isColoured));
+        Assert.That(screen.Contains("\e[1;31m^\e[0m", StringComparison.Ordinal), Is.EqualTo(isColoured));
+    }
+
+    private static async Task Converse(Pl0Tool tool, string command, Func<Process, Task> conversation)
+    {
+        using var process = tool.Start(command + " a.pl0");
+        try
+        {
+            await conversation(process).WaitAsync(Patience);
+        }
+        finally
+        {
+            process.Kill();
+        }
+    }
+}
