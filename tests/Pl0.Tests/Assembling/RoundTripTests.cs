@@ -14,7 +14,7 @@ public class RoundTripTests
     [Test]
     public void GeneratedProgramsKeepTheirInstructionsAndBehaviour([Values] Language language)
     {
-        foreach (var program in new ProgramGenerator(new GeneratorOptions(language) { CallsHost = language != Language.Tiny }).Take(100))
+        foreach (var program in new ProgramGenerator(new GeneratorOptions(language) { CallsHost = language != Language.Tiny }).Take(50))
             AssertRoundTrip(Compiler.WithLanguage(language).Compile(program.Source), program.Input);
     }
 

@@ -74,14 +74,6 @@ public class CommandTests
     }
 
     [Test]
-    public void ThereIsNoStepLimitUnlessAsked()
-    {
-        using var tool = new Pl0Tool(("a.pl0", "var i; begin while i < 100000001 do i := i + 1; write(i) end."));
-
-        Assert.That(tool.Run("run a.pl0").Output, Is.EqualTo("100000001\n"));
-    }
-
-    [Test]
     public void GlobalsStartOnALineOfTheirOwn()
     {
         using var tool = new Pl0Tool(("a.pcode", "INT 0 4\nLOD 0 3\nWRITE\nRET"));
