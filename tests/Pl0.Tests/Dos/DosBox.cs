@@ -23,7 +23,8 @@ internal static partial class DosBox
         using var folder = new TemporaryFolder();
 
         var programs = cases.Select(@case => @case.Assembly).Distinct().Index().ToDictionary(program => program.Item, program => $"P{program.Index}");
-        Parallel.ForEach(programs, program => Assemble(nasm, folder, program.Value, program.Key));
+        foreach (var (assembly, name) in programs)
+            Assemble(nasm, folder, name, assembly);
 
         var batch = new List<string> { "@echo off" };
         foreach (var (index, @case) in cases.Index())

@@ -16,7 +16,7 @@ internal sealed partial class GeneratedProgramTests
     {
         DosCase[] tame =
         [
-            .. new ProgramGenerator(new GeneratorOptions(language) { Is16Bit = true }).Take(ProgramsInEachLanguage)
+            .. new ProgramGenerator(new GeneratorOptions(language) { Is16Bit = true, Work = 1000 }).Take(ProgramsInEachLanguage)
                 .Select((program, index) => DosCase.Of($"program {index}", program.Source, program.Input, language)),
         ];
         var random = new Random(8086);
