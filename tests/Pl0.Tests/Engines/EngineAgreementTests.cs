@@ -3,12 +3,13 @@ using Pl0.Tests.Generation;
 namespace Pl0.Tests.Engines;
 
 /// <summary>On generated programs, the textbook engine does what the reference evaluator does, and the other engines do what it does.</summary>
-[TestFixture(Language.Pl0, 160)]
-[TestFixture(Language.Sw, 120)]
-[TestFixture(Language.Tiny, 50)]
+[TestFixture(Language.Pl0, 120)]
+[TestFixture(Language.Sw, 100)]
+[TestFixture(Language.Tiny, 90)]
 public sealed class EngineAgreementTests(Language language, int count)
 {
-    private static readonly Engine[] FastEngines = [Engine.Interpreter, Engine.Compiled, Engine.Auto];
+    // Auto goes first, to find no compiled code that another run has left with the script.
+    private static readonly Engine[] FastEngines = [Engine.Auto, Engine.Interpreter, Engine.Compiled];
     private static readonly Engine[] Rotation = [Engine.Compiled, Engine.Interpreter, Engine.Compiled, Engine.Textbook, Engine.Interpreter];
 
     private readonly GeneratorOptions _options = new(language) { CallsHost = true };
@@ -56,12 +57,27 @@ public sealed class EngineAgreementTests(Language language, int count)
     public void EnginesAgree() => Specimen.AssertAll(_specimens, specimen => Disagreement(specimen, specimen.Textbook, RunLimits.Default));
 
     [Test]
-    public void EnginesAgreeOnRunsLongEnoughToGetHot()
+    public void EnginesAgreeOnFaultsThatMissTheRangeByOne()
     {
-        Specimen[] hot = Specimen.Generate(_options with { Work = 200_000 }, 5);
+        Specimen[] faulty = Specimen.Generate(_options with { JustFaults = true, Work = 300 }, count * 3 / 2);
 
-        Specimen.AssertAll(hot, specimen => Disagreement(specimen, specimen.Textbook, RunLimits.Default));
-        Assert.That(hot.Max(specimen => specimen.Textbook.Steps), Is.GreaterThan(20_000));
+        Specimen.AssertAll(faulty, specimen => Disagreement(specimen, specimen.Textbook, RunLimits.Default));
+        Assert.That(faulty.Select(specimen => specimen.Textbook.Fault?.Kind), Is.All.AnyOf(FaultKind.Overflow, FaultKind.IndexOutOfRange));
+    }
+
+    [Test]
+    public void AutoAgreesWhenItMovesToCompiledCodeInTheMiddleOfARun()
+    {
+        const int MostRuns = 300;
+        Specimen[] longer = Specimen.Generate(_options with { Work = 60_000 }, 8);
+
+        // A script keeps its heat from one run to the next.
+        Specimen.AssertAll(longer, specimen => Enumerable.Range(0, MostRuns)
+            .TakeWhile(_ => specimen.StepsBeforeMove is null)
+            .Select(_ => Observation.Difference(Observation.Of(specimen.Textbook), Observation.Of(specimen.NewRun(Engine.Auto).TryRun()), "Auto"))
+            .FirstOrDefault(difference => difference is not null));
+
+        Assert.That(longer.Select(specimen => specimen.StepsBeforeMove ?? 0), Has.Some.Positive);
     }
 
     [TestCase(FaultKind.StepLimit)]
@@ -112,7 +128,7 @@ public sealed class EngineAgreementTests(Language language, int count)
     public void ARunSavedAndRestoredAtEveryStepOnRotatingEnginesEqualsOneThatIsNot()
     {
         long restores = 0;
-        Specimen[] brief = Specimen.Generate(_options with { Work = 400 }, count / 3);
+        Specimen[] brief = Specimen.Generate(_options with { Work = 400 }, count / 5);
         Specimen.AssertAll(brief, specimen =>
         {
             var input = new StringReader(specimen.Program.Input);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.Extensions.Logging;
 using Pl0.Tests.Generation;
 
 namespace Pl0.Tests.Engines;
@@ -10,12 +11,13 @@ internal sealed class Specimen
         Pl0Compiler.Default.WithFunction<long, long, long>(GeneratedProgram.HostFunctionName, GeneratedProgram.HostFunction);
 
     private readonly Pl0Compilation _compilation;
+    private readonly MoveWatcher _watcher = new();
     private readonly int _seed;
 
     public Specimen(GeneratedProgram program, int seed)
     {
         (Program, _seed) = (program, seed);
-        _compilation = Compiler.WithLanguage(program.Language).Compile(program.Source);
+        _compilation = Compiler.WithLanguage(program.Language).WithLogger(_watcher).Compile(program.Source);
     }
 
     public GeneratedProgram Program { get; }
@@ -23,6 +25,9 @@ internal sealed class Specimen
     public Pl0Script Script => field ??= _compilation.ToScript();
 
     public RunResult Textbook => field ??= NewRun(Engine.Textbook).TryRun();
+
+    /// <summary>The steps that a run on <see cref="Engine.Auto"/> had taken when it moved to compiled code; null if none has.</summary>
+    public long? StepsBeforeMove => _watcher.Steps;
 
     /// <summary>
     /// Generates programs. For a long run, PL0_GENERATOR_SCALE multiplies how many, and PL0_GENERATOR_SEED picks other ones.
@@ -64,4 +69,19 @@ internal sealed class Specimen
     public Pl0Run NewRun(Engine engine) => Script.NewRun().WithEngine(engine).WithInput(new StringReader(Program.Input));
 
     private string CompileErrors => string.Join(' ', _compilation.Diagnostics.Where(d => d.Severity == Severity.Error).Select(d => d.Code).Distinct());
+
+    private sealed class MoveWatcher : ILogger
+    {
+        public long? Steps { get; private set; }
+
+        public bool IsEnabled(LogLevel logLevel) => logLevel == LogLevel.Debug;
+
+        public IDisposable BeginScope<TState>(TState state) => null;
+
+        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter)
+        {
+            if (eventId.Name == "MovedToCompiledCode")
+                Steps = (long)((IEnumerable<KeyValuePair<string, object>>)state).Single(pair => pair.Key == "Steps").Value;
+        }
+    }
 }

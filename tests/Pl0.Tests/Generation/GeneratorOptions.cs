@@ -9,6 +9,9 @@ internal sealed record GeneratorOptions(Language Language)
     /// <summary>Whether PL/0 and SW programs call <see cref="GeneratedProgram.HostFunction"/>.</summary>
     public bool CallsHost { get; init; }
 
+    /// <summary>Makes short programs that all fault by just one, with a computed index or an overflow: a check that is wrongly dropped shows there.</summary>
+    public bool JustFaults { get; init; }
+
     /// <summary>About the most loop passes and calls that a program makes. A typical one makes a quarter as many.</summary>
     public int Work { get; init; } = 3000;
 

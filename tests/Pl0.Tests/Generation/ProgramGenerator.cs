@@ -25,6 +25,26 @@ internal sealed class ProgramGenerator(GeneratorOptions options) : Gen<Generated
     public override GeneratedProgram Generate(PCG pcg, Size min, out Size size)
     {
         var dice = new Dice(pcg);
+        var program = new GeneratedProgram(options.JustFaults ? FaultingByOne(dice) : MostlyFinishing(dice));
+        size = new Size((ulong)program.Source.Length);
+        return program;
+    }
+
+    private ProgramModel FaultingByOne(Dice dice)
+    {
+        while (true)
+        {
+            ProgramModel model = new ProgramBuilder(options, dice).Build();
+            for (ReferenceResult result; (result = ReferenceEvaluator.Run(model)).Culprit is not null; model = model.Without(result.Culprit))
+            {
+                if (result.FaultsByOne)
+                    return model;
+            }
+        }
+    }
+
+    private ProgramModel MostlyFinishing(Dice dice)
+    {
         ProgramModel model = new ProgramBuilder(options, dice).Build();
         var faulty = new Dictionary<FaultKind, ProgramModel>();
         ReferenceResult result = Prune(ref model, faulty);
@@ -45,9 +65,7 @@ internal sealed class ProgramGenerator(GeneratorOptions options) : Gen<Generated
                 model = model with { Input = model.Input with { Count = dice.Between(result.Reads / 2, result.Reads - 1), Garbage = dice.Pick([null, null, "12abc", "-", "?"]) } };
         }
 
-        var program = new GeneratedProgram(model);
-        size = new Size((ulong)program.Source.Length);
-        return program;
+        return model;
     }
 
     private static int Rarity(FaultKind kind) => kind switch

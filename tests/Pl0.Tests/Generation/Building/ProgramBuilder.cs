@@ -10,7 +10,7 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
     private readonly Numbers _numbers = new(options, dice);
     private readonly Language _language = options.Language;
     private int _names;
-    private int _routinesLeft = options.Language == Language.Tiny ? 0 : dice.Between(1, 8);
+    private int _routinesLeft = options.Language == Language.Tiny ? 0 : options.JustFaults ? dice.Between(0, 2) : dice.Between(1, 8);
 
     public ProgramModel Build()
     {
@@ -22,8 +22,9 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
 
         var scope = new Scope(main, dice);
         var statements = new StatementBuilder(options, dice, scope, fuel);
-        Statement[] start = Start(main, statements, percentSet: 85);
-        Statement[] work = [new Assign(fuel, Literal.Of(dice.Between(2, 30))), .. Mix(statements.Several(3, _language == Language.Tiny ? 10 : 6, 3), main, statements)];
+        Statement[] start = Start(main, statements, percentSet: options.JustFaults ? 40 : 85);
+        Statement[] body = options.JustFaults ? statements.Several(1, 2, 2) : statements.Several(3, _language == Language.Tiny ? 10 : 6, 3);
+        Statement[] work = [new Assign(fuel, Literal.Of(dice.Between(2, 30))), .. Mix(body, main, statements)];
 
         // Rounds make code hot, and run it again on the values that it left.
         var more = new ExpressionBuilder(options, dice, scope).Compare(round, "<", new RoundCount());

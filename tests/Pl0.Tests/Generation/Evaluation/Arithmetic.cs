@@ -70,7 +70,9 @@ internal sealed class Arithmetic(GeneratorOptions options)
         return options.Language == Language.Tiny ? (holds ? -1L : 0L) : holds;
     }
 
-    private long Fit(Int128 value) => value < options.MinInteger || value > options.MaxInteger ? throw new StopException(FaultKind.Overflow) : (long)value;
+    private long Fit(Int128 value) => value < options.MinInteger || value > options.MaxInteger
+        ? throw new StopException(FaultKind.Overflow) { IsByOne = value + 1 == options.MinInteger || value - 1 == options.MaxInteger }
+        : (long)value;
 
     private static double Finite(double value) => double.IsFinite(value) ? value : throw new StopException(FaultKind.NotFinite);
 }

@@ -61,19 +61,19 @@ internal sealed class ReferenceEvaluator
 
     private ReferenceResult Run()
     {
-        FaultKind? fault = null;
+        StopException stopped = null;
         try
         {
             Execute(_model.Main.Body);
         }
         catch (StopException stop)
         {
-            fault = stop.Fault;
+            stopped = stop;
         }
 
         var globals = _model.Main.Variables.Where(v => !v.IsRetyped).ToDictionary(v => v.Name, v => _frame[v].Select(cell => cell.Value).ToArray());
         Statement culprit = _work > _model.Options.Work ? _running.FirstOrDefault() : _running.LastOrDefault();
-        return new ReferenceResult(string.Join(' ', _input), _input.Count, _work, _output.ToString(), globals, fault, culprit);
+        return new ReferenceResult(string.Join(' ', _input), _input.Count, _work, _output.ToString(), globals, stopped?.Fault, culprit) { FaultsByOne = stopped is { IsByOne: true } };
     }
 
     private Flow Execute(Statement[] body)
@@ -220,7 +220,9 @@ internal sealed class ReferenceEvaluator
     {
         long index = place.Index is null ? 0 : (long)Evaluate(place.Index);
         Cell[] cells = _frame[place.Symbol];
-        return index >= 0 && index < cells.Length ? cells[index] : throw new StopException(FaultKind.IndexOutOfRange);
+        return index >= 0 && index < cells.Length
+            ? cells[index]
+            : throw new StopException(FaultKind.IndexOutOfRange) { IsByOne = place.Index is not Literal && (index == -1 || index == cells.Length) };
     }
 
     private object Step(Increment increment)

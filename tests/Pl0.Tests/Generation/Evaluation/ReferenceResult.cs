@@ -12,10 +12,16 @@ internal sealed record ReferenceResult(string Input, int Reads, int Work, string
 {
     /// <summary>Whether the evaluator gave up on a loop or a recursion that did not end in time.</summary>
     public bool RanAway => Culprit is not null && Fault is null;
+
+    /// <inheritdoc cref="StopException.IsByOne"/>
+    public bool FaultsByOne { get; init; }
 }
 
 /// <summary>Ends an evaluation: with a fault, or without one when the program runs for too long.</summary>
 internal sealed class StopException(FaultKind? fault) : Exception
 {
     public FaultKind? Fault { get; } = fault;
+
+    /// <summary>Whether a computed index, or a result, is just one out of range.</summary>
+    public bool IsByOne { get; init; }
 }
