@@ -21,6 +21,9 @@ internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
 
     public bool HasErrors => _found.Count > 0;
 
+    /// <summary>Whether there are more errors than can be reported, so that looking for others is of no use.</summary>
+    public bool IsFull => _found.Count > CompileLimits.Default.MaxErrors;
+
     public void RealVariable(int address, string name) =>
         Error(Code.Real, address, $"{SourceExcerpt.Quote(name)} holds reals, which the 8086 target does not have; use integers");
 
@@ -53,7 +56,11 @@ internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
         return bag.ToReport(warningsAreErrors: false);
     }
 
-    private void Error(Code code, int address, FormattableString message) => _found.Add((code, map.Spans[address], message));
+    private void Error(Code code, int address, FormattableString message)
+    {
+        if (!IsFull)
+            _found.Add((code, map.Spans[address], message));
+    }
 
     /// <summary>An image keeps the source's lines but not their text. Blank lines of the same lengths give the right positions.</summary>
     private SourceText BlankSource()

@@ -16,7 +16,7 @@ internal sealed class TargetCheck(DosProgram program, SourceText? source, DosDia
     public void Run()
     {
         int[] addresses = [.. program.Frames.SelectMany(frame => program.Flow.BodyOf(frame.Routine)).OrderBy(address => Map.Spans[address].Start)];
-        foreach (int address in addresses)
+        foreach (int address in addresses.TakeWhile(_ => !diagnostics.IsFull))
             Check(address, program.Code[address]);
 
         // The p-code does not say where a variable is declared, so one that is never used is reported at its block.

@@ -60,6 +60,14 @@ internal sealed class DiagnosticTests
     }
 
     [Test]
+    public void NoMoreErrorsAreReportedThanTheCompilerWouldReport()
+    {
+        AssemblyResult result = Pl0Compiler.Default.Compile($"write({string.Join(", ", Enumerable.Range(70_000, 500))}).").To8086();
+
+        Assert.That(result.Diagnostics.Select(diagnostic => diagnostic.Code), Is.EqualTo(Enumerable.Repeat("PL0502", 100).Append("PL0122")));
+    }
+
+    [Test]
     public void AnImageGivesTheSamePlacesAsItsSource()
     {
         Pl0Compilation compilation = Pl0Compiler.Default.Compile("begin\r\n  write(1);\n\twrite(2, 70000)\nend.", "wide.pl0");
