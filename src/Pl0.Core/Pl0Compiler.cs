@@ -81,12 +81,12 @@ public sealed class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
 
     /// <summary>Compiles a source.</summary>
     /// <param name="text">The program.</param>
-    /// <param name="name">The name that messages show. If it ends in <c>.pcode</c> the text is assembled, and see <see cref="WithLanguage"/>.</param>
+    /// <param name="name">The name that messages show. Its extension tells the language, unless one was set; <c>.pcode</c> always means a listing.</param>
     public Pl0Compilation Compile(string text, string name) => Build(SourceText.From(text, name), IsListing(name));
 
     /// <summary>Compiles a source from the bytes of its file.</summary>
     /// <param name="bytes">The program, in Unicode or the encoding given to <see cref="WithEncoding"/>.</param>
-    /// <param name="name">The name that messages show. If it ends in <c>.pcode</c> the text is assembled, and see <see cref="WithLanguage"/>.</param>
+    /// <param name="name">The name that messages show. Its extension tells the language, unless one was set; <c>.pcode</c> always means a listing.</param>
     public Pl0Compilation Compile(ReadOnlySpan<byte> bytes, string name)
     {
         // One byte past the limit is enough for the refusal.

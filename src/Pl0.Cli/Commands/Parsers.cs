@@ -41,10 +41,12 @@ internal static class Parsers
             return legacy;
         try
         {
-            // A code page also goes by its number, as in "936" or "cp936".
-            return int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, NumberStyles.None, CultureInfo.InvariantCulture, out int page)
-                ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? System.Text.Encoding.GetEncoding(page)
-                : System.Text.Encoding.GetEncoding(name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) ? "utf-" + name[3..].Replace("-", "", StringComparison.Ordinal) : name);
+            // A code page also goes by its number, as in "936" or "cp936", and people write "utf8" and "utf-16-le".
+            string digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+            if (int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int page))
+                return CodePagesEncodingProvider.Instance.GetEncoding(page) ?? System.Text.Encoding.GetEncoding(page);
+            bool isUnicode = name.StartsWith("utf", StringComparison.OrdinalIgnoreCase);
+            return System.Text.Encoding.GetEncoding(isUnicode ? "utf-" + name[3..].Replace("-", "", StringComparison.Ordinal) : name);
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {

@@ -20,6 +20,16 @@ public class LoggingTests
     }
 
     [Test]
+    public void AHotLoopLogsItsMoveToCompiledCode()
+    {
+        var logger = new Recorder(LogLevel.Debug);
+
+        Pl0Compiler.Default.WithLogger(logger).Compile("var i; while i < 20000000 do i := i + 1.").ToScript().NewRun().Run();
+
+        Assert.That(logger.Events, Is.EqualTo(["1 Compiled", "2 MovedToCompiledCode", "3 Finished"]));
+    }
+
+    [Test]
     public void ALoadedScriptLogsToo()
     {
         var logger = new Recorder(LogLevel.Debug);

@@ -74,6 +74,14 @@ public class CommandTests
     }
 
     [Test]
+    public void ThereIsNoStepLimitUnlessAsked()
+    {
+        using var tool = new Pl0Tool(("a.pl0", $"var i; begin while i <= {RunLimits.Default.MaxSteps} do i := i + 1; write(i) end."));
+
+        Assert.That(tool.Run("run --engine compiled a.pl0").Output, Is.EqualTo($"{RunLimits.Default.MaxSteps + 1}\n"));
+    }
+
+    [Test]
     public void GlobalsStartOnALineOfTheirOwn()
     {
         using var tool = new Pl0Tool(("a.pcode", "INT 0 4\nLOD 0 3\nWRITE\nRET"));
