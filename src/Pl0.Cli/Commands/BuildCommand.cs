@@ -13,7 +13,9 @@ internal sealed class BuildCommand : ProgramCommand
     private readonly Option<string> _output = new("--output", "-o") { Description = "The file to write.", HelpName = "out", Required = true };
 
     private readonly Option<Target?> _target = Parsers.Choice(
-        "--target", "An image that 'pl0 run' and hosts load (the default), or NASM source for a DOS .COM file.", [("image", Target.Image), ("8086", Target.Dos8086)]);
+        "--target",
+        "An image that 'pl0 run' and hosts load (the default), or NASM source for a DOS .COM file.",
+        [("image", Target.Image), ("8086", Target.Dos8086)]);
 
     public BuildCommand(StandardStreams streams)
         : base("build", "Compiles a program to a file.", streams)

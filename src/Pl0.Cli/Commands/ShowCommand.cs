@@ -39,7 +39,10 @@ internal sealed class ShowCommand : ProgramCommand
         string path = arguments.GetRequiredValue(_file);
         ProgramFile program = Open(path, arguments);
         if (program.Kind != FileKind.Source && chosen is not (View.Code or View.Labels or View.Numeric))
-            throw CommandException.Usage($"that view needs source text, and '{path}' is {(program.Kind == FileKind.Image ? "an image" : "a p-code listing")}; its views are code, labels and numeric");
+        {
+            string kind = program.Kind == FileKind.Image ? "an image" : "a p-code listing";
+            throw CommandException.Usage($"that view needs source text, and '{path}' is {kind}; its views are code, labels and numeric");
+        }
 
         // The tokens and the tree of a wrong program are worth seeing too.
         if (program.Compilation is null)

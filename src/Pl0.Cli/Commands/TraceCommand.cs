@@ -8,7 +8,11 @@ namespace Pl0.Cli.Commands;
 /// <summary><c>pl0 trace</c>.</summary>
 internal sealed class TraceCommand : RunningCommand
 {
-    private readonly Option<bool> _stores = new("--stores") { Description = "Print only each stored value, as Wirth's interpreter does.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _stores = new("--stores")
+    {
+        Description = "Print only each stored value, as Wirth's interpreter does.",
+        Arity = ArgumentArity.Zero,
+    };
 
     private readonly Option<string> _html = new("--html") { Description = "Write a page that steps through the run.", HelpName = "out" };
 
@@ -63,7 +67,7 @@ internal sealed class TraceCommand : RunningCommand
         Pl0Session session = tracer.WritePage(text, cancellationToken);
         page.Write(text.ToString());
         if (session.Status == SessionStatus.Paused)
-            Streams.Report(FormattableString.Invariant($"pl0: the page was cut before the program ended; it records at most {tracer.PageLength} instructions (--record)"));
+            Streams.Report(FormattableString.Invariant($"pl0: the page was cut; it records at most {tracer.PageLength} instructions (--record)"));
         return session;
     }
 }

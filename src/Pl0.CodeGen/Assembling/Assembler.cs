@@ -62,7 +62,10 @@ internal sealed class Assembler(SourceText source, CompileOptions options)
         _directives.ReadLine(line);
         var span = TextSpan.FromBounds(first.Span.Start, line.Position);
         if (source.Decoding == Decoding.UnknownCodePage && !Ascii.IsValid(source.Slice(span)))
-            _diagnostics.Add(DiagnosticCode.UnknownEncoding, Severity.Warning, span, $"this line holds bytes of an unknown encoding; save the file as UTF-8, or name its encoding");
+        {
+            FormattableString message = $"this line holds bytes of an unknown encoding; save the file as UTF-8, or name its encoding";
+            _diagnostics.Add(DiagnosticCode.UnknownEncoding, Severity.Warning, span, message);
+        }
     }
 
     private void Resolve()
@@ -105,7 +108,7 @@ internal sealed class Assembler(SourceText source, CompileOptions options)
 
         // A classic listing names nothing, and without an output instruction its globals are all that it has to show.
         if (!_hasDirectives)
-            routines[0].Variables.AddRange(finder.GlobalCells.Select(offset => new Variable(FormattableString.Invariant($"cell{offset}"), DataType.Integer, offset, 0, false)));
+            routines[0].Variables.AddRange(finder.GlobalCells.Select(NameCell));
 
         try
         {
@@ -125,6 +128,9 @@ internal sealed class Assembler(SourceText source, CompileOptions options)
             return null;
         }
     }
+
+    private static Variable NameCell(int offset) =>
+        new(FormattableString.Invariant($"cell{offset}"), DataType.Integer, offset, Length: 0, IsHeldAsReal: false);
 
     private void Report(ListingMistake mistake) =>
         _diagnostics.Add((DiagnosticCode)mistake.Code, Severity.Error, new TextSpan(mistake.Span.Start, mistake.Span.Length), $"{mistake.Message}");

@@ -47,7 +47,7 @@ internal sealed class ListingMistake(int code, CodeSpan span, string message) : 
         new(408, word.Span, $"{word} is no directive; there are .string, .real, .host, .routine and .var");
 
     public static ListingMistake UnclosedString(CodeSpan span) =>
-        new(409, span, "this string has no closing '\"' on its line; write a line break in it as \\n");
+        new(409, span, "this string has no closing '\"' on its line");
 
     public static ListingMistake UnknownEscape(CodeSpan span) =>
         new(409, span, "a backslash in a string starts \\\", \\\\, \\n, \\r, \\t, or \\u and four hex digits");

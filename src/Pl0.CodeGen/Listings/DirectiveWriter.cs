@@ -23,8 +23,9 @@ internal static class DirectiveWriter
         for (int i = 0; i < program.Routines.Length; i++)
         {
             Routine routine = program.Routines[i];
+            string entry = labels?[routine.Entry] ?? Invariant($"{routine.Entry}");
             if (i > 0)
-                writer.Line($".routine {i} {ListingText.Name(routine.Name)}{routine.Signature} at {(object?)labels?[routine.Entry] ?? routine.Entry} in {routine.Parent}");
+                writer.Line($".routine {i} {ListingText.Name(routine.Name)}{routine.Signature} at {entry} in {routine.Parent}");
             foreach (Variable variable in routine.Variables)
                 writer.Line($".var {Declaration(variable)} at {variable.Offset}");
         }

@@ -3,7 +3,7 @@ using Pl0.CodeGen.Listings;
 
 namespace Pl0;
 
-/// <summary>The views that need no source, and so can be had of any script: <see cref="View.Code"/>, <see cref="View.Labels"/> and <see cref="View.Numeric"/>.</summary>
+/// <summary>The views that need no source: <see cref="View.Code"/>, <see cref="View.Labels"/> and <see cref="View.Numeric"/>.</summary>
 public static class Pl0ScriptViews
 {
     /// <summary>A view of a script's code. Safe to call from many threads.</summary>
@@ -34,7 +34,7 @@ public static class Pl0ScriptViews
                 ListingWriter.WriteNumeric(script.Verified, writer);
                 break;
             default:
-                throw new ArgumentOutOfRangeException(nameof(view), view, "A script has only the views Code, Labels and Numeric; ask its compilation for any other.");
+                throw new ArgumentOutOfRangeException(nameof(view), view, "A script has only the views Code, Labels and Numeric.");
         }
     }
 }

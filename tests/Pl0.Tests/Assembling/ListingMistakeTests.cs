@@ -60,6 +60,17 @@ public class ListingMistakeTests
     }
 
     [Test]
+    public void AStringInAnUnknownEncodingGetsAWarning()
+    {
+        var bytes = Encoding.Latin1.GetBytes("; entrée\n.string 0 \"é\"\nINT 0 3\nRET");
+
+        var warning = Pl0Compiler.Default.Compile(bytes, "a.pcode").Diagnostics.Single();
+
+        Assert.That((warning.Severity, warning.Location.Line), Is.EqualTo((Severity.Warning, 2)));
+        Assert.That(Pl0Compiler.Default.WithWarningsAsErrors().Compile(bytes, "a.pcode").Success, Is.False);
+    }
+
+    [Test]
     public void TheSourceLimitApplies()
     {
         const string listing = "INT 0 3\nRET";
