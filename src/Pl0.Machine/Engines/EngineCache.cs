@@ -1,18 +1,60 @@
 namespace Pl0.Machine;
 
-/// <summary>What the fast engines have made of one script, shared by all its runs. Each part is made on first use.</summary>
+/// <summary>What the fast engines have made of one script, shared by all its runs. Each part is made when it is first worth making.</summary>
 internal sealed class EngineCache(VerifiedProgram program)
 {
     // About 10 ms of the interpreter's time, in instructions.
     private const int WorkBetweenPolls = 8_000_000;
 
-    // Threads that race may each make a part. All are alike, and one is kept.
-    public RegisterProgram Interpreted => field ?? Interlocked.CompareExchange(ref field, InstructionSelector.Translate(program), null) ?? field;
+    // Translating an instruction for the interpreter takes about as long as the textbook engine takes to run this many.
+    private const int CostOfTranslating = 8;
 
+    // Translating this many instructions takes a few milliseconds.
+    private const int LargestTranslatedInPlace = 50_000;
+
+    private readonly Lock _gate = new();
+    private volatile RegisterProgram? _interpreted;
+    private volatile bool _isOutOfMemory;
+
+    // Runs count without a lock. A count that is lost only puts translating off.
+    private long _textbookWork;
+
+    /// <summary>Whether the textbook engine has run so little of the script that translating it would have been the slower way.</summary>
+    public bool IsCold => _textbookWork < (long)CostOfTranslating * program.Code.Length;
+
+    // Threads that race may each make one, and one is kept.
     public CompiledCode Compiled => field ?? Interlocked.CompareExchange(ref field, new CompiledCode(program), null) ?? field;
 
     /// <summary>The steps that a fast engine may take between two looks at the watchdog, given the most work that one step of this program can be.</summary>
     public int StepsBetweenPolls { get; } = WorkBetweenPolls / MostWorkPerStep(program);
+
+    public void AddTextbookWork(int instructions) => _textbookWork += instructions;
+
+    /// <summary>The interpreter's code; null if the watchdog fired before it was ready, or if there is no memory for it.</summary>
+    public RegisterProgram? GetInterpreted(Watchdog watchdog)
+    {
+        if (_interpreted is null && !_isOutOfMemory)
+        {
+            bool mustStayResponsive = watchdog.IsArmed && program.Code.Length > LargestTranslatedInPlace;
+            if (!mustStayResponsive || !SideThread.TryRun(Translate, watchdog))
+                Translate();
+        }
+
+        return _interpreted;
+    }
+
+    private void Translate()
+    {
+        try
+        {
+            lock (_gate)
+                _interpreted ??= InstructionSelector.Translate(program);
+        }
+        catch (Exception exception) when (exception is OutOfMemoryException or OverflowException)
+        {
+            _isOutOfMemory = true;
+        }
+    }
 
     private static int MostWorkPerStep(VerifiedProgram program)
     {

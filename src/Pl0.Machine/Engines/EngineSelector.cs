@@ -6,7 +6,6 @@ internal struct EngineSelector(Engine engine)
     // While there is compiled code to move to, the interpreter stops this often, which also samples where its time goes.
     private const int StepsBetweenSamples = 4096;
 
-    private readonly Engine _engine = engine is Engine.Auto or Engine.Compiled && !CompiledCode.IsSupported ? Engine.Interpreter : engine;
     private bool _hasInterpreted;
     private bool _hasMoved;
 
@@ -14,35 +13,48 @@ internal struct EngineSelector(Engine engine)
     public void RunSlice(Pl0Script script, Hooks hooks, long target)
     {
         MachineState state = hooks.State;
-        long fuel = Math.Min(target, state.StepLimit) - state.Steps;
-        if (_engine != Engine.Textbook && fuel > 0 && state.Program.IsEntry(state.P))
+        EngineCache cache = script.Engines;
+        if (engine == Engine.Auto && cache.IsCold)
         {
-            bool isStuck = RunFast(script, hooks, hooks.Watchdog.IsArmed ? Math.Min(fuel, script.Engines.StepsBetweenPolls) : fuel);
-            if (!isStuck)
-                return;
+            _hasInterpreted = true;
+            cache.AddTextbookWork(RunTextbookToEntry(hooks, target));
+            return;
         }
 
-        bool goesOn = true;
-        while (goesOn)
-            goesOn = TextbookEngine.Step(state, hooks) && state.Halt == Halt.None && state.Steps < target && !state.Program.IsEntry(state.P);
+        long fuel = Math.Min(target, state.StepLimit) - state.Steps;
+        bool needsTextbook = engine == Engine.Textbook || fuel <= 0 || !state.Program.IsEntry(state.P)
+            || RunFast(script, hooks, hooks.Watchdog.IsArmed ? Math.Min(fuel, cache.StepsBetweenPolls) : fuel);
+        if (needsTextbook)
+            RunTextbookToEntry(hooks, target);
     }
 
+    // Gives the number of instructions, which is at least one.
+    private static int RunTextbookToEntry(Hooks hooks, long target)
+    {
+        MachineState state = hooks.State;
+        int count = 1;
+        while (TextbookEngine.Step(state, hooks) && state.Halt == Halt.None && state.Steps < target && !state.Program.IsEntry(state.P))
+            count++;
+        return count;
+    }
+
+    // Tells whether the instruction at P is left to the textbook engine.
     private bool RunFast(Pl0Script script, Hooks hooks, long fuel)
     {
-        if (_engine == Engine.Interpreter)
-            return Interpreter.Run(script.Engines.Interpreted, hooks, fuel);
+        if (engine == Engine.Interpreter || !CompiledCode.IsSupported)
+            return Interpret(script, hooks, fuel);
 
         MachineState state = hooks.State;
         CompiledCode code = script.Engines.Compiled;
         (int entry, long steps) = (state.P, state.Steps);
         CompiledUnit? unit = code.UnitAt(entry);
-        bool isNew = unit is null && code.IsWorthCompiling(entry, eagerly: _engine == Engine.Compiled);
+        bool isNew = unit is null && code.IsWorthCompiling(entry, eagerly: engine == Engine.Compiled);
         if (isNew)
             unit = code.Compile(entry, hooks.Watchdog);
 
         if (unit is not null && HasRoomFor(unit, state))
         {
-            if (_engine == Engine.Auto && !_hasMoved && (_hasInterpreted || isNew))
+            if (engine == Engine.Auto && !_hasMoved && (_hasInterpreted || isNew))
             {
                 _hasMoved = true;
                 script.Observer?.MovedToCompiledCode(script, steps);
@@ -52,10 +64,13 @@ internal struct EngineSelector(Engine engine)
         }
 
         _hasInterpreted = true;
-        bool isStuck = Interpreter.Run(script.Engines.Interpreted, hooks, Math.Min(fuel, StepsBetweenSamples));
+        bool isStuck = Interpret(script, hooks, Math.Min(fuel, StepsBetweenSamples));
         code.AddHeat(entry, state.Steps - steps);
         return isStuck;
     }
+
+    private static bool Interpret(Pl0Script script, Hooks hooks, long fuel) =>
+        script.Engines.GetInterpreted(hooks.Watchdog) is not { } code || Interpreter.Run(code, hooks, fuel);
 
     // A unit does not check the frames that it has inlined. Close to a limit the interpreter runs instead, and checks each call.
     private static bool HasRoomFor(CompiledUnit unit, MachineState state)

@@ -23,8 +23,7 @@ internal static class Arithmetic
                 result = a - b;
                 return DifferenceOverflows(a, b, result) ? FaultKind.Overflow : null;
             case Operator.Multiply:
-                result = a * b;
-                return ProductOverflows(a, b) ? FaultKind.Overflow : null;
+                return Math.BigMul(a, b, out result) != result >> 63 ? FaultKind.Overflow : null;
             case Operator.Divide or Operator.Remainder when b == 0:
             case Operator.DivideReal when Real(b) == 0:
                 return FaultKind.DivisionByZero;
@@ -64,8 +63,13 @@ internal static class Arithmetic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool DifferenceOverflows(long a, long b, long difference) => ((a ^ b) & (a ^ difference)) < 0;
 
+    /// <summary>A quick test that errs only for products within a billionth of overflowing. The JIT has no cheap exact one that does not throw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool ProductOverflows(long a, long b) => Math.BigMul(a, b, out long low) != low >> 63;
+    public static bool ProductMayOverflow(long a, long b) => Math.Abs((double)a * b) > TwoToThe63 * 0.999_999_999;
+
+    /// <summary>Whether an integer has 32 bits, so that its product with another such needs no test.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsSmall(long value) => value == (int)value;
 
     /// <summary>Whether a divisor is 0 or -1, the two that can make a division fault.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

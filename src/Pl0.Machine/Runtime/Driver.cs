@@ -8,6 +8,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     private EngineSelector _engines = new(engine);
     private LineDebugger? _debugger;
     private int _isRunning;
+    private (string Name, RoutineLayout Routine)? _lastCalled;
 
     public Pl0Script Script { get; } = script;
 
@@ -85,7 +86,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     public Pl0Value Call(string name, ReadOnlySpan<Pl0Value> arguments, CancellationToken token)
     {
         using Turn turn = TakeTurn();
-        using var call = new HostCall(Hooks, Script.Exports.Routine(name), arguments);
+        using var call = new HostCall(Hooks, RoutineNamed(name), arguments);
         Arm(mayAwait: false, token);
         Run(long.MaxValue);
         return EndCall(call);
@@ -94,12 +95,20 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     public async Task<Pl0Value> CallAsync(string name, Pl0Value[] arguments, CancellationToken token)
     {
         using Turn turn = TakeTurn();
-        using var call = new HostCall(Hooks, Script.Exports.Routine(name), arguments);
+        using var call = new HostCall(Hooks, RoutineNamed(name), arguments);
         await RunAwaitingAsync(token).ConfigureAwait(false);
         return EndCall(call);
     }
 
     public static long SaturatingSum(long a, long b) => a + Math.Min(b, long.MaxValue - a);
+
+    // A host tends to call one routine again and again, by the same string.
+    private RoutineLayout RoutineNamed(string name)
+    {
+        if (_lastCalled is not { } last || !ReferenceEquals(name, last.Name))
+            _lastCalled = last = (name, Script.Exports.Routine(name));
+        return last.Routine;
+    }
 
     private void Arm(bool mayAwait, CancellationToken token)
     {

@@ -15,9 +15,6 @@ internal sealed class CompiledCode(VerifiedProgram program)
     // The p-code instructions that the compiled engine compiles unasked. Past that even it waits for code to get hot, or a huge script would take minutes.
     private const int EagerSize = 5_000;
 
-    private const int CompilerStackBytes = 16 << 20;
-    private const int PollMilliseconds = 5;
-
     private readonly CompiledUnit?[] _units = new CompiledUnit?[program.Code.Length];
 
     // Runs count without a lock. A count that is lost only puts compiling off.
@@ -40,23 +37,10 @@ internal sealed class CompiledCode(VerifiedProgram program)
     public bool IsWorthCompiling(int entry, bool eagerly) => !_hasFailed && !_wasTried[entry] && (_heat[entry] >= HotSteps || (eagerly && _size < EagerSize));
 
     /// <summary>Compiles the unit at an entry, and waits for it until the watchdog fires.</summary>
-    /// <remarks>The JIT cannot be interrupted and needs more stack than a host's thread may have, so it gets a thread of its own.</remarks>
     public CompiledUnit? Compile(int entry, Watchdog watchdog)
     {
-        var thread = new Thread(() => CompileNow(entry), CompilerStackBytes) { IsBackground = true, Name = "Pl0 compiler" };
-        try
-        {
-            thread.UnsafeStart();
-        }
-        catch (OutOfMemoryException)
-        {
+        if (!SideThread.TryRun(() => CompileNow(entry), watchdog))
             _hasFailed = true;
-            return null;
-        }
-
-        bool isDone = false;
-        while (!isDone && !watchdog.HasFired)
-            isDone = thread.Join(PollMilliseconds);
         return UnitAt(entry);
     }
 
@@ -77,7 +61,7 @@ internal sealed class CompiledCode(VerifiedProgram program)
         }
         catch (Exception exception)
         {
-            // An exception that left this thread would end the host. The interpreter gives the same results.
+            // Whatever went wrong, the interpreter gives the same results.
             Debug.Assert(exception is OutOfMemoryException, exception.ToString());
             _hasFailed = true;
         }

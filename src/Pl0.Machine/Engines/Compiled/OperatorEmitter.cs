@@ -17,7 +17,7 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
             case Operator.Add or Operator.Subtract when ValueRange.MayOverflow(@operator, node.LeftRange, node.RightRange):
                 EmitCheckedSum(node);
                 break;
-            case Operator.AddReal or Operator.SubtractReal or Operator.MultiplyReal or Operator.DivideReal:
+            case >= Operator.AddReal and <= Operator.DivideReal when !node.Op.IsCheckedLater:
                 // Dividing by zero gives nothing finite either.
                 EmitUnchecked(node);
                 il.Emit(OpCodes.Stloc, _real);
@@ -90,8 +90,7 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
                 StopOutside(new ValueRange(long.MinValue / left.Min, long.MaxValue / left.Min), node, op.Right, right);
                 break;
             case Operator.Multiply:
-                PushOperands(node);
-                StopIf(true, Arithmetic.ProductOverflows, node);
+                EmitProductCheck(node);
                 break;
             case Operator.Negate when left.Contains(long.MinValue):
                 StopOutside(new ValueRange(-long.MaxValue, long.MaxValue), node, op.Left, left);
@@ -109,6 +108,26 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
                 StopIf(false, Arithmetic.FitsInteger, node);
                 break;
         }
+    }
+
+    private void EmitProductCheck(Node node)
+    {
+        var small = new ValueRange(int.MinValue, int.MaxValue);
+        (Label large, Label fits) = (il.DefineLabel(), il.DefineLabel());
+        foreach ((Operand factor, ValueRange range) in new[] { (node.Op.Left, node.LeftRange), (node.Op.Right, node.RightRange) }.Distinct())
+        {
+            if (small.Contains(range))
+                continue;
+            cells.Push(node.Frame, factor, asReal: false);
+            il.Emit(OpCodes.Call, new Func<long, bool>(Arithmetic.IsSmall).Method);
+            il.Emit(OpCodes.Brfalse, large);
+        }
+
+        il.Emit(OpCodes.Br, fits);
+        il.MarkLabel(large);
+        PushOperands(node);
+        StopIf(true, Arithmetic.ProductMayOverflow, node);
+        il.MarkLabel(fits);
     }
 
     private void EmitUnchecked(Node node)

@@ -7,6 +7,7 @@ namespace Pl0.Machine;
 internal sealed class InstructionSelector
 {
     private const int LongestLoopTest = 4;
+    private const int MostClearedSingly = 8;
 
     private readonly VerifiedProgram _program;
     private readonly RegisterWriter _writer;
@@ -43,6 +44,8 @@ internal sealed class InstructionSelector
         for (int i = 0; i < ops.Length; i++)
         {
             _writer.Site = ops[i].Site;
+            if (i >= testLength && TrySelectCount(ops[i..]))
+                return;
             Select(ops[i]);
             if (i + 1 == testLength)
                 _loopTests[entry] = (ops[..testLength].ToArray(), _writer.Position);
@@ -63,13 +66,34 @@ internal sealed class InstructionSelector
         return 0;
     }
 
+    // The end of a "for" loop: unless the variable has reached its bound, step it and jump back.
+    private bool TrySelectCount(ReadOnlySpan<Op> ops)
+    {
+        if (ops is not [{ Kind: OpKind.JumpUnless, Cost: 0 } test, { Kind: OpKind.Compute } step, { Kind: OpKind.Jump, Cost: > 0 } jump]
+            || (test.Operator, step.Operator) is not ((Operator.Less, Operator.Add) or (Operator.Greater, Operator.Subtract))
+            || test.Destination != jump.Site.Address + 1
+            || (step.Target, step.Left, step.Right) != (test.Left, test.Left, Operand.Constant(1))
+            || test.Left.Place != Place.Variable
+            || _writer.RegisterOf(test.Left) is not { } counter)
+        {
+            return false;
+        }
+
+        _writer.Write(test.Operator == Operator.Less ? Opcode.CountUp : Opcode.CountDown, counter, _writer.Read(test.Right, test.Slot + 1), d: jump.Cost);
+        _writer.AimAtEntry(jump.Destination);
+        return true;
+    }
+
     private void Select(in Op op)
     {
         RoutineLayout routine = _writer.Routine;
         switch (op.Kind)
         {
             case OpKind.Enter:
-                _writer.Write(Opcode.Enter, routine.Extent, routine.FrameSize - Frame.FirstVariable);
+                int variables = routine.FrameSize - Frame.FirstVariable;
+                _writer.Write(Opcode.Enter, int.CreateSaturating((long)routine.Extent * sizeof(long)), variables <= MostClearedSingly ? variables : 0);
+                if (variables > MostClearedSingly)
+                    _writer.Write(Opcode.Clear, b: variables);
                 break;
             case OpKind.Move when _writer.RegisterOf(op.Target) is { } target:
                 _writer.Load(target, op.Left);

@@ -75,7 +75,7 @@ internal static unsafe class Interpreter
                     Outer(cells, b, i->C)[i->A] = At(b, i->B);
                     break;
                 case Opcode.LoadAddress:
-                    At(b, i->A) = Outer(cells, b, i->C) - cells + i->B;
+                    At(b, i->A) = IndexOf(cells, Outer(cells, b, i->C)) + i->B;
                     break;
                 case Opcode.LoadIndirect:
                     At(b, i->A) = cells[At(b, i->B)];
@@ -132,10 +132,10 @@ internal static unsafe class Interpreter
                     }
                 case Opcode.Multiply:
                     {
-                        long x = At(b, i->B), y = At(b, i->C), result = x * y;
-                        if (ProductOverflows(x, y))
+                        long x = At(b, i->B), y = At(b, i->C);
+                        if (!(IsSmall(x) && IsSmall(y)) && ProductMayOverflow(x, y))
                             goto Stop;
-                        At(b, i->A) = result;
+                        At(b, i->A) = x * y;
                         break;
                     }
                 case Opcode.Divide:
@@ -226,10 +226,10 @@ internal static unsafe class Interpreter
                     }
                 case Opcode.MultiplyConstant:
                     {
-                        long x = At(b, i->B), y = i->C, result = x * y;
-                        if (ProductOverflows(x, y))
+                        long x = At(b, i->B), y = i->C;
+                        if (!IsSmall(x) && ProductMayOverflow(x, y))
                             goto Stop;
-                        At(b, i->A) = result;
+                        At(b, i->A) = x * y;
                         break;
                     }
                 case Opcode.DivideConstant:
@@ -319,19 +319,36 @@ internal static unsafe class Interpreter
                     if (At(b, i->A) >= i->B)
                         goto Jump;
                     break;
+                case Opcode.CountUp:
+                    if (At(b, i->A) >= At(b, i->B))
+                        break;
+                    if (fuel <= i->D)
+                        goto Stop;
+                    At(b, i->A)++;
+                    goto Jump;
+                case Opcode.CountDown:
+                    if (At(b, i->A) <= At(b, i->B))
+                        break;
+                    if (fuel <= i->D)
+                        goto Stop;
+                    At(b, i->A)--;
+                    goto Jump;
 
                 case Opcode.Enter:
                     ClearVariables(b, i->B);
+                    break;
+                case Opcode.Clear:
+                    new Span<long>(b + Frame.FirstVariable, i->B).Clear();
                     break;
                 case Opcode.Call:
                     {
                         long* frame = (long*)((byte*)b + i->A);
                         var enter = (RegisterInstruction*)((byte*)i + i->C);
-                        if (fuel <= i->D || enter->A > registers->Limit - frame)
+                        if (fuel <= i->D || enter->A > (byte*)registers->Limit - (byte*)frame)
                             goto Stop;
                         fuel -= i->D;
                         if (i->B >= 0)
-                            frame[Frame.StaticLink] = Outer(cells, b, i->B) - cells;
+                            frame[Frame.StaticLink] = IndexOf(cells, Outer(cells, b, i->B));
                         frame[Frame.ReturnAddress] = (long)(i + 1);
                         b = frame;
                         i = enter;
@@ -387,16 +404,12 @@ internal static unsafe class Interpreter
         return frame;
     }
 
-    // Most frames have a few variables, for which a loop is quicker than a call.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long IndexOf(long* cells, long* cell) => ((byte*)cell - (byte*)cells) >> 3;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ClearVariables(long* frame, int count)
     {
-        if (count > 8)
-        {
-            new Span<long>(frame + Frame.FirstVariable, count).Clear();
-            return;
-        }
-
         for (nint n = count; n > 0; n--)
             frame[Frame.FirstVariable - 1 + n] = 0;
     }

@@ -103,8 +103,15 @@ internal enum Opcode
     JumpIfGreaterConstant,
     JumpIfGreaterOrEqualConstant,
 
-    /// <summary>Starts a routine that touches A cells and has B variables to clear</summary>
+    // If R(A) is below R(B), add 1 to it and jump; or if it is above, take 1 from it and jump
+    CountUp,
+    CountDown,
+
+    /// <summary>Starts a routine that touches A bytes, and clears B variables one by one</summary>
     Enter,
+
+    /// <summary>Clears B variables at once</summary>
+    Clear,
 
     /// <summary>Jumps to an <see cref="Enter"/> with R(A) as the new frame. Its static link is B links up; -1 stands for the main block</summary>
     Call,

@@ -34,6 +34,7 @@ internal sealed class Lowerer(VerifiedProgram program)
             }
         }
 
+        RealCheckMerger.Merge(CollectionsMarshal.AsSpan(_ops));
         return CollectionsMarshal.AsSpan(_ops);
     }
 

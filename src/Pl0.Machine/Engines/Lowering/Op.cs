@@ -72,6 +72,9 @@ internal record struct Op(OpKind Kind, Site Site)
     /// <summary>The steps that it takes.</summary>
     public int Cost { get; init; }
 
+    /// <summary>Whether a real result need not be checked, because a later operation's check covers it.</summary>
+    public bool IsCheckedLater { get; init; }
+
     /// <summary>Whether an indirect access may reach a scalar variable, and not only an array's element.</summary>
     public bool IsThroughReference { get; init; }
 }
