@@ -29,16 +29,14 @@ internal sealed class Specimen
     /// <summary>The steps that a run on <see cref="Engine.Auto"/> had taken when it moved to compiled code; null if none has.</summary>
     public long? StepsBeforeMove => _watcher.Steps;
 
-    /// <summary>
-    /// Generates programs. For a long run, PL0_GENERATOR_SCALE multiplies how many, and PL0_GENERATOR_SEED picks other ones.
-    /// </summary>
-    public static Specimen[] Generate(GeneratorOptions options, int count)
-    {
-        int seed = Setting("PL0_GENERATOR_SEED");
-        return [.. new ProgramGenerator(options).Take(count * Setting("PL0_GENERATOR_SCALE"), (ulong)seed).Select((program, index) => new Specimen(program, seed + index))];
+    /// <summary>Picks other programs and mutants.</summary>
+    public static int Seed => Setting("PL0_GENERATOR_SEED");
 
-        static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
-    }
+    /// <summary>Multiplies the number of programs and mutants, for a long run.</summary>
+    public static int Scale => Setting("PL0_GENERATOR_SCALE");
+
+    public static Specimen[] Generate(GeneratorOptions options, int count) =>
+        [.. new ProgramGenerator(options).Take(count * Scale, (ulong)Seed).Select((program, index) => new Specimen(program, Seed + index))];
 
     /// <summary>Fails with the smallest program that still breaks the property, which gives null, or says what is wrong.</summary>
     public static void AssertAll(IEnumerable<Specimen> specimens, Func<Specimen, string> property)
@@ -67,6 +65,8 @@ internal sealed class Specimen
     public Random NewRandom() => new(_seed);
 
     public Pl0Run NewRun(Engine engine) => Script.NewRun().WithEngine(engine).WithInput(new StringReader(Program.Input));
+
+    private static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
 
     private string CompileErrors => string.Join(' ', _compilation.Diagnostics.Where(d => d.Severity == Severity.Error).Select(d => d.Code).Distinct());
 

@@ -1,0 +1,56 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using SharpFuzz;
+using Probes = SharpFuzz.Common.Trace;
+
+namespace Pl0.Fuzz;
+
+/// <summary>Which edges between the product's basic blocks have been taken, and roughly how often, as AFL counts them.</summary>
+internal sealed unsafe class Coverage
+{
+    private const int MapSize = 1 << 16;
+
+    private static readonly string[] Libraries = ["Pl0.Lexing", "Pl0.Parsing", "Pl0.CodeGen", "Pl0.Machine", "Pl0.Core"];
+
+    // For each edge, a bit for each power of two that its count has had.
+    private readonly byte[] _seen = new byte[MapSize];
+
+    public int Edges => MapSize - _seen.AsSpan().Count((byte)0);
+
+    private static Span<byte> Counts => new(Probes.SharedMem, MapSize);
+
+    /// <summary>Adds probes to this program's own copies of the libraries. It has to come before anything loads them.</summary>
+    public static void Instrument()
+    {
+        Probes.SharedMem = (byte*)NativeMemory.AllocZeroed(MapSize);
+        foreach (string path in Libraries.Select(library => Path.Combine(AppContext.BaseDirectory, $"{library}.dll")))
+        {
+            bool hasProbes = File.ReadAllBytes(path).AsSpan().IndexOf("SharpFuzz"u8) >= 0;
+            if (!hasProbes)
+                Fuzzer.Instrument(path, _ => true, Options.Value);
+        }
+    }
+
+    public static void Reset()
+    {
+        Counts.Clear();
+        Probes.PrevLocation = 0;
+    }
+
+    /// <summary>Adds what has run since <see cref="Reset"/>, and tells whether any of it is new.</summary>
+    public bool Collect()
+    {
+        bool isNew = false;
+        Span<byte> counts = Counts;
+        for (int edge = 0; edge < MapSize; edge++)
+        {
+            if (counts[edge] == 0)
+                continue;
+            byte magnitude = (byte)(1 << BitOperations.Log2(counts[edge]));
+            isNew |= (_seen[edge] & magnitude) == 0;
+            _seen[edge] |= magnitude;
+        }
+
+        return isNew;
+    }
+}

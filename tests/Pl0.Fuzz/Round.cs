@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using System.Text;
+using CsCheck;
+using Pl0.Tests.Fuzzing.Listings;
+using Pl0.Tests.Fuzzing.Targets;
+using Pl0.Tests.Generation.Building;
+
+namespace Pl0.Fuzz;
+
+/// <summary>Fuzzes one target for a while. A mutant that takes the product down a new path is kept, and mutated in its turn.</summary>
+internal sealed class Round(FuzzTarget target, string folder, AssertionListener assertions)
+{
+    private const int LargestInput = 64 << 10;
+    private static readonly TimeSpan LongestExecution = TimeSpan.FromSeconds(10);
+
+    private readonly Dice _dice = new(new PCG(1, (ulong)Random.Shared.NextInt64()));
+    private readonly Coverage _coverage = new();
+    private readonly List<byte[]> _corpus = [];
+    private readonly List<byte[]> _acceptedCorpus = [];
+    private readonly HashSet<string> _finds = [];
+    private int _executions;
+    private int _accepted;
+
+    /// <summary>Gives the number of different failures.</summary>
+    public int Run(TimeSpan duration)
+    {
+        var clock = Stopwatch.StartNew();
+        foreach (byte[] seed in target.MakeSeeds())
+            Execute(seed);
+        while (clock.Elapsed < duration)
+            Execute(NextInput());
+
+        File.Delete(PathOf("current"));
+        Console.WriteLine($"{target.Name}: {_executions} executions, {_accepted} accepted, {_corpus.Count} kept, {_coverage.Edges} edges, {_finds.Count} finds");
+        return _finds.Count;
+    }
+
+    private byte[] NextInput()
+    {
+        if (target.Name == "pcode" && _dice.Chance(15))
+            return Encoding.UTF8.GetBytes(ListingGenerator.Generate(_dice.Between(0, int.MaxValue - 1)));
+
+        // Few mutants of a refused input reach the engines. Of two inputs the shorter runs sooner, and makes the smaller find.
+        List<byte[]> parents = _acceptedCorpus.Count > 0 && _dice.Chance(65) ? _acceptedCorpus : _corpus;
+        byte[] input = _dice.Several(2, 2, () => _dice.Pick(parents)).MinBy(each => each.Length);
+        for (int changes = _dice.Pick([1, 1, 1, 2, 2, 4]); changes > 0 && input.Length <= LargestInput; changes--)
+            input = target.Mutate(input, _dice.Pick(_corpus), _dice);
+        return input;
+    }
+
+    private void Execute(byte[] input)
+    {
+        // If the process dies or hangs, this file says why.
+        File.WriteAllBytes(PathOf("current"), input);
+        Coverage.Reset();
+        long start = Stopwatch.GetTimestamp();
+        string failure = null;
+        bool isAccepted = false;
+        try
+        {
+            isAccepted = target.Check(input);
+        }
+        catch (Exception exception)
+        {
+            failure = exception.ToString();
+        }
+
+        _executions++;
+        _accepted += isAccepted ? 1 : 0;
+        failure = assertions.TakeFailure() ?? failure ?? (Stopwatch.GetElapsedTime(start) > LongestExecution ? "It takes too long." : null);
+        if (failure is not null)
+            Report(input, failure);
+        else if (_coverage.Collect() && input.Length <= LargestInput)
+            Keep(input, isAccepted);
+    }
+
+    private void Keep(byte[] input, bool isAccepted)
+    {
+        _corpus.Add(input);
+        if (isAccepted)
+            _acceptedCorpus.Add(input);
+    }
+
+    // Failures count as one if their first lines differ only in numbers.
+    private void Report(byte[] input, string failure)
+    {
+        if (!_finds.Add(string.Concat(failure.TakeWhile(c => c != '\n').Where(c => !char.IsDigit(c)))))
+            return;
+        string path = PathOf($"find-{Convert.ToHexStringLower(SHA256.HashData(input))[..8]}");
+        File.WriteAllBytes(path, input);
+        Console.WriteLine($"{path}\n{failure}\n");
+    }
+
+    private string PathOf(string name) => Path.Combine(folder, $"{name}.{target.Name}");
+}

@@ -1,0 +1,62 @@
+using System.Text;
+using CsCheck;
+using Pl0.Tests.Engines;
+using Pl0.Tests.Fuzzing.Listings;
+using Pl0.Tests.Fuzzing.Targets;
+using Pl0.Tests.Generation.Building;
+
+namespace Pl0.Tests.Fuzzing;
+
+/// <summary>A short seeded round of each fuzz target. Long rounds that coverage guides are the job of <c>tests/Pl0.Fuzz</c>.</summary>
+public sealed class FuzzingTests
+{
+    [TestCase("pl0", 250)]
+    [TestCase("sw", 250)]
+    [TestCase("tiny", 200)]
+    [TestCase("pcode", 250)]
+    [TestCase("pl0c", 300)]
+    [TestCase("saved", 1000)]
+    public void AMutantIsRefusedOrWorksEverywhere(string name, int count)
+    {
+        var target = FuzzTarget.Named(name);
+        var dice = new Dice(new PCG(1, (ulong)Specimen.Seed));
+        byte[][] seeds = [.. target.MakeSeeds()];
+        int accepted = 0, total = count * Specimen.Scale;
+        for (int i = 0; i < total; i++)
+        {
+            byte[] mutant = target.Mutate(dice.Pick(seeds), dice.Pick(seeds), dice);
+            accepted += Keeping($"mutant.{name}", mutant, () => target.Check(mutant)) ? 1 : 0;
+        }
+
+        Assert.That(100 * accepted / total, Is.InRange(20, 80), "percent of the mutants are accepted");
+    }
+
+    [Test]
+    public void TheEnginesAgreeOnListingsThatNoCompilerWouldEmit()
+    {
+        RunResult[] results = [.. Enumerable.Range(Specimen.Seed, 100 * Specimen.Scale).Select(ListingGenerator.Generate).Select(listing =>
+            Keeping("generated.pcode", Encoding.UTF8.GetBytes(listing), () => Oracle.Check(Oracle.Compiler.Assemble(listing).ToScript(), source: null)))];
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(results.Count(result => result.Success), Is.GreaterThan(results.Length / 3));
+            Assert.That(results.Count(result => result.Steps >= 20), Is.GreaterThan(results.Length / 4));
+            Assert.That(results.Select(result => result.Fault?.Kind).Distinct().Count(), Is.GreaterThan(4));
+        }
+    }
+
+    // Leaves the input of a failed check in a file, for "Pl0.Fuzz replay".
+    private static T Keeping<T>(string fileName, byte[] input, Func<T> check)
+    {
+        try
+        {
+            return check();
+        }
+        catch (Exception failure)
+        {
+            string path = Path.Combine(TestContext.CurrentContext.WorkDirectory, fileName);
+            File.WriteAllBytes(path, input);
+            throw new AssertionException($"The input is in {path}.\n{failure}");
+        }
+    }
+}

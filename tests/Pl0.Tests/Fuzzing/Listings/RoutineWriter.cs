@@ -1,0 +1,67 @@
+using Pl0.Tests.Generation.Building;
+
+namespace Pl0.Tests.Fuzzing.Listings;
+
+/// <summary>Writes a routine as blocks that jump to each other at random, each with its own number of values on the stack.</summary>
+internal sealed class RoutineWriter(RoutinePlan routine, StackCode code, Dice dice)
+{
+    private readonly int[] _depths = dice.Several(1, dice.Pick([1, 1, 3, 6]), () => dice.Chance(3) ? dice.Between(40, 60) : dice.Pick([0, 0, 0, 1, 1, 2, 5]));
+    private int _labels;
+
+    /// <summary>The routine in pieces, in order. Control never falls out of one, so other routines' pieces may lie between them.</summary>
+    public IEnumerable<string> Write()
+    {
+        if (routine.HasLeadingJump)
+            yield return $"{routine.Entry}:; JMP 0 {routine.Body}";
+
+        string piece = $"{(routine.HasLeadingJump ? "" : $"{routine.Entry}:")}; {routine.Body}:; INT 0 {routine.FrameSize}";
+        int depth = 0;
+        for (int block = 0; block < _depths.Length; block++)
+        {
+            piece += $"; {Adjust(depth, _depths[block])}";
+            if (dice.Chance(25))
+            {
+                yield return $"{piece}; JMP 0 {LabelOf(block)}";
+                piece = "";
+            }
+
+            int target = dice.Between(0, _depths.Length - 1);
+            piece += $"; {LabelOf(block)}:; {Statements()}; {Adjust(_depths[block], _depths[target])}";
+            if (dice.Chance(70))
+                piece += $"; {(target <= block ? code.OnceIn(dice.Pick([2, 3, 5, 7])) : code.Condition(1))}; JPC 0 {LabelOf(target)}";
+            depth = _depths[target];
+        }
+
+        yield return $"{piece}; {Adjust(depth, routine.HasResult ? 1 : 0)}; {(routine.HasResult ? "RTV" : "RET")}";
+    }
+
+    // A rare long run crosses the engines' entries and the end of a compiled unit.
+    private string Statements() => string.Join("; ", dice.Several(0, dice.Chance(3) ? 120 : 3, () => Statement(2)));
+
+    private string Statement(int nesting) => nesting == 0 ? code.Statement(1) : dice.Choose(
+        (10, () => code.Statement(2)),
+        (2, () => Guarded(code.Condition(1), Statement(nesting - 1))),
+        (1, () => code.AnyCall(hasResult: false) is { } call ? Guarded(code.OnceIn(4), call) : null),
+        (1, () => code.AnyCall(hasResult: true) is { } call ? Guarded(code.OnceIn(4), $"{call}; {code.Consume()}") : null),
+        (1, () => $"{code.Value(1)}; {Guarded(code.Condition(1), $"POP; {code.Value(1)}")}; {code.Consume()}"),
+        (1, () => Loop(nesting - 1)));
+
+    private string Guarded(string condition, string statement)
+    {
+        string end = NewLabel();
+        return $"{condition}; JPC 0 {end}; {statement}; {end}:";
+    }
+
+    private string Loop(int nesting)
+    {
+        string head = NewLabel();
+        (string start, string step) = dice.Chance(40) ? code.Count() : ("", code.OnceIn(dice.Pick([5, 7, 11])));
+        return $"{start}; {head}:; {Statement(nesting)}; {step}; JPC 0 {head}";
+    }
+
+    private string Adjust(int from, int to) => string.Join("; ", Enumerable.Range(0, Math.Abs(to - from)).Select(_ => to > from ? code.Value(dice.Between(0, 1)) : code.Consume()));
+
+    private string LabelOf(int block) => $"block{routine.Index}_{block}";
+
+    private string NewLabel() => $"label{routine.Index}_{_labels++}";
+}

@@ -1,0 +1,111 @@
+using Pl0.Tests.Fuzzing.Mutation;
+using Pl0.Tests.Generation.Building;
+using static System.FormattableString;
+
+namespace Pl0.Tests.Fuzzing.Listings;
+
+/// <summary>
+/// Writes code for one routine by what it leaves on the stack: a value, an address, or nothing. Instructions are set apart by semicolons.
+/// Any piece may stand inside any other, so stores and calls happen while older values and addresses wait on the stack.
+/// </summary>
+/// <param name="routines">All routines of the program.</param>
+/// <param name="routine">The one that the code is for.</param>
+/// <param name="risk">How often, in percent, an operation is left free to fault.</param>
+/// <param name="dice">The choices.</param>
+internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan routine, int risk, Dice dice)
+{
+    private static readonly string[] Comparisons = ["EQ", "NE", "LT", "GE", "GT", "LE"];
+    private static readonly string[] SafeOperators = [.. Comparisons, .. Comparisons.Select(name => $"F{name}"), "AND", "OR", "XOR", "XOR", "XOR"];
+    private static readonly string[] RiskyOperators = ["ADD", "SUB", "MUL", "DIV", "REM", "FADD", "FSUB", "FMUL", "FDIV"];
+    private static readonly string[] SafeUnaryOperators = ["NOT", "ODD", "FLOAT"];
+    private static readonly string[] RiskyUnaryOperators = ["NEG", "FNEG", "FEXACT", "TRUNC"];
+
+    private readonly string[] _scalars = [.. routine.Scopes.SelectMany((scope, level) => scope.Scalars.Select(offset => Invariant($"{level} {offset}")))];
+    private readonly string[] _references = [.. routine.Scopes.SelectMany((scope, level) => scope.References.Select(offset => Invariant($"{level} {offset}")))];
+    private readonly (string Start, int Length)[] _arrays = [.. routine.Scopes.SelectMany((scope, level) => scope.Arrays.Select(array => ($"{level} {array.Offset}", array.Length)))];
+
+    private bool IsRisky => dice.Chance(risk);
+
+    /// <summary>Pushes a value that is true once in so many times.</summary>
+    public string OnceIn(int times) => $"LOD {Counter}; LIT 0 1; ADD; DUP; STO {Counter}; LIT 0 {times}; REM; LIT 0 0; EQ";
+
+    public string Condition(int size) => dice.Chance(70) ? $"{Value(size)}; {Value(size - 1)}; {dice.Pick(dice.Chance(80) ? Comparisons : SafeOperators)}" : Value(size);
+
+    public string Value(int size) => size <= 0 ? Leaf() : dice.Choose(
+        (6, Leaf),
+        (5, () => $"{Value(size - 1)}; {Value(size - 1)}; {dice.Pick(IsRisky ? RiskyOperators : SafeOperators)}"),
+        (6, () => $"{Small(size - 1)}; {Small(size - 1)}; {dice.Pick(["ADD", "SUB", "MUL"])}"),
+        (3, () => $"{Value(size - 1)}; {Literal(dice.Pick<long>([1, 2, 3, 4, 7, 8, 10, -2, -5, 1L << 32, long.MaxValue, long.MinValue]))}; {dice.Pick(["DIV", "REM"])}"),
+        (2, () => $"{Value(size - 1)}; {dice.Pick(IsRisky ? RiskyUnaryOperators : SafeUnaryOperators)}"),
+        (2, () => $"{Small(size - 1)}; FLOAT; LDR 0 {dice.Between(0, 1)}; {dice.Pick(["FADD", "FSUB", "FMUL", "FDIV"])}; {dice.Pick(["TRUNC", "FNEG", ""])}"),
+        (1, () => $"{Value(size - 1)}; DUP; {dice.Pick(IsRisky ? RiskyOperators : SafeOperators)}"),
+        (4, () => $"{Address(size - 1)}; LDI"),
+        (4, () => $"{Value(size - 1)}; {Statement(size - 1)}"),
+        (1, () => $"{Value(size - 1)}; DUP; {Consume()}"),
+        (3, () => Call(size - 1, callee => callee.HasResult && callee.Index > routine.Index)),
+        (1, () => IsRisky ? dice.Pick(["READ", "FREAD", "BREAD", $"{Leaf()}; {Leaf()}; HST 0 0"]) : null));
+
+    public string Statement(int size) => dice.Choose(
+        (8, () => $"{Value(size)}; {Consume()}"),
+        (4, () => $"{Address(size - 1)}; {Value(size - 1)}; STI"),
+        (2, () => dice.Pick(_scalars) is var cell && IsRisky ? $"LOD {cell}; LIT 0 1; {dice.Pick(["ADD", "SUB"])}; STO {cell}" : null),
+        (1, () => $"{Address(size - 1)}; POP"),
+        (1, () => dice.Pick(["NEWLINE", "TXT 0 0"])),
+        (3, () => size > 0 ? Call(size - 1, callee => !callee.HasResult && callee.Index > routine.Index) : null));
+
+    /// <summary>A call of any routine in reach, which may be a recursive one; null if there is none.</summary>
+    public string AnyCall(bool hasResult) => Call(1, callee => callee.HasResult == hasResult);
+
+    /// <summary>Takes one value off the stack.</summary>
+    public string Consume() => dice.Chance(70) ? $"STO {dice.Pick(_scalars)}" : dice.Pick(["WRITE", "WRITE", "WRITE", "POP", "POP", "BWRITE", "FWRITE"]);
+
+    /// <summary>Runs some code for each value of a variable in a range, as the loops do whose checks the compiled engine leaves out.</summary>
+    public (string Start, string Step) Count()
+    {
+        string cell = dice.Pick(_scalars);
+        long first = dice.Chance(70) ? dice.Between(-1, 1) : dice.Pick([long.MaxValue - 4, long.MinValue + 4, int.MaxValue - 2]);
+        (string step, string test, long last) = dice.Chance(70) ? ("ADD", dice.Pick(["GE", "GT", "EQ"]), first + 4) : ("SUB", dice.Pick(["LE", "LT", "EQ"]), first - 4);
+        return ($"{Literal(first)}; STO {cell}", $"LOD {cell}; LIT 0 1; {step}; STO {cell}; LOD {cell}; {Literal(last)}; {test}");
+    }
+
+    private string Counter => $"{routine.Scopes.Length - 1} {RoutinePlan.Counter}";
+
+    private static string Literal(long value) => Invariant($"LIT 0 {value}");
+
+    private string Leaf() => dice.Choose(
+        (10, () => $"LOD {dice.Pick(_scalars)}"),
+        (1, () => $"LOD {Counter}"),
+        (4, () => Literal(dice.Between(-3, 9))),
+        (1, () => Literal(dice.OddInteger())));
+
+    private string Small(int size) => IsRisky ? Value(size) : $"{Value(size)}; LIT 0 {dice.Pick([5, 16, 1001])}; REM";
+
+    private string Address(int size) => dice.Choose(
+        (3, () => $"LDA {dice.Pick(_scalars)}"),
+        (4, () => _references.Length == 0 ? null : $"LOD {dice.Pick(_references)}"),
+        (4, () => _arrays.Length == 0 ? null : Element(dice.Pick(_arrays), size)),
+        (1, () => size > 0 ? $"{Address(size - 1)}; DUP; {dice.Pick(["POP", $"LDI; {Consume()}", $"{Value(size - 1)}; STI"])}" : null),
+        (1, () => size > 0 ? $"{Address(size - 1)}; {Statement(size - 1)}" : null));
+
+    private string Element((string Start, int Length) array, int size)
+    {
+        string index = IsRisky ? Value(size)
+            : dice.Chance(30) ? Literal(dice.Between(0, array.Length - 1))
+            : $"{Value(size)}; LIT 0 1023; AND; LIT 0 {array.Length}; REM";
+        return dice.Chance(90)
+            ? $"LDA {array.Start}; {index}; IDX 0 {array.Length}"
+            : $"LDA {array.Start}; DUP; {index}; IDX 0 {array.Length}; LDI; {Consume()}";
+    }
+
+    private string Call(int size, Func<RoutinePlan, bool> fits)
+    {
+        RoutinePlan[] callees = [.. routines.Where(callee => routine.Scopes.Contains(callee.Parent) && fits(callee))];
+        if (callees.Length == 0)
+            return null;
+
+        RoutinePlan callee = dice.Pick(callees);
+        int argumentSize = callee.IsReference.Length > 3 ? 0 : size;
+        IEnumerable<string> arguments = callee.IsReference.Select(isReference => isReference ? Address(argumentSize) : Value(argumentSize));
+        return $"{string.Join("; ", arguments)}; CAL {Array.IndexOf(routine.Scopes, callee.Parent)} {dice.Pick([callee.Entry, callee.Body])}";
+    }
+}

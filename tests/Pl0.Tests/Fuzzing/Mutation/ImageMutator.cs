@@ -1,0 +1,109 @@
+using Pl0.Tests.Fuzzing.Forging;
+using Pl0.Tests.Generation.Building;
+
+namespace Pl0.Tests.Fuzzing.Mutation;
+
+/// <summary>Changes an image's instructions and tables, and leaves it well formed, so that the verifier has to decide.</summary>
+internal sealed class ImageMutator(ForgedImage image, Dice dice)
+{
+    private const int OperatorCount = 39;
+
+    private readonly List<Instruction> _code = image.Code;
+
+    public static byte[] Mutate(byte[] input, Dice dice)
+    {
+        var image = new ForgedImage(input);
+        var mutator = new ImageMutator(image, dice);
+        if (image.Code.Count > 0 && dice.Chance(75))
+            mutator.ChangeCode();
+        else
+            mutator.ChangeTables();
+        return image.ToBytes();
+    }
+
+    private void ChangeCode()
+    {
+        (int start, int length) = dice.Stretch(_code.Count, 6);
+        Instruction old = _code[start];
+        dice.DoOne(
+            () => _code[start] = old with { Argument = dice.Near(old.Argument) },
+            () => _code[start] = old with { Level = dice.Near(old.Level) },
+            () => _code[start] = old with { Operation = (Operation)dice.Between(0, Enum.GetValues<Operation>().Length) },
+            () => _code[start] = dice.Pick(_code.FindAll(other => other.Operation == old.Operation)),
+            () => _code[start] = new Instruction(Operation.Operate, 0, dice.Between(0, OperatorCount)),
+            () => _code.Reverse(start, Math.Min(length, 2)),
+            () => Replace(start, length, []),
+            () => Replace(dice.Between(0, _code.Count), 0, _code.GetRange(start, length)),
+            () => Replace(start, 0, BalancedCode()));
+    }
+
+    // Code that leaves the stack as deep as it was.
+    private List<Instruction> BalancedCode() => dice.Pick<List<Instruction>>(
+    [
+        [new(Operation.Duplicate, 0, 0), new(Operation.Pop, 0, 0)],
+        [new(Operation.Pop, 0, 0), new(Operation.Literal, 0, dice.OddInteger())],
+        [new(Operation.Duplicate, 0, 0), new(Operation.Store, dice.Between(0, 1), dice.Between(3, 6))],
+        [new(Operation.Load, dice.Between(0, 1), dice.Between(3, 6)), new(Operation.JumpIfZero, 0, dice.Between(0, _code.Count))],
+        [new(Operation.Literal, 0, dice.OddInteger()), new(Operation.Store, dice.Between(0, 1), dice.Between(3, 6))],
+    ]);
+
+    // Jumps, calls, routines and spans follow the instructions that move.
+    private void Replace(int start, int length, List<Instruction> replacement)
+    {
+        long Moved(long address) => address > start ? Math.Max(start, address + replacement.Count - length) : address;
+
+        if (image.Spans.Count == _code.Count)
+        {
+            image.Spans.RemoveRange(start, length);
+            image.Spans.InsertRange(start, replacement.Select(_ => (0, 0)));
+        }
+
+        _code.RemoveRange(start, length);
+        _code.InsertRange(start, replacement);
+        for (int i = 0; i < _code.Count; i++)
+        {
+            if (_code[i].Operation is Operation.Jump or Operation.JumpIfZero or Operation.Call)
+                _code[i] = _code[i] with { Argument = Moved(_code[i].Argument) };
+        }
+
+        for (int i = 0; i < image.Routines.Count; i++)
+            image.Routines[i] = image.Routines[i] with { Entry = (int)Moved(image.Routines[i].Entry) };
+    }
+
+    private void ChangeTables() => dice.DoOne(
+        () => dice.Change(image.Routines, routine => routine with { Name = dice.OddText() }),
+        () => dice.Change(image.Routines, routine => routine with { Entry = dice.Near(routine.Entry) }),
+        () => dice.Change(image.Routines, routine => routine with { Parent = dice.Near(routine.Parent) }),
+        () => dice.Change(image.Routines, routine => routine with { Signature = Changed(routine.Signature) }),
+        () => dice.Change(image.Routines, ChangeVariables),
+        () => dice.Change(image.Routines, ChangeVariables),
+        () => dice.Resize(image.Routines, 1),
+        () => dice.Change(image.Strings, text => text + dice.OddText()),
+        () => dice.Change(image.Reals, _ => BitConverter.Int64BitsToDouble(dice.OddInteger())),
+        () => dice.Change(image.Imports, import => (import.Name, Changed(import.Signature))),
+        () => dice.Resize(image.Imports, 1),
+        () => image.SourceName = dice.OddText(),
+        () => dice.Change(image.LineStarts, dice.Near),
+        () => dice.Change(image.Spans, span => (dice.Near(span.Start), dice.Near(span.Length))));
+
+    private ForgedRoutine ChangeVariables(ForgedRoutine routine)
+    {
+        dice.Change(routine.Variables, variable => dice.Pick(
+        [
+            variable with { Name = dice.OddText() },
+            variable with { Type = dice.AnyType(), IsHeldAsReal = dice.Chance(50) },
+            variable with { Offset = dice.Near(variable.Offset) },
+            variable with { Length = dice.Near(variable.Length) },
+        ]));
+        return routine;
+    }
+
+    private ForgedSignature Changed(ForgedSignature signature)
+    {
+        dice.DoOne(
+            () => dice.Change(signature.Parameters, _ => (dice.AnyType(), dice.Chance(30))),
+            () => dice.Resize(signature.Parameters, 1),
+            () => signature = signature with { Result = dice.Chance(70) ? dice.AnyType() : null });
+        return signature;
+    }
+}

@@ -1,0 +1,19 @@
+using Pl0.Tests.Fuzzing.Mutation;
+using Pl0.Tests.Generation.Building;
+
+namespace Pl0.Tests.Fuzzing.Targets;
+
+internal sealed class ImageTarget() : StoredFileTarget("pl0c")
+{
+    public override IEnumerable<byte[]> MakeSeeds() => Seeds.Scripts.Select(script => script.ToImage());
+
+    public override bool Check(byte[] input)
+    {
+        if (TryOpen(() => Oracle.Compiler.Load(input)) is not { } script)
+            return false;
+        Oracle.Check(script, source: null);
+        return true;
+    }
+
+    protected override byte[] MutateFields(byte[] input, Dice dice) => ImageMutator.Mutate(input, dice);
+}

@@ -1,0 +1,43 @@
+using Pl0.Tests.Fuzzing.Mutation;
+using Pl0.Tests.Generation.Building;
+using Pl0.Tests.Storage;
+
+namespace Pl0.Tests.Fuzzing.Targets;
+
+/// <summary>A binary format. Mutants get the right checksum, or none would come as far as the checks that matter.</summary>
+internal abstract class StoredFileTarget(string extension) : FuzzTarget(extension)
+{
+    protected const int SmallestFile = 24;
+
+    public sealed override byte[] Mutate(byte[] input, byte[] donor, Dice dice)
+    {
+        try
+        {
+            if (input.Length >= SmallestFile && dice.Chance(80))
+                return MutateFields(input, dice);
+        }
+        catch (EndOfStreamException)
+        {
+            // An earlier change of its bytes has left it without fields to change.
+        }
+
+        byte[] mutant = ByteMutator.Mutate(input, donor, dice);
+        return mutant.Length < sizeof(int) ? mutant : StoredFile.Reseal(mutant);
+    }
+
+    protected abstract byte[] MutateFields(byte[] input, Dice dice);
+
+    /// <summary>What the product makes of a file; null if it refuses it as it should.</summary>
+    protected static T TryOpen<T>(Func<T> open)
+        where T : class
+    {
+        try
+        {
+            return open();
+        }
+        catch (Pl0ImageException)
+        {
+            return null;
+        }
+    }
+}
