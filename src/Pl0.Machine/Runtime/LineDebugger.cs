@@ -48,7 +48,7 @@ internal sealed class LineDebugger(MachineState state)
     private bool BeginsLine(int from, int to) =>
         LineOf(to) != NoLine && (to <= from || LineOf(to) > LineOf(from) || (LineOf(to) < LineOf(from) && state.Program.DepthAt(to) == 0));
 
-    // A routine's heading belongs to no line. Nor does the jump that closes a loop or a "then" part, which carries the span of an earlier keyword.
+    // A routine's heading belongs to no line. Nor does the jump that closes a loop, which carries the span of the loop's keyword.
     private int LineOf(int address)
     {
         VerifiedProgram program = state.Program;
