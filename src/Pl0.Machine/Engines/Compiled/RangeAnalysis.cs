@@ -8,6 +8,9 @@ internal sealed class RangeAnalysis
 {
     private const int NarrowingPasses = 2;
 
+    // Ordinary loops settle in a few passes. Code that jumps backwards from block to block could need one for each block and each cell.
+    private const int MostWideningPasses = 24;
+
     private readonly VerifiedProgram _program;
     private readonly Unit _unit;
 
@@ -26,9 +29,13 @@ internal sealed class RangeAnalysis
     {
         // Widening finds ranges that hold on every pass of every loop. Recomputing them from themselves keeps them true, and tightens them.
         var analysis = new RangeAnalysis(program, unit);
-        do
+        for (int passes = 0; passes == 0 || !analysis.CoversLoops(); passes++)
+        {
+            if (passes == MostWideningPasses)
+                Array.Fill(analysis._atStart, [.. unit.Cells.Select(_ => ValueRange.Any)]);
             analysis.Pass(widens: true);
-        while (!analysis.CoversLoops());
+        }
+
         for (int i = 0; i < NarrowingPasses; i++)
             analysis.Pass(widens: false);
     }

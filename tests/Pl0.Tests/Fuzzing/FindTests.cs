@@ -1,0 +1,49 @@
+using Pl0.Tests.Fuzzing.Targets;
+using Pl0.Tests.Support;
+
+namespace Pl0.Tests.Fuzzing;
+
+/// <summary>Inputs that the product once got wrong, and their neighbours.</summary>
+public sealed class FindTests
+{
+    [Test]
+    public void ALadderOfBackwardJumpsDoesNotStallTheCompiledEngine()
+    {
+        // A value takes a trip round the loop to move on by one cell, and the range analysis takes a pass for each rung of each trip.
+        string listing = $"""
+            INT 0 3
+            CAL 0 p
+            RET
+            p: INT 0 204
+            rung0:
+            {Lines(200, cell => $"LOD 0 {cell + 4}\nSTO 0 {cell + 3}")}
+            LOD 0 203
+            LIT 0 1
+            ADD
+            STO 0 203
+            JMP 0 rung500
+            {Lines(500, rung => $"rung{rung + 1}: JMP 0 rung{rung}")}
+            """;
+        Pl0Script script = Oracle.Compiler.Assemble(listing).ToScript();
+
+        RunResult result = script.On(Engine.Compiled).WithLimits(new RunLimits { MaxSteps = 10_000, Timeout = TimeSpan.FromSeconds(30) }).TryRun();
+
+        Assert.That(result.Fault.Kind, Is.EqualTo(FaultKind.StepLimit));
+    }
+
+    [Test]
+    public void AnIndexThatTheRangeAnalysisGivesUpOnIsStillChecked()
+    {
+        // The 9 reaches the index only after more trips round the loop than the analysis follows.
+        Pl0Script script = Scripts.FromPl0($"""
+            procedure p;
+                var {Lines(60, i => $"v{i},")} a[4];
+                while 0 = 0 do begin a[v0] := 1; {Lines(59, i => $"v{i} := v{i + 1};")} v59 := 9 end;
+            call p.
+            """);
+
+        Assert.That(EngineOracle.Check(script).Fault.Kind, Is.EqualTo(FaultKind.IndexOutOfRange));
+    }
+
+    private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
+}
