@@ -121,7 +121,7 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         Error(MixedResults, value.Span, $"{Quote(function)} returns {WithArticle(function.Type)} elsewhere, but this is {WithArticle(found)}");
 
     public void Truncates(SyntaxNode value) =>
-        Warning(Truncation, value.Span, $"this {NameOf(ValueKind.Real)} is stored in an integer and loses its fraction{(tree.Language == Language.Sw ? "; write 'toint( )' round it if that is meant" : "")}");
+        Warning(Truncation, value.Span, $"this {NameOf(ValueKind.Real)} is stored in an integer and loses its fraction{(tree.Language == Language.Sw ? "; use 'toint' if that is meant" : "")}");
 
     public void AlreadyOfType(SyntaxNode variable, ValueKind type) =>
         Warning(NeedlessConversion, variable.Span, $"{Quote(variable)} is already {WithArticle(type)}, so this conversion changes nothing");

@@ -144,8 +144,8 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
     /// <summary>A run of useless characters is one mistake. So is a string in a language that has none.</summary>
     private Lexeme ScanStray(int start)
     {
-        if (Characters.Plain(text[start]) is '"' or '\'' && ScanText(start, null) is { Kind: TokenKind.Text } quoted)
-            return quoted with { Kind = TokenKind.Stray };
+        if (Characters.Plain(text[start]) is '"' or '\'')
+            return ScanText(start, null) with { Kind = TokenKind.Stray };
 
         int end = start + 1;
         while (end < text.Length && !IsBlank(end) && !IsQuote(end) && !char.IsAsciiDigit(text[end])

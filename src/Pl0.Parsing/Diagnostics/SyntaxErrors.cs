@@ -34,8 +34,11 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void TooLarge(int limit) =>
         Error(SourceTooLarge, default, $"the source is larger than the limit of {limit:N0} bytes (MaxSourceSize)");
 
-    public void LooksLike(Language likely, TextSpan span) =>
-        Error(WrongLanguage, span, $"this looks like {NameOf(likely)}, but was read as PL/0; name the file *.{NameOf(likely).ToLowerInvariant()}, or choose the language with --language {NameOf(likely).ToLowerInvariant()} or WithLanguage(Language.{likely})");
+    public void LooksLike(Language likely, TextSpan span)
+    {
+        string id = NameOf(likely).ToLowerInvariant();
+        Error(WrongLanguage, span, $"this looks like {NameOf(likely)}, not PL/0; name the file *.{id}, or use --language {id} or WithLanguage(Language.{likely})");
+    }
 
     public void Stray() => Error(StrayCharacter, current.Span, source.Slice(current.Span) switch
     {

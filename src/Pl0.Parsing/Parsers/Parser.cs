@@ -12,6 +12,9 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
     // How many tokens recovery looks ahead for a symbol that it expected.
     private const int FarthestLook = 24;
 
+    private static readonly TokenSet AfterTarget = TokenSet.Of(
+        TokenKind.Becomes, TokenKind.Equal, TokenKind.LeftBracket, TokenKind.PlusPlus, TokenKind.MinusMinus);
+
     private TreeBuilder _tree = new(source.Size > limits.MaxSourceSize ? 0 : source.Text.Length);
     private Declared[] _declared = [];
     private int _statementDepth;
@@ -30,7 +33,11 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
     /// <summary>The symbol of assignment.</summary>
     protected abstract TokenKind Becomes { get; }
 
-    protected ref NodeData LastNode => ref _tree.Last;
+    /// <summary>The kind of the node that was added or closed last.</summary>
+    protected SyntaxKind LastKind => _tree.LastKind;
+
+    /// <summary>Whether nothing is left but a final '.'. Inside a block, one with more after it is a slip of the finger.</summary>
+    protected bool AtEndOfProgram => At(TokenKind.EndOfFile) || (At(TokenKind.Period) && Peek().Kind == TokenKind.EndOfFile);
 
     public static SyntaxTree Parse(SourceText source, Language language, CompileLimits limits) =>
         DeepStack.Run((source, language, limits), static job => job.language switch
@@ -173,7 +180,8 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
     /// <summary>If the current token is an undeclared name much like one of some keywords, reports that and reads it as the keyword.</summary>
     protected bool MendKeyword(TokenSet keywords, bool isRequired = false)
     {
-        if (!At(TokenKind.Name) || DeclarationOf(Current) != Declared.No || Peek().Kind is var next && (next == Becomes || next is TokenKind.Equal or TokenKind.LeftBracket))
+        // An undeclared name that is being changed may be a variable of the host.
+        if (!At(TokenKind.Name) || DeclarationOf(Current) != Declared.No || AfterTarget.Contains(Peek().Kind))
             return false;
 
         var suggestion = new Suggestion(Lexer.Names.TextOf(Current.Value));
@@ -186,7 +194,7 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
 
         if (suggestion.Best is not { } best)
             return false;
-        ComplainAndMend()?.Misspelt(meant, best, isRequired);
+        ComplainOfSpelling()?.Misspelt(meant, best, isRequired);
         if (!Damage.IsCutShort)
             ReadAs(meant);
         return true;
@@ -215,7 +223,7 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
     {
         int line = Source.LineOf(Current.Start), depth = 0;
         Lexeme token = Current;
-        for (int passed = 0; passed < FarthestLook && token.Kind != TokenKind.EndOfFile; passed++, token = Lexer.Scan(token.End))
+        for (int passed = 0; passed < FarthestLook && token.Kind != TokenKind.EndOfFile; passed++, token = After(token))
         {
             if (token.Kind == kind && (depth <= 0 || token.IsWord))
                 return token.Start;
@@ -261,9 +269,9 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
 
     private SyntaxTree Parse()
     {
-        if (Source.Decoding == Decoding.Binary && Source.Size <= Limits.MaxSourceSize)
+        if (Source.Decoding == Decoding.Binary)
             Report.Binary();
-        if (Source.Size > Limits.MaxSourceSize)
+        else if (Source.Size > Limits.MaxSourceSize)
             Report.TooLarge(Limits.MaxSourceSize);
 
         Mark program = Open();

@@ -7,23 +7,24 @@ internal static class LanguageGuess
 {
     private static readonly (Language Language, TokenSet Telltales)[] Others =
     [
-        (Language.Sw, TokenSet.Of(TokenKind.Function, TokenKind.Ellipsis, TokenKind.Switch, TokenKind.Float, TokenKind.Bool, TokenKind.PlusPlus)),
+        (Language.Sw, TokenSet.Of(TokenKind.Function, TokenKind.Ellipsis, TokenKind.Switch, TokenKind.Float, TokenKind.Bool)),
         (Language.Tiny, TokenSet.Of(TokenKind.EndIf, TokenKind.EndWhile)),
     ];
 
-    /// <summary>A language in which the source has no syntax error; or has fewer, with words that PL/0 lacks and without its <c>:=</c>.</summary>
+    /// <summary>A language in which the source has no syntax error; or has no more, with words that PL/0 lacks and without its <c>:=</c>.</summary>
     public static Language? For(SyntaxTree asPl0, CompileLimits limits)
     {
         int errors = asPl0.Mistakes.ErrorCount;
-        if (errors == 0)
+        if (errors == 0 || asPl0.Source.Size > limits.MaxSourceSize)
             return null;
 
         foreach ((Language language, TokenSet telltales) in Others)
         {
-            if (!Survey(asPl0.Source, language, limits, telltales, out bool hasTelltale))
+            if (!Survey(asPl0.Source, language, telltales, out bool hasTelltale))
                 continue;
-            int remaining = Parser.Parse(asPl0.Source, language, limits).Mistakes.ErrorCount;
-            if (remaining == 0 || (hasTelltale && remaining <= errors))
+            SyntaxTree other = Parser.Parse(asPl0.Source, language, limits);
+            int remaining = other.Mistakes.ErrorCount;
+            if (remaining == 0 || (hasTelltale && remaining <= errors && !other.Damage.IsCutShort))
                 return language;
         }
 
@@ -31,12 +32,9 @@ internal static class LanguageGuess
     }
 
     /// <summary>Tells whether the source could be in the language at all, which is cheaper to ask than to parse it.</summary>
-    private static bool Survey(SourceText source, Language language, CompileLimits limits, TokenSet telltales, out bool hasTelltale)
+    private static bool Survey(SourceText source, Language language, TokenSet telltales, out bool hasTelltale)
     {
         hasTelltale = false;
-        if (source.Size > limits.MaxSourceSize)
-            return false;
-
         var lexer = Lexer.For(source, Spellings.Of(language));
         Lexeme token = lexer.Scan(0);
         if ((token.Kind == TokenKind.Program) != (language == Language.Tiny))

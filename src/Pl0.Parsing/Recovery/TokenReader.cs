@@ -15,11 +15,13 @@ internal abstract class TokenReader
     private const int ConfidenceFromSeparator = 8;
     private const int ConfidenceFromPhrase = 3;
     private const int NoDamage = -1;
+    private const int FarDistance = 100;
 
     private static readonly TokenSet Separators = TokenSet.Of(TokenKind.Semicolon, TokenKind.Then, TokenKind.Do, TokenKind.LeftBrace, TokenKind.RightBrace);
 
     private Lexeme _current;
     private Lexeme _previous;
+    private Dictionary<int, Lexeme>? _farTokens;
     private int _lineOfError;
     private int _confidence = ConfidenceForSameLine;
     private int _phraseStart;
@@ -64,7 +66,18 @@ internal abstract class TokenReader
 
     protected bool At(TokenSet kinds) => kinds.Contains(_current.Kind);
 
-    protected Lexeme Peek() => Lexer.Scan(_current.End);
+    protected Lexeme Peek() => After(_current);
+
+    /// <summary>Looks ahead. Every open rule may look at the same token, so one that was costly to reach is remembered.</summary>
+    protected Lexeme After(in Lexeme token)
+    {
+        if (_farTokens is not null && _farTokens.TryGetValue(token.End, out Lexeme next))
+            return next;
+        next = Lexer.Scan(token.End);
+        if (next.End - token.End > FarDistance)
+            (_farTokens ??= []).Add(token.End, next);
+        return next;
+    }
 
     protected void Advance()
     {
@@ -134,8 +147,16 @@ internal abstract class TokenReader
         if (Mistakes.IsFull)
             Abandon();
         bool isNew = IsConfident;
-        (_confidence, _startedPhrase, _lineOfError) = (0, false, Source.LineOf(_previous.Start));
+        (_confidence, _startedPhrase, _lineOfError) = (Damage.StructureIsInDoubt ? 0 : 1, false, Source.LineOf(_previous.Start));
         return isNew ? Report : null;
+    }
+
+    /// <summary>Notes a misspelt keyword, which the caller mends. That is wrong wherever the parser stands, unless its blocks are in doubt.</summary>
+    protected SyntaxErrors? ComplainOfSpelling()
+    {
+        if (!Damage.StructureIsInDoubt)
+            _confidence = ConfidenceForSameLine;
+        return ComplainAndMend();
     }
 
     /// <summary>Notes that blocks do not balance. An earlier guess may be the cause, however far back, so then nothing is reported.</summary>

@@ -46,8 +46,7 @@ internal struct TreeBuilder
 
     public List<long> LongNumbers { get; } = [];
 
-    /// <summary>The node that was added or closed last.</summary>
-    public readonly ref NodeData Last => ref Nodes[_last];
+    public readonly SyntaxKind LastKind => Nodes[_last].Kind;
 
     public readonly Mark Open(int start) => new(_last, start);
 

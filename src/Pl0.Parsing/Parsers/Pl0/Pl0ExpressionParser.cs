@@ -39,7 +39,7 @@ internal abstract class Pl0ExpressionParser(SourceText source, CompileLimits lim
             return true;
 
         bool joinsOrEnds = next.Kind is TokenKind.Div or TokenKind.Mod or TokenKind.Else or TokenKind.Until
-            ? DeclarationOf(next) == Declared.No
+            ? DeclarationOf(next) == Declared.No || After(next).Kind is TokenKind.Name or TokenKind.Write or TokenKind.Read or TokenKind.Begin
             : next.Kind is TokenKind.End or TokenKind.Then or TokenKind.Do;
         return declared != Declared.No && (joinsOrEnds || !(next.IsWord || OperandStarts.Contains(next.Kind)));
     }
@@ -57,7 +57,7 @@ internal abstract class Pl0ExpressionParser(SourceText source, CompileLimits lim
         else if (At(TokenKind.LeftParenthesis))
             ParseParenthesized();
         else if (At(Signs))
-            ParseSignedFactor();
+            ParseSignedFactor(followsSign: false);
         else
             RecoverFactor();
     }
@@ -66,7 +66,7 @@ internal abstract class Pl0ExpressionParser(SourceText source, CompileLimits lim
     {
         Mark start = Open();
         ParseVariable();
-        if (At(TokenKind.LeftParenthesis) && LastNode.Kind == SyntaxKind.Name)
+        if (At(TokenKind.LeftParenthesis) && LastKind == SyntaxKind.Name)
         {
             ParseArguments();
             Close(start, SyntaxKind.Call);
@@ -210,22 +210,25 @@ internal abstract class Pl0ExpressionParser(SourceText source, CompileLimits lim
         // A lone name or call may be a bool of the host's, which only the binder can tell.
         bool endsCondition = Current.Kind is TokenKind.Then or TokenKind.Do or TokenKind.And or TokenKind.Or or TokenKind.RightParenthesis
             or TokenKind.Semicolon or TokenKind.End or TokenKind.Else or TokenKind.Until or TokenKind.Period or TokenKind.EndOfFile;
-        if (!endsCondition || LastNode.Kind is not (SyntaxKind.Name or SyntaxKind.Element or SyntaxKind.Call or SyntaxKind.Parenthesized))
+        if (!endsCondition || LastKind is not (SyntaxKind.Name or SyntaxKind.Element or SyntaxKind.Call or SyntaxKind.Parenthesized))
             Complain()?.NoRelation();
     }
 
-    private void ParseSignedFactor()
+    private void ParseSignedFactor(bool followsSign)
     {
         if (TryParseSmallestInteger())
             return;
 
         // As with 'not', only a run of signs is nesting.
-        bool nests = Signs.Contains(Previous.Kind) || Signs.Contains(Peek().Kind);
+        bool nests = followsSign || Signs.Contains(Peek().Kind);
         if (nests)
             EnterBrackets();
         Mark start = Open();
         SyntaxKind sign = ParseSign();
-        ParseFactor();
+        if (At(Signs))
+            ParseSignedFactor(followsSign: true);
+        else
+            ParseFactor();
         Close(start, sign);
         if (nests)
             LeaveBrackets();
@@ -235,5 +238,10 @@ internal abstract class Pl0ExpressionParser(SourceText source, CompileLimits lim
 
     /// <summary>Whether an undeclared keyword stands here because the operand before it is missing, as in <c>x := else y := 1</c>.</summary>
     private bool AtKeywordAfterMissingOperand() =>
-        DeclarationOf(Current) == Declared.No && Peek() is var next && (next.Kind is TokenKind.Name or TokenKind.Integer || StartsLine && At(Landmarks));
+        DeclarationOf(Current) == Declared.No && Peek().Kind switch
+        {
+            TokenKind.Name or TokenKind.Integer or TokenKind.Begin or TokenKind.If or TokenKind.Call => At(Landmarks) || At(TokenKind.To) || At(TokenKind.DownTo),
+            TokenKind.LeftParenthesis => At(TokenKind.Until) || (At(TokenKind.Write) && StartsLine),
+            _ => false,
+        };
 }

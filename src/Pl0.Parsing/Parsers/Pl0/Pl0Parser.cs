@@ -5,14 +5,22 @@ namespace Pl0.Parsing;
 /// <summary>PL/0's programs, blocks and declarations.</summary>
 internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0StatementParser(source, limits)
 {
+    // How many tokens are searched for the ')' of a heading that goes on over several lines.
+    private const int LongestHeading = 64;
+
     private static readonly TokenSet BlockEnds = TokenSet.Of(TokenKind.Semicolon, TokenKind.Period, TokenKind.EndOfFile);
 
     private bool AtDeclaration => At(DeclarationStarts) && !IsUsedAsName();
 
+    /// <summary>Whether a block could start here, even an empty one.</summary>
+    private bool AtBlock => At(BlockEnds) || At(DeclarationStarts) || At(StatementStarts)
+        || (IsName(Current) && (IsUsedAsName() || (At(TokenKind.Name) && StartsLine)));
+
     // program = ["program" name ";"] block "."
     protected override void ParseProgram()
     {
-        MendKeyword(TokenKind.Program);
+        if (At(TokenKind.Name) && Peek().IsWord)
+            MendKeyword(TokenKind.Program);
         if (At(TokenKind.Program) && !IsUsedAsName())
         {
             Advance();
@@ -50,7 +58,7 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
         bool followsRoutine = false;
         while (true)
         {
-            if (AtDeclaration || (Peek().IsWord && MendKeyword(DeclarationStarts)))
+            if (AtDeclaration || (At(TokenKind.Name) && Peek().IsWord && MendKeyword(DeclarationStarts)))
             {
                 followsRoutine = At(TokenKind.Procedure) || At(TokenKind.Function);
                 ParseDeclaration();
@@ -115,7 +123,7 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
             return false;
 
         Lexeme next = Peek();
-        for (int depth = 0; depth > 0 || next.Kind == TokenKind.LeftBracket; next = Lexer.Scan(next.End))
+        for (int depth = 0; depth > 0 || next.Kind == TokenKind.LeftBracket; next = After(next))
         {
             if (BlockEnds.Contains(next.Kind))
                 return false;
@@ -178,13 +186,16 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
         if (Accept(TokenKind.LeftParenthesis))
             ParseParameters();
         AcceptType();
-        if (!Accept(TokenKind.Semicolon) && !AtPlainStatement() && !At(BlockEnds) && !(IsName(Current) && Peek().Kind is TokenKind.LeftBracket or TokenKind.LeftParenthesis))
+        if (!Accept(TokenKind.Semicolon) && !AtBlock)
+        {
             RecoverHeading("';'");
+            Accept(TokenKind.Semicolon);
+        }
 
         Mark block = Open();
         ParseDeclarations();
         ParseBody(TokenKind.Semicolon);
-        if (!At(BlockEnds) && !AtDeclaration && !At(StatementStarts) && !(IsName(Current) && !AtStatementEnd))
+        if (!AtBlock)
             RecoverAfterBody();
         Close(block, SyntaxKind.Block);
         Close(start, kind);
@@ -232,7 +243,7 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
     private bool ClosesParameters()
     {
         Lexeme token = Peek();
-        for (int passed = 0; passed < 64; passed++, token = Lexer.Scan(token.End))
+        for (int passed = 0; passed < LongestHeading; passed++, token = After(token))
         {
             if (!IsName(token) && token.Kind is not (TokenKind.Var or TokenKind.Comma or TokenKind.Colon or TokenKind.Semicolon))
                 return token.Kind == TokenKind.RightParenthesis;
@@ -246,8 +257,6 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
         Complain()?.BadHeading(expected);
         SkipAheadTo(TokenKind.RightParenthesis);
         SkipToStatement(TokenKind.Semicolon);
-        if (expected == "';'")
-            Accept(TokenKind.Semicolon);
     }
 
     private void SkipJunkInBlock(bool followsRoutine)
@@ -285,14 +294,16 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
         else
             ComplainAfterStatement();
 
-        while (!At(TokenKind.EndOfFile) && !(At(TokenKind.Period) && Peek().Kind == TokenKind.EndOfFile))
+        while (!AtEndOfProgram)
         {
+            if (Accept(TokenKind.Semicolon))
+                continue;
             if (AtDeclaration)
                 ParseDeclaration();
-            else if (Previous.Kind != TokenKind.Semicolon && !AtPlainStatement() && !At(TokenKind.Semicolon) || (AtStatementEnd && !At(TokenKind.Semicolon)))
-                Skip();
-            else if (!Accept(TokenKind.Semicolon))
+            else if (!AtStatementEnd && (Previous.Kind == TokenKind.Semicolon || AtPlainStatement()))
                 ParseStatement(TokenKind.Semicolon);
+            else
+                Skip();
         }
     }
 }

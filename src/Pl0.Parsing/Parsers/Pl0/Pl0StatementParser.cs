@@ -16,9 +16,6 @@ internal abstract class Pl0StatementParser(SourceText source, CompileLimits limi
 
     protected sealed override TokenSet Landmarks => StatementStarts | DeclarationStarts | TokenKind.End | TokenKind.Else | TokenKind.Until;
 
-    /// <summary>Whether the '.' of the program stands here. One with more after it inside a block is a slip of the finger.</summary>
-    private bool AtEndOfProgram => At(TokenKind.EndOfFile) || (At(TokenKind.Period) && Peek().Kind == TokenKind.EndOfFile);
-
     protected bool AtStatementEnd => At(StatementEnds) && !IsUsedAsName();
 
     /// <summary>Parses a declaration that stands among statements, so that its names are known.</summary>
@@ -84,7 +81,7 @@ internal abstract class Pl0StatementParser(SourceText source, CompileLimits limi
         else if (At(TokenKind.For))
             ParseFor(follow);
         else
-            AddError();
+            AddError(); // The nesting limit has ended the parse.
         LeaveStatement();
     }
 
@@ -100,7 +97,7 @@ internal abstract class Pl0StatementParser(SourceText source, CompileLimits limi
 
         Mark start = Open();
         ParseVariableOrCall();
-        if (LastNode.Kind == SyntaxKind.Call)
+        if (LastKind == SyntaxKind.Call)
             return;
         ParseAssignedValue(StatementEnds);
         Close(start, SyntaxKind.Assignment);
@@ -152,10 +149,10 @@ internal abstract class Pl0StatementParser(SourceText source, CompileLimits limi
     private bool AcceptElse()
     {
         if (At(TokenKind.Semicolon) && Peek() is { Kind: TokenKind.Else } word
-            && Lexer.Scan(word.End).Kind is not (TokenKind.Becomes or TokenKind.LeftBracket or TokenKind.LeftParenthesis))
+            && After(word).Kind is not (TokenKind.Becomes or TokenKind.LeftBracket or TokenKind.LeftParenthesis))
             Advance();
 
-        return (At(TokenKind.Else) || MendKeyword(TokenKind.Else)) && Accept(TokenKind.Else);
+        return (At(TokenKind.Else) || (At(TokenKind.Name) && Peek().Kind != TokenKind.LeftParenthesis && MendKeyword(TokenKind.Else))) && Accept(TokenKind.Else);
     }
 
     // "while" condition "do" statement
@@ -240,7 +237,7 @@ internal abstract class Pl0StatementParser(SourceText source, CompileLimits limi
     private void ParseItemsInParentheses(bool isInput)
     {
         Mark first = OpenAndAdvance();
-        bool isOneValue = !At(TokenKind.RightParenthesis) && ParseItems() == 1 && LastNode.Kind != SyntaxKind.Text;
+        bool isOneValue = !At(TokenKind.RightParenthesis) && ParseItems() == 1 && LastKind != SyntaxKind.Text;
         Expect(TokenKind.RightParenthesis, isInput ? "after the variables to read" : "after the items to write");
         if (isInput || !isOneValue || !(At(Signs) || At(Multiplying) || At(TokenKind.Comma)))
             return;

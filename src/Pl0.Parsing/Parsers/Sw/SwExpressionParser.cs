@@ -106,7 +106,7 @@ internal abstract class SwExpressionParser(SourceText source, CompileLimits limi
             Advance();
             Close(start, step);
         }
-        else if (At(TokenKind.LeftParenthesis) && LastNode.Kind == SyntaxKind.Name)
+        else if (At(TokenKind.LeftParenthesis) && LastKind == SyntaxKind.Name)
         {
             Complain()?.NoCallKeyword();
             ParseArguments();

@@ -135,7 +135,7 @@ internal sealed class SwParser(SourceText source, CompileLimits limits) : SwStat
 
         if (At(TokenKind.Comma))
             Complain()?.OneNamePerDeclaration();
-        else if (At(TokenKind.Equal) && LastNode.Kind != SyntaxKind.Constant)
+        else if (At(TokenKind.Equal) && LastKind != SyntaxKind.Constant)
             Complain()?.NoInitialValue();
         else if (AtPlainStatement())
             Complain()?.NoDeclarationEnd();

@@ -111,7 +111,7 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
     {
         Mark start = Open();
         ParseVariableOrStep();
-        if (LastNode.Kind is not (SyntaxKind.Name or SyntaxKind.Element))
+        if (LastKind is not (SyntaxKind.Name or SyntaxKind.Element))
             return;
         ParseAssignedValue(TokenKind.Semicolon);
         Close(start, SyntaxKind.Assignment);
@@ -237,7 +237,7 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
 
         Mark body = Open();
         ParseStatements(follow);
-        if (LastNode.Kind != SyntaxKind.Break && !Damage.StructureIsInDoubt)
+        if (LastKind != SyntaxKind.Break && !Damage.StructureIsInDoubt)
             ComplainAndMend()?.NoBreak();
         Close(body, SyntaxKind.Compound);
         Close(start, isCase ? SyntaxKind.Case : SyntaxKind.Default);
@@ -265,7 +265,7 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
     private void SkipJunk(TokenSet follow)
     {
         SyntaxErrors? errors = At(Structure) ? ComplainOfStructure() : Complain();
-        if (LastNode.Kind == SyntaxKind.Function)
+        if (LastKind == SyntaxKind.Function)
             errors?.JunkAfterRoutine();
         else if (At(TokenKind.RightBrace))
             errors?.JunkAfterMainBody();

@@ -18,9 +18,6 @@ internal sealed class TinyParser(SourceText source, CompileLimits limits)
 
     protected override TokenKind Becomes => TokenKind.Equal;
 
-    /// <summary>Whether nothing is left but a final '.'.</summary>
-    private bool AtEndOfProgram => At(TokenKind.EndOfFile) || (At(TokenKind.Period) && Peek().Kind == TokenKind.EndOfFile);
-
     // program = "PROGRAM" [";"] {"VAR" variable {"," variable} [";"]} "BEGIN" block "END" ["."]
     protected override void ParseProgram()
     {

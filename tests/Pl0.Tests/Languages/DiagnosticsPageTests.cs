@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using Pl0.Tests.Support;
+
+namespace Pl0.Tests.Languages;
+
+/// <summary>
+/// Checks each row of docs/diagnostics.md: <c>| code | settings | `example` | message |</c>. The settings are those of
+/// <see cref="Trial.Apply"/>, with commas between them. In an example, ⏎ is a line end and "N × " repeats it.
+/// </summary>
+public partial class DiagnosticsPageTests
+{
+    private static readonly Match[] Rows = Row().Matches(File.ReadAllText(Repository.PathOf("docs", "diagnostics.md"))).ToArray();
+
+    public static IEnumerable<TestCaseData> Examples => Rows.Select(row =>
+        new TestCaseData(row.Groups["code"].Value, row.Groups["settings"].Value, ExampleOf(row), row.Groups["message"].Value.Replace("\\", "", StringComparison.Ordinal))
+            .SetArgDisplayNames(row.Groups["code"].Value, row.Groups["settings"].Value));
+
+    [TestCaseSource(nameof(Examples))]
+    public void TheExampleGivesJustItsMessage(string code, string settings, string example, string message)
+    {
+        var trial = new Trial();
+        foreach (var setting in settings.Split(", "))
+            trial.Apply(setting);
+
+        // The limit on errors can only be shown after other errors.
+        var reported = trial.Run(example).Where(found => code != "PL0122" || found.Code == code);
+        Assert.That(reported, Is.EqualTo([(code, message)]));
+    }
+
+    [Test]
+    public void EveryCodeOfTheFrontEndAndEveryFaultHasARow()
+    {
+        var frontEnd = Enum.GetValues(typeof(Diagnostic).Assembly.GetType("Pl0.Parsing.DiagnosticCode", throwOnError: true)).Cast<int>();
+        var codes = frontEnd.Concat(Enum.GetValues<FaultKind>().Select(kind => 900 + (int)kind)).Select(number => $"PL{number:D4}");
+
+        Assert.That(codes, Is.SubsetOf(Rows.Select(row => row.Groups["code"].Value)));
+    }
+
+    [Test]
+    public void NoRowEscapesTheCheck() =>
+        Assert.That(File.ReadLines(Repository.PathOf("docs", "diagnostics.md")).Count(line => line.StartsWith("| PL", StringComparison.Ordinal)), Is.EqualTo(Rows.Length));
+
+    private static string ExampleOf(Match row)
+    {
+        var text = row.Groups["example"].Value.Replace('⏎', '\n').Replace('␀', '\0').Replace("\\|", "|", StringComparison.Ordinal);
+        return string.Concat(Enumerable.Repeat(text, row.Groups["times"].Success ? Number(row.Groups["times"].Value) : 1)) + row.Groups["tail"].Value;
+    }
+
+    private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex(@"^\| (?<code>PL\d{4}) \| (?<settings>[^|]+) \| ((?<times>\d+) × )?`(?<example>[^`]*)`( `(?<tail>[^`]*)`)? \| (?<message>.+) \|\r?$", RegexOptions.Multiline)]
+    private static partial Regex Row();
+
+    private sealed class Trial
+    {
+        private Pl0Compiler _compiler = Pl0Compiler.Default;
+        private RunLimits _limits = RunLimits.Default;
+        private Encoding _encoding = Encoding.UTF8;
+        private string _extension = "pl0";
+        private string _input = "";
+        private bool _targets8086;
+
+        public void Apply(string setting)
+        {
+            object _ = setting.Split(' ') switch
+            {
+                ["PL/0"] => _extension = "pl0",
+                ["SW"] => _extension = "sw",
+                ["TINY"] => _extension = "tiny",
+                ["p-code"] => _extension = "pcode",
+                ["8086"] => _targets8086 = true,
+                ["saved", "as", "Latin-1"] => _encoding = Encoding.Latin1,
+                ["input", var text] => _input = text,
+                ["host", "variable", var name] => _compiler = _compiler.WithVariable(name),
+                ["host", "function", var name] => _compiler = _compiler.WithFunction(name, (long x) => x),
+                ["throwing", "host", "function", var name] => _compiler = _compiler.WithFunction(name, long () => throw new InvalidOperationException("no luck")),
+                ["MaxSourceSize", var n] => _compiler = _compiler.WithLimits(new CompileLimits { MaxSourceSize = Number(n) }),
+                ["MaxNesting", var n] => _compiler = _compiler.WithLimits(new CompileLimits { MaxNesting = Number(n) }),
+                ["MaxErrors", var n] => _compiler = _compiler.WithLimits(new CompileLimits { MaxErrors = Number(n) }),
+                ["MaxSteps", var n] => _limits = _limits with { MaxSteps = Number(n) },
+                ["MaxOutputBytes", var n] => _limits = _limits with { MaxOutputBytes = Number(n) },
+                ["Timeout", var n, "ms"] => _limits = _limits with { Timeout = TimeSpan.FromMilliseconds(Number(n)), MaxSteps = long.MaxValue },
+                _ => throw new ArgumentException($"There is no setting '{setting}'."),
+            };
+        }
+
+        public List<(string Code, string Message)> Run(string example)
+        {
+            var compilation = _compiler.Compile(_encoding.GetBytes(example), "example." + _extension);
+            var diagnostics = _targets8086 && compilation.Success ? compilation.To8086().Diagnostics : compilation.Diagnostics;
+            if (!diagnostics.IsEmpty)
+                return [.. diagnostics.Select(d => (d.Code, (d.Severity == Severity.Warning ? "*warning:* " : "") + d.Message))];
+
+            var fault = compilation.ToScript().NewRun().WithLimits(_limits).WithInput(new StringReader(_input)).TryRun().Fault;
+            return fault is null ? [] : [(fault.Code, fault.Message)];
+        }
+    }
+}

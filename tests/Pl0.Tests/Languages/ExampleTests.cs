@@ -1,0 +1,25 @@
+using Pl0.Tests.Support;
+
+namespace Pl0.Tests.Languages;
+
+public class ExampleTests
+{
+    [TestCase("primes.pl0", "", "2|3|5|7|11|13|17|19|23|29|31|37|41|43|47")]
+    [TestCase("gcd.pl0", "84 36", "gcd: 12|lcm: 252")]
+    [TestCase("hanoi.pl0", "", "disk 1: 1 -> 3|disk 2: 1 -> 2|disk 1: 3 -> 2|disk 3: 1 -> 3|disk 1: 2 -> 1|disk 2: 2 -> 3|disk 1: 1 -> 3|7 moves")]
+    [TestCase("quicksort.pl0", "", "11|19|22|31|42|62|66|74|91|99")]
+    [TestCase("fizzbuzz.pl0", "", "1|2|Fizz|4|Buzz|Fizz|7|8|Fizz|Buzz|11|Fizz|13|14|FizzBuzz")]
+    [TestCase("sieve.sw", "", "2|3|5|7|11|13|17|19|23|29|31|37|41|43|47")]
+    [TestCase("roots.sw", "", "1.000000|1.414214|1.732051|2.000000|2.236068")]
+    [TestCase("calendar.sw", "2000", "true|366")]
+    [TestCase("calendar.sw", "1900", "false|365")]
+    [TestCase("collatz.tiny", "27", "111|9232")]
+    [TestCase("fibonacci.tiny", "", "1|1|2|3|5|8|13|21|34|55|89")]
+    [TestCase("bits.tiny", "", "0|0|1|1|3|2|2|1|6|2|7|3|5|2|4|1")]
+    public void CompilesWithoutWarningsAndPrints(string name, string input, string lines)
+    {
+        var script = Pl0Compiler.Default.WithWarningsAsErrors().CompileFile(Repository.PathOf("examples", "programs", name)).ToScript();
+
+        Assert.That(script.NewRun().WithInput(new StringReader(input)).Run().Output, Is.EqualTo(lines.Replace('|', '\n') + "\n"));
+    }
+}
