@@ -53,8 +53,11 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         _ => $"{Found} has no meaning in {LanguageName}; remove it",
     });
 
-    public void CommentNotClosed() =>
-        Error(UnclosedComment, new TextSpan(current.Start, Characters.Plain(source.Text[current.Start]) == '{' ? 1 : 2), $"this comment is never closed");
+    public void CommentNotClosed()
+    {
+        var opening = new TextSpan(current.Start, Characters.Plain(source.Text[current.Start]) == '{' ? 1 : 2);
+        Error(UnclosedComment, opening, $"{SourceExcerpt.Quote(source.Slice(opening))} opens a comment that is never closed");
+    }
 
     public void TextNotClosed() =>
         Error(UnclosedText, current.Span, $"this string is not closed on its line; add the closing quote");

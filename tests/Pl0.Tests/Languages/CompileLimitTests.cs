@@ -1,13 +1,12 @@
 using Pl0.Lexing;
 using Pl0.Parsing;
+using Pl0.Tests.Support;
 
 namespace Pl0.Tests.Languages;
 
 /// <summary>Each limit at its value and one past it, and flat programs of any length, all on a small stack.</summary>
 public class CompileLimitTests
 {
-    private const int SmallStack = 256 * 1024;
-
     // The file's extension, what comes first, what opens a level, the core, what closes a level, and what comes last.
     private static readonly object[][] Nestings =
     [
@@ -49,14 +48,8 @@ public class CompileLimitTests
 
     private static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
 
-    private static Pl0Compilation Compile(string text, string extension = "pl0", CompileLimits limits = null)
-    {
-        Pl0Compilation compilation = null;
-        var thread = new Thread(() => compilation = Pl0Compiler.Default.WithLimits(limits ?? CompileLimits.Default).Compile(text, "test." + extension), SmallStack);
-        thread.Start();
-        thread.Join();
-        return compilation;
-    }
+    private static Pl0Compilation Compile(string text, string extension = "pl0", CompileLimits limits = null) =>
+        SmallStack.Run(() => Pl0Compiler.Default.WithLimits(limits ?? CompileLimits.Default).Compile(text, "test." + extension));
 
     [TestCaseSource(nameof(Nestings))]
     public void NestingEndsAt500(string extension, string first, string open, string core, string close, string last)
