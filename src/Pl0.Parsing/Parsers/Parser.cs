@@ -91,6 +91,8 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
 
     // Nesting
 
+    protected bool IsOutermost => _statementDepth == 0;
+
     protected void EnterStatement() => CheckDepth(++_statementDepth);
 
     protected void LeaveStatement() => _statementDepth--;

@@ -7,7 +7,7 @@ namespace Pl0.Tests.Languages;
 
 /// <summary>
 /// Checks each row of docs/diagnostics.md: <c>| code | settings | `example` | message |</c>. The settings are those of
-/// <see cref="Trial.Apply"/>, with commas between them. In an example, ⏎ is a line end and "N × " repeats it.
+/// <see cref="Trial.Apply"/>, with commas between them. An example may have several pieces; ⏎ is a line end and "N × " repeats a piece.
 /// </summary>
 public partial class DiagnosticsPageTests
 {
@@ -44,13 +44,14 @@ public partial class DiagnosticsPageTests
 
     private static string ExampleOf(Match row)
     {
-        var text = row.Groups["example"].Value.Replace('⏎', '\n').Replace('␀', '\0').Replace("\\|", "|", StringComparison.Ordinal);
-        return string.Concat(Enumerable.Repeat(text, row.Groups["times"].Success ? Number(row.Groups["times"].Value) : 1)) + row.Groups["tail"].Value;
+        var pieces = row.Groups["piece"].Captures.Zip(row.Groups["times"].Captures)
+            .SelectMany(pair => Enumerable.Repeat(pair.First.Value, pair.Second.Length == 0 ? 1 : Number(pair.Second.Value)));
+        return string.Concat(pieces).Replace('⏎', '\n').Replace('␀', '\0').Replace("\\|", "|", StringComparison.Ordinal);
     }
 
     private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^\| (?<code>PL\d{4}) \| (?<settings>[^|]+) \| ((?<times>\d+) × )?`(?<example>[^`]*)`( `(?<tail>[^`]*)`)? \| (?<message>.+) \|\r?$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^\| (?<code>PL\d{4}) \| (?<settings>[^|]+) \| ((?<times>\d*)( × )?`(?<piece>[^`]*)` )+\| (?<message>.+) \|\r?$", RegexOptions.Multiline)]
     private static partial Regex Row();
 
     private sealed class Trial

@@ -201,10 +201,12 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
         Close(start, kind);
         LeaveStatement();
 
-        if (At(TokenKind.Period) || At(TokenKind.EndOfFile))
-            Warn()?.RoutineTookMainStatement();
-        else if (!Accept(TokenKind.Semicolon))
+        if (Accept(TokenKind.Semicolon))
+            return;
+        if (!At(BlockEnds))
             Warn()?.NoSemicolonAfterRoutine();
+        else if (IsOutermost)
+            Warn()?.RoutineTookMainStatement();
     }
 
     // parameters = parameter {("," | ";") parameter}
