@@ -22,7 +22,7 @@ internal static class ListingGenerator
     {
         var dice = new Dice(new PCG(1, (ulong)seed * 0x9E3779B97F4A7C15));
         List<RoutinePlan> routines = [new(0, null, dice)];
-        for (int count = dice.Between(0, 5); count > 0; count--)
+        for (int count = dice.Between(1, 5); count > 0; count--)
             routines.Add(new RoutinePlan(routines.Count, dice.Chance(40) ? routines[^1] : dice.Pick(routines), dice));
 
         int risk = dice.Pick([0, 0, 2, 5, 25]);

@@ -11,14 +11,16 @@ internal sealed class RoutinePlan
     public RoutinePlan(int index, RoutinePlan parent, Dice dice)
     {
         (Index, Scopes) = (index, [this, .. parent?.Scopes ?? []]);
-        IsReference = parent is null ? [] : dice.Several(0, dice.Pick([0, 1, 2, 3, 3, 9, 60]), () => dice.Chance(35));
+        IsReference = parent is null ? [] : dice.Several(0, dice.Pick([0, 1, 2, 2, 3, 3, 5, 9, 60]), () => dice.Chance(35));
         HasResult = parent is not null && dice.Chance(60);
         HasLeadingJump = dice.Chance(50);
         FirstVariable = parent is null ? Counter + 1 : Counter;
-        FrameSize = FirstVariable + dice.Between(parent is null ? 1 : 0, dice.Pick([2, 4, 4, 8, 8, 70, 300]));
+        FrameSize = FirstVariable + dice.Between(parent is null ? 1 : 0, dice.Pick([2, 4, 4, 4, 8, 8, 20, 70, 300]));
 
         // Arrays lie anywhere in the frame: over each other, and over cells that are used as scalars too.
         Arrays = FrameSize == FirstVariable ? [] : [.. dice.Several(0, 2, () => dice.Between(FirstVariable, FrameSize - 1)).Select(start => (start, dice.Between(1, FrameSize - start)))];
+        int[] cells = [.. Parameters.Except(References), .. Enumerable.Range(FirstVariable, FrameSize - FirstVariable)];
+        Scalars = cells.Length == 0 ? [] : dice.Several(1, dice.Pick([1, 2, 2, 6]), () => dice.Pick(cells));
     }
 
     public int Index { get; }
@@ -48,8 +50,7 @@ internal sealed class RoutinePlan
     public IEnumerable<int> References => Parameters.Where(offset => IsReference[IsReference.Length + offset]);
 
     /// <summary>The cells that are loaded and stored by name: few, so that what one instruction stores another is likely to load.</summary>
-    public IEnumerable<int> Scalars =>
-        Parameters.Except(References).Concat(Enumerable.Range(FirstVariable, FrameSize - FirstVariable).Where(offset => offset < 9 || offset == FrameSize - 1));
+    public int[] Scalars { get; }
 
     public string Directives =>
         (Parent is null ? "" : $".routine {Index} r{Index}({Signature}){(HasResult ? ": integer" : "")} at {Entry} in {Parent.Index}\n")

@@ -6,6 +6,9 @@ namespace Pl0.Tests.Fuzzing.Listings;
 internal sealed class RoutineWriter(RoutinePlan routine, StackCode code, Dice dice)
 {
     private readonly int[] _depths = dice.Several(1, dice.Pick([1, 1, 3, 6]), () => dice.Chance(3) ? dice.Between(40, 60) : dice.Pick([0, 0, 0, 1, 1, 2, 5]));
+
+    // Many routines are small enough to be inlined.
+    private readonly int _size = routine.Parent is null ? 2 : dice.Between(0, 2);
     private int _labels;
 
     /// <summary>The routine in pieces, in order. Control never falls out of one, so other routines' pieces may lie between them.</summary>
@@ -36,15 +39,17 @@ internal sealed class RoutineWriter(RoutinePlan routine, StackCode code, Dice di
     }
 
     // A rare long run crosses the engines' entries and the end of a compiled unit.
-    private string Statements() => string.Join("; ", dice.Several(0, dice.Chance(3) ? 120 : 3, () => Statement(2)));
+    private string Statements() => string.Join("; ", dice.Several(1, dice.Chance(2) ? 120 : 1 + _size, () => Statement(_size)));
 
     private string Statement(int nesting) => nesting == 0 ? code.Statement(1) : dice.Choose(
-        (10, () => code.Statement(2)),
+        (8, () => code.Statement(2)),
         (2, () => Guarded(code.Condition(1), Statement(nesting - 1))),
         (1, () => code.AnyCall(hasResult: false) is { } call ? Guarded(code.OnceIn(4), call) : null),
         (1, () => code.AnyCall(hasResult: true) is { } call ? Guarded(code.OnceIn(4), $"{call}; {code.Consume()}") : null),
         (1, () => $"{code.Value(1)}; {Guarded(code.Condition(1), $"POP; {code.Value(1)}")}; {code.Consume()}"),
-        (1, () => Loop(nesting - 1)));
+        (3, code.LaterCall),
+        (3, () => $"{code.Value(1)}; {Statement(nesting - 1)}; {code.Consume()}"),
+        (3, () => Loop($"{Statement(nesting - 1)}; {code.LaterCall()}; {code.Statement(1)}")));
 
     private string Guarded(string condition, string statement)
     {
@@ -52,11 +57,17 @@ internal sealed class RoutineWriter(RoutinePlan routine, StackCode code, Dice di
         return $"{condition}; JPC 0 {end}; {statement}; {end}:";
     }
 
-    private string Loop(int nesting)
+    private string Loop(string body)
     {
-        string head = NewLabel();
+        (string head, string end) = (NewLabel(), NewLabel());
         (string start, string step) = dice.Chance(40) ? code.Count() : ("", code.OnceIn(dice.Pick([5, 7, 11])));
-        return $"{start}; {head}:; {Statement(nesting)}; {step}; JPC 0 {head}";
+        return dice.Pick(
+        [
+            $"{start}; {head}:; {body}; {step}; JPC 0 {head}",
+            $"{start}; {head}:; {step}; LIT 0 0; EQ; JPC 0 {end}; {body}; JMP 0 {head}; {end}:",
+            $"LIT 0 0; {head}:; LIT 0 1; ADD; DUP; LIT 0 6; LT; JPC 0 {end}; {body}; JMP 0 {head}; {end}:; WRITE",
+            $"{head}:; {code.Condition(0)}; JPC 0 {end}; {body}; {code.OnceIn(5)}; LIT 0 0; EQ; JPC 0 {end}; JMP 0 {head}; {end}:",
+        ]);
     }
 
     private string Adjust(int from, int to) => string.Join("; ", Enumerable.Range(0, Math.Abs(to - from)).Select(_ => to > from ? code.Value(dice.Between(0, 1)) : code.Consume()));

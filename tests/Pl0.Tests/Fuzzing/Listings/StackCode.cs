@@ -7,6 +7,7 @@ namespace Pl0.Tests.Fuzzing.Listings;
 /// <summary>
 /// Writes code for one routine by what it leaves on the stack: a value, an address, or nothing. Instructions are set apart by semicolons.
 /// Any piece may stand inside any other, so stores and calls happen while older values and addresses wait on the stack.
+/// Each routine has its own taste in pieces, because some mistakes show only where one kind is frequent or another is absent.
 /// </summary>
 /// <param name="routines">All routines of the program.</param>
 /// <param name="routine">The one that the code is for.</param>
@@ -15,7 +16,7 @@ namespace Pl0.Tests.Fuzzing.Listings;
 internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan routine, int risk, Dice dice)
 {
     private static readonly string[] Comparisons = ["EQ", "NE", "LT", "GE", "GT", "LE"];
-    private static readonly string[] SafeOperators = [.. Comparisons, .. Comparisons.Select(name => $"F{name}"), "AND", "OR", "XOR", "XOR", "XOR"];
+    private static readonly string[] SafeOperators = [.. Comparisons, .. Comparisons.Select(name => $"F{name}"), "AND", "OR", .. Enumerable.Repeat("XOR", 10)];
     private static readonly string[] RiskyOperators = ["ADD", "SUB", "MUL", "DIV", "REM", "FADD", "FSUB", "FMUL", "FDIV"];
     private static readonly string[] SafeUnaryOperators = ["NOT", "ODD", "FLOAT"];
     private static readonly string[] RiskyUnaryOperators = ["NEG", "FNEG", "FEXACT", "TRUNC"];
@@ -24,6 +25,11 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
     private readonly string[] _references = [.. routine.Scopes.SelectMany((scope, level) => scope.References.Select(offset => Invariant($"{level} {offset}")))];
     private readonly (string Start, int Length)[] _arrays = [.. routine.Scopes.SelectMany((scope, level) => scope.Arrays.Select(array => ($"{level} {array.Offset}", array.Length)))];
 
+    private readonly int[] _taste = dice.Several(16, 16, () => dice.Pick([0, 1, 1, 5]));
+    private readonly int _indirectPercent = dice.Pick([0, 0, 20, 100]);
+
+    private string Counter => $"{routine.Scopes.Length - 1} {RoutinePlan.Counter}";
+
     private bool IsRisky => dice.Chance(risk);
 
     /// <summary>Pushes a value that is true once in so many times.</summary>
@@ -31,13 +37,14 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
 
     public string Condition(int size) => dice.Chance(70) ? $"{Value(size)}; {Value(size - 1)}; {dice.Pick(dice.Chance(80) ? Comparisons : SafeOperators)}" : Value(size);
 
-    public string Value(int size) => size <= 0 ? Leaf() : dice.Choose(
+    public string Value(int size) => size <= 0 ? Leaf() : Choose(
         (6, Leaf),
         (5, () => $"{Value(size - 1)}; {Value(size - 1)}; {dice.Pick(IsRisky ? RiskyOperators : SafeOperators)}"),
         (6, () => $"{Small(size - 1)}; {Small(size - 1)}; {dice.Pick(["ADD", "SUB", "MUL"])}"),
         (3, () => $"{Value(size - 1)}; {Literal(dice.Pick<long>([1, 2, 3, 4, 7, 8, 10, -2, -5, 1L << 32, long.MaxValue, long.MinValue]))}; {dice.Pick(["DIV", "REM"])}"),
         (2, () => $"{Value(size - 1)}; {dice.Pick(IsRisky ? RiskyUnaryOperators : SafeUnaryOperators)}"),
         (2, () => $"{Small(size - 1)}; FLOAT; LDR 0 {dice.Between(0, 1)}; {dice.Pick(["FADD", "FSUB", "FMUL", "FDIV"])}; {dice.Pick(["TRUNC", "FNEG", ""])}"),
+        (2, () => $"{Leaf()}; FLOAT"),
         (1, () => $"{Value(size - 1)}; DUP; {dice.Pick(IsRisky ? RiskyOperators : SafeOperators)}"),
         (4, () => $"{Address(size - 1)}; LDI"),
         (4, () => $"{Value(size - 1)}; {Statement(size - 1)}"),
@@ -45,8 +52,9 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
         (3, () => Call(size - 1, callee => callee.HasResult && callee.Index > routine.Index)),
         (1, () => IsRisky ? dice.Pick(["READ", "FREAD", "BREAD", $"{Leaf()}; {Leaf()}; HST 0 0"]) : null));
 
-    public string Statement(int size) => dice.Choose(
-        (8, () => $"{Value(size)}; {Consume()}"),
+    public string Statement(int size) => Choose(
+        (8, () => dice.Chance(_indirectPercent) ? $"LDA {dice.Pick(_scalars)}; {Value(size)}; STI" : $"{Value(size)}; {Consume()}"),
+        (3, () => size > 0 ? $"{Value(size - 1)}; {Statement(size - 1)}; WRITE" : null),
         (4, () => $"{Address(size - 1)}; {Value(size - 1)}; STI"),
         (2, () => dice.Pick(_scalars) is var cell && IsRisky ? $"LOD {cell}; LIT 0 1; {dice.Pick(["ADD", "SUB"])}; STO {cell}" : null),
         (1, () => $"{Address(size - 1)}; POP"),
@@ -56,8 +64,13 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
     /// <summary>A call of any routine in reach, which may be a recursive one; null if there is none.</summary>
     public string AnyCall(bool hasResult) => Call(1, callee => callee.HasResult == hasResult);
 
+    /// <summary>A call, with or without a result, that cannot lead to recursion; null if there is none.</summary>
+    public string LaterCall() => dice.Chance(50)
+        ? Call(1, callee => !callee.HasResult && callee.Index > routine.Index)
+        : Call(1, callee => callee.HasResult && callee.Index > routine.Index) is { } call ? $"{call}; {Consume()}" : null;
+
     /// <summary>Takes one value off the stack.</summary>
-    public string Consume() => dice.Chance(70) ? $"STO {dice.Pick(_scalars)}" : dice.Pick(["WRITE", "WRITE", "WRITE", "POP", "POP", "BWRITE", "FWRITE"]);
+    public string Consume() => dice.Chance(65) && !dice.Chance(_indirectPercent) ? $"STO {dice.Pick(_scalars)}" : dice.Chance(80) ? "WRITE" : dice.Pick(["POP", "BWRITE", "FWRITE"]);
 
     /// <summary>Runs some code for each value of a variable in a range, as the loops do whose checks the compiled engine leaves out.</summary>
     public (string Start, string Step) Count()
@@ -68,19 +81,21 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
         return ($"{Literal(first)}; STO {cell}", $"LOD {cell}; LIT 0 1; {step}; STO {cell}; LOD {cell}; {Literal(last)}; {test}");
     }
 
-    private string Counter => $"{routine.Scopes.Length - 1} {RoutinePlan.Counter}";
-
     private static string Literal(long value) => Invariant($"LIT 0 {value}");
 
+    // The first choice always applies, and always keeps its weight.
+    private string Choose(params (int Weight, Func<string> Make)[] choices) =>
+        dice.Choose([.. choices.Select((choice, index) => (choice.Weight * (index == 0 ? 1 : _taste[index]), choice.Make))]);
+
     private string Leaf() => dice.Choose(
-        (10, () => $"LOD {dice.Pick(_scalars)}"),
-        (1, () => $"LOD {Counter}"),
+        (10, () => dice.Chance(_indirectPercent) ? $"LDA {dice.Pick(_scalars)}; LDI" : $"LOD {dice.Pick(_scalars)}"),
+        (2, () => $"LOD {Counter}"),
         (4, () => Literal(dice.Between(-3, 9))),
         (1, () => Literal(dice.OddInteger())));
 
     private string Small(int size) => IsRisky ? Value(size) : $"{Value(size)}; LIT 0 {dice.Pick([5, 16, 1001])}; REM";
 
-    private string Address(int size) => dice.Choose(
+    private string Address(int size) => Choose(
         (3, () => $"LDA {dice.Pick(_scalars)}"),
         (4, () => _references.Length == 0 ? null : $"LOD {dice.Pick(_references)}"),
         (4, () => _arrays.Length == 0 ? null : Element(dice.Pick(_arrays), size)),
