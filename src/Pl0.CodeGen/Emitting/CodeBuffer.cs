@@ -22,7 +22,7 @@ internal sealed class CodeBuffer(int capacity)
     public void Emit(Operation operation, int level, long argument, TextSpan span)
     {
         if (Count == _code.Length)
-            Grow();
+            Resize(Count + (Count / 2) + 16);
         _code[Count] = new Instruction(operation, level, argument);
         _spans[Count++] = new CodeSpan(span.Start, span.Length);
     }
@@ -61,13 +61,15 @@ internal sealed class CodeBuffer(int capacity)
     {
         foreach (int use in _labelUses)
             _code[use] = _code[use] with { Argument = _addresses[(int)_code[use].Argument] };
-        return (Copy(_code, Count), Copy(_spans, Count));
+        Resize(Count);
+        return (_code, _spans);
     }
 
-    private void Grow()
+    // One after the other, so that the old code can be collected before the spans need room.
+    private void Resize(int capacity)
     {
-        int capacity = Count + (Count / 2) + 16;
-        (_code, _spans) = (Copy(_code, capacity), Copy(_spans, capacity));
+        _code = Copy(_code, capacity);
+        _spans = Copy(_spans, capacity);
     }
 
     private T[] Copy<T>(T[] items, int capacity)

@@ -217,7 +217,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         Error(UnexpectedAfterFactor, current.Span, $"an operator expected between {Quote(previous)} and {Found}");
 
     public void NoRelation() =>
-        Error(RelationExpected, Gap, $"a relation such as '=' or '<' expected: a condition compares two values");
+        Error(RelationExpected, Gap, $"a relation such as {Spell(language == Language.Sw ? TokenKind.EqualEqual : TokenKind.Equal)} or '<' expected: a condition compares two values");
 
     public void AssignmentForRelation(TokenKind equal) =>
         Error(RelationExpected, current.Span, $"a relation expected, but {Found} assigns; compare with {Spell(equal)}");
