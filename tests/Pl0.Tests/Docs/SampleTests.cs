@@ -5,15 +5,11 @@ namespace Pl0.Tests.Docs;
 [SetCulture("")]
 public sealed class SampleTests
 {
-    // Its programs are wrong on purpose, and have a test of their own.
-    private const string DiagnosticsPage = "docs/diagnostics.md";
-
     private static IEnumerable<Sample> Samples => Page.Names.SelectMany(name => new Page(name).Samples);
 
     private static IEnumerable<Sample> CSharpSamples => Samples.Where(sample => sample.Language == "csharp");
 
-    private static IEnumerable<Sample> ScriptSamples =>
-        Samples.Where(sample => sample is { Language: "pl0" or "sw" or "tiny" or "pcode", Page: not DiagnosticsPage });
+    private static IEnumerable<Sample> ScriptSamples => Samples.Where(sample => sample.Language is "pl0" or "sw" or "tiny" or "pcode");
 
     [TestCaseSource(nameof(CSharpSamples))]
     public void CSharpSampleRuns(Sample sample) => CheckOutput(sample, CSharpProgram.Run(CSharpProgram.Compile(sample.Text), sample.Input ?? ""));
