@@ -50,6 +50,10 @@ internal static class EngineOracle
             history.AddRange([.. Observation.OfMachine(session), $"cells: {string.Join(' ', new ForgedRun(saved).Cells)}"]);
             if (slice % 2 == 1 && engine != Engine.Textbook)
                 session = Restore(script, engine, saved);
+
+            // A debugger's steps leave the next slice to start in the middle of a block.
+            if (slice % 3 == 2)
+                history.Add($"{session.StepLine()}, {session.StepInstruction()} at {session.P}");
         }
 
         Oracle.Require(session.Status is SessionStatus.Completed or SessionStatus.Faulted, "A session stops before its end.");
