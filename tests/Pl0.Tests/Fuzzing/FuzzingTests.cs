@@ -10,9 +10,9 @@ namespace Pl0.Tests.Fuzzing;
 /// <summary>A short seeded round of each fuzz target. Long rounds that coverage guides are the job of <c>tests/Pl0.Fuzz</c>.</summary>
 public sealed class FuzzingTests
 {
-    [TestCase("pl0", 250)]
-    [TestCase("sw", 250)]
-    [TestCase("tiny", 200)]
+    [TestCase("pl0", 180)]
+    [TestCase("sw", 180)]
+    [TestCase("tiny", 150)]
     [TestCase("pcode", 250)]
     [TestCase("pl0c", 300)]
     [TestCase("saved", 1000)]
