@@ -11,6 +11,7 @@ internal static class ListingGenerator
         .string 0 "text"
         .real 0 1.5
         .real 1 -0.25
+        .real 2 1e308
         .host 0 {GeneratedProgram.HostFunctionName}(integer, integer): integer
 
         """;

@@ -60,11 +60,13 @@ internal sealed class RoutineWriter(RoutinePlan routine, StackCode code, Dice di
     private string Loop(string body)
     {
         (string head, string end) = (NewLabel(), NewLabel());
-        (string start, string step) = dice.Chance(40) ? code.Count() : ("", code.OnceIn(dice.Pick([5, 7, 11])));
+        (string start, string step, string test) = code.Count();
         return dice.Pick(
         [
-            $"{start}; {head}:; {body}; {step}; JPC 0 {head}",
-            $"{start}; {head}:; {step}; LIT 0 0; EQ; JPC 0 {end}; {body}; JMP 0 {head}; {end}:",
+            $"{head}:; {body}; {code.OnceIn(dice.Pick([5, 7, 11]))}; JPC 0 {head}",
+            $"{start}; {head}:; {body}; {step}; {test}; LIT 0 0; EQ; JPC 0 {head}",
+            $"{start}; {head}:; {test}; JPC 0 {end}; {body}; {step}; JMP 0 {head}; {end}:",
+            $"{start}; {head}:; {body}; {test}; JPC 0 {end}; {step}; JMP 0 {head}; {end}:",
             $"LIT 0 0; {head}:; LIT 0 1; ADD; DUP; LIT 0 6; LT; JPC 0 {end}; {body}; JMP 0 {head}; {end}:; WRITE",
             $"{head}:; {code.Condition(0)}; JPC 0 {end}; {body}; {code.OnceIn(5)}; LIT 0 0; EQ; JPC 0 {end}; JMP 0 {head}; {end}:",
         ]);

@@ -17,7 +17,8 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
 {
     private static readonly string[] Comparisons = ["EQ", "NE", "LT", "GE", "GT", "LE"];
     private static readonly string[] SafeOperators = [.. Comparisons, .. Comparisons.Select(name => $"F{name}"), "AND", "OR", .. Enumerable.Repeat("XOR", 10)];
-    private static readonly string[] RiskyOperators = ["ADD", "SUB", "MUL", "DIV", "REM", "FADD", "FSUB", "FMUL", "FDIV"];
+    private static readonly string[] RealOperators = ["FADD", "FSUB", "FMUL", "FDIV"];
+    private static readonly string[] RiskyOperators = ["ADD", "SUB", "MUL", "DIV", "REM", .. RealOperators];
     private static readonly string[] SafeUnaryOperators = ["NOT", "ODD", "FLOAT"];
     private static readonly string[] RiskyUnaryOperators = ["NEG", "FNEG", "FEXACT", "TRUNC"];
 
@@ -43,7 +44,7 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
         (6, () => $"{Small(size - 1)}; {Small(size - 1)}; {dice.Pick(["ADD", "SUB", "MUL"])}"),
         (3, () => $"{Value(size - 1)}; {Literal(dice.Pick<long>([1, 2, 3, 4, 7, 8, 10, -2, -5, 1L << 32, long.MaxValue, long.MinValue]))}; {dice.Pick(["DIV", "REM"])}"),
         (2, () => $"{Value(size - 1)}; {dice.Pick(IsRisky ? RiskyUnaryOperators : SafeUnaryOperators)}"),
-        (2, () => $"{Small(size - 1)}; FLOAT; LDR 0 {dice.Between(0, 1)}; {dice.Pick(["FADD", "FSUB", "FMUL", "FDIV"])}; {dice.Pick(["TRUNC", "FNEG", ""])}"),
+        (2, () => $"{Real(size + 1)}; {(IsRisky ? "TRUNC" : dice.Pick(["FNEG", ""]))}"),
         (2, () => $"{Leaf()}; FLOAT"),
         (1, () => $"{Value(size - 1)}; DUP; {dice.Pick(IsRisky ? RiskyOperators : SafeOperators)}"),
         (4, () => $"{Address(size - 1)}; LDI"),
@@ -72,13 +73,13 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
     /// <summary>Takes one value off the stack.</summary>
     public string Consume() => dice.Chance(65) && !dice.Chance(_indirectPercent) ? $"STO {dice.Pick(_scalars)}" : dice.Chance(80) ? "WRITE" : dice.Pick(["POP", "BWRITE", "FWRITE"]);
 
-    /// <summary>Runs some code for each value of a variable in a range, as the loops do whose checks the compiled engine leaves out.</summary>
-    public (string Start, string Step) Count()
+    /// <summary>The parts of a loop over a range: the engines fuse such code, and leave out checks in it. The test holds while there is more to come.</summary>
+    public (string Start, string Step, string Test) Count()
     {
         string cell = dice.Pick(_scalars);
         long first = dice.Chance(70) ? dice.Between(-1, 1) : dice.Pick([long.MaxValue - 4, long.MinValue + 4, int.MaxValue - 2]);
-        (string step, string test, long last) = dice.Chance(70) ? ("ADD", dice.Pick(["GE", "GT", "EQ"]), first + 4) : ("SUB", dice.Pick(["LE", "LT", "EQ"]), first - 4);
-        return ($"{Literal(first)}; STO {cell}", $"LOD {cell}; LIT 0 1; {step}; STO {cell}; LOD {cell}; {Literal(last)}; {test}");
+        (string step, string test, long last) = dice.Chance(70) ? ("ADD", dice.Pick(["LT", "LT", "LE", "NE"]), first + 4) : ("SUB", dice.Pick(["GT", "GT", "GE", "NE"]), first - 4);
+        return ($"{Literal(first)}; STO {cell}", $"LOD {cell}; LIT 0 1; {step}; STO {cell}", $"LOD {cell}; {(dice.Chance(80) ? Literal(last) : Leaf())}; {test}");
     }
 
     private static string Literal(long value) => Invariant($"LIT 0 {value}");
@@ -94,6 +95,11 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
         (1, () => Literal(dice.OddInteger())));
 
     private string Small(int size) => IsRisky ? Value(size) : $"{Value(size)}; LIT 0 {dice.Pick([5, 16, 1001])}; REM";
+
+    // Any operation inside may be the one whose result is not finite.
+    private string Real(int size) => size > 0 && dice.Chance(75)
+        ? $"{Real(size - 1)}; {Real(size - 1)}; {dice.Pick(RealOperators)}"
+        : IsRisky ? dice.Pick([Value(size - 1), "LDR 0 2", "LIT 0 0"]) : dice.Chance(70) ? $"LDR 0 {dice.Between(0, 1)}" : $"{Small(0)}; FLOAT";
 
     private string Address(int size) => Choose(
         (3, () => $"LDA {dice.Pick(_scalars)}"),
