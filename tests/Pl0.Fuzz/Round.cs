@@ -28,7 +28,7 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
         var clock = Stopwatch.StartNew();
         foreach (byte[] seed in target.MakeSeeds())
             Execute(seed);
-        while (clock.Elapsed < duration)
+        while (_corpus.Count > 0 && clock.Elapsed < duration)
             Execute(NextInput());
 
         File.Delete(PathOf("current"));
