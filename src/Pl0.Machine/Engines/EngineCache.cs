@@ -28,6 +28,9 @@ internal sealed class EngineCache(VerifiedProgram program)
     /// <summary>The steps that a fast engine may take between two looks at the watchdog, given the most work that one step of this program can be.</summary>
     public int StepsBetweenPolls { get; } = WorkBetweenPolls / MostWorkPerStep(program);
 
+    /// <summary>Whether one pass through a routine, in which a fast engine never looks at the watchdog, can follow so many static links that it must.</summary>
+    public bool OutlastsPolls { get; } = Array.Exists(program.Routines, routine => (long)(routine.End - routine.Body) * (routine.Depth / 2) > 2L * WorkBetweenPolls);
+
     public void AddTextbookWork(int instructions) => _textbookWork += instructions;
 
     /// <summary>The interpreter's code; null if the watchdog fired before it was ready, or if there is no memory for it.</summary>

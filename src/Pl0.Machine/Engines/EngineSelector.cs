@@ -22,7 +22,7 @@ internal struct EngineSelector(Engine engine)
         }
 
         long fuel = Math.Min(target, state.StepLimit) - state.Steps;
-        bool needsTextbook = engine == Engine.Textbook || fuel <= 0 || !state.Program.IsEntry(state.P)
+        bool needsTextbook = engine == Engine.Textbook || fuel <= 0 || !state.Program.IsEntry(state.P) || (cache.OutlastsPolls && hooks.Watchdog.IsArmed)
             || RunFast(script, hooks, hooks.Watchdog.IsArmed ? Math.Min(fuel, cache.StepsBetweenPolls) : fuel);
         if (needsTextbook)
             RunTextbookToEntry(hooks, target);

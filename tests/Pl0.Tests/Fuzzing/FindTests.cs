@@ -45,5 +45,26 @@ public sealed class FindTests
         Assert.That(EngineOracle.Check(script).Fault.Kind, Is.EqualTo(FaultKind.IndexOutOfRange));
     }
 
+    [Test]
+    public void ALongRoutineThatIsNestedDeepCanBeCancelledHalfWay([Values] Engine engine)
+    {
+        // There is no loop and no call in it to stop at, and each load may follow a thousand static links.
+        string listing = $"""
+            .var done: integer at 3
+            {Lines(1000, depth => $"r{depth}: INT 0 4\nCAL 0 r{depth + 1}\nRET")}
+            r1000: INT 0 3
+            NEWLINE
+            {Lines(20_000, _ => "LOD 999 3\nSTO 998 3")}
+            LIT 0 1
+            STO 1000 3
+            RET
+            """;
+        using var cancellation = new CancellationTokenSource();
+        Pl0Session session = Oracle.Compiler.Assemble(listing).ToScript().On(engine).OnNewLine(cancellation.Cancel).Start();
+
+        Assert.Throws<OperationCanceledException>(() => session.Advance(long.MaxValue, cancellation.Token));
+        Assert.That(session.GetInteger("done"), Is.Zero);
+    }
+
     private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
 }
