@@ -108,11 +108,8 @@ internal static class TextbookEngine
 
     private static bool Call(MachineState state, Instruction call)
     {
-        RoutineLayout callee = state.Program.CalleeOf(state.P);
-        int cost = StepCost.OfCall(callee);
-        if (!state.CanAfford(cost) || !state.TryPushFrame(callee, state.BaseOf(state.B, call.Level), state.P + 1))
+        if (!state.TryCall(state.Program.CalleeOf(state.P), state.BaseOf(state.B, call.Level), state.P + 1))
             return false;
-        state.Steps += cost;
         state.P = (int)call.Argument;
         return true;
     }

@@ -139,12 +139,7 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
 
     /// <summary>Makes a session that is paused before the first instruction.</summary>
     /// <exception cref="InvalidOperationException">A host function of a loaded image is not bound.</exception>
-    public Pl0Session Start()
-    {
-        Driver driver = Begin();
-        driver.Hooks.DefaultIO.IsInputOpen = true;
-        return new Pl0Session(driver);
-    }
+    public Pl0Session Start() => new(Begin());
 
     /// <summary>
     /// Makes a session from what <see cref="Pl0Session.Save"/> gave, with this run's hooks, limits and engine. Globals keep their saved values,

@@ -66,7 +66,8 @@ public abstract class RunState
     }
 
     private static Variable OfType(Variable global, DataType wanted) =>
-        new Pl0Value(global.Type, 0).Fits(wanted)
-            ? global
-            : throw new ArgumentException($"'{global.Name}' has the type {Signature.NameOf(global.Type)}, not {Signature.NameOf(wanted)}.");
+        new Pl0Value(global.Type, 0).Fits(wanted) ? global : throw WrongType(global, wanted);
+
+    private static ArgumentException WrongType(Variable global, DataType wanted) =>
+        new($"'{global.Name}' has the type {Signature.NameOf(global.Type)}, not {Signature.NameOf(wanted)}.");
 }

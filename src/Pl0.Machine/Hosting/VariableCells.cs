@@ -7,14 +7,7 @@ internal static class VariableCells
         variable is { IsHeldAsReal: true, Type: DataType.Integer } ? (long)Arithmetic.Real(cell) : new Pl0Value(variable.Type, cell);
 
     /// <exception cref="ArgumentException">The variable cannot hold the value.</exception>
-    public static long Encode(Variable variable, Pl0Value value)
-    {
-        if (!variable.IsHeldAsReal)
-            return value.ToCell(variable.Type, variable.Name);
-        if (value.Type == DataType.Integer && !Arithmetic.HasExactReal(value.AsInteger()))
-            throw new ArgumentException($"'{variable.Name}' is also used as a real, so it cannot hold {value} exactly.");
-        return value.ToCell(DataType.Real, variable.Name);
-    }
+    public static long Encode(Variable variable, Pl0Value value) => variable.IsHeldAsReal ? EncodeRetyped(variable, value) : value.ToCell(variable.Type, variable.Name);
 
     /// <exception cref="ArgumentException">The array cannot hold the values.</exception>
     public static long[] Encode<T>(Variable array, ReadOnlySpan<T> values)
@@ -38,4 +31,8 @@ internal static class VariableCells
             int first = isReference ? (int)state.Cells[address] : address;
             return new VariableValue(variable, address, isReference, state.Cells.Slice(first, Math.Max(variable.Length, 1)).ToArray());
         });
+
+    private static long EncodeRetyped(Variable variable, Pl0Value value) => value.Type != DataType.Integer || Arithmetic.HasExactReal(value.AsInteger())
+        ? value.ToCell(DataType.Real, variable.Name)
+        : throw new ArgumentException($"'{variable.Name}' is also used as a real, so it cannot hold {value} exactly.");
 }

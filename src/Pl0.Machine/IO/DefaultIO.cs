@@ -7,8 +7,8 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long out
     private Queue<Pl0Value>? _values;
     private TextInput? _text;
 
-    /// <summary>Whether the host may still provide values, so that a read which finds none waits instead of faulting.</summary>
-    public bool IsInputOpen { get; set; }
+    /// <summary>Whether the host may still provide values, so that a session whose read finds none waits instead of faulting.</summary>
+    public bool IsInputOpen { get; set; } = true;
 
     public bool MustWait => IsInputOpen && reader is null && _values is not { Count: > 0 };
 
@@ -20,6 +20,8 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long out
     public string CollectedText => _output?.Collected ?? "";
 
     public bool IsLineEmpty => _output is not { Line: not LineState.Empty };
+
+    public bool NeedsFlush => _output is { NeedsFlush: true };
 
     public void WriteInteger(long value) => Output.WriteValue(value);
 
@@ -43,7 +45,7 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long out
     {
         if (_values is not null && _values.TryDequeue(out Pl0Value value))
         {
-            if (!value.Fits(type) || (type == DataType.Real && !double.IsFinite(value.AsReal())))
+            if (!value.Fits(type))
                 throw new HookFaultException(FaultKind.InvalidInput, FaultMessages.InvalidInput(value.ToString(), type));
             return value;
         }

@@ -18,9 +18,10 @@ internal sealed class TextOutput(TextWriter? writer, long limit)
 
     private StringBuilder? _collected;
     private long _collectedBytes;
-    private bool _needsFlush;
 
     public LineState Line { get; private set; }
+
+    public bool NeedsFlush { get; private set; }
 
     public string Collected => _collected?.ToString() ?? "";
 
@@ -38,9 +39,9 @@ internal sealed class TextOutput(TextWriter? writer, long limit)
 
     public void Flush()
     {
-        if (!_needsFlush)
+        if (!NeedsFlush)
             return;
-        _needsFlush = false;
+        NeedsFlush = false;
         writer?.Flush();
     }
 
@@ -61,7 +62,7 @@ internal sealed class TextOutput(TextWriter? writer, long limit)
         else
         {
             writer.Write(text);
-            _needsFlush = true;
+            NeedsFlush = true;
         }
 
         Line = next;

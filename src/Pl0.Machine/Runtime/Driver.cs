@@ -8,7 +8,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     private EngineSelector _engines = new(engine);
     private LineDebugger? _debugger;
     private int _isRunning;
-    private (string Name, RoutineLayout Routine)? _lastCalled;
+    private (string Name, RoutineLayout? Routine) _lastCalled;
 
     public Pl0Script Script { get; } = script;
 
@@ -52,7 +52,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     /// <summary>Runs a driver that nobody else has seen yet, and so needs no turn.</summary>
     public void RunToEnd(CancellationToken token)
     {
-        Arm(mayAwait: false, token);
+        Arm(RunMode.Synchronous, token);
         Run(long.MaxValue);
         Finish();
     }
@@ -71,8 +71,8 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         if (State.Halt != Halt.None)
             return Status;
 
-        Arm(mayAwait: true, token);
-        long target = SaturatingSum(State.Steps, steps);
+        Arm(RunMode.Sliced, token);
+        long target = State.StepsAfter(steps);
         _debugger?.IsAtBreakpoint = false;
         if (unit != StepUnit.None || _debugger is { HasBreakpoints: true })
             Debug(target, unit);
@@ -86,34 +86,36 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     public Pl0Value Call(string name, ReadOnlySpan<Pl0Value> arguments, CancellationToken token)
     {
         using Turn turn = TakeTurn();
-        using var call = new HostCall(Hooks, RoutineNamed(name), arguments);
-        Arm(mayAwait: false, token);
+        RoutineLayout routine = RoutineNamed(name);
+        using var call = new HostCall(Hooks, routine, arguments);
+        Arm(RunMode.Synchronous, token);
         Run(long.MaxValue);
-        return EndCall(call);
+        FinishCall();
+        return call.ResultOf(routine);
     }
 
     public async Task<Pl0Value> CallAsync(string name, Pl0Value[] arguments, CancellationToken token)
     {
         using Turn turn = TakeTurn();
-        using var call = new HostCall(Hooks, RoutineNamed(name), arguments);
+        RoutineLayout routine = RoutineNamed(name);
+        using var call = new HostCall(Hooks, routine, arguments);
         await RunAwaitingAsync(token).ConfigureAwait(false);
-        return EndCall(call);
+        FinishCall();
+        return call.ResultOf(routine);
     }
-
-    public static long SaturatingSum(long a, long b) => a + Math.Min(b, long.MaxValue - a);
 
     // A host tends to call one routine again and again, by the same string.
     private RoutineLayout RoutineNamed(string name)
     {
-        if (_lastCalled is not { } last || !ReferenceEquals(name, last.Name))
-            _lastCalled = last = (name, Script.Exports.Routine(name));
-        return last.Routine;
+        if (_lastCalled.Routine is null || !ReferenceEquals(name, _lastCalled.Name))
+            _lastCalled = (name, Script.Exports.Routine(name));
+        return _lastCalled.Routine;
     }
 
-    private void Arm(bool mayAwait, CancellationToken token)
+    private void Arm(RunMode mode, CancellationToken token)
     {
         Hooks.Watchdog = new Watchdog(State.Limits.Timeout, token);
-        Hooks.MayAwait = mayAwait;
+        Hooks.Mode = mode;
 
         // A script's own recursion never exhausts the native stack, but hooks that start further runs could.
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
@@ -136,7 +138,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
 
     private async Task RunAwaitingAsync(CancellationToken token)
     {
-        Arm(mayAwait: true, token);
+        Arm(RunMode.Asynchronous, token);
         Run(long.MaxValue);
         while (State.Halt == Halt.Awaiting)
         {
@@ -148,16 +150,13 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         }
     }
 
-    private bool CanGoOn()
-    {
-        Watchdog watchdog = Hooks.Watchdog;
-        if (watchdog.Token.IsCancellationRequested)
-        {
-            Hooks.Flush();
-            watchdog.Token.ThrowIfCancellationRequested();
-        }
+    private bool CanGoOn() => !Hooks.Watchdog.HasFired || Interrupt();
 
-        return !watchdog.IsOverdue || State.Fail(FaultKind.Timeout, FaultMessages.Timeout(State.Limits.Timeout.GetValueOrDefault()));
+    private bool Interrupt()
+    {
+        Hooks.Flush();
+        Hooks.Watchdog.Token.ThrowIfCancellationRequested();
+        return State.Fail(FaultKind.Timeout, FaultMessages.Timeout(State.Limits.Timeout.GetValueOrDefault()));
     }
 
     private void Finish()
@@ -169,11 +168,11 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
             Script.Observer?.Finished(Script, State.Steps);
     }
 
-    private Pl0Value EndCall(HostCall call)
+    private void FinishCall()
     {
         Hooks.Flush();
         if (State.Fault is not { } fault)
-            return call.Result;
+            return;
         Script.Observer?.Faulted(Script, fault);
         throw new Pl0RuntimeException(fault, Hooks.DefaultIO.CollectedText);
     }

@@ -17,8 +17,7 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
 
     public Watchdog Watchdog { get; set; }
 
-    /// <summary>Whether the host called in a way that can wait for an asynchronous hook without blocking.</summary>
-    public bool MayAwait { get; set; }
+    public RunMode Mode { get; set; }
 
     /// <summary>The asynchronous hook that the current instruction started. Its result is taken when the instruction runs again.</summary>
     public Task<long>? Pending { get; set; }
@@ -67,6 +66,12 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
     /// <summary>Hands buffered text to the host's writer. A writer that fails faults the run.</summary>
     public void Flush()
     {
+        if (DefaultIO.NeedsFlush)
+            FlushOrFail();
+    }
+
+    private void FlushOrFail()
+    {
         try
         {
             DefaultIO.Flush();
@@ -105,7 +110,7 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
                 return true;
         }
 
-        if (hostIO is null && DefaultIO.MustWait && callbacks?.Reads(instruction.Operator) != true)
+        if (Mode == RunMode.Sliced && hostIO is null && DefaultIO.MustWait && callbacks?.Reads(instruction.Operator) != true)
             return false;
         operands[0] = instruction.Operator switch
         {
@@ -119,7 +124,7 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
 
     private bool TryCall(HostFunction function, Span<long> operands)
     {
-        if (!function.IsAsync || !MayAwait)
+        if (!function.IsAsync || Mode == RunMode.Synchronous)
         {
             SetResult(operands, function.Invoke(operands));
             return true;

@@ -9,49 +9,45 @@ namespace Pl0.Machine;
 internal readonly struct HostCall : IDisposable
 {
     private readonly Hooks _hooks;
-    private readonly RoutineLayout _routine;
-    private readonly bool _wasInputOpen;
+    private readonly int _top;
 
     public HostCall(Hooks hooks, RoutineLayout routine, ReadOnlySpan<Pl0Value> arguments)
     {
         MachineState state = hooks.State;
-        if (state.Halt != Halt.Completed)
-            throw new InvalidOperationException("A routine can be called only once the main block has completed; advance the session first.");
+        Parameter[] parameters = routine.Declaration.Signature.Parameters;
+        if (state.Halt != Halt.Completed || arguments.Length != parameters.Length)
+            throw Refusal(state, routine.Declaration, arguments.Length);
 
-        bool fits = state.TryReserve((long)state.T + 1 + arguments.Length);
-        PlaceArguments(routine.Declaration, arguments, fits ? state.Cells[(state.T + 1)..] : new long[arguments.Length]);
+        // If there is no room for the arguments there is none for the frame, which faults below.
+        (_hooks, _top) = (hooks, state.T);
+        bool fits = state.TryReserve((long)_top + 1 + arguments.Length);
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            long cell = parameters[i].IsReference
+                ? throw Refusal(state, routine.Declaration, arguments.Length)
+                : arguments[i].ToCell(parameters[i].Type, routine.Declaration.Name);
+            if (fits)
+                state[_top + 1 + i] = cell;
+        }
 
-        (_hooks, _routine, _wasInputOpen) = (hooks, routine, hooks.DefaultIO.IsInputOpen);
-        hooks.DefaultIO.IsInputOpen = false;
         state.Halt = Halt.None;
-        state.StepLimit = Driver.SaturatingSum(state.Steps, state.Limits.MaxSteps);
-        state.P = routine.Body;
-        state.T += arguments.Length;
-        if (state.CanAfford(StepCost.OfCall(routine)) && state.TryPushFrame(routine, Frame.MainBase, returnAddress: 0))
-            state.Steps += StepCost.OfCall(routine);
+        state.AllowSteps();
+        (state.P, state.T) = (routine.Body, _top + arguments.Length);
+        state.TryCall(routine, Frame.MainBase, returnAddress: 0);
     }
 
-    /// <summary>The result, once the routine has returned.</summary>
-    public Pl0Value Result => _routine.Declaration.Signature.Result is { } type ? new Pl0Value(type, _hooks.State.Cells[_hooks.State.T]) : default;
+    /// <summary>What the routine gave, once it has returned.</summary>
+    public Pl0Value ResultOf(RoutineLayout routine) =>
+        routine.Declaration.Signature.Result is { } type ? new Pl0Value(type, _hooks.State[_top + 1]) : default;
 
     public void Dispose()
     {
-        _hooks.State.ResetToCompleted();
-        _hooks.DefaultIO.IsInputOpen = _wasInputOpen;
+        _hooks.State.ResetToCompleted(_top);
         _hooks.Abandon();
     }
 
-    private static void PlaceArguments(Routine routine, ReadOnlySpan<Pl0Value> arguments, Span<long> cells)
-    {
-        Parameter[] parameters = routine.Signature.Parameters;
-        if (arguments.Length != parameters.Length)
-            throw new ArgumentException(Invariant($"{routine.Name}{routine.Signature} cannot be called with {arguments.Length} arguments."), nameof(arguments));
-
-        for (int i = 0; i < parameters.Length; i++)
-        {
-            if (parameters[i].IsReference)
-                throw new ArgumentException($"'{routine.Name}' has a 'var' parameter, so only the script can call it.", nameof(arguments));
-            cells[i] = arguments[i].ToCell(parameters[i].Type, routine.Name);
-        }
-    }
+    private static Exception Refusal(MachineState state, Routine routine, int argumentCount) =>
+        state.Halt != Halt.Completed ? new InvalidOperationException("A routine can be called only once the main block has completed; advance the session first.")
+        : argumentCount != routine.Signature.Parameters.Length ? new ArgumentException(Invariant($"{routine.Name}{routine.Signature} cannot be called with {argumentCount} arguments."))
+        : new ArgumentException($"'{routine.Name}' has a 'var' parameter, so only the script can call it.");
 }

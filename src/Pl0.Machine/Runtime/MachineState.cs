@@ -42,7 +42,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
     public long Steps { get; set; }
 
     /// <summary>The value that <see cref="Steps"/> may reach in this run, or in this call from the host.</summary>
-    public long StepLimit { get; set; } = limits.MaxSteps;
+    public long StepLimit { get; private set; } = limits.MaxSteps;
 
     public Halt Halt { get; set; }
 
@@ -52,6 +52,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
 
     /// <summary>The data cells. The span is stale after <see cref="TryReserve"/>.</summary>
     public Span<long> Cells => Memory.AsSpan(HeaderCells);
+
+    /// <summary>One data cell.</summary>
+    public ref long this[int index] => ref Memory[HeaderCells + index];
 
     /// <summary>Whether the main block's frame exists. It does not if it is larger than the memory limit.</summary>
     public bool HasGlobals => Memory.Length > 0;
@@ -64,7 +67,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
     public int BaseOf(int frame, int levels)
     {
         for (; levels > 0; levels--)
-            frame = (int)Cells[frame + Frame.StaticLink];
+            frame = (int)this[frame + Frame.StaticLink];
         return frame;
     }
 
@@ -78,9 +81,18 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
     /// <summary>Whether the step limit allows for a cost. If not, the run faults.</summary>
     public bool CanAfford(int cost) => cost == 0 || cost <= StepLimit - Steps || Fail(FaultKind.StepLimit, FaultMessages.StepLimit(Limits));
 
-    /// <summary>Starts a frame above the stack, unless that passes a limit, which faults the run.</summary>
-    public bool TryPushFrame(RoutineLayout callee, int staticLink, int returnAddress)
+    /// <summary>Gives the whole step limit to what follows.</summary>
+    public void AllowSteps() => StepLimit = StepsAfter(Limits.MaxSteps);
+
+    /// <summary>The step count after some more, or the greatest count if that is less.</summary>
+    public long StepsAfter(long more) => Steps + Math.Min(more, long.MaxValue - Steps);
+
+    /// <summary>Pays for a call and starts its frame above the stack, unless that passes a limit, which faults the run.</summary>
+    public bool TryCall(RoutineLayout callee, int staticLink, int returnAddress)
     {
+        int cost = StepCost.OfCall(callee);
+        if (!CanAfford(cost))
+            return false;
         if (CallDepth >= Limits.MaxCallDepth)
             return Fail(FaultKind.CallDepthLimit, FaultMessages.CallDepthLimit(Limits));
         if (!TryReserve((long)T + 1 + callee.Extent))
@@ -88,24 +100,23 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
 
         Link(T + 1, staticLink, B, returnAddress);
         B = T + 1;
+        Steps += cost;
         return true;
     }
 
     /// <summary>Writes a new frame's links, and counts the call.</summary>
     public void Link(int frame, int staticLink, int dynamicLink, int returnAddress)
     {
-        Span<long> cells = Cells;
-        cells[frame + Frame.StaticLink] = staticLink;
-        cells[frame + Frame.DynamicLink] = dynamicLink;
-        cells[frame + Frame.ReturnAddress] = returnAddress;
+        this[frame + Frame.StaticLink] = staticLink;
+        this[frame + Frame.DynamicLink] = dynamicLink;
+        this[frame + Frame.ReturnAddress] = returnAddress;
         CallDepth++;
     }
 
     /// <summary>Leaves the current frame. A function's result is already in the place of its first argument.</summary>
     public void PopFrame(RoutineLayout routine)
     {
-        Span<long> cells = Cells;
-        P = (int)cells[B + Frame.ReturnAddress];
+        P = (int)this[B + Frame.ReturnAddress];
 
         // The main block's frame stays, for the host to read and to call into.
         if (routine.Parent is null)
@@ -115,7 +126,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
         else
         {
             T = B - 1 - routine.ParameterCount + routine.ResultCells;
-            B = (int)cells[B + Frame.DynamicLink];
+            B = (int)this[B + Frame.DynamicLink];
             CallDepth--;
         }
 
@@ -124,9 +135,8 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
             Halt = Halt.Completed;
     }
 
-    /// <summary>Puts the registers as the main block leaves them when it completes.</summary>
-    public void ResetToCompleted() =>
-        (P, B, T, CallDepth, Halt, Fault) = (0, Frame.MainBase, Frame.MainBase + Program.Main.FrameSize - 1, 0, Halt.Completed, null);
+    /// <summary>Puts the registers as the main block leaves them when it completes, given the last cell of its frame.</summary>
+    public void ResetToCompleted(int top) => (P, B, T, CallDepth, Halt, Fault) = (0, Frame.MainBase, top, 0, Halt.Completed, null);
 
     /// <summary>The frames of the calls in progress, innermost first, each with the instruction that it is at.</summary>
     public IEnumerable<(int Base, int Address)> Frames()
@@ -137,7 +147,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
             yield return (frame, address);
             if (frame == Frame.MainBase)
                 yield break;
-            (frame, address) = ((int)Cells[frame + Frame.DynamicLink], (int)Cells[frame + Frame.ReturnAddress] - 1);
+            (frame, address) = ((int)this[frame + Frame.DynamicLink], (int)this[frame + Frame.ReturnAddress] - 1);
         }
     }
 

@@ -10,9 +10,7 @@ internal readonly struct Watchdog(TimeSpan? timeout, CancellationToken token)
 
     public bool IsArmed => _deadline != 0 || Token.CanBeCanceled;
 
-    public bool IsOverdue => _deadline != 0 && Environment.TickCount64 >= _deadline;
-
-    public bool HasFired => Token.IsCancellationRequested || IsOverdue;
+    public bool HasFired => Token.IsCancellationRequested || (_deadline != 0 && Environment.TickCount64 >= _deadline);
 
     /// <summary>How long a wait may last.</summary>
     public TimeSpan Remaining =>

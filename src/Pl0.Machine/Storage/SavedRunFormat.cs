@@ -61,7 +61,7 @@ internal static class SavedRunFormat
         state.CallDepth = callDepth;
         state.T = state.P <= state.Program.OwnerOf(state.P).Body ? state.B - 1 : cells.Length - 1;
         if (status == SessionStatus.Completed)
-            state.ResetToCompleted();
+            state.ResetToCompleted(cells.Length - 1);
         else if (status == SessionStatus.WaitingForInput)
             state.Halt = Halt.WaitingForInput;
     }

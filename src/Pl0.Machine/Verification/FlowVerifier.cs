@@ -84,13 +84,18 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
             return true;
         }
 
+        CheckJoin(target, facts);
+        return false;
+    }
+
+    private void CheckJoin(int target, InstructionFacts facts)
+    {
         if (facts.Owner != _routine.Index + 1)
             Fail(Invariant($"control passes to address {target}, which belongs to another routine"));
         if (facts.Depth != _depth)
             Fail(Invariant($"the stack's depth at address {target} is {_depth} on this path and {facts.Depth} on another"));
         if (facts.Addresses != 0 || _addresses is not null)
             Fail(Invariant($"paths join at address {target} while an address is on the stack"));
-        return false;
     }
 
     private int NumberAddresses()

@@ -1,3 +1,4 @@
+using System.Globalization;
 using static System.FormattableString;
 
 namespace Pl0.Machine;
@@ -16,38 +17,49 @@ internal static class Verifier
     {
         if (program.Code.Length == 0)
             throw TableError("the program has no instructions");
-        for (int address = 0; address < program.Code.Length; address++)
-            CheckOperands(program, address);
+        CheckOperands(program);
         CheckTables(program);
 
         RoutineLayout[] routines = LayOutRoutines(program);
         return new FlowVerifier(program, routines).Verify();
     }
 
-    private static void CheckOperands(PCodeProgram program, int address)
+    private static void CheckOperands(PCodeProgram program)
     {
-        (Operation operation, int level, long argument) = program.Code[address];
-        if ((uint)operation >= InstructionSet.Operations.Length)
-            throw new VerificationException(address, Invariant($"there is no operation {(int)operation}"));
-
-        InstructionInfo info = InstructionSet.Operations[(int)operation];
-        if (level != 0 && (level < 0 || info.Operands is not (OperandKind.Cell or OperandKind.Routine)))
-            throw new VerificationException(address, Invariant($"{info.Name} cannot have the level {level}"));
-
-        string? problem = info.Operands switch
+        for (int address = 0; address < program.Code.Length; address++)
         {
-            OperandKind.None when argument != 0 => "must be 0",
-            OperandKind.Operator when !IsIndex(argument, InstructionSet.Operators.Length) => "is no operator",
-            OperandKind.Routine or OperandKind.CodeAddress when !IsIndex(argument, program.Code.Length) => "is outside the code",
-            OperandKind.CellCount when argument is < 1 or > Frame.MaxSize => "is no possible number of cells",
-            OperandKind.HostIndex when !IsIndex(argument, program.Imports.Length) => "is no declared host function",
-            OperandKind.RealIndex when !IsIndex(argument, program.Reals.Length) => "is no declared real",
-            OperandKind.StringIndex when !IsIndex(argument, program.Strings.Length) => "is no declared string",
+            Instruction instruction = program.Code[address];
+            if (ProblemOf(program, instruction) is { } problem)
+                throw OperandError(address, instruction, problem);
+        }
+    }
+
+    // A format of the mnemonic {0}, the level {1}, the argument {2} and the operation's number {3}; null if nothing is wrong.
+    private static string? ProblemOf(PCodeProgram program, Instruction instruction)
+    {
+        (Operation operation, int level, long argument) = instruction;
+        if (!IsIndex((int)operation, InstructionSet.Operations.Length))
+            return "there is no operation {3}";
+
+        OperandKind operands = InstructionSet.Operations[(int)operation].Operands;
+        if (level != 0 && (level < 0 || operands is not (OperandKind.Cell or OperandKind.Routine)))
+            return "{0} cannot have the level {1}";
+
+        return operands switch
+        {
+            OperandKind.None when argument != 0 => "the argument {2} of {0} must be 0",
+            OperandKind.Operator when !IsIndex(argument, InstructionSet.Operators.Length) => "the argument {2} of {0} is no operator",
+            OperandKind.Routine or OperandKind.CodeAddress when !IsIndex(argument, program.Code.Length) => "the argument {2} of {0} is outside the code",
+            OperandKind.CellCount when argument is < 1 or > Frame.MaxSize => "the argument {2} of {0} is no possible number of cells",
+            OperandKind.HostIndex when !IsIndex(argument, program.Imports.Length) => "the argument {2} of {0} is no declared host function",
+            OperandKind.RealIndex when !IsIndex(argument, program.Reals.Length) => "the argument {2} of {0} is no declared real",
+            OperandKind.StringIndex when !IsIndex(argument, program.Strings.Length) => "the argument {2} of {0} is no declared string",
             _ => null,
         };
-        if (problem is not null)
-            throw new VerificationException(address, Invariant($"the argument {argument} of {info.Name} {problem}"));
     }
+
+    private static VerificationException OperandError(int address, Instruction instruction, string format) => new(address, string.Format(
+        CultureInfo.InvariantCulture, format, InstructionSet.MnemonicOf(instruction.Operation), instruction.Level, instruction.Argument, (int)instruction.Operation));
 
     private static void CheckTables(PCodeProgram program)
     {

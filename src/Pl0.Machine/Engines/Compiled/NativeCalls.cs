@@ -23,6 +23,14 @@ internal static unsafe class NativeCalls
     // A hook is called from compiled code only this near to where the host called in. Deeper down the run stops first, and gives the stack back.
     private const int DeepestHook = 16 * 1024;
 
+    private delegate long Unit0(nint cells, nint frame, long fuel);
+
+    private delegate long Unit1(nint cells, nint frame, long fuel, long a);
+
+    private delegate long Unit2(nint cells, nint frame, long fuel, long a, long b);
+
+    private delegate long Unit3(nint cells, nint frame, long fuel, long a, long b, long c);
+
     public static OpCode LoadCells => OpCodes.Ldarg_0;
 
     public static OpCode LoadFrame => OpCodes.Ldarg_1;
@@ -32,10 +40,10 @@ internal static unsafe class NativeCalls
     /// <summary>The delegate type of a unit, by the number of the script's arguments that it takes.</summary>
     public static Type DelegateType(int arguments) => arguments switch
     {
-        0 => typeof(Func<nint, nint, long, long>),
-        1 => typeof(Func<nint, nint, long, long, long>),
-        2 => typeof(Func<nint, nint, long, long, long, long>),
-        _ => typeof(Func<nint, nint, long, long, long, long, long>),
+        0 => typeof(Unit0),
+        1 => typeof(Unit1),
+        2 => typeof(Unit2),
+        _ => typeof(Unit3),
     };
 
     /// <summary>Runs the unit for the entry at P, as <see cref="Interpreter.Run"/> runs its code.</summary>
@@ -44,21 +52,22 @@ internal static unsafe class NativeCalls
         MachineState state = hooks.State;
         var invocation = new Invocation { Hooks = hooks, Stops = stops };
         long left;
-        fixed (long* cells = state.Cells)
+        fixed (long* cells = &state[0])
         {
             // The invocation is a local of this method, so it stays where it is, and the collector sees its references.
-            cells[InvocationWord] = (long)Unsafe.AsPointer(ref invocation);
+            nint here = (nint)Unsafe.AsPointer(ref invocation);
+            cells[InvocationWord] = here;
             *(nint*)(cells + FrameLimitWord) = (nint)(cells + state.FrameLimit(unit.Routine));
-            *(nint*)(cells + StackLimitWord) = (nint)cells[InvocationWord] - StackAllowance;
+            *(nint*)(cells + StackLimitWord) = here - StackAllowance;
 
             (nint origin, nint frame) = ((nint)cells, (nint)(cells + state.B));
             long* a = cells + state.B - unit.Routine.ParameterCount;
             left = unit.Code switch
             {
-                Func<nint, nint, long, long> code => code(origin, frame, fuel),
-                Func<nint, nint, long, long, long> code => code(origin, frame, fuel, a[0]),
-                Func<nint, nint, long, long, long, long> code => code(origin, frame, fuel, a[0], a[1]),
-                var code => ((Func<nint, nint, long, long, long, long, long>)code!)(origin, frame, fuel, a[0], a[1], a[2]),
+                Unit0 code => code(origin, frame, fuel),
+                Unit1 code => code(origin, frame, fuel, a[0]),
+                Unit2 code => code(origin, frame, fuel, a[0], a[1]),
+                var code => ((Unit3)code!)(origin, frame, fuel, a[0], a[1], a[2]),
             };
         }
 

@@ -16,7 +16,7 @@ internal static unsafe class Interpreter
         MachineState state = hooks.State;
         RoutineLayout routine = state.Program.OwnerOf(state.P);
         fixed (RegisterInstruction* code = program.Code)
-        fixed (long* cells = state.Cells)
+        fixed (long* cells = &state[0])
         {
             // While the interpreter runs, a return address is a pointer into its own code.
             long* first = cells + state.B;
