@@ -16,8 +16,8 @@ internal sealed record ChildProcess(int ExitCode, string Output, string Errors)
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = new UTF8Encoding(false);
         using var process = Process.Start(start);
-        var output = process.StandardOutput.ReadToEndAsync();
-        var errors = process.StandardError.ReadToEndAsync();
+        var output = Drain(process.StandardOutput);
+        var errors = Drain(process.StandardError);
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         if (!process.WaitForExit(Patience))
@@ -28,4 +28,8 @@ internal sealed record ChildProcess(int ExitCode, string Output, string Errors)
 
         return new ChildProcess(process.ExitCode, output.Result, errors.Result);
     }
+
+    // Each pipe gets a thread of its own: parallel tests that block on the thread pool would starve it.
+    private static Task<string> Drain(StreamReader pipe) =>
+        Task.Factory.StartNew(pipe.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }
