@@ -8,6 +8,8 @@ namespace Pl0.CodeGen.Assembling;
 /// <summary>Reads the words of one line of a listing, up to its comment.</summary>
 internal sealed class LineScanner(string text, int start, int end)
 {
+    private const string Punctuation = ",:|()[]<>{}'\"，：（）";
+
     private int _position = start;
 
     /// <summary>The end of the last word that was read.</summary>
@@ -140,5 +142,5 @@ internal sealed class LineScanner(string text, int start, int end)
     private static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is '\u001A' or '\uFEFF';
 
     // Punctuation, and the box-drawing characters that tables are ruled with.
-    private static bool IsMark(char c) => c is ',' or ':' or '|' or '(' or ')' or '[' or ']' or '，' or (>= '\u2500' and <= '\u257F');
+    private static bool IsMark(char c) => Punctuation.Contains(c) || c is >= '\u2500' and <= '\u257F';
 }
