@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Pl0.Cli.Files;
 using Pl0.Cli.Terminal;
-using Pl0.CodeGen;
 
 namespace Pl0.Cli.Commands;
 
@@ -47,7 +46,7 @@ internal sealed class BuildCommand : ProgramCommand
 
     private ExitCode WriteAssembly(ProgramFile program, OutputFile destination)
     {
-        AssemblyResult assembly = program.Compilation?.To8086() ?? Dos8086.Emit(program.ToScript(), source: null);
+        AssemblyResult assembly = program.Compilation?.To8086() ?? program.ToScript().To8086();
         foreach (Diagnostic diagnostic in assembly.Diagnostics)
             Streams.Report(diagnostic.Render());
         if (!assembly.Success)

@@ -8,7 +8,7 @@ namespace Pl0.CodeGen.Dos;
 /// <summary>The 8086 back end's diagnostics, each at the source of an instruction.</summary>
 internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
 {
-    private readonly List<(Code Code, CodeSpan Span, FormattableString Message)> _found = [];
+    private readonly List<Diagnostic> _found = [];
 
     private enum Code
     {
@@ -44,32 +44,14 @@ internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
     public void CodeTooLarge(int address, long room) =>
         Error(Code.CodeTooLarge, address, $"by here the code and strings pass the {room:N0} bytes that the 8086's segment has room for; shorten the program");
 
-    public ImmutableArray<Diagnostic> InSourceOrder()
-    {
-        if (!HasErrors)
-            return [];
-
-        SourceText text = source ?? BlankSource();
-        var bag = new DiagnosticBag(text, CompileLimits.Default.MaxErrors);
-        foreach ((Code code, CodeSpan span, FormattableString message) in _found.OrderBy(found => found.Span.Start))
-            bag.Add((DiagnosticCode)code, Severity.Error, span.Start + span.Length <= text.Text.Length ? new TextSpan(span.Start, span.Length) : default, message);
-        return bag.ToReport(warningsAreErrors: false);
-    }
+    public ImmutableArray<Diagnostic> InSourceOrder() => DiagnosticBag.Cut(_found, CompileLimits.Default.MaxErrors, warningsAreErrors: false);
 
     private void Error(Code code, int address, FormattableString message)
     {
-        if (!IsFull)
-            _found.Add((code, map.Spans[address], message));
-    }
-
-    /// <summary>An image keeps the source's lines but not their text. Blank lines of the same lengths give the right positions.</summary>
-    private SourceText BlankSource()
-    {
-        int length = Math.Min(_found.Max(found => found.Span.Start + found.Span.Length), CompileLimits.Default.MaxSourceSize);
-        char[] text = new char[length];
-        Array.Fill(text, ' ');
-        foreach (int start in map.LineStarts.Skip(1).TakeWhile(start => start <= length))
-            text[start - 1] = '\n';
-        return SourceText.From(new string(text), map.File);
+        if (IsFull)
+            return;
+        CodeLocation place = map.Locate(address);
+        var location = new SourceLocation(source?.Name ?? place.File, place.Line, place.Column, new TextSpan(place.Start, place.Length));
+        _found.Add(new Diagnostic((int)code, Severity.Error, FormattableString.Invariant(message), source, location));
     }
 }

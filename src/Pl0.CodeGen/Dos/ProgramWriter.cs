@@ -73,8 +73,8 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
         NasmText.Comment(Invariant($"Compiled by Pl0.Core for DOS. nasm -f bin makes a .COM file of {fileSize} bytes from it.")),
         NasmText.Comment("Values are worked out in AX. BP points to the current frame. DI holds the source line, for a fault's message."),
         "",
-        NasmText.Line("cpu", "8086", null),
-        NasmText.Line("org", "100h", null),
+        "cpu 8086",
+        "org 100h",
     ];
 
     private IEnumerable<string> Strings() => _texts.Lines().Any() ? [NasmText.Comment("---- Strings ----"), .. _texts.Lines(), ""] : [];

@@ -7,10 +7,12 @@ namespace Pl0;
 public sealed class Diagnostic
 {
     private readonly int _number;
-    private readonly SourceText _source;
 
-    internal Diagnostic(int number, Severity severity, string message, SourceText source, TextSpan span) =>
-        (_number, Severity, Message, _source, Location) = (number, severity, message, source, source.Locate(span));
+    /// <summary>Null for an image, which keeps the places of its source but not the text.</summary>
+    private readonly SourceText? _source;
+
+    internal Diagnostic(int number, Severity severity, string message, SourceText? source, SourceLocation location) =>
+        (_number, Severity, Message, _source, Location) = (number, severity, message, source, location);
 
     /// <summary>The code, such as <c>PL0011</c>. A mistake keeps its code for good; its message may improve.</summary>
     public string Code => string.Create(CultureInfo.InvariantCulture, $"PL{_number:D4}");
@@ -28,7 +30,9 @@ public sealed class Diagnostic
     public override string ToString() => $"{Location}: {(Severity == Severity.Error ? "error" : "warning")} {Code}: {Message}";
 
     /// <summary>That line, then the source line and a marker under the place, joined by <c>\n</c> and with none at the end.</summary>
-    public string Render() => _source.Text.Length == 0 ? ToString() : $"{this}\n{_source.GetExcerpt(Location.Span)}";
+    public string Render() => _source is null or { Text.Length: 0 } ? ToString() : $"{this}\n{_source.GetExcerpt(Location.Span)}";
 
-    internal Diagnostic AsError() => new(_number, Severity.Error, Message, _source, Location.Span);
+    internal Diagnostic AsError() => new(_number, Severity.Error, Message, _source, Location);
+
+    internal Diagnostic Reworded(int number, string message) => new(number, Severity, message, _source, Location);
 }

@@ -19,14 +19,15 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
         // One past the limit is kept, as the place where the report is cut.
         int earlier = severity == Severity.Error ? ErrorCount++ : _warnings++;
         if (earlier <= limit)
-            _found.Add(new Diagnostic((int)code, severity, FormattableString.Invariant(message), source, span));
+            _found.Add(new Diagnostic((int)code, severity, FormattableString.Invariant(message), source, source.Locate(span)));
     }
 
     /// <summary>These diagnostics and those of a later stage, in the order of the source and cut at the limit.</summary>
     public ImmutableArray<Diagnostic> ToReport(bool warningsAreErrors, DiagnosticBag? later = null) =>
-        _found.Count == 0 && later?._found is null or [] ? [] : Cut([.. _found, .. later?._found ?? []], warningsAreErrors);
+        _found.Count == 0 && later?._found is null or [] ? [] : Cut([.. _found, .. later?._found ?? []], limit, warningsAreErrors);
 
-    private ImmutableArray<Diagnostic> Cut(Diagnostic[] all, bool warningsAreErrors)
+    /// <summary>Diagnostics in the order of the source, with a last one that says so where they pass the limit.</summary>
+    public static ImmutableArray<Diagnostic> Cut(IEnumerable<Diagnostic> all, int limit, bool warningsAreErrors)
     {
         ImmutableArray<Diagnostic>.Builder report = ImmutableArray.CreateBuilder<Diagnostic>();
         int errors = 0, warnings = 0;
@@ -35,16 +36,16 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
             Diagnostic diagnostic = warningsAreErrors ? found.AsError() : found;
             int earlier = diagnostic.Severity == Severity.Error ? errors++ : warnings++;
             if (earlier <= limit)
-                report.Add(earlier < limit ? diagnostic : TooMany(diagnostic));
+                report.Add(earlier < limit ? diagnostic : TooMany(diagnostic, limit));
         }
 
         return report.ToImmutable();
     }
 
-    private Diagnostic TooMany(Diagnostic first)
+    private static Diagnostic TooMany(Diagnostic first, int limit)
     {
         string what = first.Severity == Severity.Error ? "errors" : "warnings";
         FormattableString message = $"there are more {what} than the limit of {limit}; those from here on are not reported";
-        return new Diagnostic((int)DiagnosticCode.TooManyDiagnostics, first.Severity, FormattableString.Invariant(message), source, first.Location.Span);
+        return first.Reworded((int)DiagnosticCode.TooManyDiagnostics, FormattableString.Invariant(message));
     }
 }

@@ -72,9 +72,10 @@ internal sealed class DiagnosticTests
     {
         Pl0Compilation compilation = Pl0Compiler.Default.Compile("begin\r\n  write(1);\n\twrite(2, 70000)\nend.", "wide.pl0");
 
-        AssemblyResult fromImage = Dos8086.Emit(Pl0Script.Load(compilation.ToScript().ToImage()), null);
+        AssemblyResult fromImage = Pl0Script.Load(compilation.ToScript().ToImage()).To8086();
 
         Assert.That(fromImage.Diagnostics.Single().Location, Is.EqualTo(compilation.To8086().Diagnostics.Single().Location));
+        Assert.That(fromImage.Diagnostics.Single().Render(), Does.StartWith("wide.pl0(3,11): error PL0502").And.Not.Contain("\n"));
     }
 
     [Test]

@@ -1,12 +1,17 @@
 using System.Globalization;
+using Pl0.CodeGen;
 using Pl0.CodeGen.Listings;
 
 namespace Pl0;
 
-/// <summary>The views that need no source: <see cref="View.Code"/>, <see cref="View.Labels"/> and <see cref="View.Numeric"/>.</summary>
-public static class Pl0ScriptViews
+/// <summary>What a <see cref="Pl0Compilation"/> offers and a script can give without its source, as when it was loaded from an image. Safe on many threads.</summary>
+public static class Pl0ScriptExtensions
 {
-    /// <summary>A view of a script's code. Safe to call from many threads.</summary>
+    /// <summary>The script as NASM source for an 8086 under DOS, or the reasons why that target cannot take it.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="script"/> is null.</exception>
+    public static AssemblyResult To8086(this Pl0Script script) => Dos8086.Emit(script, source: null);
+
+    /// <summary>A view of a script's code: <see cref="View.Code"/>, <see cref="View.Labels"/> or <see cref="View.Numeric"/>.</summary>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The view is not one of the three.</exception>
     public static string GetView(this Pl0Script script, View view)
