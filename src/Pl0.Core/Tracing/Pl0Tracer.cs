@@ -31,10 +31,7 @@ public sealed class Pl0Tracer
     /// <summary>The highest value of <see cref="PageLength"/>: 1,000,000.</summary>
     public static int MaxPageLength => 1_000_000;
 
-    /// <summary>
-    /// The run to give input, variables and limits to. The trace takes the place of its output writer. Its timeout holds for each single
-    /// instruction, so bound the time of a whole trace with a cancellation token.
-    /// </summary>
+    /// <summary>The run to give input, variables and limits to. The trace takes the place of its output writer, and its timeout bounds a whole trace.</summary>
     public Pl0Run Run { get; }
 
     /// <summary>How many instructions a page records before it is cut: from 1 to <see cref="MaxPageLength"/>, and by default 10,000.</summary>

@@ -12,13 +12,16 @@ namespace Pl0.Tracing;
 internal sealed class TracedRun
 {
     private readonly StringBuilder _output = new();
-    private readonly CancellationToken _cancellationToken;
+
+    /// <summary>Watches the whole trace. The session's own watchdog starts afresh with each instruction.</summary>
+    private readonly Watchdog _watchdog;
     private CellKind[] _kinds = new CellKind[64];
 
     public TracedRun(VerifiedProgram verified, Pl0Run run, CancellationToken cancellationToken)
     {
-        (Verified, _cancellationToken) = (verified, cancellationToken);
+        Verified = verified;
         Session = run.WithOutput(new StringWriter(_output, CultureInfo.InvariantCulture)).Start();
+        _watchdog = new Watchdog(Session.Driver.State.Limits.Timeout, cancellationToken);
         Frame = new TracedFrame(verified.Main, Machine.Frame.MainBase, caller: null);
     }
 
@@ -47,7 +50,9 @@ internal sealed class TracedRun
     /// <summary>Runs one instruction. False if there is none to run, or it faulted, or it has to wait.</summary>
     public bool Step()
     {
-        _cancellationToken.ThrowIfCancellationRequested();
+        _watchdog.Token.ThrowIfCancellationRequested();
+        if (Session.Status == SessionStatus.Paused && _watchdog.IsOverdue)
+            TimeOut(Session.Driver);
         if (Session.Status != SessionStatus.Paused)
             return false;
 
@@ -83,6 +88,12 @@ internal sealed class TracedRun
         return _kinds[cell] == CellKind.Real
             ? ListingText.Real(BitConverter.Int64BitsToDouble(bits))
             : (_kinds[cell] == CellKind.Address ? "@" : "") + bits.ToString(CultureInfo.InvariantCulture);
+    }
+
+    private static void TimeOut(Driver driver)
+    {
+        driver.State.Fail(FaultKind.Timeout, FaultMessages.Timeout(driver.State.Limits.Timeout.GetValueOrDefault()));
+        driver.Script.Observer?.Faulted(driver.Script, driver.State.Fault!);
     }
 
     // The cell that an instruction is about to load or store; 0 for any other instruction.

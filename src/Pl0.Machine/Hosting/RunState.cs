@@ -18,7 +18,7 @@ public abstract class RunState
     public IReadOnlyList<VariableValue> Globals =>
         Settled().State is { HasGlobals: true } state ? VariableCells.Snapshot(state, state.Program.Main, Frame.MainBase) : [];
 
-    private protected Driver Driver { get; }
+    internal Driver Driver { get; }
 
     /// <summary>The value of a global.</summary>
     /// <exception cref="ArgumentException">The script has no such global of this type.</exception>

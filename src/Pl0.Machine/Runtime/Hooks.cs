@@ -157,6 +157,7 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
     {
         if (failure is OperationCanceledException && Watchdog.Token.IsCancellationRequested)
             return;
+        failure = failure is TimeoutException && _io == DefaultIO && instruction.Operation != Operation.CallHost ? new HookFaultException(FaultKind.Timeout, "timeout: " + failure.Message) : failure;
         if (failure is HookFaultException own)
         {
             State.Fail(own.Kind, own.Message);

@@ -78,6 +78,15 @@ public class TextTraceTests
         }
     }
 
+    [Test]
+    public void ATimeoutBoundsTheWholeTrace()
+    {
+        var tracer = new Pl0Tracer(Pl0Compiler.Default.Compile("while 1 = 1 do ."));
+        tracer.Run.WithLimits(RunLimits.Default with { Timeout = TimeSpan.FromMilliseconds(50) });
+
+        Assert.That(tracer.WriteStores(TextWriter.Null).Fault.Kind, Is.EqualTo(FaultKind.Timeout));
+    }
+
     [TestCase(4, SessionStatus.Paused)]
     [TestCase(5, SessionStatus.Completed)]
     public void APageIsCutOnlyIfMoreWasToCome(int length, SessionStatus status)
