@@ -30,9 +30,9 @@ internal static class Parsers
             : Refuse<long?>(result, string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most}"));
 
     public static TimeSpan? Seconds(ArgumentResult result) =>
-        double.TryParse(TextOf(result), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds is >= 1e-6 and <= 4e6
+        double.TryParse(TextOf(result), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds is >= 1e-6 and <= 2e6
             ? TimeSpan.FromSeconds(seconds)
-            : Refuse<TimeSpan?>(result, "a number of seconds above 0 and up to 4000000, such as 2 or 0.5");
+            : Refuse<TimeSpan?>(result, "a number of seconds above 0 and up to 2000000, such as 2 or 0.5");
 
     public static Encoding? Encoding(ArgumentResult result)
     {

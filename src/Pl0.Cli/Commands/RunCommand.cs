@@ -25,7 +25,10 @@ internal sealed class RunCommand : RunningCommand
             return ExitCode.ProgramErrors;
 
         Pl0Script script = program.ToRunnableScript();
-        RunResult result = Configure(script.NewRun(), arguments).WithEngine(arguments.GetValue(_engine) ?? Engine.Auto).WithOutput(Streams.Output).TryRun();
+        RunResult result = Configure(script.NewRun(), arguments)
+            .WithEngine(arguments.GetValue(_engine) ?? Engine.Auto)
+            .WithOutput(new UnflushedWriter(Streams.Output))
+            .TryRun();
         if (arguments.GetValue(_globals))
         {
             Streams.StartLine();

@@ -31,11 +31,9 @@ internal abstract class RunningCommand : ProgramCommand
 
     protected Argument<string> File { get; } = FileArgument();
 
-    protected TimeSpan? TimeoutOf(ParseResult arguments) => arguments.GetValue(_timeout);
-
     protected Pl0Run Configure(Pl0Run run, ParseResult arguments) => run
-        .WithInput(Streams.OpenInput())
-        .WithLimits(RunLimits.Default with { MaxSteps = arguments.GetValue(_maxSteps) ?? long.MaxValue, Timeout = TimeoutOf(arguments) });
+        .WithInput(Streams.OpenInput(arguments.GetValue(_timeout)))
+        .WithLimits(RunLimits.Default with { MaxSteps = arguments.GetValue(_maxSteps) ?? long.MaxValue, Timeout = arguments.GetValue(_timeout) });
 
     protected ExitCode Finish(ProgramFile program, Fault? fault)
     {

@@ -47,24 +47,16 @@ internal sealed class TraceCommand : RunningCommand
         Pl0Tracer tracer = program.Compilation is { } compilation ? new(compilation) : new(program.ToRunnableScript());
         Configure(tracer.Run, arguments);
         tracer.PageLength = (int?)arguments.GetValue(_record) ?? tracer.PageLength;
-        using var deadline = new CancellationTokenSource(TimeoutOf(arguments) ?? Timeout.InfiniteTimeSpan);
-        try
-        {
-            Pl0Session session = page is not null ? WritePage(tracer, page, deadline.Token)
-                : arguments.GetValue(_stores) ? tracer.WriteStores(Streams.Output, deadline.Token)
-                : tracer.WriteInstructions(Streams.Output, deadline.Token);
-            return Finish(program, session.Fault);
-        }
-        catch (OperationCanceledException)
-        {
-            throw new CommandException(ExitCode.Fault, "the trace passed its time limit (--timeout)");
-        }
+        Pl0Session session = page is not null ? WritePage(tracer, page)
+            : arguments.GetValue(_stores) ? tracer.WriteStores(Streams.Output)
+            : tracer.WriteInstructions(Streams.Output);
+        return Finish(program, session.Fault);
     }
 
-    private Pl0Session WritePage(Pl0Tracer tracer, OutputFile page, CancellationToken cancellationToken)
+    private Pl0Session WritePage(Pl0Tracer tracer, OutputFile page)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
-        Pl0Session session = tracer.WritePage(text, cancellationToken);
+        Pl0Session session = tracer.WritePage(text);
         page.Write(text.ToString());
         if (session.Status == SessionStatus.Paused)
             Streams.Report(FormattableString.Invariant($"pl0: the page was cut; it records at most {tracer.PageLength} instructions (--record)"));

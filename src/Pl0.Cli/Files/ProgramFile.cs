@@ -1,28 +1,18 @@
 namespace Pl0.Cli.Files;
 
-/// <summary>The three forms that a program comes in.</summary>
-internal enum FileKind
-{
-    Source,
-    Listing,
-    Image,
-}
-
 /// <summary>A program named on the command line: compiled if it is text, loaded if it is an image.</summary>
 internal sealed class ProgramFile
 {
-    private const int MarkLength = 8;
-
     private readonly string _path;
-    private readonly byte[] _image = [];
+    private readonly ReadOnlyMemory<byte> _image;
     private readonly Pl0Script? _loaded;
 
     private ProgramFile(string path, Pl0Compilation compilation) => (_path, Compilation) = (path, compilation);
 
-    private ProgramFile(string path, byte[] image)
+    private ProgramFile(string path, ReadOnlyMemory<byte> image)
     {
         (_path, _image) = (path, image);
-        _loaded = Verified(() => Pl0Script.Load(image));
+        _loaded = Verified(() => Pl0Script.Load(image.Span));
     }
 
     /// <summary>Null for an image.</summary>
@@ -36,39 +26,25 @@ internal sealed class ProgramFile
 
     public static ProgramFile Open(string path, Pl0Compiler compiler)
     {
-        if (path.Length == 0)
-            throw CommandException.Usage("the file's name is empty");
-        try
-        {
-            return IsImage(path) ? new ProgramFile(path, File.ReadAllBytes(path)) : new ProgramFile(path, compiler.CompileFile(path));
-        }
-        catch (UnauthorizedAccessException)
-        {
-            throw CommandException.Usage($"cannot read '{path}': permission is denied");
-        }
-        catch (IOException exception)
-        {
-            throw CommandException.Usage(exception.Message);
-        }
+        ReadOnlyMemory<byte> bytes = InputFile.Read(path);
+        string name = path == InputFile.StandardInput ? "stdin" : path;
+
+        // A file that is named as an image but has lost its mark is a damaged image, not a strange program.
+        bool isImage = Pl0Script.IsImage(bytes.Span) || path.EndsWith(".pl0c", StringComparison.OrdinalIgnoreCase);
+        return isImage ? new ProgramFile(name, bytes) : new ProgramFile(name, Translate(bytes.Span, name, compiler));
     }
 
     public Pl0Script ToScript() => _loaded ?? Compilation!.ToScript();
 
     /// <summary>The script, unless it is an image that calls host functions, of which the tool has none.</summary>
-    public Pl0Script ToRunnableScript() => Compilation?.ToScript() ?? Verified(() => Pl0Compiler.Default.Load(_image));
+    public Pl0Script ToRunnableScript() => Compilation?.ToScript() ?? Verified(() => Pl0Compiler.Default.Load(_image.Span));
 
-    // A pipe has no length, and is not looked into, because what is read from it is gone.
-    private static bool IsImage(string path)
+    // Other compilers save their listings under any name, and a pipe has none.
+    private static Pl0Compilation Translate(ReadOnlySpan<byte> bytes, string name, Pl0Compiler compiler)
     {
-        var file = new FileInfo(path);
-        if (!file.Exists || (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file) is not { Exists: true, Length: > 0 })
-            return false;
-        if (file.Extension.Equals(".pl0c", StringComparison.OrdinalIgnoreCase))
-            return true;
-
-        using FileStream stream = file.OpenRead();
-        Span<byte> start = stackalloc byte[MarkLength];
-        return Pl0Script.IsImage(start[..stream.ReadAtLeast(start, MarkLength, throwOnEndOfStream: false)]);
+        Pl0Compilation compilation = compiler.Compile(bytes, name);
+        bool isFaultySource = compilation is { Success: false, Language: not null } && bytes.Length <= CompileLimits.Default.MaxSourceSize;
+        return isFaultySource && compiler.Assemble(compilation.Source.Text, name) is { Success: true } listing ? listing : compilation;
     }
 
     private Pl0Script Verified(Func<Pl0Script> load)

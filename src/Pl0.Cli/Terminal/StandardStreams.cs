@@ -33,7 +33,9 @@ internal sealed class StandardStreams : IDisposable
     /// <summary>Standard output. It locks itself for each write.</summary>
     public TextWriter Output { get; }
 
-    public TextReader OpenInput() => new StreamReader(new InputStream(BeforeWaitingForInput), Utf8, detectEncodingFromByteOrderMarks: true);
+    /// <summary>Standard input. A read that is still waiting when the time limit has passed throws <see cref="TimeoutException"/>.</summary>
+    public TextReader OpenInput(TimeSpan? timeLimit) =>
+        new StreamReader(new InputStream(BeforeWaitingForInput, timeLimit), Utf8, detectEncodingFromByteOrderMarks: true, BufferSize);
 
     /// <summary>Ends the line of output that a program left open, if any.</summary>
     public void StartLine()
@@ -46,6 +48,9 @@ internal sealed class StandardStreams : IDisposable
     /// <summary>Writes a diagnostic, a fault or a remark to standard error, after all the output so far.</summary>
     public void Report(string message)
     {
+        // On a shared screen the message would otherwise run on from the program's last line.
+        if (!Console.IsOutputRedirected && !Console.IsErrorRedirected)
+            StartLine();
         Output.Flush();
         WriteError((Colours.AreWanted ? Colours.Paint(message) : message) + "\n");
     }

@@ -46,6 +46,11 @@ public class CommandTests
     [TestCase("", 2, "Usage")]
     [TestCase("jump square.pl0", 2, "'jump'")]
     [TestCase("run", 2, "pl0 run --help")]
+    [TestCase("square.pl0", 2, "as in 'pl0 run square.pl0'")]
+    [TestCase("compile square.pl0", 2, "'compile' is not a command; there are run, check")]
+    [TestCase("run --engin auto square.pl0", 2, "'--engin' is not an option of 'pl0 run'")]
+    [TestCase("check square.pl0 --globals", 2, "'--globals' is not an option of 'pl0 check'")]
+    [TestCase("run -- -absent.pl0", 2, "'-absent.pl0': no such file")]
     [TestCase("run --engine 1 square.pl0", 2, "auto, textbook, interpreter, compiled")]
     [TestCase("run --max-steps -1 square.pl0", 2, "--max-steps must be")]
     [TestCase("run --timeout NaN square.pl0", 2, "--timeout must be")]
@@ -62,7 +67,7 @@ public class CommandTests
     [TestCase("run square.pl0", 3, "square.pl0(1,")]
     [TestCase("run --max-steps 1000 endless.pl0", 3, "step")]
     [TestCase("run --timeout 0.05 endless.pl0", 3, "time")]
-    [TestCase("trace --stores --timeout 0.05 endless.pl0", 3, "time limit")]
+    [TestCase("trace --stores --timeout 0.05 endless.pl0", 3, "): error PL0910")]
     public void SaysWhatHappenedOnStandardError(string arguments, int exitCode, string message)
     {
         using var tool = NewTool();

@@ -77,6 +77,62 @@ public class StreamTests
         Assert.That(run, Is.EqualTo(new ChildProcess(0, "5\n", "")));
     }
 
+    [TestCase("cat a.pl0 | \"$PL0\" run -")]
+    [TestCase("cat a.pl0c | \"$PL0\" run -")]
+    [TestCase("\"$PL0\" show code a.pl0 | \"$PL0\" run -")]
+    [TestCase("cat a.pl0c | \"$PL0\" run /dev/stdin")]
+    public void EveryKindOfProgramComesFromStandardInput(string script)
+    {
+        using var tool = new Pl0Tool(("a.pl0", "write(5)."));
+        File.WriteAllBytes(tool.Folder.PathOf("a.pl0c"), Pl0Compiler.Default.Compile("write(5).").ToScript().ToImage());
+
+        Assert.That(tool.Shell(script), Is.EqualTo(new ChildProcess(0, "5\n", "")));
+    }
+
+    [Test]
+    public void AnEmptyImageIsRefused()
+    {
+        using var tool = new Pl0Tool(("a.pl0c", ""));
+
+        Assert.That(tool.Run("run a.pl0c").ExitCode, Is.EqualTo(1));
+    }
+
+    [Test]
+    public void AClosedInputHasEnded()
+    {
+        using var tool = new Pl0Tool(("a.pl0", "var x; read(x)."));
+
+        Assert.That(tool.Shell("\"$PL0\" run a.pl0 --timeout 30 <&-").Errors, Does.Contain("error PL0904"));
+    }
+
+    [TestCase("run")]
+    [TestCase("trace")]
+    public async Task ATimeoutEndsAWaitForInput(string command)
+    {
+        using var tool = new Pl0Tool(("a.pl0", "var x; read(x)."));
+
+        await Converse(tool, command + " --timeout 1", async process =>
+        {
+            await process.WaitForExitAsync();
+
+            Assert.That(await process.StandardError.ReadToEndAsync(), Does.StartWith("a.pl0(1,").And.Contain("error PL0910"));
+            Assert.That(process.ExitCode, Is.EqualTo(3));
+        });
+    }
+
+    [Test]
+    public void InputThatIsAlreadyThereDoesNotFlushTheOutput()
+    {
+        const int values = 20_000;
+        using var tool = new Pl0Tool(("a.pl0", $"var i, x; for i := 1 to {values} do begin read(x); write(x) end."));
+
+        // dd counts a record for each read, and under load may take several writes at once, so this errs only towards passing.
+        var run = tool.Shell($"seq {values} > in; \"$PL0\" run a.pl0 < in | LC_ALL=C dd bs=1M of=out");
+
+        Assert.That(tool.Read("out"), Is.EqualTo(tool.Read("in")));
+        Assert.That(int.Parse(run.Errors.Split('+', ' ')[1], null), Is.LessThan(100));
+    }
+
     [Test]
     public void TheInputIsNotOverwrittenThroughALink()
     {
@@ -91,11 +147,11 @@ public class StreamTests
     [TestCase("NO_COLOR=1", false)]
     public void ATerminalGetsPromptsAndColour(string environment, bool isColoured)
     {
-        using var tool = new Pl0Tool(("a.pl0", "var x; begin read(x); write(1 / x) end."));
+        using var tool = new Pl0Tool(("a.pl0", "var x; begin read(x); write(7, 1 / x) end."));
 
         var screen = tool.Shell($"{environment} {ExternalTool.Require("script")} -qec '\"$PL0\" run a.pl0' /dev/null", "0\n").Output;
 
-        Assert.That(screen, Does.Contain("? ").And.Contain("error PL0902"));
+        Assert.That(screen, Does.Contain("? ").And.Contain("7\r\na.pl0(1,").And.Contain("error PL0902"));
         Assert.That(screen.Contains("\e[1;31merror PL0902\e[0m", StringComparison.Ordinal), Is.EqualTo(isColoured));
         Assert.That(screen.Contains("\e[1;31m^\e[0m", StringComparison.Ordinal), Is.EqualTo(isColoured));
     }
