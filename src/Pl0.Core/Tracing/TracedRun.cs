@@ -50,9 +50,8 @@ internal sealed class TracedRun
     /// <summary>Runs one instruction. False if there is none to run, or it faulted, or it has to wait.</summary>
     public bool Step()
     {
-        _watchdog.Token.ThrowIfCancellationRequested();
-        if (Session.Status == SessionStatus.Paused && _watchdog.IsOverdue)
-            TimeOut(Session.Driver);
+        if (Session.Status == SessionStatus.Paused && _watchdog.HasFired)
+            Interrupt(Session.Driver);
         if (Session.Status != SessionStatus.Paused)
             return false;
 
@@ -90,8 +89,9 @@ internal sealed class TracedRun
             : (_kinds[cell] == CellKind.Address ? "@" : "") + bits.ToString(CultureInfo.InvariantCulture);
     }
 
-    private static void TimeOut(Driver driver)
+    private void Interrupt(Driver driver)
     {
+        _watchdog.Token.ThrowIfCancellationRequested();
         driver.State.Fail(FaultKind.Timeout, FaultMessages.Timeout(driver.State.Limits.Timeout.GetValueOrDefault()));
         driver.Script.Observer?.Faulted(driver.Script, driver.State.Fault!);
     }

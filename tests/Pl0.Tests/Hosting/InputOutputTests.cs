@@ -22,6 +22,15 @@ public class InputOutputTests
         Assert.That(runs.Select(run => run.Run().Output), Is.All.EqualTo("3 -4\nsum -1\n"));
     }
 
+    [Test]
+    public void AReaderThatGivesUpIsATimeoutButAHookIsAHostError([Values] Engine engine)
+    {
+        using var reader = new ImpatientReader();
+
+        Assert.That(Echo.On(engine).WithInput(reader).TryRun().Fault.Kind, Is.EqualTo(FaultKind.Timeout));
+        Assert.That(Echo.On(engine).OnRead(() => reader.Read()).TryRun().Fault.Kind, Is.EqualTo(FaultKind.HostError));
+    }
+
     [TestCase("1", FaultKind.EndOfInput, "ended")]
     [TestCase("1 2.5", FaultKind.InvalidInput, "'2.5'")]
     [TestCase("1 9223372036854775808", FaultKind.InvalidInput, "'9223372036854775808'")]
@@ -166,5 +175,10 @@ public class InputOutputTests
             Seen = look();
             return base.Read();
         }
+    }
+
+    private sealed class ImpatientReader : TextReader
+    {
+        public override int Read() => throw new TimeoutException();
     }
 }
