@@ -80,9 +80,10 @@ internal static class SourceDecoder
             big += bytes[i] == 0 && IsAsciiText(bytes[i + 1]) ? 1 : 0;
         }
 
-        // One such pair in a longer file is a stray zero in 8-bit text.
+        // One such pair in a longer file is a stray zero in 8-bit text. But a program ends in ASCII, however long its comments in another script.
         int units = bytes.Length / 2, ascii = Math.Max(little, big);
-        if (ascii < Math.Min(units, 2) || ascii < units / Rare || ascii == 0)
+        bool endsWide = bytes is [.., > 0, 0, > 0, 0] or [.., 0, > 0, 0, > 0];
+        if (ascii < Math.Min(units, 2) || (ascii < units / Rare && !endsWide) || ascii == 0)
             return null;
         return little >= big ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }

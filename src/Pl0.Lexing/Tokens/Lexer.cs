@@ -68,7 +68,7 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         }
         else if (IsBlank(start))
         {
-            return start + 1;
+            return start + CharacterLength(start);
         }
         else if (LetterLength(start, insideName: false) > 0)
         {
@@ -147,10 +147,10 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         if (Characters.Plain(text[start]) is '"' or '\'')
             return ScanText(start, null) with { Kind = TokenKind.Stray };
 
-        int end = start + 1;
+        int end = start + CharacterLength(start);
         while (end < text.Length && !IsBlank(end) && !IsQuote(end) && !char.IsAsciiDigit(text[end])
             && LetterLength(end, insideName: false) == 0 && MatchSymbol(end, out _) is null)
-            end++;
+            end += CharacterLength(end);
         return new Lexeme(TokenKind.Stray, start, end, 0);
     }
 
@@ -185,7 +185,7 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
 
     private SymbolSpelling? MatchSymbol(int start, out int end)
     {
-        foreach (SymbolSpelling symbol in spellings.SymbolsFrom(Characters.Plain(text[start])))
+        foreach (SymbolSpelling symbol in spellings.SymbolsFrom(PlainAt(start)))
         {
             if ((end = Match(start, symbol.Text)) != NoMatch)
                 return symbol;
@@ -205,7 +205,11 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
                 while (Characters.IsBlank(At(offset)))
                     offset++;
             }
-            else if (Characters.Plain(At(offset++)) != c)
+            else if (PlainAt(offset) == c)
+            {
+                offset += CharacterLength(offset);
+            }
+            else
             {
                 return NoMatch;
             }
@@ -220,17 +224,21 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
             return Characters.LetterLength(text.AsSpan(offset), insideName);
 
         // In an unknown code page any high byte may be a letter.
-        return IsBlank(offset) ? 0 : CharacterLength(offset);
+        return IsBlank(offset) || char.IsAscii(PlainAt(offset)) ? 0 : CharacterLength(offset);
     }
 
     // The Windows code pages have the no-break space at A0, but after another high byte that is more likely half of a pair.
     private bool IsBlank(int offset) => reading == ByteReading.Decoded || char.IsAscii(text[offset])
         ? Characters.IsBlank(text[offset])
-        : text[offset] == '\xA0' && (char.IsAscii(At(offset - 1)) || At(offset - 1) == '\xA0');
+        : PlainAt(offset) == ' ' || (text[offset] == '\xA0' && (char.IsAscii(At(offset - 1)) || At(offset - 1) == '\xA0'));
 
     private bool IsQuote(int offset) => spellings.HasStrings && Characters.Plain(text[offset]) is '"' or '\'';
 
     private int CharacterLength(int offset) => text[offset] > '\x80' && reading.StartsPair(text.AsSpan(offset)) ? 2 : 1;
+
+    /// <summary>The character at an offset, or the ASCII one that it is another form of.</summary>
+    private char PlainAt(int offset) =>
+        At(offset) is var c && char.IsAscii(c) ? c : reading.PunctuationOfPair(text.AsSpan(offset)) ?? Characters.Plain(c);
 
     private char At(int offset) => (uint)offset < (uint)text.Length ? text[offset] : '\0';
 }

@@ -44,6 +44,7 @@ public class SourceFileTests
 
     [TestCase("gbk", "test.pl0", "{ 计算亇结果 }\nwrite(42).")]
     [TestCase("gbk", "test.pl0", "{亇}write(42).")]
+    [TestCase("gbk", "test.pl0", "{ 亇结果和亄 } write(42).")]
     [TestCase("gbk", "test.tiny", "{ 亄 }PROGRAM BEGIN WRITE(42) END.")]
     [TestCase("gbk", "test.sw", "/* 计算亇结果 */ print(42); // 亇")]
     [TestCase("shift_jis", "test.pl0", "{ マイナス ｱ} write(42). { ｲ}")]
@@ -58,6 +59,16 @@ public class SourceFileTests
         Assert.That(compilation.Codes(), Is.Empty);
         Assert.That(compilation.Output(), Is.EqualTo("42\n"));
     }
+
+    [TestCase("gbk", "var x；\nbegin\n\u3000\u3000x：＝6；write（x＊7）end。")]
+    [TestCase("euc-kr", "var x，y；\u3000write（42）．")]
+    [TestCase("shift_jis", "var x;\u3000write(x\u3000+ 42).")]
+    public void WideBlanksAndPunctuationSurviveALegacyCodePage(string encoding, string text) =>
+        Assert.That(Pl0Compiler.Default.WithWarningsAsErrors().Compile(Named(encoding).GetBytes(text), "test.pl0").Output(), Is.EqualTo("42\n"));
+
+    [Test]
+    public void UnmarkedUtf16MayBeNearlyAllComment([Values("utf-16", "utf-16BE")] string encoding) =>
+        Assert.That(Compile(Named(encoding).GetBytes($"{{{new string('算', 2000)}}} write(42).")).Output(), Is.EqualTo("42\n"));
 
     [Test]
     public void ReadingPairsNeverHidesARealMistake() =>
