@@ -39,15 +39,33 @@ public sealed class Compilation
     public static Compilation Create(SourceText source, CompileOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        SyntaxTree tree = SyntaxTree.Parse(source, options.Language, options.Limits);
-        return DeepStack.Run((tree, options), static job => BindAndEmit(job.tree, job.options));
+        try
+        {
+            return RunStages(source, options);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The handler still holds what was built, so the refusal comes after it.
+        }
+
+        var refused = SyntaxTree.TooLargeForMemory(source, options.Language, options.Limits);
+        return new Compilation(refused, refused.Diagnostics, [], script: null);
     }
 
-    private static Compilation BindAndEmit(SyntaxTree tree, CompileOptions options)
+    private static Compilation RunStages(SourceText source, CompileOptions options)
+    {
+        SyntaxTree tree = SyntaxTree.Parse(source, options.Language, options.Limits);
+        (ImmutableArray<Diagnostic> diagnostics, List<RoutineSymbol> routines, PCodeProgram? code) =
+            DeepStack.Run((tree, options), static job => BindAndEmit(job.tree, job.options));
+        return new Compilation(tree, diagnostics, routines, code is null ? null : new Pl0Script(Verifier.Verify(code)));
+    }
+
+    // The bound program stays in here, so that its memory is free again for the verifier.
+    private static (ImmutableArray<Diagnostic>, List<RoutineSymbol>, PCodeProgram?) BindAndEmit(SyntaxTree tree, CompileOptions options)
     {
         BoundProgram bound = Binder.Bind(tree, options);
         ImmutableArray<Diagnostic> diagnostics = tree.Mistakes.ToReport(options.WarningsAreErrors, bound.Mistakes);
         bool hasErrors = tree.Mistakes.ErrorCount + bound.Mistakes.ErrorCount > 0 || (options.WarningsAreErrors && !diagnostics.IsEmpty);
-        return new Compilation(tree, diagnostics, bound.Routines, hasErrors ? null : new Pl0Script(Verifier.Verify(Emitter.Emit(bound))));
+        return (diagnostics, bound.Routines, hasErrors ? null : Emitter.Emit(bound));
     }
 }

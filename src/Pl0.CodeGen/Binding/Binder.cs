@@ -82,7 +82,7 @@ internal sealed class Binder : StatementBinder
     {
         (SyntaxNode name, SyntaxNode value) = node;
         var constant = new ConstantSymbol(TextOf(name), name.Span, Routine.BodyLevel) { Type = BindValue(value) };
-        if (Fold(value) is { } cell)
+        if (Fold(value, isSize: false) is { } cell)
             constant.Cell = cell;
         else
             constant.IsDamaged = true;
@@ -111,7 +111,7 @@ internal sealed class Binder : StatementBinder
     private int? BindSize(SyntaxNode size)
     {
         BindValue(size);
-        long? length = Fold(size);
+        long? length = Fold(size, isSize: true);
         if (length < 1)
             Errors.SizeNotPositive(size, length.Value);
 
@@ -198,7 +198,7 @@ internal sealed class Binder : StatementBinder
         NameSpace space = Names.SpaceOf(symbol is VariableSymbol { IsArray: true });
         if (FindClash(name, symbol, space) is { } earlier)
         {
-            if (!Program.Tree.Damage.Covers(earlier.Span.Start) && !Program.Tree.Damage.Doubts(Words.Folded(name.Name)))
+            if (!Program.Tree.Damage.Covers(earlier.Span.Start))
                 Errors.Redeclared(name, earlier);
 
             // Nobody knows which of the two a use means.
@@ -217,7 +217,7 @@ internal sealed class Binder : StatementBinder
     }
 
     /// <summary>The value of a bound expression that must be constant; null if it has an error.</summary>
-    private long? Fold(SyntaxNode value)
+    private long? Fold(SyntaxNode value, bool isSize)
     {
         if (Program[value].Type == ValueKind.Unknown)
             return null;
@@ -228,7 +228,7 @@ internal sealed class Binder : StatementBinder
         if (folder.Fault is { } fault)
             Errors.ConstantFaults(folder.Culprit, fault);
         else if (Program[folder.Culprit].Type != ValueKind.Unknown)
-            Errors.NoConstant(folder.Culprit);
+            Errors.NoConstant(folder.Culprit, isSize);
         return null;
     }
 

@@ -45,8 +45,8 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     // Constants and sizes
 
-    public void NoConstant(SyntaxNode node) =>
-        Error(NotConstant, node.Span, $"{Quote(node)} is not constant; only numbers and other constants can stand here");
+    public void NoConstant(SyntaxNode node, bool isSize) =>
+        Error(isSize ? NotConstant : ConstantValueExpected, node.Span, $"{Quote(node)} is not constant; only numbers and other constants can stand here");
 
     public void ConstantFaults(SyntaxNode node, FaultKind fault) => Error(ConstantFault, node.Span, fault == FaultKind.DivisionByZero
         ? (FormattableString)$"this constant expression divides by zero"
@@ -129,13 +129,13 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void StepGivesNewValue(SyntaxNode step) =>
         Warning(IncrementInExpression, step.Span, $"{Quote(step)} gives the new value in SW, not the old one as in C");
 
-    private static string Describe(Symbol symbol) => symbol switch
+    private string Describe(Symbol symbol) => symbol switch
     {
         ConstantSymbol => "a constant",
         VariableSymbol { IsArray: true } => "an array",
         VariableSymbol => "a variable",
         HostFunctionSymbol => "a function of the host",
-        _ => "a routine",
+        _ => tree.Language == Language.Pl0 && symbol.Type == ValueKind.None ? "a procedure" : "a function",
     };
 
     private static string Quote(Symbol symbol) => SourceExcerpt.Quote(symbol.Name);

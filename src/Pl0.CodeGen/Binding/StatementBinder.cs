@@ -34,7 +34,7 @@ internal abstract class StatementBinder(SyntaxTree tree, CompileLimits limits) :
                 BindReturn(node.First);
                 break;
             case SyntaxKind.Break or SyntaxKind.Continue:
-                if (_loops == 0 && (node.Kind == SyntaxKind.Continue || _switches == 0) && !Program.Tree.Damage.StructureIsInDoubt)
+                if (_loops == 0 && (node.Kind == SyntaxKind.Continue || _switches == 0) && !Program.Tree.Damage.IsUnbalanced)
                     Errors.NoLoop(node);
                 break;
             case >= SyntaxKind.Constant and <= SyntaxKind.Function:

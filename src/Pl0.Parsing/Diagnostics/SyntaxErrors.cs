@@ -26,6 +26,8 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     private string LanguageName => NameOf(language);
 
+    private string RoutineWord => language == Language.Sw ? "function" : "routine";
+
     // Files and characters
 
     public void Binary() =>
@@ -33,6 +35,9 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     public void TooLarge(int limit) =>
         Error(SourceTooLarge, default, $"the source is larger than the limit of {limit:N0} bytes (MaxSourceSize)");
+
+    public void OutOfMemory() =>
+        Error(SourceTooLarge, default, $"the program is too large to compile within the memory limit of this process; split it, or allow the process more memory");
 
     public void LooksLike(Language likely, TextSpan span)
     {
@@ -47,6 +52,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         "||" or "|" => $"{Found} is no operator of {LanguageName}; write 'or'",
         "!" => $"'!' is no operator of {LanguageName}; write 'not'",
         "}" => $"this '}}' closes no comment; remove it",
+        [>= '０' and <= '９', ..] => $"{Found} is in full-width digits; write a number with 0 to 9",
         ['\uFFFD', ..] when source.Decoding == Decoding.Lossy => $"these bytes are not valid in the file's encoding; name the right one {HowToNameEncoding}",
         var text when Rune.DecodeFromUtf16(text, out Rune rune, out _) >= 0 && SourceExcerpt.IsUnprintable(rune) =>
             $"the invisible character U+{rune.Value:X4} has no meaning in {LanguageName}; remove it",
@@ -132,6 +138,9 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void BadHeading(string expected) =>
         Error(MalformedHeading, Here, $"{expected} expected in the routine's heading, but found {Found}");
 
+    public void NoRoutineKeyword() =>
+        Error(MalformedHeading, current.Span, $"{(language == Language.Sw ? "'func'" : "'procedure' or 'function'")} expected before {Found}, which starts a heading");
+
     public void CommaAfterLastParameter() =>
         Error(TrailingComma, previous.Span, $"no parameter follows this {Quote(previous)}; remove it");
 
@@ -151,7 +160,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         Warning(SeparatorExpected, Gap, $"';' expected after the routine's block; the last statement belongs to the routine, so the main block is empty");
 
     public void JunkAfterRoutine() =>
-        Error(UnexpectedAfterRoutine, current.Span, $"a declaration or a statement expected after the routine, but found {Found}");
+        Error(UnexpectedAfterRoutine, current.Span, $"a declaration or a statement expected after the {RoutineWord}, but found {Found}");
 
     public void JunkAfterBody() =>
         Error(UnexpectedAfterBody, current.Span, $"';' expected after the routine's body, but found {Found}; is a 'begin' missing?");
@@ -168,8 +177,8 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     // Statements
 
-    public void NoStatement() => Error(StatementExpected, current.Span, current.Kind == TokenKind.Else
-        ? (FormattableString)$"a statement expected, but found {Found}, which belongs to no {Spell(TokenKind.If)}"
+    public void NoStatement() => Error(StatementExpected, current.Span, OpenerOf(current.Kind) is { } opener
+        ? (FormattableString)$"a statement expected, but found {Found}, which belongs to no {Spell(opener)}"
         : $"a statement expected, but found {Found}");
 
     public void NoSemicolon() =>
@@ -184,6 +193,15 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void NoAssignmentOrCall() =>
         Error(AssignmentExpected, Gap, $"':=' expected after {Quote(previous)}; to call a routine, write 'call' before its name");
 
+    public void NoSuchKeyword(TokenKind becomes) =>
+        Error(AssignmentExpected, previous.Span, $"{Quote(previous)} is no keyword of {LanguageName}; as a variable, it needs {Spell(becomes)} and a value after it");
+
+    public void OperatorForAssignment(TextSpan span, TokenKind becomes) =>
+        Error(AssignmentExpected, span, $"{LanguageName} has no {SourceExcerpt.Quote(source.Slice(span))}; write the assignment in full, with {Spell(becomes)}");
+
+    public void ParenthesisAfterFor() =>
+        Error(VariableExpected, current.Span, $"a variable expected after 'for', but found {Found}; write '{(language == Language.Sw ? "for i in 1...9 { }" : "for i := 1 to 9 do")}'");
+
     public void WrongAssignment(TokenKind becomes) =>
         Error(AssignmentExpected, current.Span, $"an assignment is written with {Spell(becomes)}, not {Found}");
 
@@ -191,7 +209,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         Error(VariableExpected, Here, $"a variable expected {purpose}, but found {Found}");
 
     public void NoCallee() =>
-        Error(CalleeExpected, Here, $"the name of a {(language == Language.Sw ? "function" : "routine")} expected after 'call', but found {Found}");
+        Error(CalleeExpected, Here, $"the name of a {RoutineWord} expected after 'call', but found {Found}");
 
     public void NoCallKeyword() =>
         Error(CallExpected, previous.Span, $"a function is called with 'call' before its name");
@@ -207,8 +225,9 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     // Expressions
 
-    public void NoExpression() =>
-        Error(ExpressionExpected, Here, $"an expression expected, but found {Found}");
+    public void NoExpression() => Error(ExpressionExpected, Here, current.Kind == TokenKind.Call && Here == current.Span
+        ? (FormattableString)$"an expression expected, but found {Found}; in an expression, a function is called without it"
+        : $"an expression expected, but found {Found}");
 
     public void OperandNeedsParentheses() =>
         Error(ExpressionExpected, current.Span, $"{Found} cannot follow an operator in {LanguageName}; put it in parentheses with its operand");
@@ -248,6 +267,14 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         TokenKind.Ellipsis => EllipsisExpected,
         TokenKind.IntegerType => TypeExpected,
         _ => KeywordExpected,
+    };
+
+    private static TokenKind? OpenerOf(TokenKind kind) => kind switch
+    {
+        TokenKind.Else or TokenKind.EndIf => TokenKind.If,
+        TokenKind.EndWhile => TokenKind.While,
+        TokenKind.Until => TokenKind.Repeat,
+        _ => null,
     };
 
     private static string NameOf(Language language) => language switch

@@ -17,12 +17,16 @@ internal abstract class ExpressionParser(SourceText source, Language language, C
         TokenKind.Then, TokenKind.Do, TokenKind.To, TokenKind.DownTo, TokenKind.EndOfFile);
 
     private int _bracketDepth;
+    private int _depthOfIndex;
 
     protected TokenSet Multiplying => multiplying;
 
     protected bool AtFactor => StartsFactor(Current);
 
     protected bool IsInBrackets => _bracketDepth > 0;
+
+    /// <summary>Whether the innermost open bracket is that of an index.</summary>
+    protected bool IsInIndex => IsInBrackets && _depthOfIndex == _bracketDepth;
 
     /// <summary>The whole of what may stand in brackets, or be assigned.</summary>
     protected abstract void ParseExpression();
@@ -100,7 +104,9 @@ internal abstract class ExpressionParser(SourceText source, Language language, C
         Take(SyntaxKind.Name);
         if (!At(TokenKind.LeftBracket))
             return;
+        (int outer, _depthOfIndex) = (_depthOfIndex, _bracketDepth + 1);
         ParseBracketed(TokenKind.RightBracket, "to close the index");
+        _depthOfIndex = outer;
         Close(start, SyntaxKind.Element);
     }
 
@@ -150,6 +156,18 @@ internal abstract class ExpressionParser(SourceText source, Language language, C
         LeaveBrackets();
     }
 
+    /// <summary>After <c>for</c>: reports and passes a heading in parentheses, as C has it, and tells whether there was one.</summary>
+    protected bool RefuseLoopHeadingOfC()
+    {
+        if (!At(TokenKind.LeftParenthesis))
+            return false;
+        Complain()?.ParenthesisAfterFor();
+        do
+            Skip();
+        while (!StartsLine && !At(TokenKind.EndOfFile) && !At(TokenKind.Do) && !At(TokenKind.LeftBrace) && !At(TokenKind.Begin));
+        return true;
+    }
+
     /// <summary>Parses the name after <c>call</c>.</summary>
     protected void ParseCallee()
     {
@@ -172,10 +190,7 @@ internal abstract class ExpressionParser(SourceText source, Language language, C
         }
         else if (!At(Becomes))
         {
-            if (Language == Language.Pl0 && At(follow))
-                Complain()?.NoAssignmentOrCall();
-            else
-                Complain()?.NoAssignment(Becomes);
+            ComplainAfterTarget(follow);
             SkipToStatement(follow);
             AddError();
             return;
@@ -324,6 +339,21 @@ internal abstract class ExpressionParser(SourceText source, Language language, C
             Complain()?.JunkAfterFactor();
         else
             Complain()?.JunkAfterStatement();
+    }
+
+    /// <summary>Reports that no assignment follows a target, with a guess at what was meant.</summary>
+    private void ComplainAfterTarget(TokenSet follow)
+    {
+        Lexeme next = Peek();
+        bool isOperator = At(Signs) || At(multiplying) || At(TokenKind.Colon);
+        if (Language == Language.Pl0 && At(follow))
+            Complain()?.NoAssignmentOrCall();
+        else if (isOperator && !StartsLine && (next.Kind == TokenKind.Equal || next.Kind == Current.Kind))
+            Complain()?.OperatorForAssignment(TextSpan.FromBounds(Current.Start, next.End), Becomes);
+        else if (Previous.Kind == TokenKind.Name && DeclarationOf(Previous) == Declared.No && (Current.IsWord || At(TokenKind.Text)))
+            Complain()?.NoSuchKeyword(Becomes);
+        else
+            Complain()?.NoAssignment(Becomes);
     }
 
     // A word such as 'mod' that is being assigned to starts the next statement, after a forgotten ';'.

@@ -40,19 +40,14 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
     protected bool AtEndOfProgram => At(TokenKind.EndOfFile) || (At(TokenKind.Period) && Peek().Kind == TokenKind.EndOfFile);
 
     public static SyntaxTree Parse(SourceText source, Language language, CompileLimits limits) =>
-        DeepStack.Run((source, language, limits), static job => job.language switch
-        {
-            Language.Sw => new SwParser(job.source, job.limits).Parse(),
-            Language.Tiny => new TinyParser(job.source, job.limits).Parse(),
-            Language.Pl0 => new Pl0Parser(job.source, job.limits).Parse(),
-            _ => throw new ArgumentOutOfRangeException(nameof(language), job.language, "There is no such language."),
-        });
+        DeepStack.Run((source, language, limits), static job => For(job.source, job.language, job.limits).Parse());
 
-    /// <summary>An empty tree, whose one error says which language the source seems to be in.</summary>
-    public SyntaxTree Refuse(Language likely, TextSpan span)
+    /// <summary>An empty tree, whose one error says why the source is not parsed.</summary>
+    public static SyntaxTree Refuse(SourceText source, Language language, CompileLimits limits, Action<SyntaxErrors> giveReason)
     {
-        Report.LooksLike(likely, span);
-        return Parse();
+        Parser parser = For(source, language, limits);
+        giveReason(parser.Report);
+        return parser.Parse();
     }
 
     /// <summary>Adds the children of the root.</summary>
@@ -264,6 +259,14 @@ internal abstract class Parser(SourceText source, Language language, CompileLimi
             (!isOnlyMissing ? Complain() : isBracket ? ComplainOfPhrase() : ComplainAndMend())?.Missing(kind, purpose);
         }
     }
+
+    private static Parser For(SourceText source, Language language, CompileLimits limits) => language switch
+    {
+        Language.Pl0 => new Pl0Parser(source, limits),
+        Language.Sw => new SwParser(source, limits),
+        Language.Tiny => new TinyParser(source, limits),
+        _ => throw new ArgumentOutOfRangeException(nameof(language), language, "There is no such language."),
+    };
 
     private static bool AreConfused(TokenKind expected, TokenKind found) => (expected, found)
         is (TokenKind.Then, TokenKind.Do) or (TokenKind.Do, TokenKind.Then) or (TokenKind.Becomes or TokenKind.In, TokenKind.Equal)

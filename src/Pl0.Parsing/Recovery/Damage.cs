@@ -7,8 +7,14 @@ internal sealed class Damage
     private List<int>? _bounds;
     private HashSet<int>? _names;
 
-    /// <summary>Whether blocks may not begin and end where their author meant, so that a name may have lost its scope, or a <c>break</c> its loop.</summary>
-    public bool StructureIsInDoubt { get; set; }
+    /// <summary>Whether blocks may not begin and end where their author meant, so that a name may have lost its scope.</summary>
+    public bool StructureIsInDoubt => Guesses > 0;
+
+    /// <summary>How often the parser has had to guess how to go on. A construct is sound if this is the same at its end as at its start.</summary>
+    public int Guesses { get; set; }
+
+    /// <summary>Whether blocks are known not to balance, so that a <c>break</c> may have lost its loop.</summary>
+    public bool IsUnbalanced { get; set; }
 
     /// <summary>Whether the end of the source was not read, and with it any routines declared there.</summary>
     public bool IsCutShort { get; set; }
@@ -37,8 +43,6 @@ internal sealed class Damage
     /// <summary>Marks a name that stood next to an error, and may be a broken declaration or no name at all.</summary>
     public void Doubt(int foldedName) => (_names ??= []).Add(foldedName);
 
-    public bool Doubts(int foldedName) => _names is not null && _names.Contains(foldedName);
-
     /// <summary>Whether a use that finds no declaration may only have lost its way to one.</summary>
-    public bool MayHide(int foldedName) => Doubts(foldedName) || (foldedName < DeclaredNames.Length && DeclaredNames[foldedName]);
+    public bool MayHide(int foldedName) => _names?.Contains(foldedName) == true || (foldedName < DeclaredNames.Length && DeclaredNames[foldedName]);
 }

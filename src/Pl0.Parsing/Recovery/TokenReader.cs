@@ -123,7 +123,7 @@ internal abstract class TokenReader
     /// <summary>Notes an error whose mending is a guess. Gives the messages, or null if the error only follows from an earlier one.</summary>
     protected SyntaxErrors? Complain()
     {
-        Damage.StructureIsInDoubt = true;
+        Damage.Guesses++;
         return ComplainOfPhrase();
     }
 
@@ -164,6 +164,7 @@ internal abstract class TokenReader
     {
         bool isExplained = Damage.StructureIsInDoubt;
         SyntaxErrors? errors = Complain();
+        Damage.IsUnbalanced = true;
         _lineOfError = Source.LineOf(_current.Start);
         return isExplained ? null : errors;
     }
@@ -176,7 +177,8 @@ internal abstract class TokenReader
     {
         if (_damageStart == NoDamage)
             _damageStart = _phraseStart;
-        Damage.IsCutShort = Damage.StructureIsInDoubt = true;
+        Damage.IsCutShort = Damage.IsUnbalanced = true;
+        Damage.Guesses++;
         _current = new Lexeme(TokenKind.EndOfFile, Source.Text.Length, Source.Text.Length, 0);
     }
 

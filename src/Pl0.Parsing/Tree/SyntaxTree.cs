@@ -52,9 +52,26 @@ public sealed class SyntaxTree
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(limits);
-        SyntaxTree tree = Parser.Parse(source, language, limits);
-        if (language == Language.Pl0 && LanguageGuess.For(tree, limits) is { } likely)
-            return new Pl0Parser(source, limits).Refuse(likely, tree.Diagnostics.First(d => d.Severity == Severity.Error).Location.Span);
-        return tree;
+        try
+        {
+            SyntaxTree tree = Parser.Parse(source, language, limits);
+            return language == Language.Pl0 && LanguageGuess.For(tree, limits) is { } likely ? InOtherLanguage(tree, likely, limits) : tree;
+        }
+        catch (OutOfMemoryException)
+        {
+            // The handler still holds what was built, so the refusal comes after it.
+        }
+
+        return TooLargeForMemory(source, language, limits);
+    }
+
+    /// <summary>An empty tree, whose one error says that some stage ran out of memory.</summary>
+    internal static SyntaxTree TooLargeForMemory(SourceText source, Language language, CompileLimits limits) =>
+        Parser.Refuse(source, language, limits, static errors => errors.OutOfMemory());
+
+    private static SyntaxTree InOtherLanguage(SyntaxTree tree, Language likely, CompileLimits limits)
+    {
+        TextSpan firstError = tree.Diagnostics.First(d => d.Severity == Severity.Error).Location.Span;
+        return Parser.Refuse(tree.Source, tree.Language, limits, errors => errors.LooksLike(likely, firstError));
     }
 }

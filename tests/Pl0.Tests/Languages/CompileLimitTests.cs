@@ -1,6 +1,7 @@
 using Pl0.Lexing;
 using Pl0.Parsing;
 using Pl0.Tests.Support;
+using Pl0.Tests.Tool;
 
 namespace Pl0.Tests.Languages;
 
@@ -50,6 +51,18 @@ public class CompileLimitTests
 
     private static Pl0Compilation Compile(string text, string extension = "pl0", CompileLimits limits = null) =>
         SmallStack.Run(() => Pl0Compiler.Default.WithLimits(limits ?? CompileLimits.Default).Compile(text, "test." + extension));
+
+    [TestCase("0x2000000", TestName = "RunningOutOfMemoryWhileParsingIsADiagnostic")]
+    [TestCase("0x6000000", TestName = "RunningOutOfMemoryAfterParsingIsADiagnostic")]
+    public void RunningOutOfMemoryIsADiagnostic(string heapLimit)
+    {
+        using var tool = new Pl0Tool(("dense.pl0", $"var x; write(x{string.Concat(Enumerable.Repeat("+x", 1_000_000))})."));
+
+        var result = tool.Shell($"DOTNET_GCHeapHardLimit={heapLimit} \"$PL0\" check dense.pl0");
+
+        Assert.That(result.ExitCode, Is.EqualTo(1));
+        Assert.That(result.Errors, Does.Contain("PL0120").And.Contain("memory"));
+    }
 
     [TestCaseSource(nameof(Nestings))]
     public void NestingEndsAt500(string extension, string first, string open, string core, string close, string last)

@@ -24,7 +24,7 @@ internal abstract class Pl0ExpressionParser(SourceText source, CompileLimits lim
     protected bool IsUsedAsName() => IsName(Current) && Peek().Kind switch
     {
         TokenKind.Becomes or TokenKind.LeftBracket => !At(TokenKind.For) || DeclarationOf(Current) != Declared.No,
-        TokenKind.LeftParenthesis => DeclarationOf(Current).HasFlag(Declared.AsRoutine) || Current.Kind is not (TokenKind.Return or TokenKind.Until or TokenKind.Function),
+        TokenKind.LeftParenthesis => DeclarationOf(Current).HasFlag(Declared.AsRoutine) || !IsKeywordBeforeParenthesis(),
         _ => false,
     };
 
@@ -233,6 +233,14 @@ internal abstract class Pl0ExpressionParser(SourceText source, CompileLimits lim
         if (nests)
             LeaveBrackets();
     }
+
+    /// <summary>Whether the current word keeps its meaning before a '('. Any other calls a routine that is declared later, or by the host.</summary>
+    private bool IsKeywordBeforeParenthesis() => Current.Kind switch
+    {
+        TokenKind.Return or TokenKind.Until or TokenKind.Function => true,
+        TokenKind.For => After(Peek()) is { IsWord: true } first && After(first).Kind is TokenKind.Becomes or TokenKind.Equal or TokenKind.Name,
+        _ => false,
+    };
 
     private bool AtLogic(TokenKind word) => At(word) && Peek().Kind != TokenKind.Becomes;
 

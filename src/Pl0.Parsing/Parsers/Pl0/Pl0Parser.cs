@@ -58,7 +58,7 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
         bool followsRoutine = false;
         while (true)
         {
-            if (AtDeclaration || (At(TokenKind.Name) && Peek().IsWord && MendKeyword(DeclarationStarts)))
+            if (AtDeclaration || (At(TokenKind.Name) && Peek().IsWord && MendKeyword(DeclarationStarts)) || AtHeadingWithoutKeyword())
             {
                 followsRoutine = At(TokenKind.Procedure) || At(TokenKind.Function);
                 ParseDeclaration();
@@ -130,7 +130,8 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
             depth += next.Kind == TokenKind.LeftBracket ? 1 : next.Kind == TokenKind.RightBracket ? -1 : 0;
         }
 
-        return next.Kind is TokenKind.Comma or TokenKind.Semicolon or TokenKind.Colon;
+        // A ':=' with a space in it starts the statement.
+        return next.Kind is TokenKind.Comma or TokenKind.Semicolon || (next.Kind == TokenKind.Colon && After(next).Kind != TokenKind.Equal);
     }
 
     // [":" "integer"]
@@ -181,7 +182,9 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
     {
         EnterStatement();
         SyntaxKind kind = At(TokenKind.Function) ? SyntaxKind.Function : SyntaxKind.Procedure;
-        Mark start = OpenAndAdvance();
+        Mark start = Open();
+        if (!Accept(TokenKind.Procedure) && !Accept(TokenKind.Function))
+            Complain()?.NoRoutineKeyword();
         ParseDeclaredName(kind == SyntaxKind.Function ? "a function" : "a procedure", Declared.AsRoutine);
         if (Accept(TokenKind.LeftParenthesis))
             ParseParameters();
@@ -252,6 +255,30 @@ internal sealed class Pl0Parser(SourceText source, CompileLimits limits) : Pl0St
         }
 
         return true;
+    }
+
+    /// <summary>Whether a new name starts what can only be a routine's heading: it states a type or a 'var', or a block follows it in the main block.</summary>
+    private bool AtHeadingWithoutKeyword()
+    {
+        if (!At(TokenKind.Name) || DeclarationOf(Current) != Declared.No)
+            return false;
+
+        Lexeme token = Peek();
+        if (token.Kind == TokenKind.LeftParenthesis)
+        {
+            int passed = 0;
+            do
+                token = After(token);
+            while ((IsName(token) || token.Kind == TokenKind.Comma) && ++passed < LongestHeading);
+            if (token.Kind != TokenKind.RightParenthesis)
+                return token.Kind is TokenKind.Var or TokenKind.Colon;
+            token = After(token);
+        }
+
+        TokenKind next = After(token).Kind;
+        return token.Kind == TokenKind.Colon
+            ? next == TokenKind.IntegerType
+            : token.Kind == TokenKind.Semicolon && IsOutermost && (DeclarationStarts | TokenKind.Begin | TokenKind.Return).Contains(next);
     }
 
     private void RecoverHeading(string expected)

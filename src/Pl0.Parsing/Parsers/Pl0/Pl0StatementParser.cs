@@ -188,6 +188,13 @@ internal abstract class Pl0StatementParser(SourceText source, CompileLimits limi
     private void ParseFor(TokenSet follow)
     {
         Mark start = OpenAndAdvance();
+        if (RefuseLoopHeadingOfC())
+        {
+            Accept(TokenKind.Do);
+            ParseBody(follow);
+            return;
+        }
+
         ParseTarget("after 'for'");
         Expect(TokenKind.Becomes, "after the variable of 'for'");
         ParseExpression();

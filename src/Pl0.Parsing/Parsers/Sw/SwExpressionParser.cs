@@ -30,8 +30,8 @@ internal abstract class SwExpressionParser(SourceText source, CompileLimits limi
         ParseSum();
         if (At(TokenKind.Equal))
         {
-            // Otherwise this is the next assignment, and a ';' or an operand is missing before it.
-            if (!isCondition && !IsInBrackets)
+            // Otherwise this is the next assignment, and a ';', a ']' or an operand is missing before it.
+            if ((!isCondition && !IsInBrackets) || IsInIndex)
                 return;
             ComplainAndMend()?.AssignmentForRelation(TokenKind.EqualEqual);
         }

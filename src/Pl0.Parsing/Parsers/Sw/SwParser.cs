@@ -12,7 +12,7 @@ internal sealed class SwParser(SourceText source, CompileLimits limits) : SwStat
     {
         Mark block = Open();
         ParseDeclarations();
-        while (At(TokenKind.Function) || (Peek().Kind == TokenKind.Name && MendKeyword(TokenKind.Function)))
+        while (At(TokenKind.Function) || AtHeadingWithoutKeyword() || (Peek().Kind == TokenKind.Name && MendKeyword(TokenKind.Function)))
             ParseFunction();
         ParseStatements(TokenKind.EndOfFile);
         Close(block, SyntaxKind.Block);
@@ -75,7 +75,9 @@ internal sealed class SwParser(SourceText source, CompileLimits limits) : SwStat
         EnterStatement();
         BeginPhrase();
         (bool wasInFunction, _isInFunction) = (_isInFunction, true);
-        Mark start = OpenAndAdvance();
+        Mark start = Open();
+        if (!Accept(TokenKind.Function))
+            Complain()?.NoRoutineKeyword();
         ParseDeclaredName("a function", Declared.AsRoutine);
         Expect(TokenKind.LeftParenthesis, "to open the parameters of the function");
         ParseParameters();
@@ -92,6 +94,14 @@ internal sealed class SwParser(SourceText source, CompileLimits limits) : SwStat
         Accept(TokenKind.Semicolon);
         _isInFunction = wasInFunction;
         LeaveStatement();
+    }
+
+    private bool AtHeadingWithoutKeyword()
+    {
+        if (!At(TokenKind.Name) || DeclarationOf(Current) != Declared.No || Peek().Kind != TokenKind.LeftParenthesis)
+            return false;
+        Lexeme inside = After(Peek());
+        return Types.Contains(inside.Kind) || (inside.Kind == TokenKind.RightParenthesis && After(inside).Kind == TokenKind.LeftBrace);
     }
 
     private void ParseParameters()

@@ -187,6 +187,12 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
     private void ParseFor(TokenSet follow)
     {
         Mark start = OpenAndAdvance();
+        if (RefuseLoopHeadingOfC())
+        {
+            ParseBody("to open the body of 'for'", "body of 'for'", follow);
+            return;
+        }
+
         ParseTarget("after 'for'");
         Expect(TokenKind.In, "after the variable of 'for'");
         ParseSum();
@@ -199,6 +205,7 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
     // "switch" expression "{" {"case" number ":" arm} "default" ":" arm "}"
     private void ParseSwitch(TokenSet follow)
     {
+        int guesses = Damage.Guesses;
         Mark start = OpenAndAdvance();
         ParseExpression();
         Lexeme brace = Current;
@@ -219,7 +226,7 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
             ParseArm(follow);
         }
 
-        if (!hasDefault && !Damage.StructureIsInDoubt)
+        if (!hasDefault && Damage.Guesses == guesses)
             ComplainAndMend()?.NoDefault();
         ExpectCloser(TokenKind.RightBrace, brace, "'switch'");
         Close(start, SyntaxKind.Switch);
@@ -229,6 +236,7 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
     private void ParseArm(TokenSet follow)
     {
         BeginPhrase();
+        int guesses = Damage.Guesses;
         bool isCase = At(TokenKind.Case);
         Mark start = OpenAndAdvance();
         if (isCase)
@@ -237,7 +245,7 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
 
         Mark body = Open();
         ParseStatements(follow);
-        if (LastKind != SyntaxKind.Break && !Damage.StructureIsInDoubt)
+        if (LastKind != SyntaxKind.Break && Damage.Guesses == guesses)
             ComplainAndMend()?.NoBreak();
         Close(body, SyntaxKind.Compound);
         Close(start, isCase ? SyntaxKind.Case : SyntaxKind.Default);

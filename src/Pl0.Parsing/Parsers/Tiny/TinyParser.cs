@@ -164,14 +164,24 @@ internal sealed class TinyParser(SourceText source, CompileLimits limits)
                 ParseVariables();
                 break;
             default:
-                if (StartsLine || At(Landmarks) || Previous.Kind is TokenKind.Semicolon or TokenKind.Begin)
-                    (At(Landmarks) ? ComplainOfStructure() : Complain())?.NoStatement();
-                else
-                    ComplainAfterStatement();
-                Skip();
-                SkipToStatement(TokenKind.Semicolon);
+                SkipJunk(follow);
                 break;
         }
+    }
+
+    /// <summary>Reports and passes what starts no statement.</summary>
+    private void SkipJunk(TokenSet follow)
+    {
+        if (At(TokenKind.EndIf) && follow.Contains(TokenKind.EndWhile))
+            ComplainOfStructure()?.InPlaceOf(TokenKind.EndWhile, "to close the 'WHILE'");
+        else if (At(TokenKind.EndWhile) && follow.Contains(TokenKind.EndIf))
+            ComplainOfStructure()?.InPlaceOf(TokenKind.EndIf, "to close the 'IF'");
+        else if (StartsLine || At(Landmarks) || Previous.Kind is TokenKind.Semicolon or TokenKind.Begin)
+            (At(Landmarks) ? ComplainOfStructure() : Complain())?.NoStatement();
+        else
+            ComplainAfterStatement();
+        Skip();
+        SkipToStatement(TokenKind.Semicolon);
     }
 
     // "IF" logic block ["ELSE" block] "ENDIF" | "WHILE" logic block "ENDWHILE"
