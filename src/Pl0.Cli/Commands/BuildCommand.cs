@@ -9,7 +9,7 @@ internal sealed class BuildCommand : ProgramCommand
 {
     private readonly Argument<string> _file = FileArgument();
 
-    private readonly Option<string> _output = new("--output", "-o") { Description = "The file to write.", HelpName = "out", Required = true };
+    private readonly Option<string> _output = new("--output", "-o") { Description = "The file to write, or -.", HelpName = "out", Required = true };
 
     private readonly Option<Target?> _target = Parsers.Choice(
         "--target",
@@ -33,7 +33,7 @@ internal sealed class BuildCommand : ProgramCommand
     protected override ExitCode Execute(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(_file);
-        var destination = new OutputFile(arguments.GetRequiredValue(_output), path);
+        var destination = new OutputFile(arguments.GetRequiredValue(_output), path, Streams);
         ProgramFile program = Open(path, arguments);
         if (!Report(program))
             return ExitCode.ProgramErrors;

@@ -34,7 +34,7 @@ internal sealed class TraceCommand : RunningCommand
     protected override ExitCode Execute(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(File);
-        OutputFile? page = arguments.GetValue(_html) is { } name ? new OutputFile(name, path) : null;
+        OutputFile? page = arguments.GetValue(_html) is { } name ? new OutputFile(name, path, Streams) : null;
         if (page is not null && arguments.GetValue(_stores))
             throw CommandException.Usage("--stores and --html ask for different traces; give one of them");
         if (page is null && arguments.GetValue(_record) is not null)

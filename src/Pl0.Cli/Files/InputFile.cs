@@ -5,9 +5,6 @@ namespace Pl0.Cli.Files;
 /// <summary>Reads a file that a command names. It is read once, from its start, so it may be a pipe.</summary>
 internal static class InputFile
 {
-    /// <summary>The name that stands for standard input.</summary>
-    public const string StandardInput = "-";
-
     private const int ChunkSize = 64 * 1024;
 
     /// <summary>All of an image; of any other file, no more than shows that it is too large to compile.</summary>
@@ -17,7 +14,9 @@ internal static class InputFile
             throw CommandException.Usage("the file's name is empty");
         try
         {
-            using Stream stream = path == StandardInput ? InputStream.Open() : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using Stream stream = path == StandardStreams.FileName
+                ? InputStream.Open()
+                : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return Read(stream);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -1,4 +1,5 @@
 using System.Text;
+using Pl0.Cli.Terminal;
 
 namespace Pl0.Cli.Files;
 
@@ -6,11 +7,14 @@ namespace Pl0.Cli.Files;
 internal sealed class OutputFile
 {
     private readonly string _name;
+    private readonly StandardStreams _streams;
 
     /// <summary>Checks the name before any work is done.</summary>
-    public OutputFile(string name, string inputName)
+    public OutputFile(string name, string inputName, StandardStreams streams)
     {
-        _name = name;
+        (_name, _streams) = (name, streams);
+        if (_name == StandardStreams.FileName)
+            return;
         if (_name.Length == 0)
             throw CommandException.Usage("the output file's name is empty");
         if (Directory.Exists(_name))
@@ -25,7 +29,13 @@ internal sealed class OutputFile
 
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
 
-    public void Write(byte[] bytes) => Attempt(() => TryWriteToDevice(bytes) || Replace(RealPath(_name), bytes));
+    public void Write(byte[] bytes)
+    {
+        if (_name == StandardStreams.FileName)
+            _streams.WriteBytes(bytes);
+        else
+            Attempt(() => TryWriteToDevice(bytes) || Replace(RealPath(_name), bytes));
+    }
 
     // A pipe or a device, such as /dev/stdout, has no contents to keep and must not be replaced. Like an empty file, it has no length.
     private bool TryWriteToDevice(byte[] bytes)

@@ -1,3 +1,5 @@
+using Pl0.Cli.Terminal;
+
 namespace Pl0.Cli.Files;
 
 /// <summary>A program named on the command line: compiled if it is text, loaded if it is an image.</summary>
@@ -27,7 +29,7 @@ internal sealed class ProgramFile
     public static ProgramFile Open(string path, Pl0Compiler compiler)
     {
         ReadOnlyMemory<byte> bytes = InputFile.Read(path);
-        string name = path == InputFile.StandardInput ? "stdin" : path;
+        string name = path == StandardStreams.FileName ? "stdin" : path;
 
         // A file that is named as an image but has lost its mark is a damaged image, not a strange program.
         bool isImage = Pl0Script.IsImage(bytes.Span) || path.EndsWith(".pl0c", StringComparison.OrdinalIgnoreCase);

@@ -6,6 +6,9 @@ namespace Pl0.Cli.Terminal;
 /// <summary>The process's three streams, in UTF-8. Buffered output is never lost or overtaken: not by a message, a read or Ctrl-C.</summary>
 internal sealed class StandardStreams : IDisposable
 {
+    /// <summary>The name of a file that stands for standard input or standard output.</summary>
+    public const string FileName = "-";
+
     private const int BufferSize = 16 * 1024;
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
@@ -36,6 +39,13 @@ internal sealed class StandardStreams : IDisposable
     /// <summary>Standard input. A read that is still waiting when the time limit has passed throws <see cref="TimeoutException"/>.</summary>
     public TextReader OpenInput(TimeSpan? timeLimit) =>
         new StreamReader(new InputStream(BeforeWaitingForInput, timeLimit), Utf8, detectEncodingFromByteOrderMarks: true, BufferSize);
+
+    /// <summary>Writes bytes to standard output, after all the text so far.</summary>
+    public void WriteBytes(byte[] bytes)
+    {
+        Output.Flush();
+        _outputStream.Write(bytes, 0, bytes.Length);
+    }
 
     /// <summary>Ends the line of output that a program left open, if any.</summary>
     public void StartLine()

@@ -78,7 +78,7 @@ public class StreamTests
     }
 
     [TestCase("cat a.pl0 | \"$PL0\" run -")]
-    [TestCase("cat a.pl0c | \"$PL0\" run -")]
+    [TestCase("\"$PL0\" build a.pl0 -o - | \"$PL0\" run -")]
     [TestCase("\"$PL0\" show code a.pl0 | \"$PL0\" run -")]
     [TestCase("cat a.pl0c | \"$PL0\" run /dev/stdin")]
     public void EveryKindOfProgramComesFromStandardInput(string script)
