@@ -44,7 +44,7 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
     /// <inheritdoc cref="WithVariable(string, ReadOnlySpan{long})"/>
     public Pl0Run WithVariable(string name, ReadOnlySpan<bool> values) => WithArray(name, values);
 
-    /// <summary>Gives the values for the script to read. When they run out, a run faults and a session waits for more.</summary>
+    /// <summary>Gives the values for the script to read, which are copied. When they run out, a run faults and a session waits for more.</summary>
     public Pl0Run WithInput(params ReadOnlySpan<Pl0Value> values)
     {
         _input = values.ToArray();
@@ -53,6 +53,9 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
 
     /// <inheritdoc cref="WithInput(ReadOnlySpan{Pl0Value})"/>
     public Pl0Run WithInput(IEnumerable<long> values) => WithInput([.. values.Select(value => new Pl0Value(value))]);
+
+    /// <inheritdoc cref="WithInput(ReadOnlySpan{Pl0Value})"/>
+    public Pl0Run WithInput(IEnumerable<double> values) => WithInput([.. values.Select(value => new Pl0Value(value))]);
 
     /// <summary>Reads input as text: values set apart by white space. The reader is read synchronously, and is not disposed.</summary>
     public Pl0Run WithInput(TextReader reader) => Set(ref _reader, NotNull(reader));

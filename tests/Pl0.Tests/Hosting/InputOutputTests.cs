@@ -14,6 +14,7 @@ public class InputOutputTests
         Pl0Run[] runs =
         [
             Echo.On(engine).WithInput(3, -4),
+            Echo.On(engine).WithInput([3, -4]),
             Echo.On(engine).WithInput(new List<long> { 3, -4 }),
             Echo.On(engine).WithInput(new StringReader("\uFEFF+3\r\n\t-4")),
             Echo.On(engine).WithInput(3).WithInput(new StringReader("-4")),
@@ -66,6 +67,14 @@ public class InputOutputTests
         Assert.That(EchoEachType.NewRun().WithInput(1.5, 2, true).TryRun().Fault.Kind, Is.EqualTo(FaultKind.InvalidInput));
         Assert.That(EchoEachType.NewRun().WithInput(1, double.NaN, true).TryRun().Fault.Kind, Is.EqualTo(FaultKind.InvalidInput));
         Assert.That(EchoEachType.NewRun().WithInput(1).TryRun().Fault.Kind, Is.EqualTo(FaultKind.EndOfInput));
+    }
+
+    [Test]
+    public void RealsComeFromACollection()
+    {
+        double[] values = [0.5, 2];
+
+        Assert.That(Scripts.FromSw("float a; float b; read(a); read(b); print(a * b);").NewRun().WithInput(values).Run().Output, Is.EqualTo("1.000000\n"));
     }
 
     [Test]
