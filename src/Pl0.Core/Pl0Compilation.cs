@@ -104,8 +104,8 @@ public sealed class Pl0Compilation
     {
         ArgumentNullException.ThrowIfNull(fault);
         CodeLocation place = fault.Location;
-        if (place.File != Source.Name || place.Length > Source.Text.Length - place.Start)
+        if (place.File != Source.Name || place.Span.Length > Source.Text.Length - place.Span.Start)
             return fault.ToString();
-        return $"{fault.Heading}\n{Source.GetExcerpt(new TextSpan(place.Start, place.Length))}\n{fault.DescribeCallStack()}".TrimEnd('\n');
+        return $"{fault.Heading}\n{Source.GetExcerpt(new TextSpan(place.Span.Start, place.Span.Length))}\n{fault.DescribeCallStack()}".TrimEnd('\n');
     }
 }

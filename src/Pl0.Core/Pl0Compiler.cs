@@ -110,7 +110,7 @@ public sealed class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     public Pl0Compilation Assemble(string listing, string name) => Build(SourceText.From(listing, name), isListing: true);
 
     /// <summary>Loads and verifies what <see cref="Pl0Script.ToImage"/> gave, and links its host functions by name and signature.</summary>
-    /// <exception cref="Pl0ImageException">The image is refused, or calls a host function that this compiler lacks or has with another signature.</exception>
+    /// <exception cref="Pl0LoadException">The image is refused, or calls a host function that this compiler lacks or has with another signature.</exception>
     public Pl0Script Load(ReadOnlySpan<byte> image) => Link(Pl0Script.Load(image));
 
     private protected override Pl0Compiler Bind(HostFunction function)

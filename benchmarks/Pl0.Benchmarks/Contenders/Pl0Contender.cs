@@ -31,7 +31,7 @@ internal sealed class Pl0Contender(string key, string title, Engine engine) : Em
     public override Func<long, long> LoadCallback()
     {
         Pl0Session session = NewRun(Compile("callback")).Start();
-        session.Advance(long.MaxValue);
+        session.Continue();
         return n => session.Call("run", n).AsInteger();
     }
 

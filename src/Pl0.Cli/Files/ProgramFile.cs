@@ -55,7 +55,7 @@ internal sealed class ProgramFile
         {
             return load();
         }
-        catch (Pl0ImageException refusal)
+        catch (Pl0LoadException refusal)
         {
             throw new CommandException(ExitCode.ProgramErrors, $"cannot load '{_path}': {refusal.Message}");
         }

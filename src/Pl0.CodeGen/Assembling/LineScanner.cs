@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Pl0.CodeGen.Listings;
-using Pl0.Machine;
 
 namespace Pl0.CodeGen.Assembling;
 

@@ -51,7 +51,7 @@ internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
         if (IsFull)
             return;
         CodeLocation place = map.Locate(address);
-        var location = new SourceLocation(source?.Name ?? place.File, place.Line, place.Column, new TextSpan(place.Start, place.Length));
+        var location = new SourceLocation(source?.Name ?? place.File, place.Line, place.Column, new TextSpan(place.Span.Start, place.Span.Length));
         _found.Add(new Diagnostic((int)code, Severity.Error, FormattableString.Invariant(message), source, location));
     }
 }

@@ -40,7 +40,7 @@ internal static class RecordingWriter
             CodeLocation location = program.Map.Locate(address);
             json.WriteString("text", program.Code[address].ToString());
             json.WriteString("note", notes.At(address));
-            WriteNumbers(json, ("line", location.Line), ("column", location.Column), ("length", location.Length));
+            WriteNumbers(json, ("line", location.Line), ("column", location.Column), ("length", location.Span.Length));
         });
         WriteObjects(json, "routines", verified.Routines, routine =>
         {

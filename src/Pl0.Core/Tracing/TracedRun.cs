@@ -13,7 +13,7 @@ internal sealed class TracedRun
 {
     private readonly StringBuilder _output = new();
 
-    /// <summary>Watches the whole trace. The session's own watchdog starts afresh with each instruction.</summary>
+    /// <summary>Watches the whole trace, where a session would watch each instruction afresh.</summary>
     private readonly Watchdog _watchdog;
     private CellKind[] _kinds = new CellKind[64];
 
@@ -21,7 +21,7 @@ internal sealed class TracedRun
     {
         Verified = verified;
         Session = run.WithOutput(new StringWriter(_output, CultureInfo.InvariantCulture)).Start();
-        _watchdog = new Watchdog(Session.Driver.State.Limits.Timeout, cancellationToken);
+        _watchdog = Session.Driver.StartWatch(cancellationToken);
         Frame = new TracedFrame(verified.Main, Machine.Frame.MainBase, caller: null);
     }
 
@@ -50,15 +50,13 @@ internal sealed class TracedRun
     /// <summary>Runs one instruction. False if there is none to run, or it faulted, or it has to wait.</summary>
     public bool Step()
     {
-        if (Session.Status == SessionStatus.Paused && _watchdog.HasFired)
-            Interrupt(Session.Driver);
         if (Session.Status != SessionStatus.Paused)
             return false;
 
         Address = Session.P;
         int top = Session.T;
         int named = CellNamedBy(Instruction, top);
-        if (Session.StepInstruction() is SessionStatus.Faulted or SessionStatus.WaitingForInput)
+        if (Session.Driver.Advance(long.MaxValue, StepUnit.Instruction, _watchdog) is SessionStatus.Faulted or SessionStatus.WaitingForInput)
             return false;
 
         // Only a jump can lead to itself; any other instruction that stays has an unfinished asynchronous hook.
@@ -87,13 +85,6 @@ internal sealed class TracedRun
         return _kinds[cell] == CellKind.Real
             ? ListingText.Real(BitConverter.Int64BitsToDouble(bits))
             : (_kinds[cell] == CellKind.Address ? "@" : "") + bits.ToString(CultureInfo.InvariantCulture);
-    }
-
-    private void Interrupt(Driver driver)
-    {
-        _watchdog.Token.ThrowIfCancellationRequested();
-        driver.State.Fail(FaultKind.Timeout, FaultMessages.Timeout(driver.State.Limits.Timeout.GetValueOrDefault()));
-        driver.Script.Observer?.Faulted(driver.Script, driver.State.Fault!);
     }
 
     // The cell that an instruction is about to load or store; 0 for any other instruction.

@@ -1,8 +1,5 @@
 namespace Pl0.Machine;
 
-/// <summary>A stretch of source text, in UTF-16 code units.</summary>
-internal readonly record struct CodeSpan(int Start, int Length);
-
 /// <summary>Where each instruction came from.</summary>
 /// <param name="File">The source's name.</param>
 /// <param name="LineStarts">The offset of each line, ascending from 0.</param>
@@ -20,6 +17,6 @@ internal sealed record SourceMap(string File, int[] LineStarts, CodeSpan[] Spans
     {
         CodeSpan span = Spans[address];
         int line = LineOf(address);
-        return new CodeLocation(File, line, span.Start - LineStarts[line - 1] + 1, span.Start, span.Length);
+        return new CodeLocation(File, line, span.Start - LineStarts[line - 1] + 1, span);
     }
 }

@@ -3,7 +3,7 @@ namespace Pl0;
 /// <summary>How a script is run. Output, globals, faults, fault positions and step counts are the same on every engine.</summary>
 public enum Engine
 {
-    /// <summary>Starts in the interpreter, and moves code that gets hot to the compiled engine, even in the middle of a loop.</summary>
+    /// <summary>Interprets a script at first, and moves code that gets hot to the compiled engine, even in the middle of a loop.</summary>
     Auto = 0,
 
     /// <summary>Wirth's plain loop over p-code: the slowest, and the definition of the other two.</summary>

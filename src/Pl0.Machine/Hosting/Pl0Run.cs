@@ -58,6 +58,7 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
     public Pl0Run WithInput(IEnumerable<double> values) => WithInput([.. values.Select(value => new Pl0Value(value))]);
 
     /// <summary>Reads input as text: values set apart by white space. The reader is read synchronously, and is not disposed.</summary>
+    /// <remarks>A <see cref="TimeoutException"/> from it is a <see cref="FaultKind.Timeout"/>.</remarks>
     public Pl0Run WithInput(TextReader reader) => Set(ref _reader, NotNull(reader));
 
     /// <summary>Writes output to a writer instead of collecting it. The writer is flushed before a read and when the run stops, and is not disposed.</summary>
@@ -148,7 +149,7 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
     /// Makes a session from what <see cref="Pl0Session.Save"/> gave, with this run's hooks, limits and engine. Globals keep their saved values,
     /// and values given to <c>WithInput</c> are read after those that were saved unread.
     /// </summary>
-    /// <exception cref="Pl0ImageException">
+    /// <exception cref="Pl0LoadException">
     /// The bytes are no saved run, are damaged, come from a newer release or another script, hold an impossible state, or need more than the limits allow.
     /// </exception>
     /// <exception cref="InvalidOperationException">A host function of a loaded image is not bound.</exception>

@@ -44,7 +44,7 @@ public sealed class Pl0Script
     internal long Fingerprint => (_fingerprint ??= new StrongBox<long>(ImageFormat.Fingerprint(Verified.Program))).Value;
 
     /// <summary>Loads and verifies an image, with no need for the compiler. Bind its host functions, if it has any, on each run.</summary>
-    /// <exception cref="Pl0ImageException">The bytes are no image, are damaged, come from a newer release, or break the machine's rules.</exception>
+    /// <exception cref="Pl0LoadException">The bytes are no image, are damaged, come from a newer release, or break the machine's rules.</exception>
     public static Pl0Script Load(ReadOnlySpan<byte> image) => new(ImageFormat.Read(image));
 
     /// <summary>Whether bytes start as an image does. Eight are enough to tell.</summary>
@@ -68,14 +68,14 @@ public sealed class Pl0Script
     }
 
     /// <summary>The same program with a host's functions behind its imports.</summary>
-    /// <exception cref="Pl0ImageException">One is missing, or has another signature.</exception>
+    /// <exception cref="Pl0LoadException">One is missing, or has another signature.</exception>
     internal Pl0Script Link(IReadOnlyList<HostFunction> functions, IRunObserver? observer)
     {
         HostFunction Resolve(HostImport import) => functions.LastOrDefault(function => function.Name == import.Name) switch
         {
-            null => throw new Pl0ImageException(ImageProblem.HostFunctionMismatch, $"the image needs the host function {import.Name}{import.Signature}"),
-            var found when !found.Signature.Matches(import.Signature) => throw new Pl0ImageException(
-                ImageProblem.HostFunctionMismatch, $"the image needs the host function {import.Name}{import.Signature}, not {found.Name}{found.Signature}"),
+            null => throw new Pl0LoadException(LoadProblem.HostFunctionMismatch, $"the image needs the host function {import.Name}{import.Signature}"),
+            var found when !found.Signature.Matches(import.Signature) => throw new Pl0LoadException(
+                LoadProblem.HostFunctionMismatch, $"the image needs the host function {import.Name}{import.Signature}, not {found.Name}{found.Signature}"),
             var found => found,
         };
 

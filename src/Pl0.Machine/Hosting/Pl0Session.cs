@@ -51,15 +51,20 @@ public sealed class Pl0Session : RunState
     public SessionStatus Advance(long steps, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(steps);
-        return Driver.Advance(steps, StepUnit.None, cancellationToken);
+        return Driver.Advance(steps, StepUnit.None, Driver.StartWatch(cancellationToken));
     }
 
+    /// <summary>Does what <see cref="Advance"/> does, with no budget.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public SessionStatus Continue(CancellationToken cancellationToken = default) => Advance(long.MaxValue, cancellationToken);
+
     /// <summary>Carries out one instruction.</summary>
-    public SessionStatus StepInstruction() => Driver.Advance(long.MaxValue, StepUnit.Instruction, CancellationToken.None);
+    public SessionStatus StepInstruction() => Driver.Advance(long.MaxValue, StepUnit.Instruction, Driver.StartWatch(CancellationToken.None));
 
     /// <summary>Runs until another source line begins, in this routine or another, or a loop starts its next pass.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public SessionStatus StepLine(CancellationToken cancellationToken = default) => Driver.Advance(long.MaxValue, StepUnit.Line, cancellationToken);
+    public SessionStatus StepLine(CancellationToken cancellationToken = default) =>
+        Driver.Advance(long.MaxValue, StepUnit.Line, Driver.StartWatch(cancellationToken));
 
     /// <summary>Makes <see cref="Advance"/> pause whenever a line is about to begin. While any breakpoint is set, the textbook engine runs.</summary>
     /// <param name="line">The line, from 1.</param>

@@ -13,7 +13,7 @@ internal sealed class TextInput(TextReader reader)
     public Pl0Value Read(DataType type)
     {
         Span<char> buffer = stackalloc char[MaxWordLength];
-        ReadOnlySpan<char> word = buffer[..ReadWord(buffer)];
+        ReadOnlySpan<char> word = buffer[..ReadWordInTime(buffer)];
         if (word.IsEmpty)
             throw new HookFaultException(FaultKind.EndOfInput, FaultMessages.EndOfInput);
 
@@ -30,6 +30,19 @@ internal sealed class TextInput(TextReader reader)
         DataType.Boolean when word is "true" or "false" => new Pl0Value(word is "true"),
         _ => null,
     };
+
+    // The machine cannot interrupt a reader that blocks, so a reader may keep the run's deadline itself.
+    private int ReadWordInTime(Span<char> buffer)
+    {
+        try
+        {
+            return ReadWord(buffer);
+        }
+        catch (TimeoutException exception)
+        {
+            throw new HookFaultException(FaultKind.Timeout, "timeout: " + exception.Message);
+        }
+    }
 
     private int ReadWord(Span<char> buffer)
     {

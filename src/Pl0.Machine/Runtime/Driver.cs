@@ -33,6 +33,9 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     /// <summary>Claims the run. The fast engines trust the state that they find, so two callers at once would be unsafe as well as wrong.</summary>
     public Turn TakeTurn() => Interlocked.Exchange(ref _isRunning, 1) == 0 ? new Turn(this) : throw Busy();
 
+    /// <summary>A watchdog for a token and for the run's time limit, counted from now.</summary>
+    public Watchdog StartWatch(CancellationToken token) => new(State.Limits.Timeout, token);
+
     public void Provide(ReadOnlySpan<Pl0Value> input)
     {
         foreach (Pl0Value value in input)
@@ -52,7 +55,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     /// <summary>Runs a driver that nobody else has seen yet, and so needs no turn.</summary>
     public void RunToEnd(CancellationToken token)
     {
-        Arm(RunMode.Synchronous, token);
+        Arm(RunMode.Synchronous, StartWatch(token));
         Run(long.MaxValue);
         Finish();
     }
@@ -64,14 +67,14 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Finish();
     }
 
-    public SessionStatus Advance(long steps, StepUnit unit, CancellationToken token)
+    public SessionStatus Advance(long steps, StepUnit unit, Watchdog watchdog)
     {
         using Turn turn = TakeTurn();
         Wake();
         if (State.Halt != Halt.None)
             return Status;
 
-        Arm(RunMode.Sliced, token);
+        Arm(RunMode.Sliced, watchdog);
         long target = State.StepsAfter(steps);
         _debugger?.IsAtBreakpoint = false;
         if (unit != StepUnit.None || _debugger is { HasBreakpoints: true })
@@ -88,7 +91,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         using Turn turn = TakeTurn();
         RoutineLayout routine = RoutineNamed(name);
         using var call = new HostCall(Hooks, routine, arguments);
-        Arm(RunMode.Synchronous, token);
+        Arm(RunMode.Synchronous, StartWatch(token));
         Run(long.MaxValue);
         FinishCall();
         return call.ResultOf(routine);
@@ -112,9 +115,9 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         return _lastCalled.Routine;
     }
 
-    private void Arm(RunMode mode, CancellationToken token)
+    private void Arm(RunMode mode, Watchdog watchdog)
     {
-        Hooks.Watchdog = new Watchdog(State.Limits.Timeout, token);
+        Hooks.Watchdog = watchdog;
         Hooks.Mode = mode;
 
         // A script's own recursion never exhausts the native stack, but hooks that start further runs could.
@@ -138,7 +141,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
 
     private async Task RunAwaitingAsync(CancellationToken token)
     {
-        Arm(RunMode.Asynchronous, token);
+        Arm(RunMode.Asynchronous, StartWatch(token));
         Run(long.MaxValue);
         while (State.Halt == Halt.Awaiting)
         {

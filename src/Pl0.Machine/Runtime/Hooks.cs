@@ -157,7 +157,6 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
     {
         if (failure is OperationCanceledException && Watchdog.Token.IsCancellationRequested)
             return;
-        failure = failure is TimeoutException && _io == DefaultIO && instruction.Operation != Operation.CallHost ? new HookFaultException(FaultKind.Timeout, "timeout: " + failure.Message) : failure;
         if (failure is HookFaultException own)
         {
             State.Fail(own.Kind, own.Message);
@@ -167,10 +166,4 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
         string hook = instruction.Operation == Operation.CallHost ? $"the host function '{functions[instruction.Argument]!.Name}'" : "an IO hook";
         State.Fail(FaultKind.HostError, FaultMessages.HookFailed(hook, failure), failure);
     }
-}
-
-/// <summary>A fault that the library's own adapters raise from inside a hook.</summary>
-internal sealed class HookFaultException(FaultKind kind, string message) : Exception(message)
-{
-    public FaultKind Kind { get; } = kind;
 }

@@ -47,7 +47,7 @@ internal readonly struct HostCall : IDisposable
     }
 
     private static Exception Refusal(MachineState state, Routine routine, int argumentCount) =>
-        state.Halt != Halt.Completed ? new InvalidOperationException("A routine can be called only once the main block has completed; advance the session first.")
+        state.Halt != Halt.Completed ? new InvalidOperationException("A routine can be called only once the main block has completed; call Continue first.")
         : argumentCount != routine.Signature.Parameters.Length ? new ArgumentException(Invariant($"{routine.Name}{routine.Signature} cannot be called with {argumentCount} arguments."))
         : new ArgumentException($"'{routine.Name}' has a 'var' parameter, so only the script can call it.");
 }

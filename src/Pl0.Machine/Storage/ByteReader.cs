@@ -5,7 +5,7 @@ namespace Pl0.Machine;
 /// <summary>Reads one item of a list.</summary>
 internal delegate T ItemReader<out T>(ref ByteReader reader);
 
-/// <summary>Reads little-endian values from bytes that nobody trusts. Whatever is wrong with them is a <see cref="Pl0ImageException"/>.</summary>
+/// <summary>Reads little-endian values from bytes that nobody trusts. Whatever is wrong with them is a <see cref="Pl0LoadException"/>.</summary>
 internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Container container)
 {
     private ReadOnlySpan<byte> _rest = bytes;

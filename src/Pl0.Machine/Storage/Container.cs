@@ -36,20 +36,20 @@ internal sealed class Container(string name, char letter, int version)
     public ByteReader Open(ReadOnlySpan<byte> file)
     {
         if (!Recognizes(file))
-            throw new Pl0ImageException(ImageProblem.WrongFormat, $"this is no {name}: it lacks the signature");
+            throw new Pl0LoadException(LoadProblem.WrongFormat, $"this is no {name}: it lacks the signature");
         if (file.Length < HeaderSize + ChecksumSize)
-            throw new Pl0ImageException(ImageProblem.Damaged, $"the {name} is damaged: it is cut short");
+            throw new Pl0LoadException(LoadProblem.Damaged, $"the {name} is damaged: it is cut short");
 
         // The version comes first, because a newer format may keep its checksum in another way.
         uint found = BinaryPrimitives.ReadUInt32LittleEndian(file[_signature.Length..]);
         if (found > version)
-            throw new Pl0ImageException(ImageProblem.NewerVersion, Invariant($"the {name} has the newer format version {found}; this release reads up to {version}"));
+            throw new Pl0LoadException(LoadProblem.NewerVersion, Invariant($"the {name} has the newer format version {found}; this release reads up to {version}"));
         if (found == 0 || BinaryPrimitives.ReadInt32LittleEndian(file[^ChecksumSize..]) != Checksum(file[..^ChecksumSize]))
-            throw new Pl0ImageException(ImageProblem.Damaged, $"the {name} is damaged: its checksum is wrong");
+            throw new Pl0LoadException(LoadProblem.Damaged, $"the {name} is damaged: its checksum is wrong");
         return new ByteReader(file[HeaderSize..^ChecksumSize], this);
     }
 
-    public Pl0ImageException Invalid(string reason) => new(ImageProblem.Invalid, $"the {name} is invalid: {reason}");
+    public Pl0LoadException Invalid(string reason) => new(LoadProblem.Invalid, $"the {name} is invalid: {reason}");
 
     private static int Checksum(ReadOnlySpan<byte> bytes)
     {

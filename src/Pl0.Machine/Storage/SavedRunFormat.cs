@@ -38,7 +38,7 @@ internal static class SavedRunFormat
     {
         ByteReader reader = Container.Open(saved);
         if (reader.ReadInt64() != fingerprint)
-            throw new Pl0ImageException(ImageProblem.OtherScript, "the run was saved from another script");
+            throw new Pl0LoadException(LoadProblem.OtherScript, "the run was saved from another script");
 
         var status = (SessionStatus)reader.ReadByte((int)SessionStatus.Completed);
         (state.Steps, state.P, state.B) = (reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32());
@@ -55,7 +55,7 @@ internal static class SavedRunFormat
             throw Container.Invalid("its registers are impossible");
         (int callDepth, long extent) = new StateVerifier(state.Program, cells).Verify(state.P, state.B);
         if (callDepth > state.Limits.MaxCallDepth || !state.TryReserve(extent))
-            throw new Pl0ImageException(ImageProblem.OverLimit, "the saved run needs more memory or a greater call depth than the limits allow");
+            throw new Pl0LoadException(LoadProblem.OverLimit, "the saved run needs more memory or a greater call depth than the limits allow");
 
         cells.CopyTo(state.Cells);
         state.CallDepth = callDepth;

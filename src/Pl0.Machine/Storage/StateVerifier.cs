@@ -20,7 +20,7 @@ internal sealed class StateVerifier(VerifiedProgram program, long[] cells)
     }
 
     /// <summary>Gives the number of calls in progress, and the number of cells that their frames can touch.</summary>
-    /// <exception cref="Pl0ImageException">The state is impossible.</exception>
+    /// <exception cref="Pl0LoadException">The state is impossible.</exception>
     public (int CallDepth, long Extent) Verify(int p, int b)
     {
         Require(IsReachable(p) && b >= Frame.MainBase && b < cells.Length && CellsInUse(program, p, b) == cells.Length, "its registers do not fit the stack");

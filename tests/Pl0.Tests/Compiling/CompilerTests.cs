@@ -81,7 +81,7 @@ public class CompilerTests
         var image = Pl0Compiler.Default.WithFunction("f", () => 1L).Compile("write(f).").ToScript().ToImage();
 
         Assert.That(Pl0Compiler.Default.WithFunction("f", () => 2L).Load(image).NewRun().Run().Output, Is.EqualTo("2\n"));
-        Assert.That(() => Pl0Compiler.Default.Load(image), Throws.TypeOf<Pl0ImageException>());
+        Assert.That(() => Pl0Compiler.Default.Load(image), Throws.TypeOf<Pl0LoadException>());
     }
 
     [Test]

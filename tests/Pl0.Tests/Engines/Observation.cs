@@ -42,7 +42,7 @@ internal static class Observation
     private static string[] Of(RunState run, Fault fault) =>
     [
         $"fault: {fault?.Kind} {fault?.Message}",
-        .. (fault?.CallStack ?? []).Select(call => $"in {call}, length {call.Location.Length}"),
+        .. (fault?.CallStack ?? []).Select(call => $"in {call}, length {call.Location.Span.Length}"),
         .. Lines(run.Output),
         .. run.Globals.Select(Describe),
         $"steps: {run.Steps}",

@@ -51,7 +51,7 @@ public class DebuggingTests
         var seen = new List<long>();
 
         Assert.That(session.SetBreakpoint(line), Is.True);
-        while (session.Advance(long.MaxValue) == SessionStatus.Paused)
+        while (session.Continue() == SessionStatus.Paused)
         {
             Assert.That((session.IsAtBreakpoint, session.Location.Line), Is.EqualTo((true, line)));
             seen.Add(session.GetInteger("i"));

@@ -39,8 +39,8 @@ public class ImageTests
     [Test]
     public void HostFunctionsAreLinkedByNameAndSignature()
     {
-        Assert.That(ProblemOf(() => Pl0Compiler.Default.Load(Image)), Is.EqualTo(ImageProblem.HostFunctionMismatch));
-        Assert.That(ProblemOf(() => Pl0Compiler.Default.WithFunction("scale", (double x) => x).Load(Image)), Is.EqualTo(ImageProblem.HostFunctionMismatch));
+        Assert.That(ProblemOf(() => Pl0Compiler.Default.Load(Image)), Is.EqualTo(LoadProblem.HostFunctionMismatch));
+        Assert.That(ProblemOf(() => Pl0Compiler.Default.WithFunction("scale", (double x) => x).Load(Image)), Is.EqualTo(LoadProblem.HostFunctionMismatch));
     }
 
     [Test]
@@ -51,18 +51,18 @@ public class ImageTests
             byte[] changed = [.. Image];
             changed[i] ^= 0x10;
 
-            Assert.That(ProblemOf(() => Pl0Script.Load(changed)), Is.EqualTo(ImageProblem.Damaged));
-            Assert.That(ProblemOf(() => Pl0Script.Load(Image.AsSpan(0, i))), Is.EqualTo(ImageProblem.Damaged));
+            Assert.That(ProblemOf(() => Pl0Script.Load(changed)), Is.EqualTo(LoadProblem.Damaged));
+            Assert.That(ProblemOf(() => Pl0Script.Load(Image.AsSpan(0, i))), Is.EqualTo(LoadProblem.Damaged));
         }
     }
 
     [Test]
     public void OtherFilesAreRefusedByName()
     {
-        Assert.That(ProblemOf(() => Pl0Script.Load("write(1)."u8)), Is.EqualTo(ImageProblem.WrongFormat));
-        Assert.That(ProblemOf(() => Pl0Script.Load([])), Is.EqualTo(ImageProblem.WrongFormat));
-        Assert.That(ProblemOf(() => Pl0Script.Load(Host.Load(Image).NewRun().Start().Save())), Is.EqualTo(ImageProblem.WrongFormat));
-        Assert.That(ProblemOf(() => Pl0Script.Load(WithInt32(Image, 8, 2))), Is.EqualTo(ImageProblem.NewerVersion));
+        Assert.That(ProblemOf(() => Pl0Script.Load("write(1)."u8)), Is.EqualTo(LoadProblem.WrongFormat));
+        Assert.That(ProblemOf(() => Pl0Script.Load([])), Is.EqualTo(LoadProblem.WrongFormat));
+        Assert.That(ProblemOf(() => Pl0Script.Load(Host.Load(Image).NewRun().Start().Save())), Is.EqualTo(LoadProblem.WrongFormat));
+        Assert.That(ProblemOf(() => Pl0Script.Load(WithInt32(Image, 8, 2))), Is.EqualTo(LoadProblem.NewerVersion));
     }
 
     [Test]
@@ -71,8 +71,8 @@ public class ImageTests
         const int CodeCount = 12;
         const int FirstArgument = CodeCount + 4 + 1 + 4;
 
-        Assert.That(ProblemOf(() => Pl0Script.Load(WithInt32(Image, CodeCount, int.MaxValue))), Is.EqualTo(ImageProblem.Invalid));
-        Assert.That(ProblemOf(() => Pl0Script.Load(WithInt64(Image, FirstArgument, 1L << 32))), Is.EqualTo(ImageProblem.Invalid));
-        Assert.That(ProblemOf(() => Pl0Script.Load(Reseal([.. Image, 0]))), Is.EqualTo(ImageProblem.Invalid));
+        Assert.That(ProblemOf(() => Pl0Script.Load(WithInt32(Image, CodeCount, int.MaxValue))), Is.EqualTo(LoadProblem.Invalid));
+        Assert.That(ProblemOf(() => Pl0Script.Load(WithInt64(Image, FirstArgument, 1L << 32))), Is.EqualTo(LoadProblem.Invalid));
+        Assert.That(ProblemOf(() => Pl0Script.Load(Reseal([.. Image, 0]))), Is.EqualTo(LoadProblem.Invalid));
     }
 }

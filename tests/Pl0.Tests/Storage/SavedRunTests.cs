@@ -63,21 +63,21 @@ public class SavedRunTests
         byte[] saved = SavedAtFirstRead(Engine.Auto);
 
         Assert.That(Pl0Compiler.Default.Compile("{ moved }\n" + Source, "other.pl0").ToScript().NewRun().Restore(saved).Output, Is.EqualTo("1 2\n"));
-        Assert.That(ProblemOf(() => Scripts.FromPl0(Source.Replace('5', '6')).NewRun().Restore(saved)), Is.EqualTo(ImageProblem.OtherScript));
+        Assert.That(ProblemOf(() => Scripts.FromPl0(Source.Replace('5', '6')).NewRun().Restore(saved)), Is.EqualTo(LoadProblem.OtherScript));
     }
 
     [Test]
     public void BadFilesAreRefusedByName()
     {
         byte[] saved = SavedAtFirstRead(Engine.Auto);
-        ImageProblem Restoring(byte[] bytes) => ProblemOf(() => Script.NewRun().Restore(bytes));
+        LoadProblem Restoring(byte[] bytes) => ProblemOf(() => Script.NewRun().Restore(bytes));
 
-        Assert.That(Restoring(Script.ToImage()), Is.EqualTo(ImageProblem.WrongFormat));
-        Assert.That(Restoring(saved[..^1]), Is.EqualTo(ImageProblem.Damaged));
-        Assert.That(Restoring(WithInt32(saved, 8, 2)), Is.EqualTo(ImageProblem.NewerVersion));
-        Assert.That(Restoring(WithInt64(saved, StepsOffset, -1)), Is.EqualTo(ImageProblem.Invalid));
-        Assert.That(Restoring(WithInt32(saved, POffset, 10_000)), Is.EqualTo(ImageProblem.Invalid));
-        Assert.That(Restoring(WithInt32(saved, BOffset, -5)), Is.EqualTo(ImageProblem.Invalid));
+        Assert.That(Restoring(Script.ToImage()), Is.EqualTo(LoadProblem.WrongFormat));
+        Assert.That(Restoring(saved[..^1]), Is.EqualTo(LoadProblem.Damaged));
+        Assert.That(Restoring(WithInt32(saved, 8, 2)), Is.EqualTo(LoadProblem.NewerVersion));
+        Assert.That(Restoring(WithInt64(saved, StepsOffset, -1)), Is.EqualTo(LoadProblem.Invalid));
+        Assert.That(Restoring(WithInt32(saved, POffset, 10_000)), Is.EqualTo(LoadProblem.Invalid));
+        Assert.That(Restoring(WithInt32(saved, BOffset, -5)), Is.EqualTo(LoadProblem.Invalid));
     }
 
     [Test]
@@ -85,8 +85,8 @@ public class SavedRunTests
     {
         byte[] saved = SavedAtFirstRead(Engine.Auto);
 
-        Assert.That(ProblemOf(() => Script.NewRun().WithLimits(RunLimits.Default with { MaxCallDepth = 1 }).Restore(saved)), Is.EqualTo(ImageProblem.OverLimit));
-        Assert.That(ProblemOf(() => Script.NewRun().WithLimits(RunLimits.Default with { MaxMemoryBytes = 64 }).Restore(saved)), Is.EqualTo(ImageProblem.OverLimit));
+        Assert.That(ProblemOf(() => Script.NewRun().WithLimits(RunLimits.Default with { MaxCallDepth = 1 }).Restore(saved)), Is.EqualTo(LoadProblem.OverLimit));
+        Assert.That(ProblemOf(() => Script.NewRun().WithLimits(RunLimits.Default with { MaxMemoryBytes = 64 }).Restore(saved)), Is.EqualTo(LoadProblem.OverLimit));
         var session = Script.NewRun().WithLimits(RunLimits.Default with { MaxSteps = 1 }).WithInput(10, 20).Restore(saved);
         Assert.That((session.Advance(100), session.Fault.Kind), Is.EqualTo((SessionStatus.Faulted, FaultKind.StepLimit)));
     }
@@ -101,7 +101,7 @@ public class SavedRunTests
             {
                 return Script.NewRun().Restore(WithInt64(saved, CellsOffset + (8 * cell), forged)).Status == SessionStatus.WaitingForInput;
             }
-            catch (Pl0ImageException error) when (error.Problem == ImageProblem.Invalid)
+            catch (Pl0LoadException error) when (error.Problem == LoadProblem.Invalid)
             {
                 return false;
             }

@@ -18,7 +18,7 @@ internal static class StoredFile
 
     public static byte[] WithInt64(byte[] file, int offset, long value) => Edited(file, copy => BinaryPrimitives.WriteInt64LittleEndian(copy.AsSpan(offset), value));
 
-    public static ImageProblem ProblemOf(Action open) => Assert.Throws<Pl0ImageException>(() => open()).Problem;
+    public static LoadProblem ProblemOf(Action open) => Assert.Throws<Pl0LoadException>(() => open()).Problem;
 
     private static byte[] Edited(byte[] file, Action<byte[]> edit)
     {

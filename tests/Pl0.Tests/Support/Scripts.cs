@@ -13,7 +13,7 @@ internal static class Scripts
     public static Pl0Session StartCompleted(this Pl0Run run)
     {
         var session = run.Start();
-        Assert.That(session.Advance(long.MaxValue), Is.EqualTo(SessionStatus.Completed));
+        Assert.That(session.Continue(), Is.EqualTo(SessionStatus.Completed));
         return session;
     }
 }

@@ -60,8 +60,8 @@ public sealed class TableRuleTests
         var image = new ForgedImage(Image());
         Forgeries[name].Forge(image);
 
-        var refusal = Assert.Throws<Pl0ImageException>(() => Pl0Script.Load(image.ToBytes()));
-        Assert.That((refusal.Problem, refusal.Message), Is.EqualTo((ImageProblem.Invalid, $"the image is invalid: {Forgeries[name].Message}")));
+        var refusal = Assert.Throws<Pl0LoadException>(() => Pl0Script.Load(image.ToBytes()));
+        Assert.That((refusal.Problem, refusal.Message), Is.EqualTo((LoadProblem.Invalid, $"the image is invalid: {Forgeries[name].Message}")));
     }
 
     private static byte[] Image() => Pl0Compiler.Default.WithFunction("log", (long _) => { }).Assemble(Listing).ToScript().ToImage();

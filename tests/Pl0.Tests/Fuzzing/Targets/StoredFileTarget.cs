@@ -35,7 +35,7 @@ internal abstract class StoredFileTarget(string extension) : FuzzTarget(extensio
         {
             return open();
         }
-        catch (Pl0ImageException)
+        catch (Pl0LoadException)
         {
             return null;
         }

@@ -1,7 +1,7 @@
 namespace Pl0;
 
 /// <summary>Why an image or a saved run was refused.</summary>
-public enum ImageProblem
+public enum LoadProblem
 {
     /// <summary>The bytes are some other kind of file.</summary>
     WrongFormat = 1,
@@ -26,11 +26,11 @@ public enum ImageProblem
 }
 
 /// <summary>An image or a saved run was refused.</summary>
-public sealed class Pl0ImageException : Exception
+public sealed class Pl0LoadException : Exception
 {
-    internal Pl0ImageException(ImageProblem problem, string message)
+    internal Pl0LoadException(LoadProblem problem, string message)
         : base(message) => Problem = problem;
 
     /// <summary>Why.</summary>
-    public ImageProblem Problem { get; }
+    public LoadProblem Problem { get; }
 }
