@@ -1,3 +1,4 @@
+using System.Buffers;
 using Pl0.Machine;
 
 namespace Pl0.CodeGen;
@@ -8,10 +9,13 @@ internal readonly record struct Label(int Number);
 /// <summary>The instructions emitted so far, each with its source span.</summary>
 internal sealed class CodeBuffer(int capacity)
 {
-    private readonly List<int> _addresses = [];
-    private readonly List<int> _labelUses = [];
-    private Instruction[] _code = GC.AllocateUninitializedArray<Instruction>(capacity);
-    private CodeSpan[] _spans = GC.AllocateUninitializedArray<CodeSpan>(capacity);
+    // How much code there will be is known only at the end, so it is gathered in borrowed arrays. The pool would hold on to a huge one.
+    private const int LargestBorrowed = 1 << 21;
+
+    private readonly List<int> _addresses = new(16);
+    private readonly List<int> _labelUses = new(16);
+    private Instruction[] _code = Borrow<Instruction>(capacity);
+    private CodeSpan[] _spans = Borrow<CodeSpan>(capacity);
 
     /// <summary>The address of the next instruction.</summary>
     public int Count { get; private set; }
@@ -21,8 +25,8 @@ internal sealed class CodeBuffer(int capacity)
 
     public void Emit(Operation operation, int level, long argument, TextSpan span)
     {
-        if (Count == _code.Length)
-            Resize(Count + (Count / 2) + 16);
+        if (Count == _code.Length || Count == _spans.Length)
+            Grow(Count + (Count / 2) + 16);
         _code[Count] = new Instruction(operation, level, argument);
         _spans[Count++] = new CodeSpan(span.Start, span.Length);
     }
@@ -61,21 +65,26 @@ internal sealed class CodeBuffer(int capacity)
     {
         foreach (int use in _labelUses)
             _code[use] = _code[use] with { Argument = _addresses[(int)_code[use].Argument] };
-        Resize(Count);
+
+        // One after the other, so that the old code can be collected before the spans need room.
+        MoveTo(GC.AllocateUninitializedArray<Instruction>(Count), ref _code);
+        MoveTo(GC.AllocateUninitializedArray<CodeSpan>(Count), ref _spans);
         return (_code, _spans);
     }
 
-    // One after the other, so that the old code can be collected before the spans need room.
-    private void Resize(int capacity)
+    private static T[] Borrow<T>(int length) => length <= LargestBorrowed ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
+
+    private void Grow(int capacity)
     {
-        _code = Copy(_code, capacity);
-        _spans = Copy(_spans, capacity);
+        MoveTo(Borrow<Instruction>(capacity), ref _code);
+        MoveTo(Borrow<CodeSpan>(capacity), ref _spans);
     }
 
-    private T[] Copy<T>(T[] items, int capacity)
+    private void MoveTo<T>(T[] destination, ref T[] borrowed)
     {
-        T[] copy = GC.AllocateUninitializedArray<T>(capacity);
-        items.AsSpan(0, Count).CopyTo(copy);
-        return copy;
+        borrowed.AsSpan(0, Count).CopyTo(destination);
+        if (borrowed.Length <= LargestBorrowed)
+            ArrayPool<T>.Shared.Return(borrowed);
+        borrowed = destination;
     }
 }

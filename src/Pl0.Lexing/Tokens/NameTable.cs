@@ -51,9 +51,9 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
         return Count++;
     }
 
-    // The case of a letter is unknown where its code page is.
+    // Most words have only small letters. The case of a letter is unknown where its code page is.
     private string Fold(string text) =>
-        !spellings.IgnoresCase || (foldsOnlyAscii && !Ascii.IsValid(text)) ? text : text.ToLowerInvariant();
+        !spellings.IgnoresCase || !text.ContainsAnyExceptInRange('a', 'z') || (foldsOnlyAscii && !Ascii.IsValid(text)) ? text : text.ToLowerInvariant();
 
     private void Grow()
     {

@@ -3,8 +3,9 @@ namespace Pl0.Machine;
 /// <summary>The families that operators fall into.</summary>
 internal static class OperatorFacts
 {
-    public static bool IsIO(this Operator @operator) =>
-        @operator is (>= Operator.Write and <= Operator.Read) or (>= Operator.WriteReal and <= Operator.ReadBoolean);
+    /// <summary>Whether it only replaces operands with a result, as all do but the return and IO.</summary>
+    public static bool Computes(this Operator @operator) =>
+        @operator is not (Operator.Return or (>= Operator.Write and <= Operator.Read) or (>= Operator.WriteReal and <= Operator.ReadBoolean));
 
     public static bool IsUnary(this Operator @operator) => InstructionSet.Operators[(int)@operator].Pops == 1;
 

@@ -16,11 +16,11 @@ internal sealed class EngineCache(VerifiedProgram program)
     private volatile RegisterProgram? _interpreted;
     private volatile bool _isOutOfMemory;
 
-    // Runs count without a lock. A count that is lost only puts translating off.
-    private long _textbookWork;
+    // Runs count down without a lock. A count that is lost only puts translating off.
+    private long _textbookWorkLeft = (long)CostOfTranslating * program.Code.Length;
 
     /// <summary>Whether the textbook engine has run so little of the script that translating it would have been the slower way.</summary>
-    public bool IsCold => _textbookWork < (long)CostOfTranslating * program.Code.Length;
+    public bool IsCold => _textbookWorkLeft > 0;
 
     // Threads that race may each make one, and one is kept.
     public CompiledCode Compiled => field ?? Interlocked.CompareExchange(ref field, new CompiledCode(program), null) ?? field;
@@ -31,7 +31,7 @@ internal sealed class EngineCache(VerifiedProgram program)
     /// <summary>Whether one pass through a routine, in which a fast engine never looks at the watchdog, can follow so many static links that it must.</summary>
     public bool OutlastsPolls { get; } = Array.Exists(program.Routines, routine => (long)(routine.End - routine.Body) * (routine.Depth / 2) > 2L * WorkBetweenPolls);
 
-    public void AddTextbookWork(int instructions) => _textbookWork += instructions;
+    public void AddTextbookWork(int instructions) => _textbookWorkLeft -= instructions;
 
     /// <summary>The interpreter's code; null if the watchdog fired before it was ready, or if there is no memory for it.</summary>
     public RegisterProgram? GetInterpreted(Watchdog watchdog)

@@ -28,14 +28,15 @@ internal struct EngineSelector(Engine engine)
             RunTextbookToEntry(hooks, target);
     }
 
-    // Gives the number of instructions, which is at least one.
+    // Gives the number of instructions.
     private static int RunTextbookToEntry(Hooks hooks, long target)
     {
         MachineState state = hooks.State;
-        int count = 1;
-        while (TextbookEngine.Step(state, hooks) && state.Halt == Halt.None && state.Steps < target && !state.Program.IsEntry(state.P))
-            count++;
-        return count;
+        int total = 0, count;
+        do
+            total += count = TextbookEngine.Run(state, hooks, most: int.MaxValue);
+        while (count > 0 && state.Halt == Halt.None && state.Steps < target && !state.Program.IsEntry(state.P));
+        return total;
     }
 
     // Tells whether the instruction at P is left to the textbook engine.

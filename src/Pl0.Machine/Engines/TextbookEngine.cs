@@ -7,101 +7,113 @@ namespace Pl0.Machine;
 internal static class TextbookEngine
 {
     /// <summary>Carries out the instruction at P. If it faults or has to wait, P stays where it is and the result is false.</summary>
-    public static bool Step(MachineState state, Hooks hooks)
+    public static bool Step(MachineState state, Hooks hooks) => Run(state, hooks, most: 1) > 0;
+
+    /// <summary>
+    /// Carries out instructions up to the next entry, and at most one that jumps, calls, returns or leaves the machine. It gives their number;
+    /// 0 if one of them faults or has to wait, and P is then its address.
+    /// </summary>
+    public static int Run(MachineState state, Hooks hooks, int most)
     {
         VerifiedProgram program = state.Program;
-        Instruction instruction = program.Code[state.P];
-        if (instruction.Operation is Operation.Jump)
-            return Jump(state, (int)instruction.Argument);
-        if (instruction.Operation is Operation.Reserve)
-            return Reserve(state, (int)instruction.Argument);
-
-        Span<long> s = state.Cells;
-        int t = state.T;
-        int a = (int)instruction.Argument;
-        switch (instruction.Operation)
+        Span<long> s = state.HasGlobals ? state.Cells : [];
+        (int p, int b, int t) = (state.P, state.B, state.T);
+        int count = 0;
+        do
         {
-            case Operation.Literal:
-                s[++t] = instruction.Argument;
-                break;
-            case Operation.LoadReal:
-                s[++t] = Arithmetic.Cell(program.Program.Reals[a]);
-                break;
-            case Operation.Load:
-                s[++t] = s[state.BaseOf(state.B, instruction.Level) + a];
-                break;
-            case Operation.Store:
-                s[state.BaseOf(state.B, instruction.Level) + a] = s[t--];
-                break;
-            case Operation.LoadAddress:
-                s[++t] = state.BaseOf(state.B, instruction.Level) + a;
-                break;
-            case Operation.LoadIndirect:
-                s[t] = s[(int)s[t]];
-                break;
-            case Operation.StoreIndirect:
-                s[(int)s[t - 1]] = s[t];
-                t -= 2;
-                break;
-            case Operation.Index:
-                if (s[t] < 0 || s[t] >= a)
-                    return state.Fail(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(s[t], a));
-                s[t - 1] += s[t];
-                t--;
-                break;
-            case Operation.Pop:
-                t--;
-                break;
-            case Operation.Duplicate:
-                s[t + 1] = s[t];
-                t++;
-                break;
-            case Operation.JumpIfZero:
-                if (s[t] != 0)
-                    state.P++;
-                else if (!Jump(state, a))
-                    return false;
-                state.T--;
-                return true;
-            case Operation.Call:
-                return Call(state, instruction);
-            case Operation.ReturnValue:
-            case Operation.Operate when instruction.Operator == Operator.Return:
-                RoutineLayout routine = program.OwnerOf(state.P);
-                if (routine.ResultCells > 0)
-                    s[state.B - routine.ParameterCount] = s[t];
-                state.PopFrame(routine);
-                return true;
-            case Operation.Operate when !instruction.Operator.IsIO():
-                return Compute(state, instruction.Operator);
-            default:
-                return CallHook(state, hooks, instruction);
+            Instruction instruction = program.Code[p];
+            int a = (int)instruction.Argument;
+            count++;
+            switch (instruction.Operation)
+            {
+                case Operation.Literal:
+                    s[++t] = instruction.Argument;
+                    break;
+                case Operation.LoadReal:
+                    s[++t] = Arithmetic.Cell(program.Program.Reals[a]);
+                    break;
+                case Operation.Load:
+                    s[++t] = s[state.BaseOf(b, instruction.Level) + a];
+                    break;
+                case Operation.Store:
+                    s[state.BaseOf(b, instruction.Level) + a] = s[t--];
+                    break;
+                case Operation.LoadAddress:
+                    s[++t] = state.BaseOf(b, instruction.Level) + a;
+                    break;
+                case Operation.LoadIndirect:
+                    s[t] = s[(int)s[t]];
+                    break;
+                case Operation.StoreIndirect:
+                    s[(int)s[t - 1]] = s[t];
+                    t -= 2;
+                    break;
+                case Operation.Index when s[t] >= 0 && s[t] < a:
+                    s[t - 1] += s[t];
+                    t--;
+                    break;
+                case Operation.Pop:
+                case Operation.JumpIfZero when s[t] != 0:
+                    t--;
+                    break;
+                case Operation.Duplicate:
+                    s[t + 1] = s[t];
+                    t++;
+                    break;
+                case Operation.Operate when instruction.Operator.Computes():
+                    int first = instruction.Operator.IsUnary() ? t : t - 1;
+                    if (Arithmetic.Apply(instruction.Operator, s[first], s[t], out long result) is not null)
+                        goto default;
+                    s[t = first] = result;
+                    break;
+                default:
+                    (state.P, state.T) = (p, t);
+                    return Transfer(state, hooks, instruction) ? count : 0;
+            }
         }
+        while (!program.IsEntry(++p) && count < most);
 
-        state.T = t;
-        state.P++;
-        return true;
+        (state.P, state.T) = (p, t);
+        return count;
     }
 
-    private static bool Compute(MachineState state, Operator @operator)
+    // The instructions after which control does not simply go on, those that fault among them.
+    private static bool Transfer(MachineState state, Hooks hooks, Instruction instruction) => instruction.Operation switch
     {
-        Span<long> s = state.Cells;
-        int first = @operator.IsUnary() ? state.T : state.T - 1;
-        if (Arithmetic.Apply(@operator, s[first], s[state.T], out long result) is { } fault)
-            return state.Fail(fault, FaultMessages.OfArithmetic(fault, @operator, s[first], s[state.T]));
+        Operation.Jump => Jump(state, (int)instruction.Argument, pops: 0),
+        Operation.JumpIfZero => Jump(state, (int)instruction.Argument, pops: 1),
+        Operation.Reserve => Reserve(state, (int)instruction.Argument),
+        Operation.Call => Call(state, instruction),
+        Operation.ReturnValue => Return(state),
+        Operation.Operate when instruction.Operator == Operator.Return => Return(state),
+        Operation.Operate when instruction.Operator.Computes() => FailToCompute(state, instruction.Operator),
+        Operation.Index => state.Fail(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(state[state.T], instruction.Argument)),
+        _ => CallHook(state, hooks, instruction),
+    };
 
-        s[first] = result;
-        state.T = first;
-        state.P++;
+    private static bool FailToCompute(MachineState state, Operator @operator)
+    {
+        (long a, long b) = (state[@operator.IsUnary() ? state.T : state.T - 1], state[state.T]);
+        FaultKind fault = Arithmetic.Apply(@operator, a, b, out _).GetValueOrDefault();
+        return state.Fail(fault, FaultMessages.OfArithmetic(fault, @operator, a, b));
+    }
+
+    private static bool Return(MachineState state)
+    {
+        RoutineLayout routine = state.Program.OwnerOf(state.P);
+        if (routine.ResultCells > 0)
+            state[state.B - routine.ParameterCount] = state[state.T];
+        state.PopFrame(routine);
         return true;
     }
 
-    private static bool Jump(MachineState state, int target)
+    private static bool Jump(MachineState state, int target, int pops)
     {
         int cost = StepCost.OfJump(state.P, target);
         if (!state.CanAfford(cost))
             return false;
         state.Steps += cost;
+        state.T -= pops;
         state.P = target;
         return true;
     }

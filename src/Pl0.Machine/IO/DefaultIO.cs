@@ -10,6 +10,8 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long out
     /// <summary>Whether the host may still provide values, so that a session whose read finds none waits instead of faulting.</summary>
     public bool IsInputOpen { get; set; } = true;
 
+    public bool UsesHostText => reader is not null || writer is not null;
+
     public bool MustWait => IsInputOpen && reader is null && _values is not { Count: > 0 };
 
     /// <summary>The values that the host has provided and the script has not read. They come before the reader's.</summary>

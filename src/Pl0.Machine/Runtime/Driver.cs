@@ -121,7 +121,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Hooks.Mode = mode;
 
         // A script's own recursion never exhausts the native stack, but hooks that start further runs could.
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (Hooks.CanReachHost && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
             State.Fail(FaultKind.CallDepthLimit, FaultMessages.HostStackExhausted);
     }
 

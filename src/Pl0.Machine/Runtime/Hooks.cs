@@ -10,12 +10,16 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
 
     // Set by a failed attempt. It becomes a fault only once the engine has stopped and the call stack can be read.
     private Exception? _failure;
+    private Watchdog _watchdog;
 
     public MachineState State { get; } = state;
 
     public DefaultIO DefaultIO { get; } = defaultIO;
 
-    public Watchdog Watchdog { get; set; }
+    /// <summary>Whether a hook can run any of the host's own code.</summary>
+    public bool CanReachHost { get; } = functions.Length > 0 || hostIO is not null || callbacks is not null || defaultIO.UsesHostText;
+
+    public ref Watchdog Watchdog => ref _watchdog;
 
     public RunMode Mode { get; set; }
 

@@ -1,6 +1,7 @@
 namespace Pl0.Parsing;
 
 /// <summary>What a <see cref="SyntaxNode"/> is. The kinds before <see cref="Program"/> are leaves; each of the others lists its children here.</summary>
+/// <remarks>The gap in the numbers is room for more leaves.</remarks>
 public enum SyntaxKind
 {
     /// <summary>Stands where something could not be parsed.</summary>
@@ -85,137 +86,137 @@ public enum SyntaxKind
     GreaterOrEqual = 26,
 
     /// <summary>The root: the program's name, if it has one, and a block.</summary>
-    Program = 27,
+    Program = 100,
 
     /// <summary>Declarations, and then statements.</summary>
-    Block = 28,
+    Block = 101,
 
     /// <summary>A name and its value.</summary>
-    Constant = 29,
+    Constant = 102,
 
     /// <summary>A type (in SW), a name, and an initial value (in TINY, if one is given).</summary>
-    Variable = 30,
+    Variable = 103,
 
     /// <summary>A type (in SW), a name and a size.</summary>
-    Array = 31,
+    Array = 104,
 
     /// <summary>A name, parameters and a block.</summary>
-    Procedure = 32,
+    Procedure = 105,
 
     /// <summary>A name, parameters and a block.</summary>
-    Function = 33,
+    Function = 106,
 
     /// <summary>A type (in SW) and a name.</summary>
-    Parameter = 34,
+    Parameter = 107,
 
     /// <summary>A name.</summary>
-    ReferenceParameter = 35,
+    ReferenceParameter = 108,
 
     /// <summary>The empty statement.</summary>
-    Empty = 36,
+    Empty = 109,
 
     /// <summary>Statements in order.</summary>
-    Compound = 37,
+    Compound = 110,
 
     /// <summary>A target and a value.</summary>
-    Assignment = 38,
+    Assignment = 111,
 
     /// <summary>A condition and a statement, another such pair for each <c>else if</c>, and a last statement for <c>else</c>.</summary>
-    If = 39,
+    If = 112,
 
     /// <summary>A condition and a body.</summary>
-    While = 40,
+    While = 113,
 
     /// <summary>A body, and the condition that ends the loop.</summary>
-    RepeatUntil = 41,
+    RepeatUntil = 114,
 
     /// <summary>A body, and the condition that continues the loop.</summary>
-    RepeatWhile = 42,
+    RepeatWhile = 115,
 
     /// <summary>A counter, its first value, a bound that is evaluated once, and a body.</summary>
-    ForTo = 43,
+    ForTo = 116,
 
     /// <summary>As <see cref="ForTo"/>, counting down.</summary>
-    ForDownTo = 44,
+    ForDownTo = 117,
 
     /// <summary>A counter, its first value, a bound that is evaluated on every pass, and a body.</summary>
-    ForIn = 45,
+    ForIn = 118,
 
     /// <summary>A value, cases and a default.</summary>
-    Switch = 46,
+    Switch = 119,
 
     /// <summary>A number and a body.</summary>
-    Case = 47,
+    Case = 120,
 
     /// <summary>A body.</summary>
-    Default = 48,
+    Default = 121,
 
     /// <summary><c>break</c></summary>
-    Break = 49,
+    Break = 122,
 
     /// <summary><c>continue</c></summary>
-    Continue = 50,
+    Continue = 123,
 
     /// <summary><c>exit</c></summary>
-    Exit = 51,
+    Exit = 124,
 
     /// <summary>A value, if one is given.</summary>
-    Return = 52,
+    Return = 125,
 
     /// <summary>A keyword and targets.</summary>
-    Read = 53,
+    Read = 126,
 
     /// <summary>A keyword, and items that make one line of output.</summary>
-    Write = 54,
+    Write = 127,
 
     /// <summary>A keyword, and values that make a line each.</summary>
-    WriteLines = 55,
+    WriteLines = 128,
 
     /// <summary>A name and arguments; a statement or an expression.</summary>
-    Call = 56,
+    Call = 129,
 
     /// <summary>A target; a statement or an expression.</summary>
-    Increment = 57,
+    Increment = 130,
 
     /// <summary>A target; a statement or an expression.</summary>
-    Decrement = 58,
+    Decrement = 131,
 
     /// <summary>An operand; a statement or an expression.</summary>
-    ToInteger = 59,
+    ToInteger = 132,
 
     /// <summary>An operand; a statement or an expression.</summary>
-    ToReal = 60,
+    ToReal = 133,
 
     /// <summary>An array's name and an index.</summary>
-    Element = 61,
+    Element = 134,
 
     /// <summary>An expression or a condition.</summary>
-    Parenthesized = 62,
+    Parenthesized = 135,
 
     /// <summary>Operands with operators of one precedence between them, applied from left to right.</summary>
-    Chain = 63,
+    Chain = 136,
 
     /// <summary>An operand, a relation and an operand.</summary>
-    Comparison = 64,
+    Comparison = 137,
 
     /// <summary>PL/0's <c>and</c>: conditions, tested until one is false.</summary>
-    Conjunction = 65,
+    Conjunction = 138,
 
     /// <summary>PL/0's <c>or</c>: conditions, tested until one is true.</summary>
-    Disjunction = 66,
+    Disjunction = 139,
 
     /// <summary>The operand of a sign <c>+</c>.</summary>
-    Positive = 67,
+    Positive = 140,
 
     /// <summary>The operand of a sign <c>-</c>.</summary>
-    Negative = 68,
+    Negative = 141,
 
     /// <summary>The operand of <c>not</c>.</summary>
-    Not = 69,
+    Not = 142,
 
     /// <summary>The operand of TINY's <c>!</c>.</summary>
-    Complement = 70,
+    Complement = 143,
 
     /// <summary>The operand of <c>odd</c>.</summary>
-    Odd = 71,
+    Odd = 144,
 }

@@ -57,8 +57,12 @@ internal static unsafe class NativeCalls
             // The invocation is a local of this method, so it stays where it is, and the collector sees its references.
             nint here = (nint)Unsafe.AsPointer(ref invocation);
             cells[InvocationWord] = here;
-            *(nint*)(cells + FrameLimitWord) = (nint)(cells + state.FrameLimit(unit.Routine));
-            *(nint*)(cells + StackLimitWord) = here - StackAllowance;
+            if (unit.MakesCalls)
+            {
+                // No native stack is known to exist until the first call asks for it.
+                *(nint*)(cells + FrameLimitWord) = (nint)(cells + state.FrameLimit(unit.Routine));
+                *(nint*)(cells + StackLimitWord) = here;
+            }
 
             (nint origin, nint frame) = ((nint)cells, (nint)(cells + state.B));
             long* a = cells + state.B - unit.Routine.ParameterCount;
@@ -95,7 +99,7 @@ internal static unsafe class NativeCalls
         return -1;
     }
 
-    /// <summary>Called when recursion has used up the native stack that was known to exist. If there is no more, the run stops and starts afresh.</summary>
+    /// <summary>Called when calls have used up the native stack that was known to exist. If there is no more, the run stops and starts afresh.</summary>
     public static bool TryExtendStack(nint cells)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())

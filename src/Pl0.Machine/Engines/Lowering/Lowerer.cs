@@ -93,7 +93,7 @@ internal sealed class Lowerer(VerifiedProgram program)
             case Operation.Operate when instruction.Operator == Operator.Return:
                 _ops.Add(new Op(OpKind.Return, _site));
                 return false;
-            case Operation.Operate when !instruction.Operator.IsIO():
+            case Operation.Operate when instruction.Operator.Computes():
                 LowerOperator(instruction.Operator);
                 return true;
             default:
