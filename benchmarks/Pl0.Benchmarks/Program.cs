@@ -5,7 +5,8 @@ using Pl0.Benchmarks.Suite;
 var filters = new Argument<string[]>("filters") { Description = $"Words that pick scenarios; all run if there are none.\n{ScenarioFilter.Help}" };
 var output = new Option<string>("--output") { Description = "The folder for results.md, chart.svg and the log.", DefaultValueFactory = _ => Path.Combine("artifacts", "benchmarks") };
 var check = new Option<bool>("--check") { Description = "Runs each scenario once and checks its result, without measuring." };
-var command = new RootCommand("Measures Pl0.Core beside other script engines, and prints the comparison.") { filters, output, check };
+var rounds = new Option<int>("--rounds") { Description = "Measures everything this many times, and keeps the best times.", DefaultValueFactory = _ => 1 };
+var command = new RootCommand("Measures Pl0.Core beside other script engines, and prints the comparison.") { filters, output, rounds, check };
 command.SetAction(parsed =>
 {
     string[] words = parsed.GetValue(filters) ?? [];
@@ -14,7 +15,7 @@ command.SetAction(parsed =>
     Scenario[] scenarios = ScenarioFilter.Select(words);
     if (scenarios.Length == 0)
         return Refuse("No scenario fits all of the filters.");
-    return parsed.GetValue(check) ? Check(scenarios) : Measure(scenarios, parsed.GetRequiredValue(output));
+    return parsed.GetValue(check) ? Check(scenarios) : Measure(scenarios, Math.Max(parsed.GetValue(rounds), 1), parsed.GetRequiredValue(output));
 });
 return command.Parse(args).Invoke();
 
@@ -31,13 +32,13 @@ static int Check(Scenario[] scenarios)
     return 0;
 }
 
-static int Measure(Scenario[] scenarios, string folder)
+static int Measure(Scenario[] scenarios, int rounds, string folder)
 {
     if (Measurer.IsDebugBuild)
         return Refuse("A debug build gives no useful times: run with '-c Release'.");
 
     Directory.CreateDirectory(folder);
-    Results results = Measurer.Measure(scenarios, folder);
+    Results results = Measurer.Measure(scenarios, rounds, folder);
     string report = MarkdownReport.Write(results);
     Console.Write(report);
     File.WriteAllText(Path.Combine(folder, "results.md"), report);

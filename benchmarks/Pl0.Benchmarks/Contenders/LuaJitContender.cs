@@ -1,56 +1,54 @@
-using System.Runtime.InteropServices;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
 
 namespace Pl0.Benchmarks.Contenders;
 
-/// <summary>
-/// LuaJIT, through the shared library that comes with it. Each run has a new state, as under the <c>luajit</c> command:
-/// traces are tied to the closures that they were recorded for, so a state that has run a workload before runs it more slowly.
-/// </summary>
+/// <summary>The <c>luajit</c> command, started once for each workload and asked for each run through a pipe.</summary>
+/// <remarks>Inside a .NET process LuaJIT can fail to find addresses for its machine code, and is then a thousand times slower than it should be.</remarks>
 internal sealed class LuaJitContender() : Contender("luajit", "LuaJIT")
 {
-    private static readonly string[] LibraryNames = ["libluajit-5.1.so.2", "libluajit-5.1.2.dylib", "lua51.dll"];
+    // Traces are tied to the closures that they were recorded for, so each run starts with none, as a run of the command does.
+    private const string Server = """
+        local source = os.getenv("WORKLOAD")
+        for line in io.lines() do
+          jit.flush()
+          print(string.format("%.0f", assert(loadstring(source))()(tonumber(line))))
+          io.flush()
+        end
+        """;
 
-    private readonly nint _library = LibraryNames.Select(name => NativeLibrary.TryLoad(name, out nint handle) ? handle : 0).FirstOrDefault(handle => handle != 0);
-
-    private delegate nint NewState();
-
-    private delegate void OnState(nint state);
-
-    private delegate int LoadString(nint state, [MarshalAs(UnmanagedType.LPUTF8Str)] string source);
-
-    private delegate int ProtectedCall(nint state, int arguments, int results, int handler);
-
-    private delegate void PushNumber(nint state, double value);
-
-    private delegate double ToNumber(nint state, int index);
-
-    public bool IsInstalled => _library != 0;
+    public bool IsInstalled { get; } = CanStart();
 
     public override Func<long, long> Load(string script)
     {
-        string source = Script.Read($"{script}.lua");
-        var (newState, openLibraries, close) = (Import<NewState>("luaL_newstate"), Import<OnState>("luaL_openlibs"), Import<OnState>("lua_close"));
-        var (load, call) = (Import<LoadString>("luaL_loadstring"), Import<ProtectedCall>("lua_pcall"));
-        var (push, read) = (Import<PushNumber>("lua_pushnumber"), Import<ToNumber>("lua_tonumber"));
+        Process server = Start(Script.Read($"{script}.lua"));
         return n =>
         {
-            nint state = newState();
-            openLibraries(state); // This also turns the JIT on.
-            Check(load(state, source));
-            Check(call(state, 0, 1, 0));
-            push(state, n);
-            Check(call(state, 1, 1, 0));
-            long result = (long)read(state, -1);
-            close(state);
-            return result;
+            server.StandardInput.WriteLine(n.ToString(CultureInfo.InvariantCulture));
+            return long.Parse(server.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"LuaJIT failed on '{script}'."), CultureInfo.InvariantCulture);
         };
-
-        void Check(int status)
-        {
-            if (status != 0)
-                throw new InvalidOperationException($"LuaJIT gave status {status} for '{script}'.");
-        }
     }
 
-    private T Import<T>(string name) => Marshal.GetDelegateForFunctionPointer<T>(NativeLibrary.GetExport(_library, name));
+    // It ends when its input does, at the latest with this process.
+    private static Process Start(string workload) => Process.Start(new ProcessStartInfo("luajit", ["-e", Server])
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        Environment = { ["WORKLOAD"] = workload },
+    })!;
+
+    private static bool CanStart()
+    {
+        try
+        {
+            using Process server = Start("");
+            server.StandardInput.Close();
+            return true;
+        }
+        catch (Win32Exception)
+        {
+            return false;
+        }
+    }
 }

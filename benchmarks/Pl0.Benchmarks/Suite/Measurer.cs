@@ -27,8 +27,9 @@ internal static class Measurer
 
     public static bool IsDebugBuild => typeof(Pl0Script).Assembly.GetCustomAttribute<DebuggableAttribute>() is { IsJITOptimizerDisabled: true };
 
+    /// <param name="rounds">How often to go through them all. A busy spell of the machine can outlast one scenario, but seldom meets it in every round.</param>
     /// <param name="folder">Where BenchmarkDotNet leaves its log, which has every iteration.</param>
-    public static Results Measure(Scenario[] scenarios, string folder)
+    public static Results Measure(Scenario[] scenarios, int rounds, string folder)
     {
         IConfig config = ManualConfig.CreateEmpty()
             .AddJob(Jobs)
@@ -37,13 +38,13 @@ internal static class Measurer
             .AddLogger(new AccumulationLogger()) // Keeps its chatter off the console.
             .AddEventProcessor(new Progress())
             .WithArtifactsPath(folder);
-        Dictionary<Scenario, BenchmarkReport> reports = scenarios.All(c => c.Pace == Pace.Untimed)
-            ? []
-            : BenchmarkRunner.Run<ScenarioBenchmark>(config).Reports.ToDictionary(report => ScenarioOf(report.BenchmarkCase));
+        ILookup<Scenario, BenchmarkReport> reports = Enumerable.Range(0, scenarios.All(c => c.Pace == Pace.Untimed) ? 0 : rounds)
+            .SelectMany(_ => BenchmarkRunner.Run<ScenarioBenchmark>(config).Reports)
+            .ToLookup(report => ScenarioOf(report.BenchmarkCase));
 
         return new Results([.. scenarios.Select(c => new Result(
             c,
-            c.Pace == Pace.Untimed ? null : (BestTime(reports.GetValueOrDefault(c)) ?? throw new InvalidOperationException($"{c} failed; the log is in {folder}.")) / c.Operations,
+            c.Pace == Pace.Untimed ? null : (reports[c].Min(BestTime) ?? throw new InvalidOperationException($"{c} failed; the log is in {folder}.")) / c.Operations,
             c.CountsBytes ? (double)AllocatedBytes(c) / c.Operations : null))]);
     }
 

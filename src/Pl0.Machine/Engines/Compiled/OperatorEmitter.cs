@@ -90,7 +90,8 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
                 StopOutside(new ValueRange(long.MinValue / left.Min, long.MaxValue / left.Min), node, op.Right, right);
                 break;
             case Operator.Multiply:
-                EmitProductCheck(node);
+                PushOperands(node);
+                StopIf(true, Arithmetic.ProductMayOverflow, node);
                 break;
             case Operator.Negate when left.Contains(long.MinValue):
                 StopOutside(new ValueRange(-long.MaxValue, long.MaxValue), node, op.Left, left);
@@ -108,26 +109,6 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
                 StopIf(false, Arithmetic.FitsInteger, node);
                 break;
         }
-    }
-
-    private void EmitProductCheck(Node node)
-    {
-        var small = new ValueRange(int.MinValue, int.MaxValue);
-        (Label large, Label fits) = (il.DefineLabel(), il.DefineLabel());
-        foreach ((Operand factor, ValueRange range) in new[] { (node.Op.Left, node.LeftRange), (node.Op.Right, node.RightRange) }.Distinct())
-        {
-            if (small.Contains(range))
-                continue;
-            cells.Push(node.Frame, factor, asReal: false);
-            il.Emit(OpCodes.Call, new Func<long, bool>(Arithmetic.IsSmall).Method);
-            il.Emit(OpCodes.Brfalse, large);
-        }
-
-        il.Emit(OpCodes.Br, fits);
-        il.MarkLabel(large);
-        PushOperands(node);
-        StopIf(true, Arithmetic.ProductMayOverflow, node);
-        il.MarkLabel(fits);
     }
 
     private void EmitUnchecked(Node node)

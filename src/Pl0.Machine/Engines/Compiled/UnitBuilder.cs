@@ -6,6 +6,7 @@ internal sealed class UnitBuilder
     // Sizes are in p-code instructions. The JIT stops optimising a method that is much larger than these allow, and takes long over it.
     private const int LargestUnit = 1000;
     private const int LargestInlinedRoutine = 150;
+    private const int LargestUnrolledRoutine = 50;
     private const int InliningBudget = 450;
     private const int LargestInlinedFrame = 64;
     private const int DeepestInlining = 4;
@@ -77,8 +78,9 @@ internal sealed class UnitBuilder
         int size = callee.End - callee.Body;
         RoutineLayout[] callers = [.. call.Frame.SelfAndCallers.Select(frame => frame.Routine)];
 
-        // The main block runs once, so only its loops are worth it. A recursive routine is unrolled once.
-        bool isWorthIt = (call.Frequency > 1 || _unit.Root.Routine.Parent is not null) && callers.Count(caller => caller == callee) < 2;
+        // The main block runs once, so only its loops are worth it. A recursive routine is unrolled once, or further if it is tiny.
+        int mostCopies = size <= LargestUnrolledRoutine ? DeepestInlining : 2;
+        bool isWorthIt = (call.Frequency > 1 || _unit.Root.Routine.Parent is not null) && callers.Count(caller => caller == callee) < mostCopies;
         if (!isWorthIt || size > LargestInlinedRoutine || _inlined + size > InliningBudget || callee.FrameSize > LargestInlinedFrame || callers.Length > DeepestInlining)
             return false;
 
