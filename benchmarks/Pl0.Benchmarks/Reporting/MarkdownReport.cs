@@ -28,7 +28,7 @@ internal sealed class MarkdownReport(Results results)
         _text.Append("```_text\n").AppendJoin('\n', HostEnvironmentInfo.GetCurrent().ToFormattedString()).Append("\n```\n\n");
         _text.Append("A time is that of the best iteration. Allocations are managed ones, so they leave out native Lua's own.\n");
         if (!Roster.LuaJit.IsInstalled)
-            _text.Append("LuaJIT is left out: its shared library is not installed.\n");
+            _text.Append("LuaJIT is left out: the `luajit` command is not installed.\n");
 
         WriteWorkloads();
         foreach ((Group group, string title) in SmallGroups)
