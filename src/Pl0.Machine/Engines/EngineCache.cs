@@ -25,11 +25,8 @@ internal sealed class EngineCache(VerifiedProgram program)
     // Threads that race may each make one, and one is kept.
     public CompiledCode Compiled => field ?? Interlocked.CompareExchange(ref field, new CompiledCode(program), null) ?? field;
 
-    /// <summary>The steps that a fast engine may take between two looks at the watchdog, given the most work that one step of this program can be.</summary>
-    public int StepsBetweenPolls { get; } = WorkBetweenPolls / MostWorkPerStep(program);
-
-    /// <summary>Whether one pass through a routine, in which a fast engine never looks at the watchdog, can follow so many static links that it must.</summary>
-    public bool OutlastsPolls { get; } = Array.Exists(program.Routines, routine => (long)(routine.End - routine.Body) * (routine.Depth / 2) > 2L * WorkBetweenPolls);
+    /// <summary>The steps that a fast engine may take between two looks at the watchdog; 0 if only the textbook engine looks often enough.</summary>
+    public int StepsBetweenPolls { get; } = Array.Exists(program.Routines, OutlastsPolls) ? 0 : WorkBetweenPolls / MostWorkPerStep(program);
 
     public void AddTextbookWork(int instructions) => _textbookWorkLeft -= instructions;
 
@@ -58,6 +55,9 @@ internal sealed class EngineCache(VerifiedProgram program)
             _isOutOfMemory = true;
         }
     }
+
+    // A fast engine never looks during one pass through a routine, and that can follow a great many static links.
+    private static bool OutlastsPolls(RoutineLayout routine) => (long)(routine.End - routine.Body) * (routine.Depth / 2) > 2L * WorkBetweenPolls;
 
     private static int MostWorkPerStep(VerifiedProgram program)
     {

@@ -1,79 +1,91 @@
+using System.Runtime.CompilerServices;
+
 namespace Pl0.Machine;
 
 /// <summary>Gives each stretch of a run to the fastest engine that the host allows and that can take it.</summary>
-internal struct EngineSelector(Engine engine)
+internal struct EngineSelector(Pl0Script script, Engine engine)
 {
     // While there is compiled code to move to, the interpreter stops this often, which also samples where its time goes.
     private const int StepsBetweenSamples = 4096;
 
-    private bool _hasInterpreted;
-    private bool _hasMoved;
+    private readonly EngineCache _cache = script.Engines;
+
+    // Null until this run first looks for compiled code.
+    private CompiledCode? _code;
+    private Tier _tier;
+
+    private enum Tier
+    {
+        Starting,
+        Interpreting,
+        Compiled,
+    }
 
     /// <summary>Runs for a short while, and not past a step count.</summary>
-    public void RunSlice(Pl0Script script, Hooks hooks, long target)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RunSlice(Hooks hooks, long target)
     {
         MachineState state = hooks.State;
-        EngineCache cache = script.Engines;
-        if (engine == Engine.Auto && cache.IsCold)
-        {
-            _hasInterpreted = true;
-            cache.AddTextbookWork(RunTextbookToEntry(hooks, target));
-            return;
-        }
-
         long fuel = Math.Min(target, state.StepLimit) - state.Steps;
-        bool needsTextbook = engine == Engine.Textbook || fuel <= 0 || !state.Program.IsEntry(state.P) || (cache.OutlastsPolls && hooks.Watchdog.IsArmed)
-            || RunFast(script, hooks, hooks.Watchdog.IsArmed ? Math.Min(fuel, cache.StepsBetweenPolls) : fuel);
+        if (hooks.Watchdog.IsArmed)
+            fuel = Math.Min(fuel, _cache.StepsBetweenPolls);
+
+        bool needsTextbook = fuel <= 0 || (_code?.UnitAt(state.P) is { } unit && HasRoomFor(unit, state) ? RunCompiled(unit, hooks, fuel) : RunOther(hooks, fuel));
         if (needsTextbook)
             RunTextbookToEntry(hooks, target);
     }
 
-    // Gives the number of instructions.
-    private static int RunTextbookToEntry(Hooks hooks, long target)
+    private readonly void RunTextbookToEntry(Hooks hooks, long target)
     {
         MachineState state = hooks.State;
         int total = 0, count;
         do
             total += count = TextbookEngine.Run(state, hooks, most: int.MaxValue);
         while (count > 0 && state.Halt == Halt.None && state.Steps < target && !state.Program.IsEntry(state.P));
-        return total;
+        if (_cache.IsCold)
+            _cache.AddTextbookWork(total);
     }
 
-    // Tells whether the instruction at P is left to the textbook engine.
-    private bool RunFast(Pl0Script script, Hooks hooks, long fuel)
+    // This and the methods below tell whether the instruction at P is left to the textbook engine.
+    private bool RunOther(Hooks hooks, long fuel)
     {
-        if (engine == Engine.Interpreter || !CompiledCode.IsSupported)
-            return Interpret(script, hooks, fuel);
-
         MachineState state = hooks.State;
-        CompiledCode code = script.Engines.Compiled;
+        if (engine == Engine.Textbook || (engine == Engine.Auto && _cache.IsCold) || !state.Program.IsEntry(state.P))
+            return true;
+        if (engine == Engine.Interpreter || !CompiledCode.IsSupported)
+            return Interpret(hooks, fuel);
+
+        _code ??= _cache.Compiled;
         (int entry, long steps) = (state.P, state.Steps);
-        CompiledUnit? unit = code.UnitAt(entry);
-        bool isNew = unit is null && code.IsWorthCompiling(entry, eagerly: engine == Engine.Compiled);
-        if (isNew)
-            unit = code.Compile(entry, hooks.Watchdog);
-
+        CompiledUnit? unit = _code.UnitAt(entry);
+        if (unit is null && _tier == Tier.Starting && engine == Engine.Auto)
+            _tier = Tier.Interpreting;
+        if (unit is null && _code.IsWorthCompiling(entry, eagerly: engine == Engine.Compiled))
+            unit = _code.Compile(entry, hooks.Watchdog);
         if (unit is not null && HasRoomFor(unit, state))
-        {
-            if (engine == Engine.Auto && !_hasMoved && (_hasInterpreted || isNew))
-            {
-                _hasMoved = true;
-                script.Observer?.MovedToCompiledCode(script, steps);
-            }
+            return RunCompiled(unit, hooks, fuel);
 
-            return NativeCalls.Run(unit, code.Stops, hooks, fuel);
-        }
-
-        _hasInterpreted = true;
-        bool isStuck = Interpret(script, hooks, Math.Min(fuel, StepsBetweenSamples));
-        code.AddHeat(entry, state.Steps - steps);
+        bool isStuck = Interpret(hooks, Math.Min(fuel, StepsBetweenSamples));
+        _code.AddHeat(entry, state.Steps - steps);
         return isStuck;
     }
 
-    private static bool Interpret(Pl0Script script, Hooks hooks, long fuel) =>
-        script.Engines.GetInterpreted(hooks.Watchdog) is not { } code || Interpreter.Run(code, hooks, fuel);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool RunCompiled(CompiledUnit unit, Hooks hooks, long fuel)
+    {
+        if (_tier == Tier.Interpreting)
+        {
+            _tier = Tier.Compiled;
+            script.Observer?.MovedToCompiledCode(script, hooks.State.Steps);
+        }
+
+        return NativeCalls.Run(unit, _code!.Stops, hooks, fuel);
+    }
+
+    private readonly bool Interpret(Hooks hooks, long fuel) => _cache.GetInterpreted(hooks.Watchdog) is not { } code || Interpreter.Run(code, hooks, fuel);
 
     // A unit does not check the frames that it has inlined. Close to a limit the interpreter runs instead, and checks each call.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasRoomFor(CompiledUnit unit, MachineState state)
     {
         long end = (long)state.B + unit.InlinedExtent;

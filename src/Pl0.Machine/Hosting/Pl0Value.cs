@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Pl0.Machine;
 
 namespace Pl0;
@@ -54,12 +55,14 @@ public readonly record struct Pl0Value
     }
 
     /// <summary>Whether it can stand where a type is wanted. An integer widens to a real, and a real must be finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool Fits(DataType wanted) => wanted == DataType.Real ? Type != DataType.Boolean && double.IsFinite(AsReal()) : Type == wanted;
 
     /// <summary>The cell that holds it as a type.</summary>
     /// <param name="wanted">The type of the variable or parameter.</param>
     /// <param name="owner">The name of the variable or routine, for the message.</param>
     /// <exception cref="ArgumentException">It does not fit.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal long ToCell(DataType wanted, string owner) =>
         !Fits(wanted) ? throw DoesNotFit(wanted, owner) : wanted == Type ? Cell : Arithmetic.Cell(AsReal());
 

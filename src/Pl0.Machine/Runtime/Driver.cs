@@ -5,7 +5,7 @@ namespace Pl0.Machine;
 /// <summary>Moves one run on for the host: to its end, by a budget, or through a call. It lets in one caller at a time.</summary>
 internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
 {
-    private EngineSelector _engines = new(engine);
+    private EngineSelector _engines = new(script, engine);
     private LineDebugger? _debugger;
     private int _isRunning;
     private (string Name, RoutineLayout? Routine) _lastCalled;
@@ -31,9 +31,11 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     public static InvalidOperationException Busy() => new("The session is running: its own hooks and other threads cannot use it until it stops.");
 
     /// <summary>Claims the run. The fast engines trust the state that they find, so two callers at once would be unsafe as well as wrong.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Turn TakeTurn() => Interlocked.Exchange(ref _isRunning, 1) == 0 ? new Turn(this) : throw Busy();
 
     /// <summary>A watchdog for a token and for the run's time limit, counted from now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Watchdog StartWatch(CancellationToken token) => new(State.Limits.Timeout, token);
 
     public void Provide(ReadOnlySpan<Pl0Value> input)
@@ -108,6 +110,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     }
 
     // A host tends to call one routine again and again, by the same string.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private RoutineLayout RoutineNamed(string name)
     {
         if (_lastCalled.Routine is null || !ReferenceEquals(name, _lastCalled.Name))
@@ -115,6 +118,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         return _lastCalled.Routine;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Arm(RunMode mode, Watchdog watchdog)
     {
         Hooks.Watchdog = watchdog;
@@ -129,7 +133,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     private void Run(long target)
     {
         while (State.Halt == Halt.None && State.Steps < target && CanGoOn())
-            _engines.RunSlice(Script, Hooks, target);
+            _engines.RunSlice(Hooks, target);
     }
 
     private void Debug(long target, StepUnit unit)
@@ -171,13 +175,18 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
             Script.Observer?.Finished(Script, State.Steps);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FinishCall()
     {
         Hooks.Flush();
-        if (State.Fault is not { } fault)
-            return;
+        if (State.Fault is { } fault)
+            throw Report(fault);
+    }
+
+    private Pl0RuntimeException Report(Fault fault)
+    {
         Script.Observer?.Faulted(Script, fault);
-        throw new Pl0RuntimeException(fault, Hooks.DefaultIO.CollectedText);
+        return new Pl0RuntimeException(fault, Hooks.DefaultIO.CollectedText);
     }
 
     /// <summary>One caller's hold on the run, until it is disposed.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
 
@@ -68,6 +69,7 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
     public void Abandon() => (Pending, _failure) = (null, null);
 
     /// <summary>Hands buffered text to the host's writer. A writer that fails faults the run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Flush()
     {
         if (DefaultIO.NeedsFlush)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace Pl0.Machine;
@@ -11,6 +12,7 @@ internal readonly struct HostCall : IDisposable
     private readonly Hooks _hooks;
     private readonly int _top;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HostCall(Hooks hooks, RoutineLayout routine, ReadOnlySpan<Pl0Value> arguments)
     {
         MachineState state = hooks.State;
@@ -37,9 +39,11 @@ internal readonly struct HostCall : IDisposable
     }
 
     /// <summary>What the routine gave, once it has returned.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Pl0Value ResultOf(RoutineLayout routine) =>
         routine.Declaration.Signature.Result is { } type ? new Pl0Value(type, _hooks.State[_top + 1]) : default;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
         _hooks.State.ResetToCompleted(_top);

@@ -79,15 +79,18 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
         Math.Min(Memory.Length - HeaderCells, B + current.FrameSize + ((long)Frame.FirstVariable * (Limits.MaxCallDepth - CallDepth)));
 
     /// <summary>Whether the step limit allows for a cost. If not, the run faults.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CanAfford(int cost) => cost == 0 || cost <= StepLimit - Steps || Fail(FaultKind.StepLimit, FaultMessages.StepLimit(Limits));
 
     /// <summary>Gives the whole step limit to what follows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AllowSteps() => StepLimit = StepsAfter(Limits.MaxSteps);
 
     /// <summary>The step count after some more, or the greatest count if that is less.</summary>
     public long StepsAfter(long more) => Steps + Math.Min(more, long.MaxValue - Steps);
 
     /// <summary>Pays for a call and starts its frame above the stack, unless that passes a limit, which faults the run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryCall(RoutineLayout callee, int staticLink, int returnAddress)
     {
         int cost = StepCost.OfCall(callee);
@@ -105,6 +108,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
     }
 
     /// <summary>Writes a new frame's links, and counts the call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Link(int frame, int staticLink, int dynamicLink, int returnAddress)
     {
         this[frame + Frame.StaticLink] = staticLink;
@@ -114,6 +118,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
     }
 
     /// <summary>Leaves the current frame. A function's result is already in the place of its first argument.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PopFrame(RoutineLayout routine)
     {
         P = (int)this[B + Frame.ReturnAddress];
@@ -136,6 +141,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
     }
 
     /// <summary>Puts the registers as the main block leaves them when it completes, given the last cell of its frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ResetToCompleted(int top) => (P, B, T, CallDepth, Halt, Fault) = (0, Frame.MainBase, top, 0, Halt.Completed, null);
 
     /// <summary>The frames of the calls in progress, innermost first, each with the instruction that it is at.</summary>

@@ -4,7 +4,7 @@ namespace Pl0.Machine;
 internal readonly struct Watchdog(TimeSpan? timeout, CancellationToken token)
 {
     // In Environment.TickCount64, which is coarse but cheap enough to read at every hook. 0 stands for no deadline.
-    private readonly long _deadline = timeout is { } time ? Environment.TickCount64 + (long)Math.Ceiling(time.TotalMilliseconds) : 0;
+    private readonly long _deadline = timeout is { } time ? DeadlineAfter(time) : 0;
 
     public CancellationToken Token { get; } = token;
 
@@ -15,4 +15,6 @@ internal readonly struct Watchdog(TimeSpan? timeout, CancellationToken token)
     /// <summary>How long a wait may last.</summary>
     public TimeSpan Remaining =>
         _deadline == 0 ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(Math.Clamp(_deadline - Environment.TickCount64, 1, int.MaxValue));
+
+    private static long DeadlineAfter(TimeSpan time) => Environment.TickCount64 + (long)Math.Ceiling(time.TotalMilliseconds);
 }
