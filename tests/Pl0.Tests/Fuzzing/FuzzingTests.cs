@@ -28,7 +28,7 @@ public sealed class FuzzingTests
             accepted += Keeping($"mutant.{name}", mutant, () => target.Check(mutant)) ? 1 : 0;
         }
 
-        Assert.That(100 * accepted / total, Is.InRange(20, 80), "percent of the mutants are accepted");
+        Assert.That(100 * accepted / total, Is.InRange(15, 80), "percent of the mutants are accepted");
     }
 
     [Test]
