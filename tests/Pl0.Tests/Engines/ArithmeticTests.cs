@@ -47,6 +47,7 @@ public class ArithmeticTests
         }
     }
 
+    [TestCase("1.0 / zero", FaultKind.DivisionByZero, 1)]
     [TestCase("big * big * 0.0 + 1.0", FaultKind.NotFinite, 1)]
     [TestCase("1.0 / (big * big)", FaultKind.NotFinite, 2)]
     [TestCase("big * big + a[2]", FaultKind.NotFinite, 1)]
@@ -65,6 +66,15 @@ public class ArithmeticTests
 
             Assert.That((result.Fault.Kind, result.Fault.Location.Column, result.GetReal("r")), Is.EqualTo((kind, column, 7.0)), $"{engine}");
         }
+    }
+
+    [Test]
+    public void TheSmallestIntegerCannotBeNegated([Values] Engine engine)
+    {
+        var run = Scripts.FromPl0("var x; x := -x.").On(engine);
+
+        Assert.That(run.WithVariable("x", long.MinValue + 1).Run().GetInteger("x"), Is.EqualTo(long.MaxValue));
+        Assert.That(run.WithVariable("x", long.MinValue).TryRun().Fault.Kind, Is.EqualTo(FaultKind.Overflow));
     }
 
     private static object Exact(BigInteger a, string symbol, BigInteger b)

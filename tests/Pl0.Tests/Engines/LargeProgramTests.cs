@@ -34,6 +34,15 @@ public class LargeProgramTests
     public void DeeplyNestedRoutines([Values] Engine engine) => AssertPrints(
         $"{Repeat(200, n => $"procedure p{n}; var v{n};")} write(v1 + v100 + v199); {Repeat(199, n => $"begin v{200 - n} := {200 - n}; call p{201 - n} end;")} call p1.", engine, 300);
 
+    // Each routine's frame is placed by a call from one that is declared before it, so finding their places takes a round for each.
+    [Test]
+    public void ALongChainOfCallsToLaterRoutines([Values] Engine engine) => AssertPrints(
+        $"var x; {Repeat(20, n => $"procedure p{n}; call p{n + 1};")} procedure p21; x := x + 1; procedure outer; var y;"
+        + $"{Repeat(20, n => $"procedure q{n}; call q{n + 1};")} procedure q21; y := y + 1; function f; begin call q1; return y end;"
+        + "begin call p1; write(f + 10 * f + 100 * x) end; call outer.",
+        engine,
+        121);
+
     [Test]
     public void AHugeScriptStillRunsWhileATimeoutIsWatched([Values] Engine engine)
     {

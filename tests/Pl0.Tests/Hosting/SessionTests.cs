@@ -73,6 +73,35 @@ public class SessionTests
         Assert.That(Adder.On(engine).OnRead(() => 0).Start().Advance(100), Is.EqualTo(SessionStatus.Completed));
 
     [Test]
+    public void RealsAndBoolsReachASessionByHooksAndVariables([Values] Engine engine)
+    {
+        var session = Scripts.FromSw("float f; bool b; float fs[1]; bool bs[1]; read(f); read(b); print(f + fs[0]); print(b and bs[0]);").On(engine)
+            .OnReadReal(() => 1.5).OnReadBoolean(() => true).Start();
+
+        session.SetVariable("fs", [0.25]);
+        session.SetVariable("bs", [true]);
+
+        Assert.That((session.Continue(), session.Output), Is.EqualTo((SessionStatus.Completed, "1.750000\ntrue\n")));
+    }
+
+    [Test]
+    public void AHookThatGivesUpOnTheRunsTokenCancelsRatherThanFaults([Values] Engine engine)
+    {
+        using var cancellation = new CancellationTokenSource();
+        int calls = 0;
+        var session = Scripts.FromPl0("var x; read(x).").On(engine).OnRead(() =>
+        {
+            if (++calls > 1)
+                return 7;
+            cancellation.Cancel();
+            throw new OperationCanceledException(cancellation.Token);
+        }).Start();
+
+        Assert.That(() => session.Continue(cancellation.Token), Throws.TypeOf<OperationCanceledException>());
+        Assert.That((session.Continue(), session.GetInteger("x")), Is.EqualTo((SessionStatus.Completed, 7L)));
+    }
+
+    [Test]
     public void ACancelledSliceCanGoOn([Values] Engine engine)
     {
         using var cancellation = new CancellationTokenSource();

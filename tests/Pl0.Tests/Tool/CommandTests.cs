@@ -56,6 +56,8 @@ public class CommandTests
     [TestCase("run --timeout NaN square.pl0", 2, "--timeout must be")]
     [TestCase("run --encoding klingon square.pl0", 2, "--encoding must be")]
     [TestCase("run absent.pl0", 2, "'absent.pl0': no such file")]
+    [TestCase("trace --record 5 square.pl0", 2, "--record goes with --html")]
+    [TestCase("build square.pl0 -o .", 2, "it is a folder")]
     [TestCase("run .", 2, "it is a folder")]
     [TestCase("check absent.pl0 wrong.pl0", 2, "PL0011")]
     [TestCase("show forest square.pl0", 2, "tokens, tree")]
