@@ -98,7 +98,7 @@ internal sealed class FrameMap
             if (variable.Offset > next)
                 yield return Unnamed(next, variable.Offset);
 
-            int cells = Math.Max(variable.Length, 1);
+            int cells = variable.CellCount;
             yield return new Slot(variable.Name, variable.Offset, cells, variable.Type == DataType.Real || variable.IsHeldAsReal);
             next = variable.Offset + cells;
         }

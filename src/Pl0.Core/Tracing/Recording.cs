@@ -65,7 +65,7 @@ internal sealed class Recording
     // Of a long array the page shows the first elements and the last.
     private static IEnumerable<int> GlobalsSetByHost(TracedRun run) =>
         from variable in run.Frame.Routine.Declaration.Variables
-        let length = Math.Max(variable.Length, 1)
+        let length = variable.CellCount
         from index in Enumerable.Range(0, Math.Min(length - 1, ShownElements)).Append(length - 1)
         let cell = Frame.MainBase + variable.Offset + index
         where run.Session.ReadCell(cell) != 0

@@ -145,7 +145,7 @@ internal sealed class TracedRun
         foreach (Variable variable in Frame.Routine.Declaration.Variables)
         {
             if (variable.Offset > 0 && (variable.Type == DataType.Real || variable.IsHeldAsReal))
-                _kinds.AsSpan(Frame.Base + variable.Offset, Math.Max(variable.Length, 1)).Fill(CellKind.Real);
+                _kinds.AsSpan(Frame.Base + variable.Offset, variable.CellCount).Fill(CellKind.Real);
         }
     }
 

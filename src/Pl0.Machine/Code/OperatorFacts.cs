@@ -15,6 +15,9 @@ internal static class OperatorFacts
     public static bool IsTest(this Operator @operator) =>
         @operator.ComparesIntegers() || @operator is Operator.Odd or (>= Operator.EqualReal and <= Operator.LessOrEqualReal);
 
+    /// <summary>Whether it adds, subtracts, multiplies or divides reals, and so faults if its result is not finite.</summary>
+    public static bool IsRealArithmetic(this Operator @operator) => @operator is >= Operator.AddReal and <= Operator.DivideReal;
+
     public static bool TakesReals(this Operator @operator) =>
         @operator is (>= Operator.NegateReal and <= Operator.LessOrEqualReal) or Operator.ToInteger;
 

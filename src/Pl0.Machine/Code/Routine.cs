@@ -21,6 +21,8 @@ internal sealed record Routine(string Name, int Entry, int Parent, Signature Sig
 internal sealed record Variable(string Name, DataType Type, int Offset, int Length, bool IsHeldAsReal)
 {
     public bool IsArray => Length > 0;
+
+    public int CellCount => Math.Max(Length, 1);
 }
 
 /// <summary>The offsets of the cells that every frame starts with.</summary>

@@ -6,24 +6,19 @@ internal delegate TResult Invoker<out TResult>(ReadOnlySpan<long> arguments);
 /// <summary>A host's delegate behind one shape for every signature: cells in, one cell out.</summary>
 internal abstract class HostFunction
 {
-    private HostFunction(string name, DataType[] parameters, DataType? result, bool isAsync)
+    private HostFunction(string name, DataType[] parameters, DataType? result)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         Name = name;
         Signature = new Signature(Array.ConvertAll(parameters, type => new Parameter(type, IsReference: false)), result);
-        IsAsync = isAsync;
     }
 
     public string Name { get; }
 
     public Signature Signature { get; }
 
-    public bool IsAsync { get; }
-
     /// <summary>Calls a function that is not asynchronous. One without a result gives 0.</summary>
     public abstract long Invoke(ReadOnlySpan<long> arguments);
-
-    public abstract ValueTask<long> InvokeAsync(ReadOnlySpan<long> arguments);
 
     public static HostFunction OfAction(string name, Delegate action, DataType[] parameters, Invoker<long> invoke)
     {
@@ -60,19 +55,17 @@ internal abstract class HostFunction
     }
 
     private sealed class Plain<TResult>(string name, DataType[] parameters, DataType? result, Invoker<TResult> invoke)
-        : HostFunction(name, parameters, result, isAsync: false)
+        : HostFunction(name, parameters, result)
     {
         public override long Invoke(ReadOnlySpan<long> arguments) => HostTypes.ToCell(invoke(arguments));
-
-        public override ValueTask<long> InvokeAsync(ReadOnlySpan<long> arguments) => new(Invoke(arguments));
     }
 
-    private sealed class Async(string name, DataType[] parameters, DataType? result, Invoker<ValueTask<long>> start)
-        : HostFunction(name, parameters, result, isAsync: true)
+    public sealed class Async(string name, DataType[] parameters, DataType? result, Invoker<ValueTask<long>> start)
+        : HostFunction(name, parameters, result)
     {
         // Blocking on a task can deadlock the host, so a synchronous caller is refused whether or not this one would be quick.
         public override long Invoke(ReadOnlySpan<long> arguments) => throw new HookFaultException(FaultKind.HostError, FaultMessages.NeedsAsync);
 
-        public override ValueTask<long> InvokeAsync(ReadOnlySpan<long> arguments) => start(arguments);
+        public ValueTask<long> InvokeAsync(ReadOnlySpan<long> arguments) => start(arguments);
     }
 }

@@ -46,7 +46,7 @@ public abstract class RunState
 
     private protected Span<long> CellsOf(Variable global) =>
         Driver.State.HasGlobals
-            ? Driver.State.Cells.Slice(Frame.MainBase + global.Offset, Math.Max(global.Length, 1))
+            ? Driver.State.Cells.Slice(Frame.MainBase + global.Offset, global.CellCount)
             : throw new InvalidOperationException("The globals do not exist, because they do not fit in the memory limit.");
 
     private Pl0Value Get(string name, DataType type)

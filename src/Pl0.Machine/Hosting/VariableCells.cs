@@ -29,7 +29,7 @@ internal static class VariableCells
             int address = frame + variable.Offset;
             bool isReference = routine.IsReferenceParameter(variable.Offset);
             int first = isReference ? (int)state.Cells[address] : address;
-            return new VariableValue(variable, address, isReference, state.Cells.Slice(first, Math.Max(variable.Length, 1)).ToArray());
+            return new VariableValue(variable, address, isReference, state.Cells.Slice(first, variable.CellCount).ToArray());
         });
 
     private static long EncodeRetyped(Variable variable, Pl0Value value) => value.Type != DataType.Integer || Arithmetic.HasExactReal(value.AsInteger())

@@ -130,13 +130,13 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
 
     private bool TryCall(HostFunction function, Span<long> operands)
     {
-        if (!function.IsAsync || Mode == RunMode.Synchronous)
+        if (function is not HostFunction.Async asynchronous || Mode == RunMode.Synchronous)
         {
             SetResult(operands, function.Invoke(operands));
             return true;
         }
 
-        ValueTask<long> result = function.InvokeAsync(operands);
+        ValueTask<long> result = asynchronous.InvokeAsync(operands);
         if (!result.IsCompletedSuccessfully)
             return TryTakePending(Pending = result.AsTask(), operands);
         SetResult(operands, result.Result);

@@ -127,7 +127,7 @@ internal static class Verifier
         foreach (Variable variable in routine.Declaration.Variables)
         {
             CheckName(variable.Name);
-            unnamedCells -= Math.Max(variable.Length, 1);
+            unnamedCells -= variable.CellCount;
             bool fits = routine.HasCell(variable.Offset) && unnamedCells >= 0
                 && (variable.Length == 0 || (variable is { Length: > 0, Offset: > 0 } && variable.Length <= routine.FrameSize - variable.Offset));
             if (!fits)

@@ -17,7 +17,7 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
             case Operator.Add or Operator.Subtract when ValueRange.MayOverflow(@operator, node.LeftRange, node.RightRange):
                 EmitCheckedSum(node);
                 break;
-            case >= Operator.AddReal and <= Operator.DivideReal when !node.Op.IsCheckedLater:
+            case var _ when @operator.IsRealArithmetic() && !node.Op.IsCheckedLater:
                 // Dividing by zero gives nothing finite either.
                 EmitUnchecked(node);
                 il.Emit(OpCodes.Stloc, _real);

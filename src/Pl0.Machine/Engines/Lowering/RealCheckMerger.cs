@@ -36,7 +36,7 @@ internal static class RealCheckMerger
         }
     }
 
-    private static bool IsRealArithmetic(in Op op) => op is { Kind: OpKind.Compute, Operator: >= Operator.AddReal and <= Operator.DivideReal };
+    private static bool IsRealArithmetic(in Op op) => op.Kind == OpKind.Compute && op.Operator.IsRealArithmetic();
 
     // Whether a result goes into further real arithmetic, with nothing before that but work on the slots above it.
     private static bool IsCheckedLater(Operand result, ReadOnlySpan<Op> following)
