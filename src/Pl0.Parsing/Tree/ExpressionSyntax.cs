@@ -1,0 +1,102 @@
+namespace Pl0.Parsing;
+
+/// <summary><see cref="SyntaxKind.Call"/></summary>
+internal readonly struct CallSyntax(SyntaxNode node)
+{
+    public SyntaxNode Node => node;
+
+    public SyntaxNode Name => node.First;
+
+    public SyntaxList Arguments => new(node.First.Next);
+}
+
+/// <summary><see cref="SyntaxKind.Element"/></summary>
+internal readonly struct ElementSyntax(SyntaxNode node)
+{
+    public SyntaxNode Node => node;
+
+    public SyntaxNode Array => node.First;
+
+    public SyntaxNode Index => node.First.Next;
+}
+
+/// <summary>A node with one operand: parentheses, a sign, <c>not</c>, <c>!</c>, <c>odd</c> or a conversion.</summary>
+internal readonly struct UnarySyntax(SyntaxNode node)
+{
+    public SyntaxNode Node => node;
+
+    /// <summary>The word or the symbol before the operand.</summary>
+    public TextSpan Operator => node.Kind is SyntaxKind.Not or SyntaxKind.Odd ? node.FirstWord : node.Span with { Length = 1 };
+
+    public SyntaxNode Operand => node.First;
+}
+
+/// <summary><see cref="SyntaxKind.Increment"/> or <see cref="SyntaxKind.Decrement"/></summary>
+internal readonly struct IncrementSyntax(SyntaxNode node)
+{
+    public SyntaxNode Node => node;
+
+    public bool CountsDown => node.Kind == SyntaxKind.Decrement;
+
+    public SyntaxNode Target => node.First;
+
+    public TextSpan Operator => node.LastSymbol(2);
+}
+
+/// <summary><see cref="SyntaxKind.Chain"/>, or a <see cref="SyntaxKind.Comparison"/>, which is a chain with one link.</summary>
+internal readonly struct ChainSyntax(SyntaxNode node)
+{
+    /// <summary>The operand before the first operator.</summary>
+    public SyntaxNode Head => node.First;
+
+    public LinkList Links => new(node.First);
+
+    internal struct LinkList(SyntaxNode head)
+    {
+        private SyntaxNode _left = head;
+        private SyntaxNode _operator = head.Next;
+
+        public LinkSyntax Current { get; private set; }
+
+        public readonly LinkList GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            if (!_operator.Exists)
+                return false;
+            Current = new LinkSyntax(_left, _operator);
+            (_left, _operator) = (_operator, _operator.Next.Next);
+            return true;
+        }
+    }
+}
+
+/// <summary>One operator of a <see cref="ChainSyntax"/>, with its operands.</summary>
+internal readonly struct LinkSyntax(SyntaxNode left, SyntaxNode @operator)
+{
+    /// <summary>The chain's head, or the operator before this one, which stands for the result so far.</summary>
+    public SyntaxNode Left => left;
+
+    public SyntaxNode Operator => @operator;
+
+    public SyntaxNode Right => @operator.Next;
+}
+
+/// <summary><see cref="SyntaxKind.Comparison"/></summary>
+internal readonly struct ComparisonSyntax(SyntaxNode node)
+{
+    public SyntaxNode Left => node.First;
+
+    public SyntaxNode Relation => node.First.Next;
+
+    public SyntaxNode Right => Relation.Next;
+}
+
+/// <summary><see cref="SyntaxKind.Conjunction"/> or <see cref="SyntaxKind.Disjunction"/></summary>
+internal readonly struct LogicSyntax(SyntaxNode node)
+{
+    public SyntaxList Conditions => new(node.First);
+
+    /// <summary>The outcome of one condition that settles the whole: false for <c>and</c>, and true for <c>or</c>.</summary>
+    public bool SettledBy => node.Kind == SyntaxKind.Disjunction;
+}
