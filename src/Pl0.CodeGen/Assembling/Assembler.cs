@@ -10,7 +10,7 @@ namespace Pl0.CodeGen.Assembling;
 internal sealed class Assembler(SourceText source, CompileOptions options)
 {
     private readonly DiagnosticBag _diagnostics = new(source, options.Limits.MaxErrors);
-    private readonly CodeReader _code = new();
+    private readonly CodeReader _code = new(source);
     private readonly DirectiveReader _directives = new();
     private bool _hasDirectives;
 
@@ -35,12 +35,11 @@ internal sealed class Assembler(SourceText source, CompileOptions options)
 
     private void ReadLines()
     {
-        int[] starts = source.LineStarts;
-        for (int line = 0; line < starts.Length && !_diagnostics.IsFull; line++)
+        foreach (LineScanner line in LineScanner.LinesOf(source).TakeWhile(_ => !_diagnostics.IsFull))
         {
             try
             {
-                ReadLine(new LineScanner(source.Text, starts[line], line + 1 < starts.Length ? starts[line + 1] : source.Text.Length));
+                ReadLine(line);
             }
             catch (ListingMistake mistake)
             {
@@ -124,7 +123,10 @@ internal sealed class Assembler(SourceText source, CompileOptions options)
         }
         catch (VerificationException broken)
         {
-            Report(ListingMistake.Rejected(_code.Spans[Math.Max(broken.Address, 0)], broken.Message));
+            CodeSpan span = _code.Spans[Math.Max(broken.Address, 0)];
+            Report(_code.IsNumeric && !_hasDirectives
+                ? ListingMistake.RejectedNumbers(span, broken.Message)
+                : ListingMistake.Rejected(span, broken.Message));
             return null;
         }
     }

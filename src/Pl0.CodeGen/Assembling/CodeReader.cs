@@ -1,22 +1,16 @@
 using System.Buffers;
-using System.Collections.Frozen;
 using Pl0.CodeGen.Listings;
+using Pl0.Lexing;
 using Pl0.Machine;
 
 namespace Pl0.CodeGen.Assembling;
 
 /// <summary>Reads the instructions and labels of a listing, in this project's layout or another compiler's.</summary>
-internal sealed class CodeReader
+internal sealed class CodeReader(SourceText source)
 {
-    // Each name of the instruction table, with as much of the instruction as the name settles.
-    private static readonly FrozenDictionary<string, Instruction>.AlternateLookup<ReadOnlySpan<char>> Mnemonics =
-        InstructionSet.Operations.Select((info, number) => (info.Name, Value: new Instruction((Operation)number, 0, 0)))
-            .Concat(InstructionSet.Operators.Select((info, number) => (info.Name, Value: new Instruction((Operator)number))))
-            .ToFrozenDictionary(row => row.Name, row => row.Value, StringComparer.OrdinalIgnoreCase)
-            .GetAlternateLookup<ReadOnlySpan<char>>();
-
     private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=+*_#");
 
+    private readonly BareLabels _bareLabels = new(source);
     private readonly Dictionary<string, int> _labels = [];
     private readonly List<(int Address, Word Label)> _labelUses = [];
 
@@ -37,15 +31,17 @@ internal sealed class CodeReader
 
     public IReadOnlyDictionary<string, int> Labels => _labels;
 
-    // line = {label ":"} [[address] instruction]
+    /// <summary>Whether an operation was given by its number.</summary>
+    public bool IsNumeric { get; private set; }
+
+    // line = {label ":"} [label] [[address] instruction]
     public void ReadLine(LineScanner line)
     {
         line.SkipsMarks = true;
         while (line.Peek() is { IsName: true } label && line.HasColon(label))
-        {
-            if (!_labels.TryAdd(line.Next().Text.ToString(), Code.Count))
-                throw ListingMistake.RepeatedLabel(label);
-        }
+            Define(line.Next());
+        if (_bareLabels.StartsWithOne(line))
+            Define(line.Next());
 
         if (!SkipDecoration(line))
             ReadNumberedInstruction(line);
@@ -65,13 +61,19 @@ internal sealed class CodeReader
         }
     }
 
+    private void Define(Word label)
+    {
+        if (!_labels.TryAdd(label.Text.ToString(), Code.Count))
+            throw ListingMistake.RepeatedLabel(label);
+    }
+
     // Blank lines and a table's rules anywhere, and headings before the first instruction, carry nothing.
     private bool SkipDecoration(LineScanner line)
     {
         while (line.Peek() is { IsMissing: false } rule && !rule.Text.ContainsAnyExcept(RuleCharacters))
             line.Next();
         Word first = line.Peek();
-        return first.IsMissing || (Code.Count == 0 && !Mnemonics.ContainsKey(first.Text) && !line.HoldsNumber());
+        return first.IsMissing || (Code.Count == 0 && (first.Is(Mnemonics.End) || !Mnemonics.Contains(first)) && !line.HoldsNumber());
     }
 
     private void ReadNumberedInstruction(LineScanner line)
@@ -81,9 +83,9 @@ internal sealed class CodeReader
         // A line with a mistake still takes its address, so that the lines after it are not blamed.
         Add(default, first.Span);
         long? written = first.IsNumber ? line.Integer("an address", 0, int.MaxValue) : null;
-        Word name = line.Next();
-        if (!Mnemonics.TryGetValue(name.Text, out Instruction instruction))
-            throw name.IsMissing ? ListingMistake.Expected("an operation", name) : ListingMistake.UnknownOperation(name);
+        Word name = line.Peek();
+        _bareLabels.NoteInstruction(line, name);
+        Instruction instruction = ReadOperation(line);
         if (written is { } address)
             PlaceAt(address, instruction.Operation, first.Span);
 
@@ -92,14 +94,29 @@ internal sealed class CodeReader
         line.ExpectEnd();
     }
 
-    // instruction = operator | operation [level (argument | label)]
+    // Only a whole row of the numeric view, with its address, may give an operation's number.
+    private Instruction ReadOperation(LineScanner line)
+    {
+        if (line.Peek().IsNumber && line.CountWords() == 3)
+        {
+            IsNumeric = true;
+            return new Instruction((Operation)line.Integer("an operation's number", 0, InstructionSet.Operations.Length - 1), 0, 0);
+        }
+
+        Word name = line.Next();
+        return Mnemonics.TryFind(name, out Instruction instruction) ? instruction
+            : throw (name.IsMissing ? ListingMistake.Expected("an operation", name) : ListingMistake.UnknownOperation(name));
+    }
+
+    // instruction = operator | jump (argument | label) | operation [level (argument | label)]
     private Instruction ReadOperands(LineScanner line, Word name, Instruction instruction)
     {
         InstructionInfo info = InstructionSet.Operations[(int)instruction.Operation];
-        if (!name.Is(info.Name) || (info.Operands == OperandKind.None && line.Peek().IsMissing))
+        if (!(name.Is(info.Name) || name.IsNumber) || (info.Operands == OperandKind.None && line.Peek().IsMissing))
             return instruction;
 
-        instruction = instruction with { Level = (int)line.Integer("a level", 0, int.MaxValue) };
+        if (info.Operands != OperandKind.CodeAddress || line.CountWords() > 1)
+            instruction = instruction with { Level = (int)line.Integer("a level", 0, int.MaxValue) };
         if (instruction.HasTarget && line.Peek().IsName)
         {
             _labelUses.Add((Code.Count - 1, line.Next()));

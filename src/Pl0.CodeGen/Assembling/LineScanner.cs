@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Pl0.CodeGen.Listings;
+using Pl0.Lexing;
 
 namespace Pl0.CodeGen.Assembling;
 
@@ -9,6 +10,7 @@ internal sealed class LineScanner(string text, int start, int end)
 {
     private const string Punctuation = ",:|()[]<>{}'\"，：（）";
 
+    private readonly int _start = start;
     private int _position = start;
 
     /// <summary>The end of the last word that was read.</summary>
@@ -16,6 +18,18 @@ internal sealed class LineScanner(string text, int start, int end)
 
     /// <summary>Whether marks count as blanks, as they do among the parts of an instruction.</summary>
     public bool SkipsMarks { get; set; }
+
+    public static IEnumerable<LineScanner> LinesOf(SourceText source)
+    {
+        int[] starts = source.LineStarts;
+        for (int line = 0; line < starts.Length; line++)
+            yield return new LineScanner(source.Text, starts[line], line + 1 < starts.Length ? starts[line + 1] : source.Text.Length);
+    }
+
+    /// <summary>A scanner to look ahead with, which skips marks.</summary>
+    public LineScanner Copy() => new(text, _position, end) { SkipsMarks = true };
+
+    public bool IsIndented(Word word) => word.Span.Start > _start;
 
     public Word Peek()
     {
@@ -44,10 +58,19 @@ internal sealed class LineScanner(string text, int start, int end)
     /// <summary>Whether any word still to come is a number.</summary>
     public bool HoldsNumber()
     {
-        var ahead = new LineScanner(text, _position, end) { SkipsMarks = true };
+        LineScanner ahead = Copy();
         while (ahead.Peek() is { IsMissing: false, IsNumber: false })
             ahead.Next();
         return ahead.Peek().IsNumber;
+    }
+
+    /// <summary>How many words are still to come.</summary>
+    public int CountWords()
+    {
+        int count = 0;
+        for (LineScanner ahead = Copy(); !ahead.Next().IsMissing;)
+            count++;
+        return count;
     }
 
     public bool Accept(string word)

@@ -54,6 +54,10 @@ internal sealed class ListingMistake(int code, CodeSpan span, string message) : 
 
     public static ListingMistake Rejected(CodeSpan span, string reason) => new(410, span, reason);
 
+    public static ListingMistake RejectedNumbers(CodeSpan span, string reason) =>
+        Rejected(span, reason + "; numbers alone cannot declare strings, reals, parameters or results, "
+            + "and other compilers may number operations differently");
+
     public static ListingMistake HostFunctionMismatch(CodeSpan span, HostImport import, Signature? given) =>
         new(411, span, given is null
             ? $"the host offers no function {SourceExcerpt.Quote(import.Name)}"

@@ -80,5 +80,41 @@ public class ForeignListingTests
         Assert.That(listing.Describe(fault), Does.StartWith("a.pcode(7,1): error PL09").And.Contains("   7 | DIV\n     | ^^^").And.Contains("half"));
     }
 
+    [TestCase("\tJMP\tLAB0\nshow\n\tJMP\tLAB1\nLAB1\n\tINT\t0\t3\n\tLOD\t1\t3\n\tOPR\t0\t14\n\tOPR\t0\t15\n\tRET\nLAB0\t\n\tINT\t0\t4\n"
+        + "\tLIT\t0\t12\n\tSTO\t0\t3\n\tLOD\t0\t3\n\tLIT\t0\t5\n\tGT\n\tJPC\tLAB2\n\tCAL\t0\tshow\nLAB2\n\tEND\n", "12\n")]
+    [TestCase("0 6 0 1\n1 5 0 3\n2 0 0 6\n3 0 0 7\n4 1 0 4\n5 1 0 14\n6 1 0 15\n7 1 0 0\n", "42\n")]
+    [TestCase("start JMP main\nunused INT 0 3\n RET\nmain INT 0 3\n LIT 0 1\n WRITE\ndone END", "1")]
+    [TestCase("JMP 1\nINT 0 3\nL7\nLIT 0 0\nJPC 6\nLIT 0 1\nWRITE\nend", "")]
+    [TestCase(" JMP int\nadd\n INT 0 3\n LIT 0 1\n LIT 0 2\n add\n WRITE\n RET\nint\n INT 0 3\n CAL 0 add\n JMP end\nend\n END", "3")]
+    [TestCase("INT 0 3\nLIT 0 1\nLIT 0 2\nadd\nWRITE\nJMP 0 add\nadd: RET", "3")]
+    [TestCase("End of parsing\nmain\nmain\nPL0 int code\nJMP 0 main\nmain: INT 0 3\nRET", "")]
+    public void CourseCompilersListingsRun(string listing, string output) =>
+        Assert.That(Assemble(listing).NewRun().Run().Output, Is.EqualTo(output));
+
+    [TestCase(Samples.Classic)]
+    [TestCase("var a[3], i; begin for i := 0 to 2 do a[i] := -i; write(a[2]) end.")]
+    public void TheNumericViewIsReadBack(string source)
+    {
+        var script = Pl0Compiler.Default.Compile(source).ToScript();
+
+        var again = Assemble(script.GetView(View.Numeric));
+
+        Assert.That(again.Instructions, Is.EqualTo(script.Instructions));
+        Assert.That(again.NewRun().Run().Output, Is.EqualTo(script.NewRun().Run().Output));
+    }
+
+    [TestCase("write('a').")]
+    [TestCase("function f(x); return x; write(f(2)).")]
+    public void NumbersSayWhenTheyLackDirectivesAndTakeThem(string source)
+    {
+        var script = Pl0Compiler.Default.Compile(source).ToScript();
+        var directives = string.Join('\n', script.GetView(View.Code).Split('\n').Where(line => line.StartsWith('.')));
+
+        var refusal = Pl0Compiler.Default.Assemble(script.GetView(View.Numeric)).Diagnostics.Single();
+
+        Assert.That(refusal.Message, Does.Contain("numbers alone cannot declare"));
+        Assert.That(Assemble($"{directives}\n{script.GetView(View.Numeric)}").GetView(View.Code), Is.EqualTo(script.GetView(View.Code)));
+    }
+
     private static Pl0Script Assemble(string listing) => Pl0Compiler.Default.Assemble(listing).ToScript();
 }

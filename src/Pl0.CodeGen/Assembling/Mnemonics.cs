@@ -1,0 +1,26 @@
+using System.Collections.Frozen;
+using Pl0.CodeGen.Listings;
+using Pl0.Machine;
+
+namespace Pl0.CodeGen.Assembling;
+
+/// <summary>The names that a listing may give an instruction, each with as much of the instruction as it settles.</summary>
+internal static class Mnemonics
+{
+    /// <summary>What some course compilers call the main block's return.</summary>
+    public const string End = "END";
+
+    private static readonly FrozenDictionary<string, Instruction>.AlternateLookup<ReadOnlySpan<char>> Table =
+        InstructionSet.Operations.Select((info, number) => (info.Name, Value: new Instruction((Operation)number, 0, 0)))
+            .Concat(InstructionSet.Operators.Select((info, number) => (info.Name, Value: new Instruction((Operator)number))))
+            .Append((Name: End, Value: new Instruction(Operator.Return)))
+            .ToFrozenDictionary(row => row.Name, row => row.Value, StringComparer.OrdinalIgnoreCase)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    public static bool TryFind(Word word, out Instruction instruction) => Table.TryGetValue(word.Text, out instruction);
+
+    public static bool Contains(Word word) => Table.ContainsKey(word.Text);
+
+    /// <summary>Whether the word names a jump or a call.</summary>
+    public static bool HasTarget(Word word) => TryFind(word, out Instruction instruction) && instruction.HasTarget;
+}
