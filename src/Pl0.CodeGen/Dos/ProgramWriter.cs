@@ -69,7 +69,7 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
 
     private IEnumerable<string> Header(long fileSize) =>
     [
-        NasmText.Comment(program.PCode.Map.File),
+        NasmText.Comment(program.PCode.Map.FileWithoutFolder),
         NasmText.Comment(Invariant($"Compiled by Pl0.Core for DOS. nasm -f bin makes a .COM file of {fileSize} bytes from it.")),
         NasmText.Comment("Values are worked out in AX. BP points to the current frame. DI holds the source line, for a fault's message."),
         "",

@@ -21,7 +21,7 @@ internal static class RecordingWriter
             json.WriteStartObject();
             WriteProgram(json, run.Verified, source);
             WriteRun(json, recording);
-            WriteEnding(json, run.Session, recording.Steps.Count - 1);
+            WriteEnding(json, run, recording.Steps.Count - 1);
             json.WriteEndObject();
         }
 
@@ -32,7 +32,7 @@ internal static class RecordingWriter
     {
         PCodeProgram program = verified.Program;
         var notes = new InstructionNotes(verified);
-        json.WriteString("file", Path.GetFileName(program.Map.File));
+        json.WriteString("file", program.Map.FileWithoutFolder);
         json.WriteNumber("shownElements", Recording.ShownElements);
         WriteArray(json, "source", Enumerable.Range(1, source?.LineCount ?? 0), line => json.WriteStringValue(source!.GetLine(line)));
         WriteObjects(json, "code", Enumerable.Range(0, program.Code.Length), address =>
@@ -65,13 +65,14 @@ internal static class RecordingWriter
         WriteArray(json, "writes", recording.Writes, write => WriteRow(json, [write.Step, write.Cell], write.Value));
     }
 
-    private static void WriteEnding(Utf8JsonWriter json, Pl0Session session, int steps)
+    private static void WriteEnding(Utf8JsonWriter json, TracedRun run, int steps)
     {
-        (string ending, string lastWords) = session switch
+        (string ending, string lastWords) = run.Session switch
         {
             { Fault: { } fault } => ("fault", $"Fault {fault.Code}: {fault.Message}"),
             { Status: SessionStatus.Completed } => ("completed", "The program has ended."),
             { Status: SessionStatus.WaitingForInput } => ("waiting", "The program waits for input."),
+            _ when run.AwaitsHook => ("waiting", "The program waits for an asynchronous hook."),
             _ => ("cut", Invariant($"The recording was cut after {steps:N0} steps; the program had not ended.")),
         };
         json.WriteString("ending", ending);

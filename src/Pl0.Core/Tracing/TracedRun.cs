@@ -47,6 +47,9 @@ internal sealed class TracedRun
     /// <summary>The cell that the last instruction stored or pushed, if any.</summary>
     public int? Written { get; private set; }
 
+    /// <summary>Whether the run has stopped at an asynchronous hook that has not finished.</summary>
+    public bool AwaitsHook => Session.Driver.State.Halt == Halt.Awaiting;
+
     /// <summary>Runs one instruction. False if there is none to run, or it faulted, or it has to wait.</summary>
     public bool Step()
     {
@@ -56,11 +59,8 @@ internal sealed class TracedRun
         Address = Session.P;
         int top = Session.T;
         int named = CellNamedBy(Instruction, top);
-        if (Session.Driver.Advance(long.MaxValue, StepUnit.Instruction, _watchdog) is SessionStatus.Faulted or SessionStatus.WaitingForInput)
-            return false;
-
-        // Only a jump can lead to itself; any other instruction that stays has an unfinished asynchronous hook.
-        if (Session.P == Address && !Instruction.HasTarget)
+        Session.Driver.Advance(long.MaxValue, StepUnit.Instruction, _watchdog);
+        if (Session.Status is SessionStatus.Faulted or SessionStatus.WaitingForInput || AwaitsHook)
             return false;
 
         if (_kinds.Length <= Session.T + Machine.Frame.FirstVariable)

@@ -29,6 +29,11 @@ internal sealed class AssemblyTextTests
         end.
         """;
 
+    [TestCase("/home/ada/a.pl0")]
+    [TestCase(@"C:\work\a.pl0")]
+    public void TheTextDoesNotDependOnTheSourcesFolder(string path) =>
+        Assert.That(Pl0Compiler.Default.Compile(".", path).To8086().Text, Is.EqualTo(Pl0Compiler.Default.Compile(".", "a.pl0").To8086().Text));
+
     [Test]
     public Task TheProgramReadsWell()
     {
