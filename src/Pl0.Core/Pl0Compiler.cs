@@ -24,6 +24,9 @@ public sealed class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
 
     private CompileOptions Options => _settings.Options;
 
+    private IEnumerable<string> HostNames =>
+        Options.HostVariables.Select(variable => variable.Name).Concat(_settings.Functions.Select(function => function.Name));
+
     /// <summary>Reads source as one language. Without this a name that ends in <c>.sw</c> or <c>.tiny</c> tells the language, and any other means PL/0.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
     public Pl0Compiler WithLanguage(Language language) =>
@@ -48,27 +51,37 @@ public sealed class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
 
     /// <summary>
     /// Logs compilations, and the runs of the scripts that they give, on the thread that does the work. The events are 1 Compiled (information),
-    /// 2 MovedToCompiledCode and 3 Finished (debug), and 4 Faulted and 5 Rejected (warning).
+    /// 2 MovedToCompiledCode and 3 Finished (debug), and 4 Faulted, 5 Rejected, 6 ValueIgnored, 7 DeclarationReplaced and 8 UnusableName (warning).
+    /// The last two are also logged for what was declared before this call.
     /// </summary>
     public Pl0Compiler WithLogger(ILogger logger)
     {
         ArgumentNullException.ThrowIfNull(logger);
-        return new(_settings with { Log = new ScriptLog(logger) });
+        var log = new ScriptLog(logger);
+        foreach (Replacement replacement in _settings.Replacements)
+            log.Replaced(replacement);
+        foreach (string name in HostNames)
+            log.Declared(name);
+        return new(_settings with { Log = log });
     }
 
     /// <summary>Declares an integer global that scripts need not declare. It replaces an earlier one of the same name.</summary>
+    /// <inheritdoc cref="WithVariable(string, DataType)" path="/remarks"/>
     /// <exception cref="ArgumentException">The name is blank, or holds a control character.</exception>
     public Pl0Compiler WithVariable(string name) => WithVariable(name, DataType.Integer);
 
     /// <summary>Declares a global that scripts need not declare. It replaces an earlier one of the same name.</summary>
+    /// <remarks>A warning is logged if the earlier one had another type or length, or if no script can spell the name, as with <c>unit price</c>.</remarks>
     /// <exception cref="ArgumentException">The name is blank or holds a control character, or there is no such type.</exception>
     public Pl0Compiler WithVariable(string name, DataType type) => WithGlobal(name, type, length: 0);
 
     /// <summary>Declares a global array of integers that scripts need not declare. It replaces an earlier global of the same name.</summary>
+    /// <inheritdoc cref="WithVariable(string, DataType)" path="/remarks"/>
     /// <inheritdoc cref="WithArray(string, DataType, int)" path="/exception"/>
     public Pl0Compiler WithArray(string name, int length) => WithArray(name, DataType.Integer, length);
 
     /// <summary>Declares a global array that scripts need not declare. It replaces an earlier global of the same name.</summary>
+    /// <inheritdoc cref="WithVariable(string, DataType)" path="/remarks"/>
     /// <exception cref="ArgumentException">The name or the type is not valid, the length is not positive, or the globals would pass 2³⁰ cells.</exception>
     public Pl0Compiler WithArray(string name, DataType type, int length)
     {
@@ -118,7 +131,9 @@ public sealed class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
         CheckName(function.Name);
         HostFunction[] functions = [.. _settings.Functions.Where(other => other.Name != function.Name), function];
         HostImport[] imports = Array.ConvertAll(functions, each => new HostImport(each.Name, each.Signature));
-        return new(_settings with { Functions = functions, Options = Options with { HostFunctions = imports } });
+        HostFunction? earlier = Array.Find(_settings.Functions, other => other.Name == function.Name);
+        Settings settings = _settings with { Functions = functions, Options = Options with { HostFunctions = imports } };
+        return Declare(settings, function.Name, Replacement.Of(earlier, function));
     }
 
     private static bool IsListing(string name) => name.EndsWith(".pcode", StringComparison.OrdinalIgnoreCase);
@@ -145,7 +160,18 @@ public sealed class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
         HostVariable[] globals = [.. Options.HostVariables.Where(other => other.Name != name), new(name, type, length)];
         if (globals.Sum(global => Math.Max(global.Length, 1L)) > Frame.MaxSize - Frame.FirstVariable)
             throw new ArgumentOutOfRangeException(nameof(length), length, "The host's globals do not fit in a frame.");
-        return With(Options with { HostVariables = globals });
+        HostVariable? earlier = Array.Find(Options.HostVariables, other => other.Name == name);
+        Settings settings = _settings with { Options = Options with { HostVariables = globals } };
+        return Declare(settings, name, Replacement.Of(earlier, globals[^1]));
+    }
+
+    private static Pl0Compiler Declare(Settings settings, string name, Replacement? replacement)
+    {
+        settings.Log?.Declared(name);
+        if (replacement is null)
+            return new(settings);
+        settings.Log?.Replaced(replacement);
+        return new(settings with { Replacements = [.. settings.Replacements, replacement] });
     }
 
     private Pl0Compilation Build(SourceText source, bool isListing)
@@ -159,6 +185,7 @@ public sealed class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     private Pl0Compilation CompileSource(SourceText source)
     {
         Language language = _settings.Language ?? LanguageOf(source.Name);
+        _settings.Log?.Offered(HostNames, language);
         var stages = Compilation.Create(source, language == Options.Language ? Options : Options with { Language = language });
         return new Pl0Compilation(source, stages, stages.Success ? Link(stages.Script) : null, stages.Diagnostics);
     }
@@ -171,5 +198,9 @@ public sealed class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
 
     private Pl0Script Link(Pl0Script script) => script.Link(_settings.Functions, _settings.Log);
 
-    private sealed record Settings(CompileOptions Options, Language? Language, Encoding? Encoding, HostFunction[] Functions, ScriptLog? Log);
+    private sealed record Settings(CompileOptions Options, Language? Language, Encoding? Encoding, HostFunction[] Functions, ScriptLog? Log)
+    {
+        /// <summary>Kept for a logger that is given later.</summary>
+        public Replacement[] Replacements { get; init; } = [];
+    }
 }

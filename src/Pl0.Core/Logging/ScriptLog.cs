@@ -27,6 +27,25 @@ internal sealed partial class ScriptLog(ILogger logger) : IRunObserver
     public void Faulted(Pl0Script script, Fault fault) =>
         LogFaulted(fault.Exception, script.Verified.Program.Map.File, fault.Location.Line, fault.Kind, fault.Message);
 
+    public void FirstValueIgnored(Pl0Script script, string variable) => LogIgnored(script.Verified.Program.Map.File, variable);
+
+    public void Replaced(Replacement replacement) => LogReplaced(replacement.Name, replacement.Earlier, replacement.Later);
+
+    public void Declared(string name)
+    {
+        if (logger.IsEnabled(LogLevel.Warning) && !HostName.IsWord(name))
+            LogUnusable(name, "a name is one word of letters, digits and underscores, and starts with no digit");
+    }
+
+    /// <summary>Which words are reserved is known only once a source has told its language.</summary>
+    public void Offered(IEnumerable<string> names, Language language)
+    {
+        if (!logger.IsEnabled(LogLevel.Warning))
+            return;
+        foreach (string name in names.Where(name => HostName.IsReserved(name, language)))
+            LogUnusable(name, "it is a reserved word of the script's language");
+    }
+
     [LoggerMessage(EventId = 1, EventName = "Compiled", Level = LogLevel.Information,
         Message = "Compiled {Script} to {Instructions} instructions with {Warnings} warnings in {Milliseconds} ms")]
     private partial void LogCompiled(string script, int instructions, int warnings, double milliseconds);
@@ -42,4 +61,16 @@ internal sealed partial class ScriptLog(ILogger logger) : IRunObserver
 
     [LoggerMessage(EventId = 5, EventName = "Rejected", Level = LogLevel.Warning, Message = "{Script} has {Errors} errors; the first is {FirstError}")]
     private partial void LogRejected(string script, int errors, Diagnostic firstError);
+
+    [LoggerMessage(EventId = 6, EventName = "ValueIgnored", Level = LogLevel.Warning,
+        Message = "{Script} was restored, so '{Name}' has its saved value and not the one given to WithVariable; use the session's SetVariable")]
+    private partial void LogIgnored(string script, string name);
+
+    [LoggerMessage(EventId = 7, EventName = "DeclarationReplaced", Level = LogLevel.Warning,
+        Message = "The host declares '{Name}' twice: {Later} replaces {Earlier}; give each a name of its own")]
+    private partial void LogReplaced(string name, string earlier, string later);
+
+    [LoggerMessage(EventId = 8, EventName = "UnusableName", Level = LogLevel.Warning,
+        Message = "A script cannot use the host's '{Name}': {Reason}")]
+    private partial void LogUnusable(string name, string reason);
 }

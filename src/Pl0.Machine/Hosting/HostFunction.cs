@@ -22,7 +22,7 @@ internal abstract class HostFunction
 
     public static HostFunction OfAction(string name, Delegate action, DataType[] parameters, Invoker<long> invoke)
     {
-        ArgumentNullException.ThrowIfNull(action);
+        AsyncVoid.Refuse(action);
         return new Plain<long>(name, parameters, null, invoke);
     }
 
@@ -37,6 +37,19 @@ internal abstract class HostFunction
                 Invoker<ValueTask> start => new Async(name, parameters, null, arguments => Finish(start(arguments))),
                 _ => (HostFunction)new Plain<TResult>(name, parameters, HostTypes.TypeOf<TResult>(), invoke),
             };
+    }
+
+    /// <summary>An output hook that gives a <see cref="Task"/>, which may be null, or a <see cref="ValueTask"/>.</summary>
+    public static HostFunction OfOutput<TTask>(Invoker<TTask> start)
+    {
+        return new Async("output", [], null, arguments => Finish(AsValueTask(start(arguments)))) { MayBeTried = true };
+
+        static ValueTask AsValueTask(TTask task) => task switch
+        {
+            ValueTask value => value,
+            Task reference => new ValueTask(reference),
+            _ => default,
+        };
     }
 
     private static Async? Awaitable<T>(string name, DataType[] parameters, Delegate invoke) => invoke switch
@@ -63,9 +76,17 @@ internal abstract class HostFunction
     public sealed class Async(string name, DataType[] parameters, DataType? result, Invoker<ValueTask<long>> start)
         : HostFunction(name, parameters, result)
     {
-        // Blocking on a task can deadlock the host, so a synchronous caller is refused whether or not this one would be quick.
-        public override long Invoke(ReadOnlySpan<long> arguments) => throw new HookFaultException(FaultKind.HostError, FaultMessages.NeedsAsync);
+        /// <summary>Whether a synchronous caller starts it, and is refused only if it then has to wait.</summary>
+        public bool MayBeTried { get; init; }
+
+        // Blocking on a task can deadlock the host, so a synchronous caller never does.
+        public override long Invoke(ReadOnlySpan<long> arguments) =>
+            MayBeTried ? ResultIfFinished(start(arguments)) : throw NeedsAsync();
 
         public ValueTask<long> InvokeAsync(ReadOnlySpan<long> arguments) => start(arguments);
+
+        private static long ResultIfFinished(ValueTask<long> task) => task.IsCompleted ? task.Result : throw NeedsAsync();
+
+        private static HookFaultException NeedsAsync() => new(FaultKind.HostError, FaultMessages.NeedsAsync);
     }
 }

@@ -7,6 +7,10 @@ namespace Pl0;
 /// The <c>WithFunction</c> methods that a compiler and a run share. On a compiler they declare a function that scripts may call;
 /// on a run they bind a declared name to another delegate of the same signature, for that run only.
 /// </summary>
+/// <remarks>
+/// Functions have no overloads: on a compiler a second one of a name replaces the first, and a warning is logged if their signatures differ.
+/// A name that no script can spell, such as <c>unit price</c> or <c>begin</c>, is accepted, and a warning is logged.
+/// </remarks>
 /// <typeparam name="TSelf">The compiler or the run, which each method returns.</typeparam>
 public abstract class HostFunctionBinder<TSelf>
 {
@@ -21,7 +25,7 @@ public abstract class HostFunctionBinder<TSelf>
     /// <see cref="Task"/> or <see cref="ValueTask"/> of one or of nothing. It is called on the thread that runs the script, so by several
     /// threads at once if several runs share it. An exception from it is a <see cref="FaultKind.HostError"/>.
     /// </param>
-    /// <exception cref="ArgumentException">The delegate has another type, or, on a run, the script has no function of this name and signature.</exception>
+    /// <exception cref="ArgumentException">The delegate has another type or is <c>async void</c>, or, on a run, the script has no function of this name and signature.</exception>
     public TSelf WithFunction<TResult>(string name, Func<TResult> function) =>
         Bind(HostFunction.OfFunc(name, function, [], _ => function()));
 

@@ -9,4 +9,7 @@ internal interface IRunObserver
     void Finished(Pl0Script script, long steps);
 
     void Faulted(Pl0Script script, Fault fault);
+
+    /// <summary>A run that gives a global its first value was restored, so the global has its saved value instead.</summary>
+    void FirstValueIgnored(Pl0Script script, string variable);
 }

@@ -9,6 +9,8 @@ internal struct InitialValues
 
     public void Set(Variable array, long[] cells) => EntryOf(array).Elements = cells;
 
+    public readonly bool Has(Variable global) => Find(global) is not null;
+
     public readonly void ApplyTo(Span<long> mainFrame)
     {
         for (Entry? entry = _first; entry is not null; entry = entry.Next)
@@ -21,12 +23,14 @@ internal struct InitialValues
     }
 
     // A run sets a few globals, and a linked list is the least to allocate for a few.
-    private Entry EntryOf(Variable global)
+    private Entry EntryOf(Variable global) => Find(global) ?? (_first = new Entry(global.Offset, _first));
+
+    private readonly Entry? Find(Variable global)
     {
         Entry? entry = _first;
         while (entry is not null && entry.Offset != global.Offset)
             entry = entry.Next;
-        return entry ?? (_first = new Entry(global.Offset, _first));
+        return entry;
     }
 
     private sealed class Entry(int offset, Entry? next)

@@ -8,7 +8,7 @@ namespace Pl0;
 /// It is not safe to change from several threads; make one with <see cref="Pl0Script.NewRun"/> for each. It can be started more than once, and
 /// each start begins afresh. A null argument throws <see cref="ArgumentNullException"/>.
 /// </remarks>
-public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
+public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
 {
     private readonly Pl0Script _script;
     private HostFunction?[] _functions;
@@ -23,9 +23,7 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
 
     internal Pl0Run(Pl0Script script) => (_script, _functions) = (script, script.Functions);
 
-    private IOCallbacks Callbacks => _callbacks ?? new IOCallbacks();
-
-    /// <summary>Gives a global its first value. An integer widens to a real.</summary>
+    /// <summary>Gives a global its first value. An integer widens to a real. <see cref="Restore"/> ignores it.</summary>
     /// <exception cref="ArgumentException">The script has no such global, or it cannot hold the value.</exception>
     public Pl0Run WithVariable(string name, Pl0Value value)
     {
@@ -34,7 +32,7 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
         return this;
     }
 
-    /// <summary>Gives a global array its first values, which are copied. Any elements after them are zero.</summary>
+    /// <summary>Gives a global array its first values, which are copied. Any elements after them are zero. <see cref="Restore"/> ignores them.</summary>
     /// <exception cref="ArgumentException">The script has no such array, or it cannot hold the values.</exception>
     public Pl0Run WithVariable(string name, ReadOnlySpan<long> values) => WithArray(name, values);
 
@@ -63,46 +61,6 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
 
     /// <summary>Writes output to a writer instead of collecting it. The writer is flushed before a read and when the run stops, and is not disposed.</summary>
     public Pl0Run WithOutput(TextWriter writer) => Set(ref _writer, NotNull(writer));
-
-    /// <summary>Sends all input and output through the host's own IO, except what has an <c>On…</c> hook.</summary>
-    public Pl0Run WithIO(IScriptIO io) => Set(ref _io, NotNull(io));
-
-    /// <summary>Asks a hook for each integer that the script reads: <c>OPR 0 16</c>.</summary>
-    [OverloadResolutionPriority(1)] // A lambda that only throws fits both overloads.
-    public Pl0Run OnRead(Func<long> hook) => Set(ref _callbacks, Callbacks with { Read = NotNull(hook), AsyncRead = null });
-
-    /// <summary>Awaits a hook for each integer that the script reads. It needs <see cref="RunAsync"/> or a session.</summary>
-    public Pl0Run OnRead(Func<Task<long>> hook) =>
-        Set(ref _callbacks, Callbacks with { AsyncRead = HostFunction.OfFunc(nameof(OnRead), hook, [], _ => hook()) });
-
-    /// <summary>Asks a hook for each real that the script reads.</summary>
-    public Pl0Run OnReadReal(Func<double> hook) => Set(ref _callbacks, Callbacks with { ReadReal = NotNull(hook) });
-
-    /// <summary>Asks a hook for each bool that the script reads.</summary>
-    public Pl0Run OnReadBoolean(Func<bool> hook) => Set(ref _callbacks, Callbacks with { ReadBoolean = NotNull(hook) });
-
-    /// <summary>Hands a hook each integer that the script writes, <c>OPR 0 14</c>, in place of the text output.</summary>
-    public Pl0Run OnWrite(Action<long> hook) => Set(ref _callbacks, Callbacks with { Write = NotNull(hook), AsyncWrite = null });
-
-    /// <summary>Awaits a hook for each integer that the script writes. It needs <see cref="RunAsync"/> or a session.</summary>
-    public Pl0Run OnWrite(Func<long, Task> hook) =>
-        Set(ref _callbacks, Callbacks with { AsyncWrite = HostFunction.OfFunc(nameof(OnWrite), hook, [DataType.Integer], a => hook(a[0])) });
-
-    /// <summary>Hands a hook each real that the script writes, in place of the text output.</summary>
-    public Pl0Run OnWriteReal(Action<double> hook) => Set(ref _callbacks, Callbacks with { WriteReal = NotNull(hook) });
-
-    /// <summary>Hands a hook each bool that the script writes, in place of the text output.</summary>
-    public Pl0Run OnWriteBoolean(Action<bool> hook) => Set(ref _callbacks, Callbacks with { WriteBoolean = NotNull(hook) });
-
-    /// <summary>Hands a hook each string that the script writes, in place of the text output.</summary>
-    public Pl0Run OnWriteText(Action<string> hook) => Set(ref _callbacks, Callbacks with { WriteText = NotNull(hook) });
-
-    /// <summary>Calls a hook at each line end, <c>OPR 0 15</c>, in place of the text output.</summary>
-    public Pl0Run OnNewLine(Action hook) => Set(ref _callbacks, Callbacks with { NewLine = NotNull(hook), AsyncNewLine = null });
-
-    /// <summary>Awaits a hook at each line end. It needs <see cref="RunAsync"/> or a session.</summary>
-    public Pl0Run OnNewLine(Func<Task> hook) =>
-        Set(ref _callbacks, Callbacks with { AsyncNewLine = HostFunction.OfFunc(nameof(OnNewLine), hook, [], _ => hook()) });
 
     /// <summary>Replaces <see cref="RunLimits.Default"/>.</summary>
     public Pl0Run WithLimits(RunLimits limits) => Set(ref _limits, NotNull(limits));
@@ -146,8 +104,9 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
     public Pl0Session Start() => new(Begin());
 
     /// <summary>
-    /// Makes a session from what <see cref="Pl0Session.Save"/> gave, with this run's hooks, limits and engine. Globals keep their saved values,
-    /// and values given to <c>WithInput</c> are read after those that were saved unread.
+    /// Makes a session from what <see cref="Pl0Session.Save"/> gave, with this run's hooks, limits and engine. Globals keep their saved values:
+    /// what was given to <c>WithVariable</c> is ignored, and a warning is logged, so use the session's <c>SetVariable</c> to change one.
+    /// Values given to <c>WithInput</c> are read after those that were saved unread.
     /// </summary>
     /// <exception cref="Pl0LoadException">
     /// The bytes are no saved run, are damaged, come from a newer release or another script, hold an impossible state, or need more than the limits allow.
@@ -158,6 +117,12 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
         Driver driver = NewDriver();
         SavedRunFormat.Read(saved, _script.Fingerprint, driver.State, driver.Hooks.DefaultIO);
         driver.Provide(_input);
+        if (_script.Observer is { } observer)
+        {
+            foreach (Variable global in _script.Verified.Main.Declaration.Variables.Where(_initialValues.Has))
+                observer.FirstValueIgnored(_script, global.Name);
+        }
+
         return new Pl0Session(driver);
     }
 
@@ -200,6 +165,6 @@ public sealed class Pl0Run : HostFunctionBinder<Pl0Run>
         return this;
     }
 
-    private static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    internal static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where T : class => value ?? throw new ArgumentNullException(name);
 }

@@ -36,6 +36,9 @@ public sealed class Pl0Script
 
     internal IRunObserver? Observer { get; }
 
+    /// <summary>The last type of IO that was found to have no <c>async void</c> method. Looking takes longer than a short run.</summary>
+    internal Type? CheckedIO { get; set; }
+
     // These are made on first use. Threads that race may each make one; all are alike, and one is kept.
     internal Exports Exports => field ?? Publish(ref field, new Exports(Verified));
 

@@ -21,17 +21,32 @@ internal sealed record IOCallbacks
 
     public HostFunction? AsyncRead { get; init; }
 
+    public HostFunction? AsyncReadReal { get; init; }
+
+    public HostFunction? AsyncReadBoolean { get; init; }
+
     public HostFunction? AsyncWrite { get; init; }
+
+    public HostFunction? AsyncWriteReal { get; init; }
+
+    public HostFunction? AsyncWriteBoolean { get; init; }
+
+    public HostFunction? AsyncWriteText { get; init; }
 
     public HostFunction? AsyncNewLine { get; init; }
 
-    public bool TakesValues => Write is not null || AsyncWrite is not null || WriteReal is not null || WriteBoolean is not null;
+    public bool TakesValues => Write is not null || WriteReal is not null || WriteBoolean is not null
+        || (AsyncWrite ?? AsyncWriteReal ?? AsyncWriteBoolean) is not null;
 
     /// <summary>An asynchronous hook runs as a host function does, because <see cref="IScriptIO"/> cannot wait.</summary>
     public HostFunction? AsyncHookFor(Operator @operator) => @operator switch
     {
         Operator.Read => AsyncRead,
+        Operator.ReadReal => AsyncReadReal,
+        Operator.ReadBoolean => AsyncReadBoolean,
         Operator.Write => AsyncWrite,
+        Operator.WriteReal => AsyncWriteReal,
+        Operator.WriteBoolean => AsyncWriteBoolean,
         Operator.EndLine => AsyncNewLine,
         _ => null,
     };

@@ -65,7 +65,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     /// <inheritdoc cref="RunToEnd"/>
     public async Task RunToEndAsync(CancellationToken token)
     {
-        await RunAwaitingAsync(token).ConfigureAwait(false);
+        await RunAwaitingAsync(token).ConfigureAwait(true);
         Finish();
     }
 
@@ -104,7 +104,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         using Turn turn = TakeTurn();
         RoutineLayout routine = RoutineNamed(name);
         using var call = new HostCall(Hooks, routine, arguments);
-        await RunAwaitingAsync(token).ConfigureAwait(false);
+        await RunAwaitingAsync(token).ConfigureAwait(true);
         FinishCall();
         return call.ResultOf(routine);
     }
@@ -143,6 +143,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
             hasArrived = Debugger.Step(Hooks, unit);
     }
 
+    // Its callers come back to the host's context too, because they go on to flush its writer and to log.
     private async Task RunAwaitingAsync(CancellationToken token)
     {
         Arm(RunMode.Asynchronous, StartWatch(token));

@@ -93,6 +93,8 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
     {
         if (instruction.Operation == Operation.WriteText)
         {
+            if (callbacks?.AsyncWriteText is { } textHook)
+                return TryCall(textHook, [instruction.Argument]);
             _io.WriteText(State.Program.Program.Strings[instruction.Argument]);
             return true;
         }

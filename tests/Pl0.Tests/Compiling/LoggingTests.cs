@@ -58,6 +58,70 @@ public class LoggingTests
         Assert.That(logger.Events, Is.Empty);
     }
 
+    [Test]
+    public void RestoringWarnsOfEachFirstValueThatItIgnores()
+    {
+        var logger = new Recorder(LogLevel.Warning);
+        var script = Pl0Compiler.Default.WithLogger(logger).Compile("var gold, hp, bag[2]; .").ToScript();
+        var saved = script.NewRun().WithVariable("gold", 5).Start().Save();
+        script.NewRun().Restore(saved);
+        Assert.That(logger.Events, Is.Empty);
+
+        var session = script.NewRun().WithVariable("gold", 999).WithVariable("bag", [1L]).Restore(saved);
+
+        Assert.That(session.GetInteger("gold"), Is.EqualTo(5));
+        Assert.That(logger.Events, Is.EqualTo(["6 ValueIgnored", "6 ValueIgnored"]));
+        Assert.That(logger.Messages, Has.One.Contains("'gold'").And.One.Contains("'bag'"));
+    }
+
+    [Test]
+    public void ReplacingAnUnlikeDeclarationWarns([Values] bool loggerFirst)
+    {
+        var logger = Declare(loggerFirst, ["write(f(1, 2), g, x[1], y)."], compiler => compiler
+            .WithFunction("f", (long a) => a).WithFunction("f", (long a, long b) => a + b)
+            .WithFunction("g", () => 1L).WithFunction("g", () => 2L)
+            .WithVariable("x").WithArray("x", 2).WithVariable("y").WithVariable("y"));
+
+        Assert.That(logger.Events, Is.EqualTo(["7 DeclarationReplaced", "7 DeclarationReplaced"]));
+        Assert.That(logger.Messages[0], Does.Contain("f(integer, integer): integer replaces f(integer): integer"));
+        Assert.That(logger.Messages[1], Does.Contain("x[2]: integer replaces x: integer"));
+    }
+
+    [Test]
+    public void ANameThatIsNoWordWarnsOnce([Values("unit price", "2nd", "a.b", " a", "a-b", "{a}")] string name, [Values] bool loggerFirst)
+    {
+        Func<Pl0Compiler, Pl0Compiler>[] ways = [c => c.WithVariable(name), c => c.WithArray(name, 1), c => c.WithFunction(name, () => 1L)];
+
+        foreach (var logger in ways.Select(way => Declare(loggerFirst, [".", "."], way)))
+        {
+            Assert.That(logger.Events, Is.EqualTo(["8 UnusableName"]));
+            Assert.That(logger.Messages[0], Does.Contain($"'{name}'"));
+        }
+    }
+
+    [TestCase("Begin", "a.pl0", ".", true)]
+    [TestCase("begin", "a.sw", "", false)]
+    [TestCase("print", "a.sw", "", true)]
+    [TestCase("print", "a.pl0", ".", false)]
+    [TestCase("endif", "a.tiny", "PROGRAM BEGIN END.", true)]
+    [TestCase("größe_2", "a.pl0", ".", false)]
+    public void AReservedWordWarnsInItsLanguage(string name, string file, string source, bool warns)
+    {
+        var logger = new Recorder(LogLevel.Warning);
+
+        Pl0Compiler.Default.WithLogger(logger).WithVariable(name).Compile(source, file);
+
+        Assert.That(logger.Events.Count(each => each == "8 UnusableName"), Is.EqualTo(warns ? 1 : 0));
+    }
+
+    private static Recorder Declare(bool loggerFirst, string[] sources, Func<Pl0Compiler, Pl0Compiler> declare)
+    {
+        var logger = new Recorder(LogLevel.Warning);
+        var compiler = loggerFirst ? declare(Pl0Compiler.Default.WithLogger(logger)) : declare(Pl0Compiler.Default).WithLogger(logger);
+        Assert.That(sources.SelectMany(source => compiler.Compile(source).Diagnostics), Is.Empty);
+        return logger;
+    }
+
     private sealed class Recorder(LogLevel least) : ILogger
     {
         public List<string> Events { get; } = [];

@@ -9,7 +9,7 @@ namespace Pl0.Tests.Docs;
 /// <summary>Compiles and runs a top-level program in this process, with what a new console project that adds Pl0.Core would have.</summary>
 internal static class CSharpProgram
 {
-    private static readonly SyntaxTree Usings = CSharpSyntaxTree.ParseText("""
+    private const string Usings = """
         global using System;
         global using System.Collections.Generic;
         global using System.IO;
@@ -17,7 +17,7 @@ internal static class CSharpProgram
         global using System.Threading;
         global using System.Threading.Tasks;
         global using Pl0;
-        """);
+        """;
 
     private static readonly string[] Libraries =
         ["Pl0.Core", "Pl0.Lexing", "Pl0.Parsing", "Pl0.CodeGen", "Pl0.Machine", "Microsoft.Extensions.Logging.Abstractions"];
@@ -33,11 +33,17 @@ internal static class CSharpProgram
     private static readonly CSharpCompilationOptions Options =
         new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable, warningLevel: int.MaxValue);
 
+    public static CSharpCompilation Create(string text, LanguageVersion version)
+    {
+        var options = new CSharpParseOptions(version);
+        return CSharpCompilation.Create("Sample", new[] { text, Usings }.Select(each => CSharpSyntaxTree.ParseText(each, options)), References, Options);
+    }
+
     /// <summary>The program's entry point. An error or a warning fails the test.</summary>
     public static MethodInfo Compile(string text)
     {
         using var assembly = new MemoryStream();
-        var result = CSharpCompilation.Create("Sample", [Usings, CSharpSyntaxTree.ParseText(text)], References, Options).Emit(assembly);
+        var result = Create(text, LanguageVersion.Default).Emit(assembly);
         Assert.That(result.Diagnostics.Where(each => each.Severity >= DiagnosticSeverity.Warning).Select(each => each.ToString()), Is.Empty);
         return Assembly.Load(assembly.ToArray()).EntryPoint;
     }

@@ -1,0 +1,22 @@
+using Pl0.CodeGen;
+using Pl0.Machine;
+
+namespace Pl0.Logging;
+
+/// <summary>A host's declaration that took the place of an unlike one of the same name, with both as the log shows them.</summary>
+internal sealed record Replacement(string Name, string Earlier, string Later)
+{
+    /// <summary>Null if there was no earlier one, or it was alike.</summary>
+    public static Replacement? Of(HostFunction? earlier, HostFunction later) =>
+        earlier is null || earlier.Signature.Matches(later.Signature) ? null : new(later.Name, Describe(earlier), Describe(later));
+
+    /// <inheritdoc cref="Of(HostFunction, HostFunction)"/>
+    public static Replacement? Of(HostVariable? earlier, HostVariable later) =>
+        earlier is null || earlier == later ? null : new(later.Name, Describe(earlier), Describe(later));
+
+    private static string Describe(HostFunction function) => function.Name + function.Signature;
+
+    private static string Describe(HostVariable variable) =>
+        variable.Name + (variable.Length > 0 ? FormattableString.Invariant($"[{variable.Length}]") : "")
+        + ": " + Signature.NameOf(variable.Type);
+}
