@@ -3,59 +3,67 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>What is done to a value after it has been computed, in this order, to give it the type that its place needs.</summary>
-[Flags]
-internal enum Conversion : byte
-{
-    None = 0,
-
-    /// <summary>Makes a true bool -1.</summary>
-    Negate = 1,
-    ToReal = 2,
-    ToInteger = 4,
-
-    /// <summary>Makes any integer but 0 true.</summary>
-    ToBoolean = 8,
-}
-
-/// <summary>What the binder has found out about one node.</summary>
-internal struct Meaning
-{
-    /// <summary>For a name, the id of its symbol. For an operator, its <see cref="Machine.Operator"/>. For a loop or a switch, its hidden cell.</summary>
-    public int Value;
-
-    /// <summary>The type of the value before <see cref="Conversion"/>. For an operator in a chain, that of the result so far.</summary>
-    public ValueKind Type;
-
-    public Conversion Conversion;
-
-    public readonly Operator Operator => (Operator)Value;
-}
-
-/// <summary>A syntax tree with the meaning of each node beside it, which saves building a second tree.</summary>
+/// <summary>A syntax tree with what the binder has found out about each node, which saves building a second tree.</summary>
 internal sealed class BoundProgram(SyntaxTree tree, DiagnosticBag mistakes)
 {
-    private readonly Meaning[] _meanings = new Meaning[tree.NodeCount];
+    private readonly Findings[] _findings = new Findings[tree.NodeCount];
+    private readonly List<Symbol?> _symbols = new(16) { null };
+    private readonly TypeSymbol[] _types = TypeSymbol.All;
+    private Dictionary<int, HiddenCell>? _hiddenCells;
 
     public SyntaxTree Tree { get; } = tree;
 
     public DiagnosticBag Mistakes { get; } = mistakes;
 
-    /// <summary>Every symbol, by its id. Id 0 is none.</summary>
-    public List<Symbol?> Symbols { get; } = new(16) { null };
-
     /// <summary>The main block first, and every routine after the one that declares it.</summary>
     public List<RoutineSymbol> Routines { get; } = [];
 
-    public ref Meaning this[SyntaxNode node] => ref _meanings[node.Index];
+    public RoutineSymbol Main => Routines[0];
 
-    public Symbol? SymbolOf(SyntaxNode name) => Symbols[this[name].Value];
+    /// <summary>What a name means, or what the declaration of a routine declares.</summary>
+    public Symbol? SymbolOf(SyntaxNode name) => _symbols[_findings[name.Index].Symbol.Number];
 
+    /// <summary>The type of a value, before its conversion. An operator in a chain has that of the result so far.</summary>
+    public TypeSymbol TypeOf(SyntaxNode value) => _types[_findings[value.Index].Type];
+
+    /// <summary>What gives a value the type that its place needs.</summary>
+    public Conversion ConversionOf(SyntaxNode value) => _findings[value.Index].Conversion;
+
+    /// <summary>The machine's operator for an operator of the source, chosen by the types of its operands.</summary>
+    public Operator OperatorOf(SyntaxNode @operator) => (Operator)_findings[@operator.Index].Operator;
+
+    /// <summary>The first of the cells in which a statement keeps what it has evaluated.</summary>
+    public HiddenCell HiddenCellOf(SyntaxNode statement) => _hiddenCells![statement.Index];
+
+    public void SetSymbol(SyntaxNode name, Symbol symbol) => _findings[name.Index].Symbol = symbol.Id;
+
+    public TypeSymbol SetType(SyntaxNode value, TypeSymbol type)
+    {
+        _findings[value.Index].Type = type.Id;
+        return type;
+    }
+
+    public void AddConversion(SyntaxNode value, Conversion conversion) => _findings[value.Index].Conversion |= conversion;
+
+    public void SetOperator(SyntaxNode @operator, Operator chosen) => _findings[@operator.Index].Operator = checked((byte)chosen);
+
+    public void SetHiddenCell(SyntaxNode statement, HiddenCell cell) => (_hiddenCells ??= [])[statement.Index] = cell;
+
+    /// <summary>Gives a new symbol its id.</summary>
     public T Register<T>(T symbol)
         where T : Symbol
     {
-        symbol.Id = Symbols.Count;
-        Symbols.Add(symbol);
+        symbol.Id = new SymbolId(_symbols.Count);
+        _symbols.Add(symbol);
         return symbol;
+    }
+
+    // Eight bytes for each node, and numbers in place of references, so that the garbage collector has nothing to follow.
+    private struct Findings
+    {
+        public SymbolId Symbol;
+        public ushort Type;
+        public byte Operator;
+        public Conversion Conversion;
     }
 }

@@ -30,26 +30,28 @@ internal struct ConstantFolder(BoundProgram program)
                 return true;
             case SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.ToInteger or SyntaxKind.ToReal:
                 DeepStack.Check();
-                return TryFold(node.First, out cell);
+                return TryFold(new UnarySyntax(node).Operand, out cell);
             case SyntaxKind.Negative or SyntaxKind.Odd or SyntaxKind.Not:
                 // 'not' compares with 0, which is the second operand here.
                 DeepStack.Check();
-                return TryFold(node.First, out cell) && TryApply(node, program[node].Operator, ref cell, 0);
+                return TryFold(new UnarySyntax(node).Operand, out cell) && TryApply(node, program.OperatorOf(node), ref cell, 0);
             case SyntaxKind.Chain or SyntaxKind.Comparison:
-                return TryFoldChain(node, out cell);
+                return TryFoldChain(new ChainSyntax(node), out cell);
             default:
                 Culprit = node;
                 return false;
         }
     }
 
-    private bool TryFoldChain(SyntaxNode chain, out long cell)
+    private bool TryFoldChain(ChainSyntax chain, out long cell)
     {
-        if (!TryFold(chain.First, out cell))
+        if (!TryFold(chain.Head, out cell))
             return false;
-        for (SyntaxNode @operator = chain.First.Next; @operator.Exists; @operator = @operator.Next.Next)
+        foreach (LinkSyntax link in chain.Links)
         {
-            if (!TryFold(@operator.Next, out long right) || !TryApply(@operator, program[@operator].Operator, ref cell, right) || !TryConvert(@operator, ref cell))
+            if (!TryFold(link.Right, out long right)
+                || !TryApply(link.Operator, program.OperatorOf(link.Operator), ref cell, right)
+                || !TryConvert(link.Operator, ref cell))
                 return false;
         }
 
@@ -57,7 +59,7 @@ internal struct ConstantFolder(BoundProgram program)
     }
 
     // The other conversions are for the host's bools and TINY's relations, and neither stands in a constant.
-    private bool TryConvert(SyntaxNode node, ref long cell) => program[node].Conversion switch
+    private bool TryConvert(SyntaxNode node, ref long cell) => program.ConversionOf(node) switch
     {
         Conversion.ToReal => TryApply(node, Operator.ToReal, ref cell, 0),
         Conversion.ToInteger => TryApply(node, Operator.ToInteger, ref cell, 0),

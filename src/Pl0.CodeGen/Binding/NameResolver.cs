@@ -3,7 +3,7 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Decides which declaration a name means, and reports the names that mean none.</summary>
+/// <summary>Declares names, decides which declaration a name means, and reports the names that mean none.</summary>
 internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, SemanticErrors errors)
 {
     // Suggestions are a courtesy: their cost is bounded for one name, and for the whole program.
@@ -16,16 +16,42 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
     private HashSet<int>? _excused;
     private int _candidatesLeft = CandidatesInAll;
 
-    public ScopeTable Scopes { get; } = new(program.Tree.Lexer.Names, traits.CaseNeverMatters);
-
     /// <summary>How many declarations have lost their name to a syntax error. Each excuses one undeclared name.</summary>
-    public int NamelessDeclarations { get; set; }
+    private int _namelessDeclarations;
+
+    public ScopeTable Scopes { get; } = new(program.Tree.Lexer.Names, traits.CaseNeverMatters);
 
     private static ReadOnlySpan<NameSpace> Bare => [NameSpace.Declared, NameSpace.Forward, NameSpace.Host];
 
     private static ReadOnlySpan<NameSpace> Indexed => [NameSpace.Arrays];
 
     public NameSpace SpaceOf(bool isArray) => isArray && traits.ArraysHaveOwnNames ? NameSpace.Arrays : NameSpace.Declared;
+
+    public string TextOf(SyntaxNode name) => name.Kind == SyntaxKind.Error ? "" : _names.TextOf(name.Name);
+
+    /// <summary>Makes a name mean a symbol from here to the end of its owner's block.</summary>
+    public void Declare(SyntaxNode name, Symbol symbol, RoutineSymbol owner)
+    {
+        if (name.Kind == SyntaxKind.Error)
+        {
+            _namelessDeclarations++;
+            return;
+        }
+
+        symbol.IsDamaged |= _damage.Covers(name.Span.Start);
+        NameSpace space = SpaceOf(symbol is VariableSymbol { IsArray: true });
+        if (FindClash(name, symbol, space) is { } earlier)
+        {
+            if (!_damage.Covers(earlier.Span.Start))
+                errors.Redeclared(name, earlier);
+
+            // Nobody knows which of the two a use means.
+            symbol.IsDamaged = earlier.IsDamaged = true;
+        }
+
+        Scopes.Add(name.Name, space, symbol);
+        owner.Members.Add(symbol);
+    }
 
     /// <summary>The symbol, which may be of the wrong kind for its place; null if the mistake has been reported, here or elsewhere.</summary>
     public Symbol? Resolve(SyntaxNode name, bool isIndexed, RoutineSymbol user)
@@ -44,12 +70,19 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
             ReportUndeclared(name, user);
         if (symbol is null or { IsDamaged: true })
             return null;
-        program[name].Value = symbol.Id;
+        program.SetSymbol(name, symbol);
         return symbol;
     }
 
     /// <summary>Whether the word of an input or output statement is also the name of something that can be called.</summary>
     public bool NamesRoutine(SyntaxNode keyword) => traits.CallsByName && Find(keyword.Name, Bare, out _) is CallableSymbol;
+
+    // Only a scalar variable and an array may share a name.
+    private Symbol? FindClash(SyntaxNode name, Symbol symbol, NameSpace space)
+    {
+        Symbol? other = Scopes.FindInThisBlock(name.Name, space == NameSpace.Arrays ? NameSpace.Declared : NameSpace.Arrays);
+        return Scopes.FindInThisBlock(name.Name, space) ?? (symbol is VariableSymbol && other is VariableSymbol ? null : other);
+    }
 
     private Symbol? Search(SyntaxNode name, ReadOnlySpan<NameSpace> spaces)
     {
@@ -87,9 +120,9 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         if (_damage.MayHide(folded) || program.Mistakes.IsFull || (_excused ??= []).Contains(folded))
             return;
 
-        if (NamelessDeclarations > 0)
+        if (_namelessDeclarations > 0)
         {
-            NamelessDeclarations--;
+            _namelessDeclarations--;
             _excused.Add(folded);
         }
         else if ((_reported ??= []).Add((user.Index, folded)))

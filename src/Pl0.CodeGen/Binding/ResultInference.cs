@@ -10,12 +10,12 @@ namespace Pl0.CodeGen;
 internal sealed class ResultInference(BoundProgram program)
 {
     private readonly Dictionary<RoutineSymbol, Facts> _facts = [];
-    private readonly List<(RoutineSymbol Function, ValueKind Type)> _guesses = [];
+    private readonly List<(RoutineSymbol Function, TypeSymbol Type)> _guesses = [];
 
     /// <summary>The likeliest type of a function, on what is known so far.</summary>
-    public ValueKind Guess(RoutineSymbol function)
+    public TypeSymbol Guess(RoutineSymbol function)
     {
-        ValueKind type = FactsOf(function).Type ?? ValueKind.Integer;
+        TypeSymbol type = FactsOf(function).Type ?? TypeSymbol.Integer;
         _guesses.Add((function, type));
         return type;
     }
@@ -26,7 +26,7 @@ internal sealed class ResultInference(BoundProgram program)
         Facts facts = FactsOf(function);
         facts.Returns = true;
         NoteSources(facts, value, isInArithmetic: false);
-        _guesses.Add((function, program[value].Type));
+        _guesses.Add((function, program.TypeOf(value)));
     }
 
     /// <summary>Sets the type of every routine, and tells whether all the guesses were right.</summary>
@@ -44,39 +44,51 @@ internal sealed class ResultInference(BoundProgram program)
 
         // A function that only ever returns what it calls itself is taken to give an integer.
         foreach (RoutineSymbol routine in program.Routines)
-            routine.Type = _facts.GetValueOrDefault(routine) is { Returns: true } facts ? facts.Type ?? ValueKind.Integer : ValueKind.None;
+        {
+            Facts? facts = _facts.GetValueOrDefault(routine);
+            routine.Type = facts is { Returns: true } ? facts.Type ?? TypeSymbol.Integer : TypeSymbol.None;
+        }
+
         return _guesses.TrueForAll(static guess => guess.Function.Type == guess.Type);
     }
 
     private void NoteSources(Facts facts, SyntaxNode node, bool isInArithmetic)
     {
         DeepStack.Check();
-        bool isArithmetic = node.Kind is SyntaxKind.Chain or SyntaxKind.Positive or SyntaxKind.Negative && program[node].Type != ValueKind.Boolean;
-        if (node.Kind == SyntaxKind.Call && program.SymbolOf(node.First) is RoutineSymbol callee)
+        bool isNumber = program.TypeOf(node) != TypeSymbol.Boolean;
+        if (node.Kind == SyntaxKind.Call && program.SymbolOf(new CallSyntax(node).Name) is RoutineSymbol callee)
         {
             FactsOf(callee).Callers.Add((facts, isInArithmetic));
         }
         else if (node.Kind == SyntaxKind.Parenthesized)
         {
-            NoteSources(facts, node.First, isInArithmetic);
+            NoteSources(facts, new UnarySyntax(node).Operand, isInArithmetic);
         }
-        else if (isArithmetic)
+        else if (isNumber && node.Kind is SyntaxKind.Positive or SyntaxKind.Negative)
         {
-            facts.Admit(ValueKind.Integer, isInArithmetic);
-            for (SyntaxNode operand = node.First; operand.Exists; operand = operand.Next.Next)
-                NoteSources(facts, operand, isInArithmetic: true);
+            facts.Admit(TypeSymbol.Integer, isInArithmetic);
+            NoteSources(facts, new UnarySyntax(node).Operand, isInArithmetic: true);
+        }
+        else if (isNumber && node.Kind == SyntaxKind.Chain)
+        {
+            var chain = new ChainSyntax(node);
+            facts.Admit(TypeSymbol.Integer, isInArithmetic);
+            NoteSources(facts, chain.Head, isInArithmetic: true);
+            foreach (LinkSyntax link in chain.Links)
+                NoteSources(facts, link.Right, isInArithmetic: true);
         }
         else
         {
-            facts.Admit(program[node].Type, isInArithmetic);
+            facts.Admit(program.TypeOf(node), isInArithmetic);
         }
     }
 
-    private Facts FactsOf(RoutineSymbol function) => _facts.TryGetValue(function, out Facts? facts) ? facts : _facts[function] = new Facts();
+    private Facts FactsOf(RoutineSymbol function) =>
+        _facts.TryGetValue(function, out Facts? facts) ? facts : _facts[function] = new Facts();
 
     private sealed class Facts
     {
-        public ValueKind? Type { get; private set; }
+        public TypeSymbol? Type { get; private set; }
 
         public bool Returns { get; set; }
 
@@ -84,9 +96,11 @@ internal sealed class ResultInference(BoundProgram program)
         public List<(Facts Caller, bool IsInArithmetic)> Callers { get; } = [];
 
         /// <summary>The first type to arrive stays, but an integer widens to a real. So a type changes at most twice.</summary>
-        public bool Admit(ValueKind type, bool isInArithmetic)
+        public bool Admit(TypeSymbol type, bool isInArithmetic)
         {
-            bool changes = Type is null ? !(isInArithmetic && type == ValueKind.Boolean) : (Type, type) is (ValueKind.Integer, ValueKind.Real);
+            bool changes = Type is null
+                ? !(isInArithmetic && type == TypeSymbol.Boolean)
+                : Type == TypeSymbol.Integer && type == TypeSymbol.Real;
             if (changes)
                 Type = type;
             return changes;

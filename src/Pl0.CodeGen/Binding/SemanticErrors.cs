@@ -87,19 +87,19 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     // Types
 
-    public void WrongOperand(TextSpan @operator, string needs, ValueKind found) =>
+    public void WrongOperand(TextSpan @operator, string needs, TypeSymbol found) =>
         Error(WrongOperandType, @operator, $"{SourceExcerpt.Quote(tree.Source.Slice(@operator))} needs {needs}, but is given {WithArticle(found)}");
 
     public void ComparesBoolWithNumber(SyntaxNode relation) =>
         Error(WrongOperandType, relation.Span, $"{Quote(relation)} cannot compare a bool with a number");
 
-    public void WrongArgument(SyntaxNode argument, Symbol callee, int position, ValueKind expected, ValueKind found) =>
+    public void WrongArgument(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
         Error(WrongArgumentType, argument.Span, $"argument {position} of {Quote(callee)} must be {WithArticle(expected)}, but this is {WithArticle(found)}");
 
     public void TextAsArgument(SyntaxNode text) =>
         Error(WrongArgumentType, text.Span, $"a string can only be written; it is no argument of a routine");
 
-    public void WrongValue(SyntaxNode value, ValueKind expected, ValueKind found) =>
+    public void WrongValue(SyntaxNode value, TypeSymbol expected, TypeSymbol found) =>
         Error(WrongAssignedType, value.Span, $"the variable holds {WithArticle(expected)}, but this is {WithArticle(found)}");
 
     public void ConvertsBool(SyntaxNode operand) =>
@@ -108,22 +108,22 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void ConvertsNoVariable(SyntaxNode operand) =>
         Error(WrongConversion, operand.Span, $"a conversion that stands as a statement changes the type of a variable, so it takes a variable's bare name");
 
-    public void BadLoopPart(SyntaxNode node, string part, ValueKind found) =>
+    public void BadLoopPart(SyntaxNode node, string part, TypeSymbol found) =>
         Error(BadLoopBound, node.Span, $"the {part} of 'for' must be an integer, but this is {WithArticle(found)}");
 
-    public void NoInteger(SyntaxNode node, string what, ValueKind found) =>
+    public void NoInteger(SyntaxNode node, string what, TypeSymbol found) =>
         Error(IntegerExpected, node.Span, $"{what} must be an integer, but this is {WithArticle(found)}");
 
-    public void NoCondition(SyntaxNode node, ValueKind found) =>
+    public void NoCondition(SyntaxNode node, TypeSymbol found) =>
         Error(RelationExpected, node.Span, $"a condition expected, but this is {WithArticle(found)}; add a relation that compares it with something");
 
-    public void ResultsMix(SyntaxNode value, Symbol function, ValueKind found) =>
+    public void ResultsMix(SyntaxNode value, Symbol function, TypeSymbol found) =>
         Error(MixedResults, value.Span, $"{Quote(function)} returns {WithArticle(function.Type)} elsewhere, but this is {WithArticle(found)}");
 
     public void Truncates(SyntaxNode value) =>
-        Warning(Truncation, value.Span, $"this {NameOf(ValueKind.Real)} is stored in an integer and loses its fraction{(tree.Language == Language.Sw ? "; use 'toint' if that is meant" : "")}");
+        Warning(Truncation, value.Span, $"this {NameOf(TypeSymbol.Real)} is stored in an integer and loses its fraction{(tree.Language == Language.Sw ? "; use 'toint' if that is meant" : "")}");
 
-    public void AlreadyOfType(SyntaxNode variable, ValueKind type) =>
+    public void AlreadyOfType(SyntaxNode variable, TypeSymbol type) =>
         Warning(NeedlessConversion, variable.Span, $"{Quote(variable)} is already {WithArticle(type)}, so this conversion changes nothing");
 
     public void StepGivesNewValue(SyntaxNode step) =>
@@ -135,7 +135,7 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         VariableSymbol { IsArray: true } => "an array",
         VariableSymbol => "a variable",
         HostFunctionSymbol => "a function of the host",
-        _ => tree.Language == Language.Pl0 && symbol.Type == ValueKind.None ? "a procedure" : "a function",
+        _ => tree.Language == Language.Pl0 && symbol.Type == TypeSymbol.None ? "a procedure" : "a function",
     };
 
     private static string Quote(Symbol symbol) => SourceExcerpt.Quote(symbol.Name);
@@ -145,10 +145,10 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     private string Where(Symbol symbol) =>
         symbol.Span.Length == 0 ? "by the host" : FormattableString.Invariant($"on line {tree.Source.LineOf(symbol.Span.Start)}");
 
-    private string NameOf(ValueKind type) =>
-        type == ValueKind.Real && tree.Language == Language.Sw ? "float" : Signature.NameOf(type.ToDataType() ?? DataType.Integer);
+    private string NameOf(TypeSymbol type) =>
+        type == TypeSymbol.Real && tree.Language == Language.Sw ? "float" : type.ToString();
 
-    private string WithArticle(ValueKind type) => (type == ValueKind.Integer ? "an " : "a ") + NameOf(type);
+    private string WithArticle(TypeSymbol type) => (type == TypeSymbol.Integer ? "an " : "a ") + NameOf(type);
 
     private void Error(DiagnosticCode code, TextSpan span, FormattableString message) => Add(code, Severity.Error, span, message);
 

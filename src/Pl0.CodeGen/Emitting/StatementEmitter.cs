@@ -3,47 +3,37 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>The emitter's layer for statements.</summary>
-internal abstract class StatementEmitter(BoundProgram program) : ExpressionEmitter(program)
+/// <summary>Emits the simple statements and the choices, and hands every other statement to the part that knows it.</summary>
+internal sealed class StatementEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
-    private Pool<string> _strings;
-    private Exits _exits;
-
-    protected string[] Strings => _strings.ToArray();
-
-    protected void EmitStatement(SyntaxNode node)
+    public void Emit(SyntaxNode node)
     {
         switch (node.Kind)
         {
             case SyntaxKind.Assignment:
-                EmitAssignment(node.First, node.First.Next);
+                var assignment = new AssignmentSyntax(node);
+                EmitAssignment(assignment.Target, assignment.Value);
                 break;
             case SyntaxKind.Call:
-            case SyntaxKind.Read or SyntaxKind.Write when Program.SymbolOf(node.First) is not null:
-                if (EmitCall(node.First).Type != ValueKind.None)
-                    Code.Emit(Operation.Pop, node.First.Span);
+                emitter.Calls.EmitStatement(new CallSyntax(node));
                 break;
-            case SyntaxKind.Read:
-                EmitRead(node);
-                break;
-            case SyntaxKind.Write or SyntaxKind.WriteLines:
-                EmitWrite(node);
+            case SyntaxKind.Read or SyntaxKind.Write or SyntaxKind.WriteLines:
+                emitter.InputOutput.Emit(new InputOutputSyntax(node));
                 break;
             case SyntaxKind.Increment or SyntaxKind.Decrement:
-                EmitStep(node.First, node.Kind == SyntaxKind.Increment, givesValue: false, node.LastSymbol(2));
+                emitter.Places.EmitIncrement(new IncrementSyntax(node), givesValue: false);
                 break;
             case SyntaxKind.ToInteger or SyntaxKind.ToReal:
-                EmitValue(node.First);
-                EndStore(node.First, Program[node].Type);
+                EmitRetyping(new UnarySyntax(node));
                 break;
             case SyntaxKind.Return or SyntaxKind.Exit:
-                EmitReturn(node);
+                emitter.Routines.EmitReturn(new ReturnSyntax(node));
                 break;
             case SyntaxKind.Break:
-                Code.Emit(Operation.Jump, _exits.Break, node.Span);
+                emitter.Loops.EmitBreak(node.Span);
                 break;
             case SyntaxKind.Continue:
-                Code.Emit(Operation.Jump, _exits.Continue, _exits.BackwardSpan ?? node.Span);
+                emitter.Loops.EmitContinue(node.Span);
                 break;
             case SyntaxKind.Empty:
                 break;
@@ -53,244 +43,94 @@ internal abstract class StatementEmitter(BoundProgram program) : ExpressionEmitt
         }
     }
 
-    protected void EmitAssignment(SyntaxNode target, SyntaxNode value)
+    public void EmitAssignment(SyntaxNode target, SyntaxNode value)
     {
-        BeginStore(target);
-        EmitValue(value);
-        EndStore(target);
+        emitter.Places.BeginStore(target);
+        emitter.Expressions.EmitValue(value);
+        emitter.Places.EndStore(target);
     }
 
-    /// <summary>Leaves the routine with no value given. A function's result is then what was assigned to its name, or else 0.</summary>
-    protected void EmitLeave(TextSpan span)
-    {
-        if (Routine.Type == ValueKind.None)
-        {
-            Code.Emit(Operator.Return, span);
-            return;
-        }
-
-        if (Routine.ResultVariable is { } result)
-            EmitAccess(Operation.Load, result, span);
-        else
-            EmitConstant(0, Routine.Type, span);
-        Code.Emit(Operation.ReturnValue, span);
-    }
-
+    /// <summary>Emits a statement that holds other statements.</summary>
     private void EmitStructured(SyntaxNode node)
     {
         DeepStack.Check();
         switch (node.Kind)
         {
             case SyntaxKind.Compound:
-                foreach (SyntaxNode statement in node.First.AndRest)
-                    EmitStatement(statement);
+                foreach (SyntaxNode statement in new CompoundSyntax(node).Statements)
+                    Emit(statement);
                 break;
             case SyntaxKind.If:
-                EmitIf(node);
-                break;
-            case SyntaxKind.While:
-                EmitWhile(node);
-                break;
-            case SyntaxKind.RepeatUntil or SyntaxKind.RepeatWhile:
-                EmitRepeat(node);
-                break;
-            case SyntaxKind.ForTo or SyntaxKind.ForDownTo:
-                EmitForTo(node);
-                break;
-            case SyntaxKind.ForIn:
-                EmitForIn(node);
+                EmitIf(new IfSyntax(node));
                 break;
             case SyntaxKind.Switch:
-                EmitSwitch(node);
+                EmitSwitch(new SwitchSyntax(node));
+                break;
+            case SyntaxKind.While:
+                emitter.Loops.EmitWhile(new WhileSyntax(node));
+                break;
+            case SyntaxKind.RepeatUntil or SyntaxKind.RepeatWhile:
+                emitter.Loops.EmitRepeat(new RepeatSyntax(node));
+                break;
+            case SyntaxKind.ForTo or SyntaxKind.ForDownTo:
+                emitter.Loops.EmitForTo(new ForSyntax(node));
+                break;
+            case SyntaxKind.ForIn:
+                emitter.Loops.EmitForIn(new ForSyntax(node));
                 break;
         }
     }
 
-    private void EmitIf(SyntaxNode node)
+    //        condition;  JPC next
+    //        body;       JMP end
+    // next:  the other branches
+    // end:
+    private void EmitIf(IfSyntax statement)
     {
-        Label end = Code.NewLabel();
-        SyntaxNode part = node.First;
-        for (; part.Next.Exists; part = part.Next.Next)
+        Label end = code.NewLabel();
+        foreach (BranchSyntax branch in statement.Branches)
         {
-            bool isLast = !part.Next.Next.Exists;
-            Label otherwise = isLast ? end : Code.NewLabel();
-            EmitBranch(part, outcome: false, otherwise, part.Span);
-            EmitStatement(part.Next);
+            bool isLast = branch.IsLast;
+            Label next = isLast ? end : code.NewLabel();
+            if (branch.Condition is { } condition)
+                emitter.Conditions.EmitBranch(condition, outcome: false, next, condition.Span);
+            Emit(branch.Body);
             if (!isLast)
-            {
-                Code.Emit(Operation.Jump, end, Code.LastSpan);
-                Code.Place(otherwise);
-            }
+                code.Emit(Operation.Jump, end, code.LastSpan);
+            code.Place(next);
         }
-
-        if (part.Exists)
-            EmitStatement(part);
-        Code.Place(end);
-    }
-
-    private void EmitWhile(SyntaxNode node)
-    {
-        (SyntaxNode condition, SyntaxNode body) = node;
-        Label test = Code.PlaceNewLabel(), end = Code.NewLabel();
-        EmitBranch(condition, outcome: false, end, condition.Span);
-        EmitBody(body, new Exits(end, test, node.FirstWord));
-        Code.Emit(Operation.Jump, test, node.FirstWord);
-        Code.Place(end);
-    }
-
-    private void EmitRepeat(SyntaxNode node)
-    {
-        (SyntaxNode body, SyntaxNode condition) = node;
-        Label start = Code.PlaceNewLabel(), test = Code.NewLabel(), end = Code.NewLabel();
-        EmitBody(body, new Exits(end, test, null));
-        Code.Place(test);
-        EmitBranch(condition, outcome: node.Kind == SyntaxKind.RepeatWhile, start, node.FirstWord);
-        Code.Place(end);
-    }
-
-    // The counter is compared before it steps, so it never passes the bound and cannot overflow.
-    private void EmitForTo(SyntaxNode node)
-    {
-        (SyntaxNode counter, SyntaxNode first) = node;
-        bool isUp = node.Kind == SyntaxKind.ForTo;
-        int bound = HiddenCellOf(node);
-        TextSpan keyword = node.FirstWord;
-        Label end = Code.NewLabel();
-
-        BeginStore(counter);
-        EmitValue(first);
-        EmitValue(first.Next);
-        Code.Emit(Operation.Store, bound, first.Next.Span);
-        EndStore(counter);
-        EmitBoundTest(counter, bound, isUp ? Operator.LessOrEqual : Operator.GreaterOrEqual, end, keyword);
-
-        Label body = Code.PlaceNewLabel();
-        EmitStatement(first.Next.Next);
-        EmitBoundTest(counter, bound, isUp ? Operator.Less : Operator.Greater, end, keyword);
-        EmitStep(counter, isUp, givesValue: false, keyword);
-        Code.Emit(Operation.Jump, body, keyword);
-        Code.Place(end);
-    }
-
-    private void EmitBoundTest(SyntaxNode counter, int bound, Operator relation, Label end, TextSpan span)
-    {
-        EmitValue(counter);
-        Code.Emit(Operation.Load, bound, span);
-        Code.Emit(relation, span);
-        Code.Emit(Operation.JumpIfZero, end, span);
-    }
-
-    private void EmitForIn(SyntaxNode node)
-    {
-        (SyntaxNode counter, SyntaxNode first) = node;
-        TextSpan keyword = node.FirstWord;
-        EmitAssignment(counter, first);
-
-        Label test = Code.PlaceNewLabel(), step = Code.NewLabel(), end = Code.NewLabel();
-        EmitValue(counter);
-        EmitValue(first.Next);
-        Code.Emit(Operator.LessOrEqual, keyword);
-        Code.Emit(Operation.JumpIfZero, end, keyword);
-        EmitBody(first.Next.Next, new Exits(end, step, null));
-        Code.Place(step);
-        EmitStep(counter, isUp: true, givesValue: false, keyword);
-        Code.Emit(Operation.Jump, test, keyword);
-        Code.Place(end);
     }
 
     // Every arm ends with 'break', so none runs into the test of the next.
-    private void EmitSwitch(SyntaxNode node)
+    private void EmitSwitch(SwitchSyntax statement)
     {
-        int value = HiddenCellOf(node);
-        EmitValue(node.First);
-        Code.Emit(Operation.Store, value, node.First.Span);
+        int value = emitter.Places.HiddenCellOf(statement.Node);
+        emitter.Expressions.EmitValue(statement.Value);
+        code.Emit(Operation.Store, value, statement.Value.Span);
 
-        Exits exits = _exits with { Break = Code.NewLabel() };
-        SyntaxNode arm = node.First.Next;
-        for (; arm.Kind == SyntaxKind.Case; arm = arm.Next)
+        Label end = code.NewLabel();
+        foreach (SyntaxNode node in statement.Arms)
         {
-            (SyntaxNode number, SyntaxNode body) = arm;
-            Label next = Code.NewLabel();
-            Code.Emit(Operation.Load, value, number.Span);
-            EmitValue(number);
-            Code.Emit(Operator.Equal, number.Span);
-            Code.Emit(Operation.JumpIfZero, next, number.Span);
-            EmitBody(body, exits);
-            Code.Place(next);
-        }
-
-        EmitBody(arm.First, exits);
-        Code.Place(exits.Break);
-    }
-
-    private void EmitBody(SyntaxNode body, Exits exits)
-    {
-        (Exits outer, _exits) = (_exits, exits);
-        EmitStatement(body);
-        _exits = outer;
-    }
-
-    private void EmitRead(SyntaxNode node)
-    {
-        foreach (SyntaxNode target in node.First.Next.AndRest)
-        {
-            BeginStore(target);
-            Code.Emit(ByType(target, Operator.Read, Operator.ReadReal, Operator.ReadBoolean), target.Span);
-            EndStore(target);
-        }
-    }
-
-    private void EmitWrite(SyntaxNode node)
-    {
-        (SyntaxNode keyword, SyntaxNode firstItem) = node;
-        foreach (SyntaxNode item in firstItem.AndRest)
-        {
-            if (item.Kind == SyntaxKind.Text)
+            var arm = new ArmSyntax(node);
+            Label next = code.NewLabel();
+            if (arm.Label is { } number)
             {
-                Code.Emit(Operation.WriteText, _strings.NumberOf(Program.Tree.Lexer.ValueOfText(item.Span.Start)), item.Span);
-            }
-            else
-            {
-                EmitValue(item);
-                Code.Emit(ByType(item, Operator.Write, Operator.WriteReal, Operator.WriteBoolean), item.Span);
+                code.Emit(Operation.Load, value, number.Span);
+                emitter.Expressions.EmitValue(number);
+                code.Emit(Operator.Equal, number.Span);
+                code.Emit(Operation.JumpIfZero, next, number.Span);
             }
 
-            if (node.Kind == SyntaxKind.WriteLines && item.Next.Exists)
-                Code.Emit(Operator.EndLine, keyword.Span);
+            emitter.Loops.EmitArmOfSwitch(arm.Body, end);
+            code.Place(next);
         }
 
-        Code.Emit(Operator.EndLine, keyword.Span);
+        code.Place(end);
     }
 
-    private void EmitReturn(SyntaxNode node)
+    private void EmitRetyping(UnarySyntax conversion)
     {
-        if (!node.First.Exists)
-        {
-            EmitLeave(node.Span);
-            return;
-        }
-
-        EmitValue(node.First);
-        if (Routine.Type == ValueKind.None)
-        {
-            Code.Emit(Operation.Pop, node.FirstWord);
-            EmitLeave(node.FirstWord);
-        }
-        else
-        {
-            Code.Emit(Operation.ReturnValue, node.FirstWord);
-        }
+        emitter.Expressions.EmitValue(conversion.Operand);
+        emitter.Places.EndStore(conversion.Operand, program.TypeOf(conversion.Node));
     }
-
-    private Operator ByType(SyntaxNode node, Operator forInteger, Operator forReal, Operator forBoolean) => Program[node].Type switch
-    {
-        ValueKind.Real => forReal,
-        ValueKind.Boolean => forBoolean,
-        _ => forInteger,
-    };
-
-    private int HiddenCellOf(SyntaxNode statement) => Routine.Frame.OffsetOfHidden(Program[statement].Value);
-
-    /// <summary>Where <c>break</c> and <c>continue</c> go. If <c>continue</c> jumps backward, it has the span of its loop's keyword.</summary>
-    private readonly record struct Exits(Label Break, Label Continue, TextSpan? BackwardSpan);
 }

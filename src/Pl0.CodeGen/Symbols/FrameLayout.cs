@@ -2,7 +2,10 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen;
 
-/// <summary>The cells of one routine's frame: three links, its variables, and then hidden cells for <c>for</c> bounds and <c>switch</c> values.</summary>
+/// <summary>A cell in which a statement keeps a value that has no name, such as the bound of a <c>for</c>.</summary>
+internal readonly record struct HiddenCell(int Number);
+
+/// <summary>The cells of one routine's frame: three links, its variables, and then its hidden cells.</summary>
 internal sealed class FrameLayout
 {
     private long _variablesEnd = Frame.FirstVariable;
@@ -21,15 +24,18 @@ internal sealed class FrameLayout
         return offset;
     }
 
-    /// <summary>Gives the number of a hidden cell that is free until <see cref="ReleaseHidden"/>.</summary>
-    public int TakeHidden()
+    /// <summary>Gives the first of some hidden cells, which are the caller's until it releases them.</summary>
+    public HiddenCell TakeHidden(int count)
     {
-        _mostHidden = Math.Max(_mostHidden, _hiddenInUse + 1);
-        return _hiddenInUse++;
+        var first = new HiddenCell(_hiddenInUse);
+        _hiddenInUse += count;
+        _mostHidden = Math.Max(_mostHidden, _hiddenInUse);
+        return first;
     }
 
-    public void ReleaseHidden() => _hiddenInUse--;
+    /// <summary>Frees a hidden cell, and all that were taken after it.</summary>
+    public void Release(HiddenCell first) => _hiddenInUse = first.Number;
 
     /// <summary>Where a hidden cell lies, which is known only when every variable has been allocated.</summary>
-    public int OffsetOfHidden(int number) => (int)_variablesEnd + number;
+    public int OffsetOf(HiddenCell cell) => (int)_variablesEnd + cell.Number;
 }

@@ -3,6 +3,9 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
+/// <summary>The number of a <see cref="Symbol"/>. The default is that of none.</summary>
+internal readonly record struct SymbolId(int Number);
+
 /// <summary>What a name has been declared to be.</summary>
 internal abstract class Symbol(string name, TextSpan span, int level)
 {
@@ -14,11 +17,11 @@ internal abstract class Symbol(string name, TextSpan span, int level)
     /// <summary>How many routines enclose the declaration; 0 for a global.</summary>
     public int Level { get; } = level;
 
-    /// <summary>Its place in <see cref="BoundProgram.Symbols"/>.</summary>
-    public int Id { get; set; }
+    /// <summary>How the <see cref="BoundProgram"/> refers to it.</summary>
+    public SymbolId Id { get; set; }
 
     /// <summary>The type of its value, its elements or its result.</summary>
-    public ValueKind Type { get; set; }
+    public TypeSymbol Type { get; set; } = TypeSymbol.Unknown;
 
     /// <summary>Whether its declaration has an error, so that no use of it can be judged.</summary>
     public bool IsDamaged { get; set; }
@@ -73,7 +76,7 @@ internal sealed class RoutineSymbol(string name, TextSpan span, RoutineSymbol? p
     /// <summary>The level of what it declares.</summary>
     public int BodyLevel => Level + 1;
 
-    public SyntaxNode Block { get; set; }
+    public BlockSyntax Block { get; set; }
 
     /// <summary>What it declares, in order.</summary>
     public List<Symbol> Members { get; } = [];

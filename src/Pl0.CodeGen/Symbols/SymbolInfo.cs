@@ -5,7 +5,7 @@ public sealed class SymbolInfo
 {
     private SymbolInfo(Symbol symbol, SymbolInfo? scope)
     {
-        (Name, Span, Type, Level, Scope) = (symbol.Name, symbol.Span, symbol.Type.ToDataType(), symbol.Level, scope);
+        (Name, Span, Type, Level, Scope) = (symbol.Name, symbol.Span, symbol.Type.DataType, symbol.Level, scope);
         switch (symbol)
         {
             case ConstantSymbol constant:
@@ -19,7 +19,7 @@ public sealed class SymbolInfo
                 (Address, Size) = (variable.Offset, Math.Max(variable.Length, 1));
                 break;
             case RoutineSymbol routine:
-                Kind = routine.Type == ValueKind.None ? SymbolKind.Procedure : SymbolKind.Function;
+                Kind = routine.Type == TypeSymbol.None ? SymbolKind.Procedure : SymbolKind.Function;
                 (Address, Size) = (routine.Entry, routine.Frame.Size);
                 break;
         }

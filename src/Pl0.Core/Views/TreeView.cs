@@ -43,14 +43,20 @@ internal static class TreeView
     // Each node before its children, with the place of its parent in that order. The stack is ours, as the tree may be too deep for the thread's.
     private static IEnumerable<(SyntaxNode Node, int Depth, int Parent)> Walk(SyntaxTree tree)
     {
-        var pending = new Stack<(SyntaxNode Node, int Depth, int Parent)>([(tree.Root, 0, -1)]);
-        for (int number = 0; pending.TryPop(out (SyntaxNode Node, int Depth, int Parent) visit); number++)
+        yield return (tree.Root, 0, -1);
+        var open = new Stack<(IEnumerator<SyntaxNode> Children, int Number)>([(tree.Root.Children.GetEnumerator(), 0)]);
+        for (int number = 1; open.TryPeek(out (IEnumerator<SyntaxNode> Children, int Number) parent);)
         {
-            yield return visit;
-            if (visit.Parent >= 0 && visit.Node.Next.Exists)
-                pending.Push(visit with { Node = visit.Node.Next });
-            if (!visit.Node.IsLeaf && visit.Node.First.Exists)
-                pending.Push((visit.Node.First, visit.Depth + 1, number));
+            if (parent.Children.MoveNext())
+            {
+                SyntaxNode child = parent.Children.Current;
+                yield return (child, open.Count, parent.Number);
+                open.Push((child.Children.GetEnumerator(), number++));
+            }
+            else
+            {
+                open.Pop();
+            }
         }
     }
 }

@@ -1,0 +1,34 @@
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Gives out the cells of frames, and reports the first request that makes a frame too large.</summary>
+internal sealed class FrameAllocator(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    /// <summary>Gives a new variable its cells in a routine's frame.</summary>
+    public VariableSymbol Allocate(RoutineSymbol owner, VariableSymbol variable)
+    {
+        bool wasTooLarge = owner.Frame.IsTooLarge;
+        variable.Offset = owner.Frame.Allocate(Math.Max(variable.Length, 1));
+        if (owner.Frame.IsTooLarge && !wasTooLarge)
+            errors.FrameOverflows(variable.Span);
+        return program.Register(variable);
+    }
+
+    /// <summary>Lends hidden cells of the current frame to a statement, until the loan is disposed.</summary>
+    public Loan LendHiddenCells(SyntaxNode statement, int count)
+    {
+        FrameLayout frame = binder.CurrentRoutine.Frame;
+        bool wasTooLarge = frame.IsTooLarge;
+        HiddenCell first = frame.TakeHidden(count);
+        program.SetHiddenCell(statement, first);
+        if (frame.IsTooLarge && !wasTooLarge)
+            errors.FrameOverflows(statement.FirstWord);
+        return new Loan(frame, first);
+    }
+
+    internal readonly ref struct Loan(FrameLayout frame, HiddenCell first)
+    {
+        public void Dispose() => frame.Release(first);
+    }
+}

@@ -1,0 +1,74 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Emits conditions as jumps, so that <c>and</c> and <c>or</c> stop as soon as the outcome is known.</summary>
+internal sealed class ConditionEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+{
+    /// <summary>Jumps to a label if a condition has a given outcome, and otherwise goes on.</summary>
+    /// <param name="condition">What is tested.</param>
+    /// <param name="outcome">The outcome on which to jump.</param>
+    /// <param name="target">Where to jump.</param>
+    /// <param name="at">The span that the jumps get.</param>
+    public void EmitBranch(SyntaxNode condition, bool outcome, Label target, TextSpan at)
+    {
+        switch (condition.Kind)
+        {
+            case SyntaxKind.Parenthesized or SyntaxKind.Not:
+                DeepStack.Check();
+                EmitBranch(new UnarySyntax(condition).Operand, condition.Kind == SyntaxKind.Not ? !outcome : outcome, target, at);
+                break;
+            case SyntaxKind.Conjunction or SyntaxKind.Disjunction:
+                DeepStack.Check();
+                EmitLogic(new LogicSyntax(condition), outcome, target, at);
+                break;
+            default:
+                // The machine jumps only on false, so to jump on true it is given the opposite condition.
+                if (outcome)
+                    EmitOpposite(condition);
+                else
+                    emitter.Expressions.EmitValue(condition);
+                code.Emit(Operation.JumpIfZero, target, at);
+                break;
+        }
+    }
+
+    public void EmitComparisonWithZero(Operator relation, TextSpan span)
+    {
+        code.Emit(Operation.Literal, 0, span);
+        code.Emit(relation, span);
+    }
+
+    // One false condition settles an 'and', and one true condition an 'or'. Otherwise the last one decides.
+    private void EmitLogic(LogicSyntax logic, bool outcome, Label target, TextSpan at)
+    {
+        Label after = code.NewLabel();
+        Label whenSettled = logic.SettledBy == outcome ? target : after;
+        foreach (SyntaxNode condition in logic.Conditions)
+        {
+            if (logic.Conditions.EndsWith(condition))
+                EmitBranch(condition, outcome, target, at);
+            else
+                EmitBranch(condition, logic.SettledBy, whenSettled, at);
+        }
+
+        code.Place(after);
+    }
+
+    private void EmitOpposite(SyntaxNode condition)
+    {
+        var comparison = new ComparisonSyntax(condition);
+        if (condition.Kind == SyntaxKind.Comparison && program.OperatorOf(comparison.Relation).ComparesIntegers())
+        {
+            emitter.Expressions.EmitValue(comparison.Left);
+            emitter.Expressions.EmitValue(comparison.Right);
+            code.Emit(program.OperatorOf(comparison.Relation).Negated(), comparison.Relation.Span);
+        }
+        else
+        {
+            emitter.Expressions.EmitValue(condition);
+            EmitComparisonWithZero(Operator.Equal, condition.Span);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Emits blocks: how each is entered, and how it is left.</summary>
+internal sealed class RoutineEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+{
+    public static Label EntryOf(RoutineSymbol routine) => new(routine.Index);
+
+    public void EmitProgram()
+    {
+        // The first labels are the entries of the routines.
+        for (int i = 0; i < program.Routines.Count; i++)
+            code.NewLabel();
+        EmitRoutine(program.Main);
+    }
+
+    public void EmitReturn(ReturnSyntax statement)
+    {
+        if (statement.Value is not { } value)
+        {
+            EmitLeave(statement.Node.Span);
+            return;
+        }
+
+        emitter.Expressions.EmitValue(value);
+        if (emitter.CurrentRoutine.Type == TypeSymbol.None)
+        {
+            code.Emit(Operation.Pop, statement.Keyword);
+            EmitLeave(statement.Keyword);
+        }
+        else
+        {
+            code.Emit(Operation.ReturnValue, statement.Keyword);
+        }
+    }
+
+    //        JMP body
+    //        its routines
+    // body:  INT size
+    //        its statements
+    //        RET
+    private void EmitRoutine(RoutineSymbol routine)
+    {
+        DeepStack.Check();
+        TextSpan heading = routine == program.Main ? HeadingOfMain(routine) : routine.Span;
+        Label body = code.NewLabel();
+        routine.Entry = code.Count;
+        code.Place(EntryOf(routine));
+        code.Emit(Operation.Jump, body, heading);
+        foreach (Symbol member in routine.Members)
+        {
+            if (member is RoutineSymbol inner)
+                EmitRoutine(inner);
+        }
+
+        emitter.CurrentRoutine = routine;
+        code.Place(body);
+        code.Emit(Operation.Reserve, routine.Frame.Size, heading);
+        EmitParameterConversions(routine);
+        foreach (SyntaxNode item in routine.Block.Items)
+        {
+            if (!BlockSyntax.IsDeclaration(item))
+                emitter.Statements.Emit(item);
+            else if (item.Kind == SyntaxKind.Variable && new VariableSyntax(item) is { InitialValue: { } value } variable)
+                emitter.Statements.EmitAssignment(variable.Name, value);
+        }
+
+        EmitLeave(routine.Block.Node.LastSymbol(1));
+    }
+
+    /// <summary>An integer arrives as an integer, even in a parameter whose type the routine goes on to change.</summary>
+    private void EmitParameterConversions(RoutineSymbol routine)
+    {
+        for (int i = 0; i < routine.Parameters.Length; i++)
+        {
+            if (routine.Members[i] is VariableSymbol { IsHeldAsReal: true } parameter && routine.Parameters[i].Type == DataType.Integer)
+            {
+                emitter.Places.EmitAccess(Operation.Load, parameter, parameter.Span);
+                code.Emit(Operator.ToExactReal, parameter.Span);
+                emitter.Places.EmitAccess(Operation.Store, parameter, parameter.Span);
+            }
+        }
+    }
+
+    /// <summary>Leaves the routine with no value given. A function's result is then what was assigned to its name, or else 0.</summary>
+    private void EmitLeave(TextSpan span)
+    {
+        RoutineSymbol routine = emitter.CurrentRoutine;
+        if (routine.Type == TypeSymbol.None)
+        {
+            code.Emit(Operator.Return, span);
+            return;
+        }
+
+        if (routine.ResultVariable is { } result)
+            emitter.Places.EmitAccess(Operation.Load, result, span);
+        else
+            emitter.Expressions.EmitConstant(0, routine.Type, span);
+        code.Emit(Operation.ReturnValue, span);
+    }
+
+    /// <summary>The main block has no name. If its frame does not fit in memory, its largest array is to blame.</summary>
+    private static TextSpan HeadingOfMain(RoutineSymbol main)
+    {
+        VariableSymbol? largest = null;
+        foreach (Symbol member in main.Members)
+        {
+            if (member is VariableSymbol variable && variable.Length > (largest?.Length ?? 0))
+                largest = variable;
+        }
+
+        if (largest is not null)
+            return largest.Span;
+        foreach (SyntaxNode item in main.Block.Items)
+        {
+            if (!BlockSyntax.IsDeclaration(item))
+                return item.FirstWord;
+        }
+
+        return main.Block.Node.FirstWord;
+    }
+}
