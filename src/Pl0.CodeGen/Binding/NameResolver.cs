@@ -6,15 +6,11 @@ namespace Pl0.CodeGen;
 /// <summary>Declares names, decides which declaration a name means, and reports the names that mean none.</summary>
 internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, SemanticErrors errors)
 {
-    // Suggestions are a courtesy: their cost is bounded for one name, and for the whole program.
-    private const int CandidatesForOneName = 5_000;
-    private const int CandidatesInAll = 500_000;
-
     private readonly NameTable _names = program.Tree.Lexer.Names;
     private readonly Damage _damage = program.Tree.Damage;
     private HashSet<(int Routine, int Name)>? _reported;
     private HashSet<int>? _excused;
-    private int _candidatesLeft = CandidatesInAll;
+    private Suggester? _suggester;
 
     /// <summary>How many declarations have lost their name to a syntax error. Each excuses one undeclared name.</summary>
     private int _namelessDeclarations;
@@ -74,6 +70,10 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         return symbol;
     }
 
+    /// <summary>What a name that means nothing was likely meant to be.</summary>
+    public string? Suggest(SyntaxNode name, IEnumerable<string> candidates) =>
+        (_suggester ??= new Suggester(program.Tree.Source.Text.Length)).Suggest(TextOf(name), candidates);
+
     /// <summary>Whether the word of an input or output statement is also the name of something that can be called.</summary>
     public bool NamesRoutine(SyntaxNode keyword) => traits.CallsByName && Find(keyword.Name, Bare, out _) is CallableSymbol;
 
@@ -127,26 +127,22 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         }
         else if ((_reported ??= []).Add((user.Index, folded)))
         {
-            errors.NotDeclared(name, Suggest(_names.TextOf(name.Name)));
+            errors.NotDeclared(name, Suggest(name, VisibleNames()));
         }
     }
 
-    private string? Suggest(string name)
+    private IEnumerable<string> VisibleNames()
     {
-        var suggestion = new Suggestion(name);
-        foreach (Symbol symbol in Scopes.Visible.Take(Math.Min(CandidatesForOneName, _candidatesLeft)))
-        {
-            _candidatesLeft--;
-            suggestion.Consider(symbol.Name);
-        }
+        // One search in a huge program must leave work for the next, so it sees only the nearest declarations.
+        const int Nearest = 5_000;
+        for (int i = 0; i < Math.Min(Scopes.VisibleCount, Nearest); i++)
+            yield return Scopes.VisibleAt(i).Name;
 
         // Short keywords are near to too many names.
         foreach ((string keyword, TokenKind kind) in Spellings.Of(program.Tree.Language).Words)
         {
             if (keyword.Length > 3 && kind is TokenKind.Read or TokenKind.Write or TokenKind.Return or TokenKind.True or TokenKind.False)
-                suggestion.Consider(keyword);
+                yield return keyword;
         }
-
-        return suggestion.Best;
     }
 }

@@ -31,15 +31,10 @@ internal sealed class ScopeTable(NameTable names, bool caseNeverMatters)
     private int _count = 1;
     private int _blockStart = 1;
 
-    /// <summary>The visible symbols, innermost first.</summary>
-    public IEnumerable<Symbol> Visible
-    {
-        get
-        {
-            for (int entry = _count - 1; entry != None; entry--)
-                yield return _entries[entry].Symbol;
-        }
-    }
+    public int VisibleCount => _count - 1;
+
+    /// <summary>One of the visible symbols, counted from the innermost.</summary>
+    public Symbol VisibleAt(int position) => _entries[VisibleCount - position].Symbol;
 
     /// <summary>Starts a block, and gives what <see cref="LeaveBlock"/> needs.</summary>
     public int EnterBlock()

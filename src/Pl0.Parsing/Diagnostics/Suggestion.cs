@@ -3,7 +3,7 @@ namespace Pl0.Parsing;
 /// <summary>Finds what a misspelt word most likely meant, among the candidates that it is shown.</summary>
 internal sealed class Suggestion(string word)
 {
-    // Comparing costs the product of two lengths, and nobody types a name this long.
+    // Nobody types a name this long, and the limit bounds the cost of a comparison.
     private const int LongestWord = 48;
 
     private int _mostEdits = Math.Clamp(word.Length / 3, 1, 3);
@@ -11,41 +11,51 @@ internal sealed class Suggestion(string word)
     /// <summary>The first of the nearest candidates, if any is near enough.</summary>
     public string? Best { get; private set; }
 
+    /// <summary>How much has been done so far, in comparisons of two words. It is the same on every run.</summary>
+    public int Work { get; private set; }
+
     /// <summary>Tells whether the candidate is now the best.</summary>
     public bool Consider(string candidate)
     {
-        if (word.Length > LongestWord || Math.Abs(candidate.Length - word.Length) > _mostEdits || candidate == word)
+        // A word must keep something of itself: 'x' is no misspelling of 'y'.
+        int allowed = Math.Min(_mostEdits, Math.Min(word.Length, candidate.Length) - 1);
+        Work++;
+        if (word.Length > LongestWord || !IsWithin(allowed, word, candidate) || candidate == word)
             return false;
 
-        // A word must keep something of itself: 'x' is no misspelling of 'y'.
-        int edits = CountEdits(word, candidate);
-        if (edits > _mostEdits || edits >= Math.Min(word.Length, candidate.Length))
-            return false;
-        (Best, _mostEdits) = (candidate, edits - 1);
+        do
+            allowed--;
+        while (IsWithin(allowed, word, candidate));
+        (Best, _mostEdits) = (candidate, allowed);
         return true;
     }
 
-    /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn one word into the other, case aside.</summary>
-    private static int CountEdits(string from, string to)
+    /// <summary>Whether so many insertions, deletions, replacements and swaps of neighbours turn one word into the other, case aside.</summary>
+    private bool IsWithin(int edits, ReadOnlySpan<char> from, ReadOnlySpan<char> to)
     {
-        Span<int> older = stackalloc int[to.Length + 1], above = stackalloc int[to.Length + 1], row = stackalloc int[to.Length + 1];
-        for (int j = 0; j <= to.Length; j++)
-            row[j] = j;
-        for (int i = 1; i <= from.Length; i++)
-        {
-            above.CopyTo(older);
-            row.CopyTo(above);
-            row[0] = i;
-            for (int j = 1; j <= to.Length; j++)
-            {
-                row[j] = Math.Min(Math.Min(above[j], row[j - 1]) + 1, above[j - 1] + (Same(from[i - 1], to[j - 1]) ? 0 : 1));
-                if (i > 1 && j > 1 && Same(from[i - 1], to[j - 2]) && Same(from[i - 2], to[j - 1]))
-                    row[j] = Math.Min(row[j], older[j - 2] + 1);
-            }
-        }
+        if (Math.Abs(from.Length - to.Length) > edits)
+            return false;
 
-        return row[to.Length];
+        Work++;
+        int shared = from.CommonPrefixLength(to);
+        for (; shared < from.Length && shared < to.Length && Same(from[shared], to[shared]); shared++)
+            Work++;
+        from = from[shared..];
+        to = to[shared..];
+        if (from.IsEmpty || to.IsEmpty)
+            return true;
+        if (edits == 0)
+            return false;
+
+        // The first letters differ, so one edit must be spent here.
+        bool isSwap = from.Length > 1 && to.Length > 1 && Same(from[0], to[1]) && Same(from[1], to[0]);
+        return IsWithin(edits - 1, from[1..], to[1..])
+            || IsWithin(edits - 1, from[1..], to)
+            || IsWithin(edits - 1, from, to[1..])
+            || (isSwap && IsWithin(edits - 1, from[2..], to[2..]));
     }
 
-    private static bool Same(char a, char b) => char.ToLowerInvariant(a) == char.ToLowerInvariant(b);
+    private static bool Same(char a, char b) => char.IsAscii((char)(a | b))
+        ? a == b || ((a ^ b) == 0x20 && char.IsAsciiLetter(a))
+        : char.ToLowerInvariant(a) == char.ToLowerInvariant(b);
 }
