@@ -8,11 +8,13 @@ public sealed class SyntaxTree
 {
     private readonly int _root;
 
-    internal SyntaxTree(SourceText source, Language language, Lexer lexer, in TreeBuilder builder, DiagnosticBag mistakes, Damage damage)
+    internal SyntaxTree(ParseContext parse)
     {
-        (Source, Language, Lexer, Mistakes, Damage) = (source, language, lexer, mistakes, damage);
+        TreeBuilder builder = parse.Tree;
+        (Source, Language, Lexer) = (parse.Source, parse.Grammar.Language, parse.Lexer);
+        (Mistakes, Damage) = (parse.Errors.Mistakes, parse.Errors.Damage);
         (_root, Nodes, NodeCount, LongNumbers) = (builder.Finish(), builder.Nodes, builder.Count, builder.LongNumbers);
-        Diagnostics = mistakes.ToReport(warningsAreErrors: false);
+        Diagnostics = Mistakes.ToReport(warningsAreErrors: false);
     }
 
     /// <summary>The text that was parsed.</summary>

@@ -2,40 +2,27 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>A node as it is stored. All nodes share one array and hold no references, so a large tree gives the garbage collector no work.</summary>
-internal struct NodeData
-{
-    /// <summary>The index of no node.</summary>
-    public const int None = 0;
-
-    public SyntaxKind Kind;
-    public int Start;
-    public int End;
-
-    /// <summary>The index of the first child. For a leaf: its name, its small value, or the complement of an index into the long numbers.</summary>
-    public int Content;
-
-    /// <summary>The index of the next sibling.</summary>
-    public int Next;
-}
-
 /// <summary>A place where a node may turn out to start.</summary>
 /// <param name="Before">The node that would be its elder sibling.</param>
 /// <param name="Start">Its offset in the source.</param>
 internal readonly record struct Mark(int Before, int Start);
 
-/// <summary>Builds a tree from the leaves up: nodes are added in a row, and closing a node makes all since a <see cref="Mark"/> its children.</summary>
-internal struct TreeBuilder
+/// <summary>
+/// Builds a tree from the leaves up: nodes are added in a row, and closing a node makes all since a
+/// <see cref="Mark"/> its children. A mark that is never closed costs nothing.
+/// </summary>
+internal sealed class TreeBuilder
 {
     private const int LargestFirstCapacity = 4000;
 
+    private readonly TokenReader _tokens;
     private readonly int _sourceLength;
     private int _last;
 
-    public TreeBuilder(int sourceLength)
+    public TreeBuilder(TokenReader tokens, int sourceLength)
     {
         // Ordinary programs have a node for every two to four characters.
-        _sourceLength = sourceLength;
+        (_tokens, _sourceLength) = (tokens, sourceLength);
         Nodes = GC.AllocateUninitializedArray<NodeData>(Math.Min((sourceLength / 2) + 8, LargestFirstCapacity));
         Nodes[NodeData.None] = default;
     }
@@ -46,9 +33,22 @@ internal struct TreeBuilder
 
     public List<long> LongNumbers { get; } = [];
 
-    public readonly SyntaxKind LastKind => Nodes[_last].Kind;
+    /// <summary>The kind of the node that was added or closed last.</summary>
+    public SyntaxKind LastKind => Nodes[_last].Kind;
 
-    public readonly Mark Open(int start) => new(_last, start);
+    /// <summary>Opens a node at the current token.</summary>
+    public Mark Open() => Open(_tokens.Current);
+
+    /// <summary>Opens a node at the keyword or symbol that has just been taken.</summary>
+    public Mark Open(in Lexeme first) => new(_last, first.Start);
+
+    /// <summary>Closes a node after the token that was passed last.</summary>
+    public void Close(Mark mark, SyntaxKind kind)
+    {
+        int first = _last == mark.Before ? NodeData.None : Nodes[mark.Before].Next, end = _tokens.Previous.End;
+        _last = mark.Before;
+        Add(kind, Math.Min(mark.Start, end), end, first);
+    }
 
     public void AddLeaf(SyntaxKind kind, in Lexeme token) => Add(kind, token.Start, token.End, token.Value);
 
@@ -58,15 +58,11 @@ internal struct TreeBuilder
         LongNumbers.Add(value);
     }
 
-    public void Close(Mark mark, SyntaxKind kind, int end)
-    {
-        int first = _last == mark.Before ? NodeData.None : Nodes[mark.Before].Next;
-        _last = mark.Before;
-        Add(kind, Math.Min(mark.Start, end), end, first);
-    }
+    /// <summary>Adds a leaf in place of something that is missing.</summary>
+    public void AddError() => Add(SyntaxKind.Error, _tokens.Previous.End, _tokens.Previous.End, 0);
 
     /// <summary>Gives the index of the root, which is the last node.</summary>
-    public readonly int Finish()
+    public int Finish()
     {
         Nodes[NodeData.None] = default;
         return _last;
@@ -83,11 +79,12 @@ internal struct TreeBuilder
         _last = index;
     }
 
-    /// <summary>Makes room for the rest of the source at the density so far, so that even a huge tree is seldom copied.</summary>
+    /// <summary>Makes room for the rest of the source at the density so far, so that a tree is seldom copied.</summary>
     private void Grow(int offset)
     {
         long expected = (long)Count * _sourceLength / Math.Max(offset, Count);
-        NodeData[] larger = GC.AllocateUninitializedArray<NodeData>((int)Math.Min(Array.MaxLength, Math.Max(expected + (expected / 16), Count + (Count / 4) + 8)));
+        long capacity = Math.Max(expected + (expected / 16), Count + (Count / 4) + 8);
+        NodeData[] larger = GC.AllocateUninitializedArray<NodeData>((int)Math.Min(Array.MaxLength, capacity));
         Nodes.CopyTo(larger, 0);
         Nodes = larger;
     }

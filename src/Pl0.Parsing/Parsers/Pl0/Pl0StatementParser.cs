@@ -3,334 +3,176 @@ using Pl0.Lexing;
 namespace Pl0.Parsing;
 
 /// <summary>PL/0's statements.</summary>
-internal abstract class Pl0StatementParser(SourceText source, CompileLimits limits) : Pl0ExpressionParser(source, limits)
+/// <param name="context">The state of the parse.</param>
+/// <param name="expressions">Parses the expressions in them.</param>
+/// <param name="blocks">Parses a declaration that has strayed among them.</param>
+internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionParser expressions, Pl0Parser blocks)
 {
-    protected static readonly TokenSet StatementStarts = TokenSet.Of(
-        TokenKind.Call, TokenKind.Begin, TokenKind.If, TokenKind.While, TokenKind.Repeat, TokenKind.For, TokenKind.Return,
-        TokenKind.Read, TokenKind.Write, TokenKind.Question, TokenKind.Exclamation);
+    private TokenReader Tokens { get; } = context.Tokens;
 
-    protected static readonly TokenSet DeclarationStarts = TokenSet.Of(TokenKind.Const, TokenKind.Var, TokenKind.Int, TokenKind.Procedure, TokenKind.Function);
+    private TreeBuilder Tree { get; } = context.Tree;
 
-    private static readonly TokenSet StatementEnds = TokenSet.Of(
-        TokenKind.Semicolon, TokenKind.End, TokenKind.Else, TokenKind.Until, TokenKind.Period, TokenKind.EndOfFile);
+    private Pl0Words Words => new(context);
 
-    protected sealed override TokenSet Landmarks => StatementStarts | DeclarationStarts | TokenKind.End | TokenKind.Else | TokenKind.Until;
+    private Pl0StatementRecovery Recovery => new(context);
 
-    protected bool AtStatementEnd => At(StatementEnds) && !IsUsedAsName();
+    private Pl0LoopParser Loops => new(context, expressions, this);
 
-    /// <summary>Parses a declaration that stands among statements, so that its names are known.</summary>
-    protected abstract void ParseDeclaration();
+    private Pl0InputOutputParser InputOutput => new(context, expressions);
 
-    protected void ParseStatement(TokenSet follow)
+    // statement = [assignment | call | input | output | return | compound | if | while | repeat | for]
+    public void ParseStatement(TokenSet follow)
     {
-        BeginPhrase();
-        switch (Current.Kind)
+        context.Errors.BeginPhrase();
+        switch (Words.KindAtStatement())
         {
-            case TokenKind.Name:
-                ParseAssignmentOrCall(follow);
+            case TokenKind.Name when Recovery.MendStatementKeyword(follow):
+                ParseStatement(follow);
                 break;
-            case TokenKind.Read or TokenKind.Write when Peek().Kind is not (TokenKind.Becomes or TokenKind.LeftBracket):
-            case TokenKind.Question or TokenKind.Exclamation:
-                ParseInputOrOutput();
+            case TokenKind.Name:
+                ParseAssignmentOrCall();
                 break;
             case TokenKind.Call:
                 ParseCall();
                 break;
-            case TokenKind.Begin or TokenKind.If or TokenKind.While:
-            case TokenKind.Repeat or TokenKind.For when !IsUsedAsName():
-                ParseStructured(follow);
+            case TokenKind.Read or TokenKind.Question:
+                InputOutput.ParseInput();
                 break;
-            case TokenKind.Return when !IsUsedAsName():
+            case TokenKind.Write or TokenKind.Exclamation:
+                InputOutput.ParseOutput();
+                break;
+            case TokenKind.Return:
                 ParseReturn();
                 break;
+            case TokenKind.Begin or TokenKind.If or TokenKind.While or TokenKind.Repeat or TokenKind.For:
+                ParseStructured(follow);
+                break;
+            case var kind when (Pl0Symbols.StatementEnds | Pl0Symbols.DeclarationStarts).Contains(kind):
+                Tree.Close(Tree.Open(), SyntaxKind.Empty);
+                break;
             default:
-                ParseUnusualStatement(follow);
+                Recovery.NoStatement();
                 break;
         }
     }
 
-    /// <summary>Parses the statement that a routine or another statement governs. Its <c>begin</c> is no level of nesting of its own.</summary>
-    protected void ParseBody(TokenSet follow)
+    /// <summary>The statement that a routine or a statement governs. Its <c>begin</c> is no level of nesting.</summary>
+    public void ParseBody(TokenSet follow)
     {
-        if (At(TokenKind.Begin))
+        if (Tokens.At(TokenKind.Begin))
             ParseCompound(follow);
         else
             ParseStatement(follow);
     }
 
-    // statement {";" statement}
-    protected void ParseStatements(TokenKind closer, TokenSet follow)
+    // statements = statement {";" statement}
+    public void ParseStatements(TokenKind closer, TokenSet follow)
     {
         follow |= closer;
         do
             ParseStatement(follow);
-        while (Accept(TokenKind.Semicolon) || (!At(closer) && RecoverBetweenStatements(closer, follow)));
+        while (Tokens.Accept(TokenKind.Semicolon) || Recovery.ListGoesOn(closer, follow, blocks));
     }
 
+    /// <summary>The statements that hold others, each of which is a level of nesting.</summary>
     private void ParseStructured(TokenSet follow)
     {
-        EnterStatement();
-        if (At(TokenKind.Begin))
-            ParseCompound(follow);
-        else if (At(TokenKind.If))
-            ParseIf(follow);
-        else if (At(TokenKind.While))
-            ParseWhile(follow);
-        else if (At(TokenKind.Repeat))
-            ParseRepeat(follow);
-        else if (At(TokenKind.For))
-            ParseFor(follow);
-        else
-            AddError(); // The nesting limit has ended the parse.
-        LeaveStatement();
-    }
-
-    // variable ":=" expression | name arguments
-    private void ParseAssignmentOrCall(TokenSet follow)
-    {
-        if (DeclarationOf(Current) == Declared.No && Peek().Kind != TokenKind.LeftParenthesis
-            && MendKeyword(StatementStarts | follow | TokenKind.Else))
+        context.Nesting.EnterStatement();
+        switch (Tokens.Current.Kind)
         {
-            ParseStatement(follow);
-            return;
+            case TokenKind.Begin:
+                ParseCompound(follow);
+                break;
+            case TokenKind.If:
+                ParseIf(follow);
+                break;
+            case TokenKind.While:
+                Loops.ParseWhile(follow);
+                break;
+            case TokenKind.Repeat:
+                Loops.ParseRepeat(follow);
+                break;
+            case TokenKind.For:
+                Loops.ParseFor(follow);
+                break;
+            default:
+                Tree.AddError(); // The nesting limit has ended the parse.
+                break;
         }
 
-        Mark start = Open();
-        ParseVariableOrCall();
-        if (LastKind == SyntaxKind.Call)
-            return;
-        ParseAssignedValue(StatementEnds);
-        Close(start, SyntaxKind.Assignment);
-        if (At(Relations))
-            Complain()?.RelationInValue();
+        context.Nesting.LeaveStatement();
     }
 
-    // "call" name [arguments]
+    // assignment = variable ":=" expression
+    // call = name arguments
+    private void ParseAssignmentOrCall()
+    {
+        Mark start = Tree.Open();
+        expressions.ParseVariableOrCall();
+        if (Tree.LastKind == SyntaxKind.Call)
+            return;
+        expressions.Names.ParseAssignedValue(Pl0Symbols.StatementEnds);
+        Tree.Close(start, SyntaxKind.Assignment);
+        Recovery.RefuseRelationInValue();
+    }
+
+    // call = "call" name [arguments]
     private void ParseCall()
     {
-        Mark start = OpenAndAdvance();
-        ParseCallee();
-        if (At(TokenKind.LeftParenthesis))
-            ParseArguments();
-        Close(start, SyntaxKind.Call);
+        Mark start = Tree.Open(Tokens.Take());
+        expressions.Names.ParseCallee();
+        if (Tokens.At(TokenKind.LeftParenthesis))
+            expressions.Names.ParseArguments();
+        Tree.Close(start, SyntaxKind.Call);
     }
 
-    // "begin" statement {";" statement} "end"
+    // return = "return" [expression]
+    private void ParseReturn()
+    {
+        Mark start = Tree.Open(Tokens.Take());
+        if (Words.AtOptionalOperand())
+            expressions.ParseExpression();
+        Tree.Close(start, SyntaxKind.Return);
+    }
+
+    // compound = "begin" statements "end"
     private void ParseCompound(TokenSet follow)
     {
-        Lexeme begin = Current;
-        Mark start = OpenAndAdvance();
+        Lexeme begin = Tokens.Take();
+        Mark start = Tree.Open(begin);
         ParseStatements(TokenKind.End, follow);
-        ExpectCloser(TokenKind.End, begin, "'begin'");
-        Close(start, SyntaxKind.Compound);
+        Tokens.ExpectCloser(TokenKind.End, begin, "'begin'");
+        Tree.Close(start, SyntaxKind.Compound);
     }
 
-    // "if" condition "then" statement [[";"] "else" statement]
+    // if = "if" condition "then" statement [[";"] "else" statement]
+    // A chain of 'else if' is a loop here and one node in the tree, so that it may be of any length.
     private void ParseIf(TokenSet follow)
     {
-        Mark start = Open();
+        Mark start = Tree.Open();
         bool hasElse;
         do
         {
-            BeginPhrase();
-            Advance();
-            ParseCondition();
-            Expect(TokenKind.Then, "after the condition of 'if'");
+            context.Errors.BeginPhrase();
+            Tokens.Advance();
+            expressions.Conditions.ParseCondition();
+            Tokens.Expect(TokenKind.Then, "after the condition of 'if'");
             ParseBody(follow);
             hasElse = AcceptElse();
         }
-        while (hasElse && At(TokenKind.If));
+        while (hasElse && Tokens.At(TokenKind.If));
 
         if (hasElse)
             ParseBody(follow);
-        Close(start, SyntaxKind.If);
+        Tree.Close(start, SyntaxKind.If);
     }
 
+    // [";"] "else"
     private bool AcceptElse()
     {
-        if (At(TokenKind.Semicolon) && Peek() is { Kind: TokenKind.Else } word
-            && After(word).Kind is not (TokenKind.Becomes or TokenKind.LeftBracket or TokenKind.LeftParenthesis))
-            Advance();
-
-        return (At(TokenKind.Else) || (At(TokenKind.Name) && Peek().Kind != TokenKind.LeftParenthesis && MendKeyword(TokenKind.Else))) && Accept(TokenKind.Else);
-    }
-
-    // "while" condition "do" statement
-    private void ParseWhile(TokenSet follow)
-    {
-        Mark start = OpenAndAdvance();
-        ParseCondition();
-        Expect(TokenKind.Do, "after the condition of 'while'");
-        ParseBody(follow);
-        Close(start, SyntaxKind.While);
-    }
-
-    // "repeat" statement {";" statement} "until" condition
-    private void ParseRepeat(TokenSet follow)
-    {
-        Lexeme repeat = Current;
-        Mark start = OpenAndAdvance();
-        Mark body = Open();
-        ParseStatements(TokenKind.Until, follow);
-        Close(body, SyntaxKind.Compound);
-
-        bool isClosed = At(TokenKind.Until);
-        BeginPhrase();
-        ExpectCloser(TokenKind.Until, repeat, "'repeat'");
-        if (isClosed)
-            ParseCondition();
-        else
-            AddError();
-        Close(start, SyntaxKind.RepeatUntil);
-    }
-
-    // "for" name ":=" expression ("to" | "downto") expression "do" statement
-    private void ParseFor(TokenSet follow)
-    {
-        Mark start = OpenAndAdvance();
-        if (RefuseLoopHeadingOfC())
-        {
-            Accept(TokenKind.Do);
-            ParseBody(follow);
-            return;
-        }
-
-        ParseTarget("after 'for'");
-        Expect(TokenKind.Becomes, "after the variable of 'for'");
-        ParseExpression();
-        MendKeyword(TokenKind.DownTo, isRequired: true);
-        bool countsDown = Accept(TokenKind.DownTo);
-        if (!countsDown)
-            Expect(TokenKind.To, "(or 'downto') after the first value of 'for'");
-        ParseExpression();
-        Expect(TokenKind.Do, "after the bound of 'for'");
-        ParseBody(follow);
-        Close(start, countsDown ? SyntaxKind.ForDownTo : SyntaxKind.ForTo);
-    }
-
-    // "return" [expression]
-    private void ParseReturn()
-    {
-        Mark start = OpenAndAdvance();
-        if (AtOptionalOperand())
-            ParseExpression();
-        Close(start, SyntaxKind.Return);
-    }
-
-    // ("read" | …) (targets | "(" targets ")") | ("write" | …) [items | "(" [items] ")"]
-    private void ParseInputOrOutput()
-    {
-        bool isInput = At(TokenKind.Read) || At(TokenKind.Question);
-        Mark start = Open();
-        Take(SyntaxKind.Keyword);
-        if (At(TokenKind.LeftParenthesis))
-            ParseItemsInParentheses(isInput);
-        else if (isInput)
-            ParseTargets();
-        else if (AtOptionalOperand() || At(TokenKind.Text))
-            ParseItems();
-        Close(start, isInput ? SyntaxKind.Read : SyntaxKind.Write);
-    }
-
-    // targets = variable {"," variable}
-    private void ParseTargets()
-    {
-        do
-            ParseTarget("to read into");
-        while (Accept(TokenKind.Comma));
-    }
-
-    // Targets are parsed as items here, for the word may name a routine. The binder tells which.
-    private void ParseItemsInParentheses(bool isInput)
-    {
-        Mark first = OpenAndAdvance();
-        bool isOneValue = !At(TokenKind.RightParenthesis) && ParseItems() == 1 && LastKind != SyntaxKind.Text;
-        Expect(TokenKind.RightParenthesis, isInput ? "after the variables to read" : "after the items to write");
-        if (isInput || !isOneValue || !(At(Signs) || At(Multiplying) || At(TokenKind.Comma)))
-            return;
-
-        // As in 'write (a + b) * c': the parentheses were only the start of the first item.
-        Close(first, SyntaxKind.Parenthesized);
-        ContinueTerm(first);
-        ContinueSum(first);
-        if (Accept(TokenKind.Comma))
-            ParseItems();
-    }
-
-    // items = (expression | string) {"," (expression | string)}
-    private int ParseItems()
-    {
-        int count = 0;
-        do
-        {
-            if (At(TokenKind.Text))
-                Take(SyntaxKind.Text);
-            else
-                ParseExpression();
-            count++;
-        }
-        while (Accept(TokenKind.Comma));
-        return count;
-    }
-
-    private bool AtOptionalOperand() => AtFactor && (Current.Kind is TokenKind.Else or TokenKind.Until
-        ? IsUsedAsOperand()
-        : !(IsName(Current) && Peek().Kind == TokenKind.Becomes));
-
-    /// <summary>The empty statement, one that starts with an unreserved keyword as a name, or a mistake.</summary>
-    private void ParseUnusualStatement(TokenSet follow)
-    {
-        if (IsUsedAsName())
-        {
-            ParseAssignmentOrCall(follow);
-        }
-        else if (At(StatementEnds) || At(DeclarationStarts))
-        {
-            Close(Open(), SyntaxKind.Empty);
-        }
-        else
-        {
-            Complain()?.NoStatement();
-            Skip();
-            SkipToStatement(StatementEnds);
-            AddError();
-        }
-    }
-
-    /// <summary>Where neither ';' nor the end of the list follows a statement: tells whether the list goes on.</summary>
-    private bool RecoverBetweenStatements(TokenKind closer, TokenSet follow)
-    {
-        while (true)
-        {
-            if (MendKeyword(closer, isRequired: true) || AtEndOfProgram || (At(follow) && AtStatementEnd) || At(TokenKind.Procedure))
-                return false;
-            if (At(TokenKind.Function) && !IsUsedAsName())
-                return false;
-            if (!At(DeclarationStarts) || IsUsedAsName())
-                break;
-
-            ComplainOfStructure()?.LateDeclaration();
-            ParseDeclaration();
-            if (!At(DeclarationStarts))
-                return true;
-        }
-
-        if (AtStatementEnd && !At(TokenKind.Period))
-            ComplainOfStructure()?.NoStatement();
-        else if (!AtPlainStatement())
-            ComplainAfterStatement();
-        else if (StartsLine && Previous.Kind != TokenKind.End)
-            ComplainAndMend()?.NoSemicolon();
-        else
-            Complain()?.NoSemicolon();
-
-        if (AtStatementEnd || !AtPlainStatement())
-        {
-            Skip();
-            SkipToStatement(StatementEnds);
-            Accept(TokenKind.Semicolon);
-        }
-
-        return true;
+        if (Words.AtSemicolonBeforeElse)
+            Tokens.Advance();
+        Recovery.MendElse();
+        return Tokens.Accept(TokenKind.Else);
     }
 }

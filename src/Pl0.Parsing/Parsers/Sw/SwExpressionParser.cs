@@ -1,83 +1,61 @@
-using System.Globalization;
 using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
 /// <summary>SW's expressions.</summary>
-internal abstract class SwExpressionParser(SourceText source, CompileLimits limits)
-    : ExpressionParser(source, Language.Sw, limits, MultiplyingOperators, FactorStarts)
+internal sealed class SwExpressionParser : IExpressionParser
 {
-    private static readonly TokenSet MultiplyingOperators = TokenSet.Of(TokenKind.Star, TokenKind.Slash, TokenKind.Percent, TokenKind.And, TokenKind.Or);
+    private readonly ParseContext _context;
+    private readonly ArithmeticParser _arithmetic;
 
-    private static readonly TokenSet FactorStarts = TokenSet.Of(
-        TokenKind.Integer, TokenKind.Real, TokenKind.True, TokenKind.False, TokenKind.LeftParenthesis, TokenKind.Call, TokenKind.ToInt, TokenKind.ToFloat);
-
-    protected sealed override TokenKind Becomes => TokenKind.Equal;
-
-    // expression = sum [relation sum] | "odd" sum
-    protected sealed override void ParseExpression() => ParseExpression(isCondition: false);
-
-    protected void ParseExpression(bool isCondition)
+    public SwExpressionParser(ParseContext context)
     {
-        Mark start = Open();
-        if (Accept(TokenKind.Odd))
-        {
-            ParseSum();
-            Close(start, SyntaxKind.Odd);
-            return;
-        }
+        _context = context;
+        _arithmetic = new ArithmeticParser(context, this);
+        Names = new NameParser(context, this);
+    }
 
-        ParseSum();
-        if (At(TokenKind.Equal))
-        {
-            // Otherwise this is the next assignment, and a ';', a ']' or an operand is missing before it.
-            if ((!isCondition && !IsInBrackets) || IsInIndex)
-                return;
-            ComplainAndMend()?.AssignmentForRelation(TokenKind.EqualEqual);
-        }
+    public NameParser Names { get; }
 
-        if (!At(Relations))
-            return;
-        TakeRelation();
-        ParseSum();
-        Close(start, SyntaxKind.Comparison);
-        RefuseSecondRelation();
+    private TokenReader Tokens => _context.Tokens;
+
+    private TreeBuilder Tree => _context.Tree;
+
+    private NumberParser Numbers => new(_context);
+
+    private SwExpressionRecovery Recovery => new(_context);
+
+    public void ParseExpression() => ParseExpression(isCondition: false);
+
+    // condition = expression
+    public void ParseCondition()
+    {
+        ParseExpression(isCondition: true);
+        Recovery.CheckEndOfCondition();
     }
 
     // sum = ["+" | "-" | "not"] term {("+" | "-") term}
-    protected void ParseSum()
+    public void ParseSum()
     {
-        if (!At(TokenKind.Not))
+        if (!Tokens.At(TokenKind.Not))
         {
-            ParseSignedSum();
+            _arithmetic.ParseSignedSum();
             return;
         }
 
-        Mark start = OpenAndAdvance();
-        ParseTerm();
-        Close(start, SyntaxKind.Not);
-        ContinueSum(start);
+        Mark start = Tree.Open(Tokens.Take());
+        _arithmetic.ParseTerm();
+        Tree.Close(start, SyntaxKind.Not);
+        _arithmetic.ContinueSum(start);
     }
 
     // factor = variable ["++" | "--"] | call | conversion | number | "true" | "false" | "(" expression ")"
-    protected sealed override void ParseFactor()
+    public void ParseFactor()
     {
-        switch (Current.Kind)
+        switch (Tokens.Current.Kind)
         {
             case TokenKind.Name:
                 ParseVariableOrStep();
-                break;
-            case TokenKind.Integer:
-                ParseInteger();
-                break;
-            case TokenKind.Real:
-                ParseReal();
-                break;
-            case TokenKind.True or TokenKind.False:
-                Take(At(TokenKind.True) ? SyntaxKind.True : SyntaxKind.False);
-                break;
-            case TokenKind.LeftParenthesis:
-                ParseParenthesized();
                 break;
             case TokenKind.Call:
                 ParseCall();
@@ -85,85 +63,86 @@ internal abstract class SwExpressionParser(SourceText source, CompileLimits limi
             case TokenKind.ToInt or TokenKind.ToFloat:
                 ParseConversion();
                 break;
-            case TokenKind.Plus or TokenKind.Minus or TokenKind.Not or TokenKind.Odd when StartsFactor(Peek()):
-                Complain()?.OperandNeedsParentheses();
-                RecoverFactor();
+            case TokenKind.Integer:
+                Numbers.ParseInteger();
+                break;
+            case TokenKind.Real:
+                Numbers.ParseReal();
+                break;
+            case TokenKind.True or TokenKind.False:
+                Tree.AddLeaf(Tokens.At(TokenKind.True) ? SyntaxKind.True : SyntaxKind.False, Tokens.Take());
+                break;
+            case TokenKind.LeftParenthesis:
+                _arithmetic.ParseParenthesized();
                 break;
             default:
-                RecoverFactor();
+                if (Recovery.SkipToFactor())
+                    ParseFactor();
                 break;
         }
     }
 
     // variable ["++" | "--"]
-    protected void ParseVariableOrStep()
+    public void ParseVariableOrStep()
     {
-        Mark start = Open();
-        ParseVariable();
-        if (At(TokenKind.PlusPlus) || At(TokenKind.MinusMinus))
-        {
-            SyntaxKind step = At(TokenKind.PlusPlus) ? SyntaxKind.Increment : SyntaxKind.Decrement;
-            Advance();
-            Close(start, step);
-        }
-        else if (At(TokenKind.LeftParenthesis) && LastKind == SyntaxKind.Name)
-        {
-            Complain()?.NoCallKeyword();
-            ParseArguments();
-            Close(start, SyntaxKind.Call);
-        }
+        Mark start = Tree.Open();
+        Names.ParseVariable();
+        if (Tokens.Accept(TokenKind.PlusPlus))
+            Tree.Close(start, SyntaxKind.Increment);
+        else if (Tokens.Accept(TokenKind.MinusMinus))
+            Tree.Close(start, SyntaxKind.Decrement);
+        else
+            Recovery.MendCallWithoutKeyword(start, Names);
     }
 
-    // call = "call" name "(" [expression {"," expression}] ")"
-    protected void ParseCall()
+    // call = "call" name arguments
+    public void ParseCall()
     {
-        Mark start = OpenAndAdvance();
-        ParseCallee();
-        ParseArguments();
-        Close(start, SyntaxKind.Call);
+        Mark start = Tree.Open(Tokens.Take());
+        Names.ParseCallee();
+        Names.ParseArguments();
+        Tree.Close(start, SyntaxKind.Call);
     }
 
     // conversion = ("toint" | "tofloat") "(" expression ")"
-    protected void ParseConversion()
+    public void ParseConversion()
     {
-        EnterBrackets();
-        SyntaxKind kind = At(TokenKind.ToInt) ? SyntaxKind.ToInteger : SyntaxKind.ToReal;
-        Mark start = OpenAndAdvance();
-        Expect(TokenKind.LeftParenthesis, "to open the conversion");
+        _context.Nesting.EnterBrackets();
+        SyntaxKind kind = Tokens.At(TokenKind.ToInt) ? SyntaxKind.ToInteger : SyntaxKind.ToReal;
+        Mark start = Tree.Open(Tokens.Take());
+        Tokens.Expect(TokenKind.LeftParenthesis, "to open the conversion");
         ParseExpression();
-        Expect(TokenKind.RightParenthesis, "to close the conversion");
-        Close(start, kind);
-        LeaveBrackets();
+        Tokens.Expect(TokenKind.RightParenthesis, "to close the conversion");
+        Tree.Close(start, kind);
+        _context.Nesting.LeaveBrackets();
     }
 
     /// <summary>An array's size or the label of a case, which must be plain digits.</summary>
-    protected void ParseWholeNumber(string what, TokenKind follow)
+    public void ParseWholeNumber(string what, TokenKind follow)
     {
-        if (At(TokenKind.Integer))
+        if (Tokens.At(TokenKind.Integer))
+            Numbers.ParseInteger();
+        else
+            Recovery.NoWholeNumber(what, follow);
+    }
+
+    // expression = "odd" sum | sum [relation sum]
+    private void ParseExpression(bool isCondition)
+    {
+        Mark start = Tree.Open();
+        if (Tokens.Accept(TokenKind.Odd))
         {
-            ParseInteger();
+            ParseSum();
+            Tree.Close(start, SyntaxKind.Odd);
             return;
         }
 
-        Complain()?.NoNumber(what);
-        SkipAheadTo(follow);
-        AddError();
-    }
-
-    private void ParseReal()
-    {
-        // The point may be a full-width one.
-        ReadOnlySpan<char> digits = Source.Slice(Current.Span);
-        int point = digits.IndexOfAnyExceptInRange('0', '9');
-        double value = double.Parse(digits[point] == '.' ? digits : $"{digits[..point]}.{digits[(point + 1)..]}", CultureInfo.InvariantCulture);
-        if (double.IsFinite(value))
-        {
-            TakeNumber(SyntaxKind.Real, Current.Start, BitConverter.DoubleToInt64Bits(value));
-        }
-        else
-        {
-            ComplainAndMend()?.RealTooLarge();
-            Take(SyntaxKind.Error);
-        }
+        ParseSum();
+        if (!Recovery.AtRelation(isCondition))
+            return;
+        _arithmetic.ParseRelation();
+        ParseSum();
+        Tree.Close(start, SyntaxKind.Comparison);
+        new ExpressionRecovery(_context).RefuseSecondRelation();
     }
 }

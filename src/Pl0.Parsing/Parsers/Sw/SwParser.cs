@@ -2,121 +2,131 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>SW's programs, functions and declarations.</summary>
-internal sealed class SwParser(SourceText source, CompileLimits limits) : SwStatementParser(source, limits)
+/// <summary>SW's programs, functions and declarations: the top of its grammar.</summary>
+internal sealed class SwParser
 {
-    private bool _isInFunction;
+    private readonly ParseContext _context;
+    private readonly SwExpressionParser _expressions;
+    private readonly SwStatementParser _statements;
 
-    // program = {declaration ";"} {function} statements
-    protected override void ParseProgram()
+    public SwParser(ParseContext context)
     {
-        Mark block = Open();
+        _context = context;
+        _expressions = new SwExpressionParser(context);
+        _statements = new SwStatementParser(context, _expressions, this);
+    }
+
+    public bool IsInFunction { get; private set; }
+
+    private TokenReader Tokens => _context.Tokens;
+
+    private TreeBuilder Tree => _context.Tree;
+
+    private NameParser Names => _expressions.Names;
+
+    private SwDeclarationRecovery Recovery => new(_context);
+
+    // program = {declaration} {function} statements
+    public void ParseProgram()
+    {
+        Mark block = Tree.Open();
         ParseDeclarations();
-        while (At(TokenKind.Function) || AtHeadingWithoutKeyword() || (Peek().Kind == TokenKind.Name && MendKeyword(TokenKind.Function)))
+        while (Tokens.At(TokenKind.Function) || Recovery.AtBrokenHeading())
             ParseFunction();
-        ParseStatements(TokenKind.EndOfFile);
-        Close(block, SyntaxKind.Block);
+        _statements.ParseStatements(TokenKind.EndOfFile);
+        Tree.Close(block, SyntaxKind.Block);
     }
 
-    protected override void ParseLateDeclaration()
+    // declaration = (constant | variable) ";"
+    public void ParseDeclaration()
     {
-        if (At(TokenKind.Function) && _isInFunction)
-            ComplainOfStructure()?.FunctionInFunction();
+        _context.Errors.BeginPhrase();
+        if (Tokens.At(TokenKind.Const))
+            ParseConstant();
         else
-            ComplainOfStructure()?.LateDeclaration();
-
-        if (At(TokenKind.Function))
-            ParseFunction();
-        else
-            ParseDeclaration();
+            ParseVariable();
+        if (!Tokens.Accept(TokenKind.Semicolon))
+            Recovery.NoSemicolon();
     }
 
-    // {declaration ";"}
+    // function = "func" name "(" parameters ")" block [";"]
+    public void ParseFunction()
+    {
+        _context.Nesting.EnterStatement();
+        _context.Errors.BeginPhrase();
+        (bool wasInFunction, IsInFunction) = (IsInFunction, true);
+        Mark start = Tree.Open();
+        if (!Tokens.Accept(TokenKind.Function))
+            _context.Errors.Complain()?.NoRoutineKeyword();
+        Names.ParseDeclaredName("a function", Declared.AsRoutine);
+        Tokens.Expect(TokenKind.LeftParenthesis, "to open the parameters of the function");
+        ParseParameters();
+        Tokens.Expect(TokenKind.RightParenthesis, "to close the parameters of the function");
+        ParseBlock();
+        Tree.Close(start, SyntaxKind.Function);
+        Tokens.Accept(TokenKind.Semicolon);
+        IsInFunction = wasInFunction;
+        _context.Nesting.LeaveStatement();
+    }
+
+    // block = "{" {declaration} statements "}"
+    private void ParseBlock()
+    {
+        Lexeme brace = Tokens.Current;
+        Mark start = Tree.Open();
+        Tokens.Expect(TokenKind.LeftBrace, "to open the body of the function");
+        ParseDeclarations();
+        _statements.ParseStatements(TokenKind.RightBrace);
+        Tokens.ExpectCloser(TokenKind.RightBrace, brace, "body of the function");
+        Tree.Close(start, SyntaxKind.Block);
+    }
+
+    // {declaration}
     private void ParseDeclarations()
     {
-        while (At(Types | TokenKind.Const) || (Peek().Kind == TokenKind.Name && MendKeyword(Types | TokenKind.Const)))
+        TokenSet starts = SwSymbols.Types | TokenKind.Const;
+        while (Tokens.At(starts) || Recovery.MendKeywordBeforeName(starts))
             ParseDeclaration();
     }
 
-    // declaration = type name ["[" number "]"] | "const" name "=" expression
-    private void ParseDeclaration()
+    // constant = "const" name "=" expression
+    private void ParseConstant()
     {
-        BeginPhrase();
-        Mark start = Open();
-        if (Accept(TokenKind.Const))
-        {
-            ParseDeclaredName("a constant");
-            if (At(TokenKind.EqualEqual) || At(TokenKind.Becomes))
-                ComplainAndMend()?.BecomesForEqual(Severity.Error);
-            ParseConstantValue();
-            Close(start, SyntaxKind.Constant);
-        }
-        else
-        {
-            ParseType();
-            ParseDeclaredName("a variable");
-            bool isArray = Accept(TokenKind.LeftBracket);
-            if (isArray)
-            {
-                ParseWholeNumber("an array's size", TokenKind.RightBracket);
-                Expect(TokenKind.RightBracket, "to close the array's size");
-            }
+        Mark start = Tree.Open(Tokens.Take());
+        Names.ParseDeclaredName("a constant");
+        new DeclarationRecovery(_context).ExpectConstantEqual(becomesSeverity: Severity.Error);
+        _expressions.ParseExpression();
+        Tree.Close(start, SyntaxKind.Constant);
+    }
 
-            Close(start, isArray ? SyntaxKind.Array : SyntaxKind.Variable);
+    // variable = type name ["[" number "]"]
+    private void ParseVariable()
+    {
+        Mark start = Tree.Open();
+        ParseType();
+        Names.ParseDeclaredName("a variable");
+        bool isArray = Tokens.Accept(TokenKind.LeftBracket);
+        if (isArray)
+        {
+            _expressions.ParseWholeNumber("an array's size", TokenKind.RightBracket);
+            Tokens.Expect(TokenKind.RightBracket, "to close the array's size");
         }
 
-        if (!Accept(TokenKind.Semicolon))
-            RecoverDeclarationEnd();
+        Tree.Close(start, isArray ? SyntaxKind.Array : SyntaxKind.Variable);
     }
 
-    // function = "func" name "(" [type name {"," type name}] ")" "{" {declaration ";"} statements "}"
-    private void ParseFunction()
-    {
-        EnterStatement();
-        BeginPhrase();
-        (bool wasInFunction, _isInFunction) = (_isInFunction, true);
-        Mark start = Open();
-        if (!Accept(TokenKind.Function))
-            Complain()?.NoRoutineKeyword();
-        ParseDeclaredName("a function", Declared.AsRoutine);
-        Expect(TokenKind.LeftParenthesis, "to open the parameters of the function");
-        ParseParameters();
-        Expect(TokenKind.RightParenthesis, "to close the parameters of the function");
-
-        Lexeme brace = Current;
-        Mark block = Open();
-        Expect(TokenKind.LeftBrace, "to open the body of the function");
-        ParseDeclarations();
-        ParseStatements(TokenKind.RightBrace);
-        ExpectCloser(TokenKind.RightBrace, brace, "body of the function");
-        Close(block, SyntaxKind.Block);
-        Close(start, SyntaxKind.Function);
-        Accept(TokenKind.Semicolon);
-        _isInFunction = wasInFunction;
-        LeaveStatement();
-    }
-
-    private bool AtHeadingWithoutKeyword()
-    {
-        if (!At(TokenKind.Name) || DeclarationOf(Current) != Declared.No || Peek().Kind != TokenKind.LeftParenthesis)
-            return false;
-        Lexeme inside = After(Peek());
-        return Types.Contains(inside.Kind) || (inside.Kind == TokenKind.RightParenthesis && After(inside).Kind == TokenKind.LeftBrace);
-    }
-
+    // parameters = [type name {"," type name}]
     private void ParseParameters()
     {
-        while (At(Types) || At(TokenKind.Name))
+        while (Tokens.At(SwSymbols.Types | TokenKind.Name))
         {
-            Mark start = Open();
+            Mark start = Tree.Open();
             ParseType();
-            ParseDeclaredName("a parameter");
-            Close(start, SyntaxKind.Parameter);
-            if (Accept(TokenKind.Comma))
-                RefuseTrailingComma();
-            else if (At(Types))
-                Complain()?.NoComma();
-            else
+            Names.ParseDeclaredName("a parameter");
+            Tree.Close(start, SyntaxKind.Parameter);
+            if (Tokens.Accept(TokenKind.Comma))
+                new DeclarationRecovery(_context).RefuseTrailingComma();
+            else if (!Recovery.ParametersGoOn())
                 return;
         }
     }
@@ -124,34 +134,14 @@ internal sealed class SwParser(SourceText source, CompileLimits limits) : SwStat
     // type = "var" | "bool" | "float"
     private void ParseType()
     {
-        if (At(Types) || (Peek().Kind == TokenKind.Name && MendKeyword(Types)))
-        {
-            Take(At(TokenKind.Float) ? SyntaxKind.RealType : At(TokenKind.Bool) ? SyntaxKind.BooleanType : SyntaxKind.IntegerType);
+        if (!Tokens.At(SwSymbols.Types) && !Recovery.FindType())
             return;
-        }
-
-        Complain()?.NoType();
-        if (Peek().Kind == TokenKind.Name)
-            Skip();
-    }
-
-    private void RecoverDeclarationEnd()
-    {
-        if (At(TokenKind.EndOfFile) || (StartsLine && AtPlainStatement()))
+        SyntaxKind type = Tokens.Current.Kind switch
         {
-            ComplainAndMend()?.NoDeclarationEnd();
-            return;
-        }
-
-        if (At(TokenKind.Comma))
-            Complain()?.OneNamePerDeclaration();
-        else if (At(TokenKind.Equal) && LastKind != SyntaxKind.Constant)
-            Complain()?.NoInitialValue();
-        else if (AtPlainStatement())
-            Complain()?.NoDeclarationEnd();
-        else
-            Complain()?.JunkInDeclaration();
-        SkipToStatement(TokenKind.Semicolon);
-        Accept(TokenKind.Semicolon);
+            TokenKind.Float => SyntaxKind.RealType,
+            TokenKind.Bool => SyntaxKind.BooleanType,
+            _ => SyntaxKind.IntegerType,
+        };
+        Tree.AddLeaf(type, Tokens.Take());
     }
 }

@@ -3,86 +3,79 @@ using Pl0.Lexing;
 namespace Pl0.Parsing;
 
 /// <summary>SW's statements.</summary>
-internal abstract class SwStatementParser(SourceText source, CompileLimits limits) : SwExpressionParser(source, limits)
+/// <param name="context">The state of the parse.</param>
+/// <param name="expressions">Parses the expressions in them.</param>
+/// <param name="declarations">Parses a declaration that has strayed among them.</param>
+internal sealed class SwStatementParser(ParseContext context, SwExpressionParser expressions, SwParser declarations)
 {
-    protected static readonly TokenSet Types = TokenSet.Of(TokenKind.Var, TokenKind.Float, TokenKind.Bool);
+    private TokenReader Tokens => context.Tokens;
 
-    protected static readonly TokenSet DeclarationStarts = Types | TokenKind.Const | TokenKind.Function;
+    private TreeBuilder Tree => context.Tree;
 
-    private static readonly TokenSet StatementStarts = TokenSet.Of(
-        TokenKind.If, TokenKind.While, TokenKind.Repeat, TokenKind.For, TokenKind.Switch, TokenKind.Read, TokenKind.Write,
-        TokenKind.Return, TokenKind.Break, TokenKind.Continue, TokenKind.Exit, TokenKind.Call, TokenKind.ToInt, TokenKind.ToFloat);
+    private SwStatementRecovery Recovery => new(context);
 
-    private static readonly TokenSet Arms = TokenSet.Of(TokenKind.Case, TokenKind.Default);
-
-    private static readonly TokenSet Structure = Arms | TokenKind.LeftBrace | TokenKind.RightBrace | TokenKind.Else;
-
-    protected sealed override TokenSet Landmarks => StatementStarts | DeclarationStarts | Structure;
-
-    /// <summary>Reports and parses a declaration or a function that stands among statements, so that its name is known.</summary>
-    protected abstract void ParseLateDeclaration();
-
-    // statements = {statement ";"}
-    protected void ParseStatements(TokenSet follow)
+    // statements = {statement ";"}, where the ";" may be left out after a "}"
+    public void ParseStatements(TokenSet follow)
     {
-        while (!At(follow) && !At(TokenKind.EndOfFile))
+        while (!Tokens.At(follow | TokenKind.EndOfFile))
         {
-            BeginPhrase();
-            if (At(TokenKind.Name) && DeclarationOf(Current) == Declared.No && MendKeyword(StatementStarts | DeclarationStarts | follow))
+            context.Errors.BeginPhrase();
+            if (Recovery.MendStatementKeyword(follow))
                 continue;
-            if (At(DeclarationStarts))
-                ParseLateDeclaration();
-            else if (!At(StatementStarts) && !At(TokenKind.Name))
-                SkipJunk(follow);
-            else
-                ParseStatementAndSemicolon(follow);
+            if (!Tokens.At(SwSymbols.StatementStarts | TokenKind.Name))
+            {
+                Recovery.NoStatement(follow, declarations, this);
+                continue;
+            }
+
+            ParseStatement(follow);
+            if (!Tokens.Accept(TokenKind.Semicolon) && Tokens.Previous.Kind != TokenKind.RightBrace)
+                Recovery.NoSemicolon();
         }
     }
 
-    private void ParseStatementAndSemicolon(TokenSet follow)
+    // body = "{" statements "}"
+    public void ParseBody(string purpose, string construct, TokenSet follow)
     {
-        ParseStatement(follow);
-        if (Accept(TokenKind.Semicolon) || Previous.Kind == TokenKind.RightBrace)
-            return;
-
-        if (At(TokenKind.EndOfFile) || (StartsLine && AtPlainStatement()))
-        {
-            ComplainAndMend()?.NoSemicolon();
-            return;
-        }
-
-        if (AtPlainStatement())
-            Complain()?.NoSemicolon();
-        else
-            ComplainAfterStatement();
-        SkipToStatement(TokenKind.Semicolon);
-        Accept(TokenKind.Semicolon);
+        Lexeme brace = Tokens.Current;
+        Mark start = Tree.Open();
+        Tokens.Expect(TokenKind.LeftBrace, purpose);
+        ParseStatements(follow | TokenKind.RightBrace);
+        Tokens.ExpectCloser(TokenKind.RightBrace, brace, construct);
+        Tree.Close(start, SyntaxKind.Compound);
     }
 
+    // statement = assignment | call | conversion | read | print | return | "break" | "continue" | "exit" | structured
     private void ParseStatement(TokenSet follow)
     {
-        switch (Current.Kind)
+        switch (Tokens.Current.Kind)
         {
             case TokenKind.Name:
                 ParseAssignment();
                 break;
             case TokenKind.Call:
-                ParseCall();
+                expressions.ParseCall();
                 break;
             case TokenKind.ToInt or TokenKind.ToFloat:
-                ParseConversion();
+                expressions.ParseConversion();
                 break;
-            case TokenKind.Read or TokenKind.Write:
-                ParseInputOrOutput();
+            case TokenKind.Read:
+                ParseRead();
+                break;
+            case TokenKind.Write:
+                ParsePrint();
                 break;
             case TokenKind.Return:
-                Mark start = OpenAndAdvance();
-                ParseExpression();
-                Close(start, SyntaxKind.Return);
+                ParseReturn();
                 break;
-            case TokenKind.Break or TokenKind.Continue or TokenKind.Exit:
-                SyntaxKind jump = At(TokenKind.Break) ? SyntaxKind.Break : At(TokenKind.Continue) ? SyntaxKind.Continue : SyntaxKind.Exit;
-                Close(OpenAndAdvance(), jump);
+            case TokenKind.Break:
+                Tree.Close(Tree.Open(Tokens.Take()), SyntaxKind.Break);
+                break;
+            case TokenKind.Continue:
+                Tree.Close(Tree.Open(Tokens.Take()), SyntaxKind.Continue);
+                break;
+            case TokenKind.Exit:
+                Tree.Close(Tree.Open(Tokens.Take()), SyntaxKind.Exit);
                 break;
             default:
                 ParseStructured(follow);
@@ -90,208 +83,168 @@ internal abstract class SwStatementParser(SourceText source, CompileLimits limit
         }
     }
 
+    // structured = if | while | repeat | for | switch
     private void ParseStructured(TokenSet follow)
     {
-        EnterStatement();
-        if (At(TokenKind.If))
+        context.Nesting.EnterStatement();
+        if (Tokens.At(TokenKind.If))
             ParseIf(follow);
-        else if (At(TokenKind.While))
+        else if (Tokens.At(TokenKind.While))
             ParseWhile(follow);
-        else if (At(TokenKind.Repeat))
+        else if (Tokens.At(TokenKind.Repeat))
             ParseRepeat(follow);
-        else if (At(TokenKind.For))
+        else if (Tokens.At(TokenKind.For))
             ParseFor(follow);
-        else if (At(TokenKind.Switch))
+        else if (Tokens.At(TokenKind.Switch))
             ParseSwitch(follow);
-        LeaveStatement();
+        context.Nesting.LeaveStatement();
     }
 
-    // variable ("=" expression | "++" | "--")
+    // assignment = variable ("=" expression | "++" | "--")
     private void ParseAssignment()
     {
-        Mark start = Open();
-        ParseVariableOrStep();
-        if (LastKind is not (SyntaxKind.Name or SyntaxKind.Element))
+        Mark start = Tree.Open();
+        expressions.ParseVariableOrStep();
+        if (Tree.LastKind is not (SyntaxKind.Name or SyntaxKind.Element))
             return;
-        ParseAssignedValue(TokenKind.Semicolon);
-        Close(start, SyntaxKind.Assignment);
+        expressions.Names.ParseAssignedValue(TokenKind.Semicolon);
+        Tree.Close(start, SyntaxKind.Assignment);
     }
 
-    // "read" "(" variable ")" | "print" "(" expression ")"
-    private void ParseInputOrOutput()
+    // read = "read" "(" variable ")"
+    private void ParseRead()
     {
-        bool isInput = At(TokenKind.Read);
-        Mark start = Open();
-        Take(SyntaxKind.Keyword);
-        Expect(TokenKind.LeftParenthesis, isInput ? "after 'read'" : "after 'print'");
-        if (isInput)
-            ParseTarget("to read into");
-        else
-            ParseExpression();
-        Expect(TokenKind.RightParenthesis, isInput ? "after the one variable of 'read'" : "after the one value of 'print'");
-        Close(start, isInput ? SyntaxKind.Read : SyntaxKind.WriteLines);
+        Mark start = Tree.Open();
+        Tree.AddLeaf(SyntaxKind.Keyword, Tokens.Take());
+        Tokens.Expect(TokenKind.LeftParenthesis, "after 'read'");
+        expressions.Names.ParseTarget("to read into");
+        Tokens.Expect(TokenKind.RightParenthesis, "after the one variable of 'read'");
+        Tree.Close(start, SyntaxKind.Read);
     }
 
-    // "if" expression body ["else" body]
+    // print = "print" "(" expression ")"
+    private void ParsePrint()
+    {
+        Mark start = Tree.Open();
+        Tree.AddLeaf(SyntaxKind.Keyword, Tokens.Take());
+        Tokens.Expect(TokenKind.LeftParenthesis, "after 'print'");
+        expressions.ParseExpression();
+        Tokens.Expect(TokenKind.RightParenthesis, "after the one value of 'print'");
+        Tree.Close(start, SyntaxKind.WriteLines);
+    }
+
+    // return = "return" expression
+    private void ParseReturn()
+    {
+        Mark start = Tree.Open(Tokens.Take());
+        expressions.ParseExpression();
+        Tree.Close(start, SyntaxKind.Return);
+    }
+
+    // if = "if" condition body ["else" body]
     private void ParseIf(TokenSet follow)
     {
-        Mark start = OpenAndAdvance();
-        ParseCondition();
+        Mark start = Tree.Open(Tokens.Take());
+        expressions.ParseCondition();
         ParseBody("to open the body of 'if'", "body of 'if'", follow);
-        if ((At(TokenKind.Else) || MendKeyword(TokenKind.Else)) && Accept(TokenKind.Else))
+        Recovery.MendElse();
+        if (Tokens.Accept(TokenKind.Else))
         {
-            if (At(TokenKind.If))
-            {
-                ComplainAndMend()?.Missing(TokenKind.LeftBrace, "after 'else'; write 'else { if … }'");
+            if (Recovery.MendElseIf())
                 ParseStructured(follow);
-            }
             else
-            {
                 ParseBody("to open the body of 'else'", "body of 'else'", follow);
-            }
         }
 
-        Close(start, SyntaxKind.If);
+        Tree.Close(start, SyntaxKind.If);
     }
 
-    // "while" expression body
+    // while = "while" condition body
     private void ParseWhile(TokenSet follow)
     {
-        Mark start = OpenAndAdvance();
-        ParseCondition();
+        Mark start = Tree.Open(Tokens.Take());
+        expressions.ParseCondition();
         ParseBody("to open the body of 'while'", "body of 'while'", follow);
-        Close(start, SyntaxKind.While);
+        Tree.Close(start, SyntaxKind.While);
     }
 
-    // "repeat" body "while" expression
+    // repeat = "repeat" body "while" condition
     private void ParseRepeat(TokenSet follow)
     {
-        Mark start = OpenAndAdvance();
+        Mark start = Tree.Open(Tokens.Take());
         ParseBody("to open the body of 'repeat'", "body of 'repeat'", follow);
-        BeginPhrase();
-        if (At(TokenKind.While) || !Damage.StructureIsInDoubt)
+        context.Errors.BeginPhrase();
+        if (!Recovery.ExcuseLostWhile())
         {
-            Expect(TokenKind.While, "and a condition after the body of 'repeat'");
-            ParseCondition();
-        }
-        else
-        {
-            Complain();
-            AddError();
+            Tokens.Expect(TokenKind.While, "and a condition after the body of 'repeat'");
+            expressions.ParseCondition();
         }
 
-        Close(start, SyntaxKind.RepeatWhile);
+        Tree.Close(start, SyntaxKind.RepeatWhile);
     }
 
-    // "for" name "in" sum "..." sum body
+    // for = "for" name "in" sum "..." sum body
     private void ParseFor(TokenSet follow)
     {
-        Mark start = OpenAndAdvance();
-        if (RefuseLoopHeadingOfC())
+        Mark start = Tree.Open(Tokens.Take());
+        if (new StatementRecovery(context).RefuseLoopHeadingOfC())
         {
             ParseBody("to open the body of 'for'", "body of 'for'", follow);
             return;
         }
 
-        ParseTarget("after 'for'");
-        Expect(TokenKind.In, "after the variable of 'for'");
-        ParseSum();
-        Expect(TokenKind.Ellipsis, "between the bounds of 'for'");
-        ParseSum();
+        expressions.Names.ParseTarget("after 'for'");
+        Tokens.Expect(TokenKind.In, "after the variable of 'for'");
+        expressions.ParseSum();
+        Tokens.Expect(TokenKind.Ellipsis, "between the bounds of 'for'");
+        expressions.ParseSum();
         ParseBody("to open the body of 'for'", "body of 'for'", follow);
-        Close(start, SyntaxKind.ForIn);
+        Tree.Close(start, SyntaxKind.ForIn);
     }
 
-    // "switch" expression "{" {"case" number ":" arm} "default" ":" arm "}"
+    // switch = "switch" expression "{" {arm} "}", where the last arm and no other is the default
     private void ParseSwitch(TokenSet follow)
     {
-        int guesses = Damage.Guesses;
-        Mark start = OpenAndAdvance();
-        ParseExpression();
-        Lexeme brace = Current;
-        Expect(TokenKind.LeftBrace, "to open the arms of 'switch'");
-        follow |= Arms | TokenKind.RightBrace;
-        if (!At(follow) && !MendKeyword(Arms))
-        {
-            Complain()?.InPlaceOf(TokenKind.Case, "to start an arm of 'switch'");
+        int guesses = context.Errors.Damage.Guesses;
+        Mark start = Tree.Open(Tokens.Take());
+        expressions.ParseExpression();
+        Lexeme brace = Tokens.Current;
+        Tokens.Expect(TokenKind.LeftBrace, "to open the arms of 'switch'");
+        follow |= SwSymbols.Arms | TokenKind.RightBrace;
+        if (Recovery.AtStatementsBeforeArms(follow))
             ParseStatements(follow);
-        }
 
         bool hasDefault = false;
-        while (At(Arms))
+        while (Tokens.At(SwSymbols.Arms))
         {
             if (hasDefault)
-                ComplainOfStructure()?.ArmAfterDefault();
-            hasDefault |= At(TokenKind.Default);
+                context.Errors.ComplainOfStructure()?.ArmAfterDefault();
+            hasDefault |= Tokens.At(TokenKind.Default);
             ParseArm(follow);
         }
 
-        if (!hasDefault && Damage.Guesses == guesses)
-            ComplainAndMend()?.NoDefault();
-        ExpectCloser(TokenKind.RightBrace, brace, "'switch'");
-        Close(start, SyntaxKind.Switch);
+        if (!hasDefault)
+            Recovery.ComplainUnlessGuessedSince(guesses)?.NoDefault();
+        Tokens.ExpectCloser(TokenKind.RightBrace, brace, "'switch'");
+        Tree.Close(start, SyntaxKind.Switch);
     }
 
-    // ("case" number | "default") ":" statements "break" ";"
+    // arm = ("case" number | "default") ":" statements "break" ";"
     private void ParseArm(TokenSet follow)
     {
-        BeginPhrase();
-        int guesses = Damage.Guesses;
-        bool isCase = At(TokenKind.Case);
-        Mark start = OpenAndAdvance();
+        context.Errors.BeginPhrase();
+        int guesses = context.Errors.Damage.Guesses;
+        bool isCase = Tokens.At(TokenKind.Case);
+        Mark start = Tree.Open(Tokens.Take());
         if (isCase)
-            ParseWholeNumber("the label of a 'case'", TokenKind.Colon);
-        Expect(TokenKind.Colon, isCase ? "after the label of 'case'" : "after 'default'");
+            expressions.ParseWholeNumber("the label of a 'case'", TokenKind.Colon);
+        Tokens.Expect(TokenKind.Colon, isCase ? "after the label of 'case'" : "after 'default'");
 
-        Mark body = Open();
+        Mark body = Tree.Open();
         ParseStatements(follow);
-        if (LastKind != SyntaxKind.Break && Damage.Guesses == guesses)
-            ComplainAndMend()?.NoBreak();
-        Close(body, SyntaxKind.Compound);
-        Close(start, isCase ? SyntaxKind.Case : SyntaxKind.Default);
-    }
-
-    private void ParseCondition()
-    {
-        ParseExpression(isCondition: true);
-        if (AtFactor && !AtPlainStatement())
-            Complain()?.NoRelation();
-    }
-
-    // body = "{" statements "}"
-    private void ParseBody(string purpose, string construct, TokenSet follow)
-    {
-        Lexeme brace = Current;
-        Mark start = Open();
-        Expect(TokenKind.LeftBrace, purpose);
-        ParseStatements(follow | TokenKind.RightBrace);
-        ExpectCloser(TokenKind.RightBrace, brace, construct);
-        Close(start, SyntaxKind.Compound);
-    }
-
-    /// <summary>Passes what starts no statement. Statements in stray braces are parsed, so that the braces stay in balance.</summary>
-    private void SkipJunk(TokenSet follow)
-    {
-        SyntaxErrors? errors = At(Structure) ? ComplainOfStructure() : Complain();
-        if (LastKind == SyntaxKind.Function)
-            errors?.JunkAfterRoutine();
-        else if (At(TokenKind.RightBrace))
-            errors?.JunkAfterMainBody();
-        else
-            errors?.NoStatement();
-
-        if (At(TokenKind.LeftBrace))
-        {
-            EnterStatement();
-            ParseBody("to open the block", "block", follow);
-            LeaveStatement();
-        }
-        else
-        {
-            Skip();
-            SkipToStatement(TokenKind.Semicolon);
-        }
-
-        Accept(TokenKind.Semicolon);
+        if (Tree.LastKind != SyntaxKind.Break)
+            Recovery.ComplainUnlessGuessedSince(guesses)?.NoBreak();
+        Tree.Close(body, SyntaxKind.Compound);
+        Tree.Close(start, isCase ? SyntaxKind.Case : SyntaxKind.Default);
     }
 }

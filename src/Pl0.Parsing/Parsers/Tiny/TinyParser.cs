@@ -2,300 +2,168 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>The whole grammar of TINY.</summary>
-internal sealed class TinyParser(SourceText source, CompileLimits limits)
-    : ExpressionParser(source, Language.Tiny, limits, MultiplyingOperators, FactorStarts)
+/// <summary>TINY's programs, declarations and statements.</summary>
+internal sealed class TinyParser(ParseContext context)
 {
-    private static readonly TokenSet MultiplyingOperators = TokenSet.Of(TokenKind.Star, TokenKind.Slash);
+    private readonly TinyExpressionParser _expressions = new(context);
 
-    private static readonly TokenSet FactorStarts = Signs | TokenKind.Integer | TokenKind.Real | TokenKind.LeftParenthesis;
+    private TokenReader Tokens => context.Tokens;
 
-    private static readonly TokenSet StatementStarts = TokenSet.Of(TokenKind.If, TokenKind.While, TokenKind.Read, TokenKind.Write);
+    private TreeBuilder Tree => context.Tree;
 
-    private static readonly TokenSet Closers = TokenSet.Of(TokenKind.Else, TokenKind.EndIf, TokenKind.EndWhile, TokenKind.End);
+    private TinyRecovery Recovery => new(context);
 
-    protected override TokenSet Landmarks => StatementStarts | Closers | TokenKind.Var | TokenKind.Begin;
-
-    protected override TokenKind Becomes => TokenKind.Equal;
-
-    // program = "PROGRAM" [";"] {"VAR" variable {"," variable} [";"]} "BEGIN" block "END" ["."]
-    protected override void ParseProgram()
+    // program = "PROGRAM" [";"] {variables} "BEGIN" statements "END" ["."]
+    public void ParseProgram()
     {
-        Mark block = Open();
-        Expect(TokenKind.Program, "at the start of the program");
-        Accept(TokenKind.Semicolon);
-        ParseDeclarations();
+        Mark block = Tree.Open();
+        Tokens.Expect(TokenKind.Program, "at the start of the program");
+        Tokens.Accept(TokenKind.Semicolon);
+        while (Tokens.At(TokenKind.Var) || Recovery.FindVariables())
+            ParseVariables();
 
-        Lexeme begin = Current;
-        Expect(TokenKind.Begin, "after the declarations");
+        Lexeme begin = Tokens.Current;
+        Tokens.Expect(TokenKind.Begin, "after the declarations");
         ParseStatements(TokenKind.End);
-        ExpectCloser(TokenKind.End, begin, "'BEGIN'");
-        while (!At(TokenKind.Period) && !At(TokenKind.EndOfFile))
-        {
-            ComplainOfStructure()?.JunkAfterMainBody();
-            ParseStatements(TokenKind.End);
-            Accept(TokenKind.End);
-        }
-
-        Close(block, SyntaxKind.Block);
-        if (At(TokenKind.Period))
-            AcceptFinalPeriod();
+        Tokens.ExpectCloser(TokenKind.End, begin, "'BEGIN'");
+        Recovery.CheckEndOfProgram(this);
+        Tree.Close(block, SyntaxKind.Block);
+        if (Tokens.At(TokenKind.Period))
+            Tokens.TakeFinalPeriod();
     }
 
-    // logic = conjunct {("|" | "~") conjunct}
-    protected override void ParseExpression()
+    // variables = "VAR" variable {"," variable} [";"]
+    public void ParseVariables()
     {
-        Mark start = Open();
-        ParseConjunct();
-        if (!At(TokenKind.Bar) && !At(TokenKind.Tilde))
-            return;
-        while (At(TokenKind.Bar) || At(TokenKind.Tilde))
-        {
-            TakeOperator();
-            ParseConjunct();
-        }
-
-        Close(start, SyntaxKind.Chain);
-    }
-
-    // factor = ["+" | "-"] (name | number | "(" logic ")")
-    protected override void ParseFactor()
-    {
-        if (!At(Signs))
-        {
-            ParseUnsignedFactor();
-        }
-        else if (!TryParseSmallestInteger())
-        {
-            Mark start = Open();
-            SyntaxKind sign = ParseSign();
-            ParseUnsignedFactor();
-            Close(start, sign);
-        }
-    }
-
-    private void ParseDeclarations()
-    {
-        while (!At(TokenKind.Begin) && !At(StatementStarts | Closers) && !At(TokenKind.EndOfFile))
-        {
-            if (At(TokenKind.Var) || MendKeyword(TokenKind.Var))
-            {
-                ParseVariables();
-            }
-            else if (MendKeyword(TokenKind.Begin, isRequired: true) || (At(TokenKind.Name) && DeclarationOf(Current) != Declared.No))
-            {
-                return;
-            }
-            else
-            {
-                Complain()?.InPlaceOf(TokenKind.Begin, "(or 'VAR')");
-                Skip();
-            }
-        }
-    }
-
-    // "VAR" variable {"," variable} [";"]
-    private void ParseVariables()
-    {
-        Advance();
+        Tokens.Advance();
         do
-            ParseVariableDeclaration();
-        while (Accept(TokenKind.Comma) || RecoverComma());
-        Accept(TokenKind.Semicolon);
+            ParseVariable();
+        while (Tokens.Accept(TokenKind.Comma) || Recovery.VariablesGoOn());
+        Tokens.Accept(TokenKind.Semicolon);
+    }
+
+    // statements = {statement [";"]}
+    public void ParseStatements(TokenSet follow)
+    {
+        while (!Tokens.At(follow) && !Tokens.AtEndOfProgram)
+        {
+            context.Errors.BeginPhrase();
+            if (Recovery.MendStatementKeyword(follow))
+                continue;
+            ParseStatement(follow);
+            Tokens.Accept(TokenKind.Semicolon);
+        }
     }
 
     // variable = name ["=" ["-"] number]
-    private void ParseVariableDeclaration()
+    private void ParseVariable()
     {
-        BeginPhrase();
-        Mark start = Open();
-        ParseDeclaredName("a variable");
-        if (Accept(TokenKind.Equal))
+        context.Errors.BeginPhrase();
+        Mark start = Tree.Open();
+        _expressions.Names.ParseDeclaredName("a variable");
+        if (Tokens.Accept(TokenKind.Equal))
         {
-            if ((At(TokenKind.Minus) ? Peek() : Current).Kind != TokenKind.Integer)
-                Complain()?.NoNumber("an initial value");
-            ParseFactor();
+            Recovery.CheckInitialValue();
+            _expressions.ParseFactor();
         }
 
-        Close(start, SyntaxKind.Variable);
+        Tree.Close(start, SyntaxKind.Variable);
     }
 
-    private bool RecoverComma()
-    {
-        if (!At(TokenKind.Name) || StartsLine || DeclarationOf(Current) != Declared.No || MendKeyword(TokenSet.Of(TokenKind.Var, TokenKind.Begin)))
-            return false;
-        Complain()?.NoComma();
-        return true;
-    }
-
-    // block = {statement [";"]}
-    private void ParseStatements(TokenSet follow)
-    {
-        while (!At(follow) && !AtEndOfProgram)
-        {
-            BeginPhrase();
-            if (At(TokenKind.Name) && DeclarationOf(Current) == Declared.No && MendKeyword(StatementStarts | follow))
-                continue;
-            ParseStatement(follow);
-            Accept(TokenKind.Semicolon);
-        }
-    }
-
+    // statement = assignment | if | while | read | write
     private void ParseStatement(TokenSet follow)
     {
-        switch (Current.Kind)
+        switch (Tokens.Current.Kind)
         {
             case TokenKind.Name:
-                Mark start = Open();
-                Take(SyntaxKind.Name);
-                ParseAssignedValue(TokenKind.Semicolon);
-                Close(start, SyntaxKind.Assignment);
+                ParseAssignment();
                 break;
-            case TokenKind.If or TokenKind.While:
-                EnterStatement();
-                ParseIfOrWhile(follow);
-                LeaveStatement();
+            case TokenKind.If:
+                ParseIf(follow);
                 break;
-            case TokenKind.Read or TokenKind.Write:
-                ParseInputOrOutput();
+            case TokenKind.While:
+                ParseWhile(follow);
                 break;
-            case TokenKind.Var:
-                ComplainOfStructure()?.LateDeclaration();
-                ParseVariables();
+            case TokenKind.Read:
+                ParseRead();
+                break;
+            case TokenKind.Write:
+                ParseWrite();
                 break;
             default:
-                SkipJunk(follow);
+                Recovery.NoStatement(follow, this);
                 break;
         }
     }
 
-    /// <summary>Reports and passes what starts no statement.</summary>
-    private void SkipJunk(TokenSet follow)
+    // assignment = name "=" logic
+    private void ParseAssignment()
     {
-        if (At(TokenKind.EndIf) && follow.Contains(TokenKind.EndWhile))
-            ComplainOfStructure()?.InPlaceOf(TokenKind.EndWhile, "to close the 'WHILE'");
-        else if (At(TokenKind.EndWhile) && follow.Contains(TokenKind.EndIf))
-            ComplainOfStructure()?.InPlaceOf(TokenKind.EndIf, "to close the 'IF'");
-        else if (StartsLine || At(Landmarks) || Previous.Kind is TokenKind.Semicolon or TokenKind.Begin)
-            (At(Landmarks) ? ComplainOfStructure() : Complain())?.NoStatement();
-        else
-            ComplainAfterStatement();
-        Skip();
-        SkipToStatement(TokenKind.Semicolon);
+        Mark start = Tree.Open();
+        Tree.AddLeaf(SyntaxKind.Name, Tokens.Take());
+        _expressions.Names.ParseAssignedValue(TokenKind.Semicolon);
+        Tree.Close(start, SyntaxKind.Assignment);
     }
 
-    // "IF" logic block ["ELSE" block] "ENDIF" | "WHILE" logic block "ENDWHILE"
-    private void ParseIfOrWhile(TokenSet follow)
+    // if = "IF" logic statements ["ELSE" statements] "ENDIF"
+    private void ParseIf(TokenSet follow)
     {
-        Lexeme keyword = Current;
-        Mark start = OpenAndAdvance();
-        ParseExpression();
-        if (keyword.Kind == TokenKind.While)
-        {
-            ParseBody(follow | TokenKind.EndWhile);
-            ExpectCloser(TokenKind.EndWhile, keyword, "'WHILE'");
-            Close(start, SyntaxKind.While);
-            return;
-        }
-
+        context.Nesting.EnterStatement();
+        Lexeme keyword = Tokens.Take();
+        Mark start = Tree.Open(keyword);
+        _expressions.ParseExpression();
         ParseBody(follow | TokenKind.Else | TokenKind.EndIf);
-        if (Accept(TokenKind.Else))
+        if (Tokens.Accept(TokenKind.Else))
             ParseBody(follow | TokenKind.EndIf);
-        ExpectCloser(TokenKind.EndIf, keyword, "'IF'");
-        Close(start, SyntaxKind.If);
+        Tokens.ExpectCloser(TokenKind.EndIf, keyword, "'IF'");
+        Tree.Close(start, SyntaxKind.If);
+        context.Nesting.LeaveStatement();
     }
 
+    // while = "WHILE" logic statements "ENDWHILE"
+    private void ParseWhile(TokenSet follow)
+    {
+        context.Nesting.EnterStatement();
+        Lexeme keyword = Tokens.Take();
+        Mark start = Tree.Open(keyword);
+        _expressions.ParseExpression();
+        ParseBody(follow | TokenKind.EndWhile);
+        Tokens.ExpectCloser(TokenKind.EndWhile, keyword, "'WHILE'");
+        Tree.Close(start, SyntaxKind.While);
+        context.Nesting.LeaveStatement();
+    }
+
+    /// <summary>The statements that another governs, as one node.</summary>
     private void ParseBody(TokenSet follow)
     {
-        Mark start = Open();
+        Mark start = Tree.Open();
         ParseStatements(follow);
-        Close(start, SyntaxKind.Compound);
+        Tree.Close(start, SyntaxKind.Compound);
     }
 
-    // "READ" "(" name {"," name} ")" | "WRITE" "(" logic {"," logic} ")"
-    private void ParseInputOrOutput()
+    // read = "READ" "(" name {"," name} ")"
+    private void ParseRead()
     {
-        bool isInput = At(TokenKind.Read);
-        Mark start = Open();
-        Take(SyntaxKind.Keyword);
-        Expect(TokenKind.LeftParenthesis, isInput ? "after 'READ'" : "after 'WRITE'");
+        Mark start = Tree.Open();
+        Tree.AddLeaf(SyntaxKind.Keyword, Tokens.Take());
+        Tokens.Expect(TokenKind.LeftParenthesis, "after 'READ'");
         do
-        {
-            if (isInput)
-                ParseTarget("to read into");
-            else
-                ParseExpression();
-        }
-        while (Accept(TokenKind.Comma));
-        Expect(TokenKind.RightParenthesis, isInput ? "after the variables of 'READ'" : "after the values of 'WRITE'");
-        Close(start, isInput ? SyntaxKind.Read : SyntaxKind.WriteLines);
+            _expressions.Names.ParseTarget("to read into");
+        while (Tokens.Accept(TokenKind.Comma));
+        Tokens.Expect(TokenKind.RightParenthesis, "after the variables of 'READ'");
+        Tree.Close(start, SyntaxKind.Read);
     }
 
-    // conjunct = negation {"&" negation}
-    private void ParseConjunct()
+    // write = "WRITE" "(" logic {"," logic} ")"
+    private void ParseWrite()
     {
-        Mark start = Open();
-        ParseNegation();
-        if (!At(TokenKind.Ampersand))
-            return;
-        while (At(TokenKind.Ampersand))
-        {
-            TakeOperator();
-            ParseNegation();
-        }
-
-        Close(start, SyntaxKind.Chain);
-    }
-
-    // negation = ["!"] expression [relation expression]
-    private void ParseNegation()
-    {
-        Mark start = Open();
-        bool isNegated = Accept(TokenKind.Exclamation);
-        Mark comparison = Open();
-        ParseSum();
-        if (At(TokenKind.EqualEqual))
-            ComplainAndMend()?.WrongRelation(Current.Span, TokenKind.Equal);
-        if (At(Relations) || (At(TokenKind.Exclamation) && Peek().Kind == TokenKind.Equal))
-        {
-            TakeRelation();
-            ParseSum();
-            Close(comparison, SyntaxKind.Comparison);
-            RefuseSecondRelation();
-        }
-
-        if (isNegated)
-            Close(start, SyntaxKind.Complement);
-    }
-
-    // expression = term {("+" | "-") term}
-    private void ParseSum()
-    {
-        Mark start = Open();
-        ParseTerm();
-        ContinueSum(start);
-    }
-
-    private void ParseUnsignedFactor()
-    {
-        if (At(TokenKind.Name))
-        {
-            Take(SyntaxKind.Name);
-        }
-        else if (At(TokenKind.Integer))
-        {
-            ParseInteger();
-        }
-        else if (At(TokenKind.LeftParenthesis))
-        {
-            ParseParenthesized();
-        }
-        else
-        {
-            // Recovery may come back here by way of a sign, so a run of signs counts as nesting.
-            EnterBrackets();
-            RecoverFactor();
-            LeaveBrackets();
-        }
+        Mark start = Tree.Open();
+        Tree.AddLeaf(SyntaxKind.Keyword, Tokens.Take());
+        Tokens.Expect(TokenKind.LeftParenthesis, "after 'WRITE'");
+        do
+            _expressions.ParseExpression();
+        while (Tokens.Accept(TokenKind.Comma));
+        Tokens.Expect(TokenKind.RightParenthesis, "after the values of 'WRITE'");
+        Tree.Close(start, SyntaxKind.WriteLines);
     }
 }

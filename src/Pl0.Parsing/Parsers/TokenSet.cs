@@ -10,10 +10,18 @@ internal readonly struct TokenSet
 
     private TokenSet(ulong low, ulong high) => (_low, _high) = (low, high);
 
-    // A shift counts modulo 64, so one expression serves both halves.
-    public static implicit operator TokenSet(TokenKind kind) => (int)kind < 64 ? new(1UL << (int)kind, 0) : new(0, 1UL << (int)kind);
+    /// <summary>Names and all keywords.</summary>
+    public static TokenSet Words => new TokenSet(~0UL << (int)TokenKind.Program, ~0UL) | TokenKind.Name;
 
-    public static TokenSet operator |(TokenSet left, TokenSet right) => new(left._low | right._low, left._high | right._high);
+    // A shift counts modulo 64, so one expression serves both halves.
+    public static implicit operator TokenSet(TokenKind kind) =>
+        (int)kind < 64 ? new(1UL << (int)kind, 0) : new(0, 1UL << (int)kind);
+
+    public static TokenSet operator |(TokenSet left, TokenSet right) =>
+        new(left._low | right._low, left._high | right._high);
+
+    public static TokenSet operator -(TokenSet left, TokenSet right) =>
+        new(left._low & ~right._low, left._high & ~right._high);
 
     public static TokenSet Of(params ReadOnlySpan<TokenKind> kinds)
     {

@@ -1,0 +1,50 @@
+namespace Pl0.Parsing;
+
+/// <summary>Counts how deep statements nest, and how deep brackets do, and ends the parse at the limit.</summary>
+/// <remarks>Every cycle of recursion in a parser passes through here.</remarks>
+internal sealed class Nesting(ErrorReporter errors, CompileLimits limits)
+{
+    private readonly int _limit = Math.Min(limits.MaxNesting, DeepStack.MaxNesting);
+    private int _statements;
+    private int _brackets;
+    private int _bracketsAtIndex;
+
+    public bool IsOutermost => _statements == 0;
+
+    public bool IsInBrackets => _brackets > 0;
+
+    /// <summary>Whether the innermost open bracket is that of an index.</summary>
+    public bool IsInIndex => IsInBrackets && _bracketsAtIndex == _brackets;
+
+    public void EnterStatement() => Check(++_statements);
+
+    public void LeaveStatement() => _statements--;
+
+    public void EnterBrackets() => Check(++_brackets);
+
+    public void LeaveBrackets() => _brackets--;
+
+    /// <summary>Enters the brackets of an index, and gives what <see cref="LeaveIndex"/> takes.</summary>
+    public int EnterIndex()
+    {
+        EnterBrackets();
+        (int outer, _bracketsAtIndex) = (_bracketsAtIndex, _brackets);
+        return outer;
+    }
+
+    public void LeaveIndex(int outer)
+    {
+        _bracketsAtIndex = outer;
+        LeaveBrackets();
+    }
+
+    private void Check(int depth)
+    {
+        DeepStack.Check();
+        if (depth > _limit && !errors.Damage.IsCutShort)
+        {
+            errors.Report.TooDeep(_limit);
+            errors.Abandon();
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>PL/0's statements for input and output.</summary>
+internal readonly struct Pl0InputOutputParser(ParseContext context, Pl0ExpressionParser expressions)
+{
+    private TokenReader Tokens => context.Tokens;
+
+    private TreeBuilder Tree => context.Tree;
+
+    // input = ("read" | "readln" | "in" | "?") (targets | "(" targets ")")
+    public void ParseInput()
+    {
+        Mark start = Tree.Open();
+        Tree.AddLeaf(SyntaxKind.Keyword, Tokens.Take());
+
+        // In parentheses the targets are parsed as items, for the word may name a routine. The binder tells which.
+        if (Tokens.At(TokenKind.LeftParenthesis))
+            ParseItemsInParentheses("after the variables to read");
+        else
+            ParseTargets();
+        Tree.Close(start, SyntaxKind.Read);
+    }
+
+    // output = ("write" | "writeln" | "print" | "out" | "!") [items | "(" [items] ")"]
+    public void ParseOutput()
+    {
+        Mark start = Tree.Open();
+        Tree.AddLeaf(SyntaxKind.Keyword, Tokens.Take());
+        if (Tokens.At(TokenKind.LeftParenthesis))
+        {
+            Mark first = Tree.Open();
+            if (ParseItemsInParentheses("after the items to write") == 1 && Tree.LastKind != SyntaxKind.Text)
+                ContinueItems(first);
+        }
+        else if (new Pl0Words(context).AtOptionalOperand() || Tokens.At(TokenKind.Text))
+        {
+            ParseItems();
+        }
+
+        Tree.Close(start, SyntaxKind.Write);
+    }
+
+    // targets = variable {"," variable}
+    private void ParseTargets()
+    {
+        do
+            expressions.Names.ParseTarget("to read into");
+        while (Tokens.Accept(TokenKind.Comma));
+    }
+
+    // "(" [items] ")"
+    private int ParseItemsInParentheses(string purposeOfCloser)
+    {
+        Tokens.Advance();
+        int count = Tokens.At(TokenKind.RightParenthesis) ? 0 : ParseItems();
+        Tokens.Expect(TokenKind.RightParenthesis, purposeOfCloser);
+        return count;
+    }
+
+    // items = (expression | string) {"," (expression | string)}
+    private int ParseItems()
+    {
+        int count = 0;
+        do
+        {
+            if (Tokens.At(TokenKind.Text))
+                Tree.AddLeaf(SyntaxKind.Text, Tokens.Take());
+            else
+                expressions.ParseExpression();
+            count++;
+        }
+        while (Tokens.Accept(TokenKind.Comma));
+        return count;
+    }
+
+    /// <summary>As in <c>write (a + b) * c</c>, the parentheses may be only the start of the first item.</summary>
+    private void ContinueItems(Mark first)
+    {
+        if (!Tokens.At(Grammar.Signs | context.Grammar.Multiplying | TokenKind.Comma))
+            return;
+        Tree.Close(first, SyntaxKind.Parenthesized);
+        expressions.ContinueExpression(first);
+        if (Tokens.Accept(TokenKind.Comma))
+            ParseItems();
+    }
+}

@@ -1,0 +1,118 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>Moves through the tokens. It stands on the current one, and can look any distance ahead.</summary>
+internal sealed class TokenReader(ParseContext context, Confidence confidence)
+{
+    private const int FarDistance = 100;
+
+    private readonly Lexer _lexer = context.Lexer;
+    private readonly TokenSet _names = context.Grammar.Names;
+    private Lexeme _current;
+    private Lexeme _previous;
+    private Dictionary<int, Lexeme>? _farTokens;
+    private BadTokens _badTokens = new(context);
+
+    public ref readonly Lexeme Current => ref _current;
+
+    public ref readonly Lexeme Previous => ref _previous;
+
+    /// <summary>Whether the current token can be a name: it is no keyword, or one that is not reserved.</summary>
+    public bool AtName => IsName(_current);
+
+    /// <summary>Whether nothing is left but a final '.'. Inside a block, one with more after it is a slip.</summary>
+    public bool AtEndOfProgram =>
+        At(TokenKind.EndOfFile) || (At(TokenKind.Period) && Peek().Kind == TokenKind.EndOfFile);
+
+    public bool StartsLine => LineOf(_previous) < LineOf(_current);
+
+    public bool At(TokenKind kind) => _current.Kind == kind;
+
+    public bool At(TokenSet kinds) => kinds.Contains(_current.Kind);
+
+    public bool IsName(in Lexeme token) => _names.Contains(token.Kind);
+
+    public int LineOf(in Lexeme token) => context.Source.LineOf(token.Start);
+
+    public ReadOnlySpan<char> TextOf(in Lexeme token) => context.Source.Slice(token.Span);
+
+    public Lexeme Peek() => After(_current);
+
+    /// <summary>Looks ahead. Every open rule may look at one token, so one that was costly to reach is kept.</summary>
+    public Lexeme After(in Lexeme token)
+    {
+        if (_farTokens is not null && _farTokens.TryGetValue(token.End, out Lexeme next))
+            return next;
+        next = _lexer.Scan(token.End);
+        if (next.End - token.End > FarDistance)
+            (_farTokens ??= []).Add(token.End, next);
+        return next;
+    }
+
+    public void Start() => MoveTo(0);
+
+    public void Advance()
+    {
+        confidence.NoteToken(_current.Kind);
+        _previous = _current;
+        MoveTo(_current.End);
+    }
+
+    /// <summary>Passes the current token, and gives it.</summary>
+    public ref readonly Lexeme Take()
+    {
+        Advance();
+        return ref _previous;
+    }
+
+    /// <summary>Passes a symbol that may stand here, and tells whether it did.</summary>
+    public bool Accept(TokenKind kind)
+    {
+        if (!At(kind))
+            return false;
+        Advance();
+        return true;
+    }
+
+    /// <summary>Passes a symbol that the grammar demands here.</summary>
+    /// <param name="kind">The symbol.</param>
+    /// <param name="purpose">Completes the message "… expected".</param>
+    public void Expect(TokenKind kind, string purpose)
+    {
+        if (!Accept(kind))
+            new SymbolRecovery(context).MissingSymbol(kind, purpose);
+    }
+
+    /// <summary>Passes the keyword or brace that closes a list of statements, and tells whether it is there.</summary>
+    public bool ExpectCloser(TokenKind kind, in Lexeme opener, string construct)
+    {
+        if (Accept(kind))
+            return true;
+        context.Errors.ComplainOfStructure()?.NotClosed(kind, opener, construct);
+        return false;
+    }
+
+    /// <summary>Ends the program at the current '.', without taking what follows as tokens of it.</summary>
+    public void TakeFinalPeriod()
+    {
+        (_previous, _current) = (_current, Peek());
+        if (!At(TokenKind.EndOfFile))
+            context.Errors.Warn()?.TextAfterEnd();
+    }
+
+    /// <summary>Takes the current token as the one that its author must have meant.</summary>
+    public void ReadAs(TokenKind kind) => _current = _current with { Kind = kind };
+
+    /// <summary>Goes on to the next token as if the current one had never been there.</summary>
+    public void Drop() => _current = Peek();
+
+    public void JumpToEnd() => _current = _lexer.Scan(context.Source.Text.Length);
+
+    private void MoveTo(int offset)
+    {
+        _lexer.Scan(offset, out _current);
+        if (_badTokens.Suspects(_current.Kind))
+            _badTokens.Screen();
+    }
+}

@@ -1,0 +1,109 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>The guesses about PL/0's broken constants, variables and parameters.</summary>
+internal readonly struct Pl0DeclarationRecovery(ParseContext context)
+{
+    /// <summary>How many tokens are searched for the ')' of a heading.</summary>
+    public const int LongestHeading = 64;
+
+    private static readonly TokenSet InParameters =
+        TokenSet.Of(TokenKind.Var, TokenKind.Comma, TokenKind.Colon, TokenKind.Semicolon);
+
+    private TokenReader Tokens => context.Tokens;
+
+    private ErrorReporter Errors => context.Errors;
+
+    private Skipper Skip => new(context);
+
+    public void RefuseInitialValue()
+    {
+        if (Tokens.At(TokenKind.Equal) || Tokens.At(TokenKind.Becomes))
+            Errors.Complain()?.NoInitialValue();
+    }
+
+    public void MissingType()
+    {
+        new SymbolRecovery(context).MendKeyword(TokenKind.IntegerType, isRequired: true);
+        if (Tokens.Accept(TokenKind.IntegerType))
+            return;
+        Errors.Complain()?.NoType();
+        if (Tokens.At(TokenKind.Name) && !Tokens.StartsLine)
+            Skip.OneToken();
+    }
+
+    /// <summary>Where neither ',' nor ';' follows a constant or a variable: tells whether its group goes on.</summary>
+    public bool GroupGoesOn()
+    {
+        if (AtNameAfterLostComma())
+        {
+            Errors.Complain()?.NoComma();
+            return true;
+        }
+
+        if (Tokens.At(TokenKind.EndOfFile) || (Skip.AtPlainStatement && Tokens.StartsLine))
+        {
+            Errors.ComplainAndMend()?.NoDeclarationEnd();
+            return false;
+        }
+
+        if (Skip.AtPlainStatement)
+            Errors.Complain()?.NoDeclarationEnd();
+        else
+            Errors.Complain()?.JunkInDeclaration();
+        Skip.ToStatement(TokenSet.Of(TokenKind.Comma, TokenKind.Semicolon));
+        return !Tokens.Accept(TokenKind.Semicolon) && Tokens.Accept(TokenKind.Comma);
+    }
+
+    /// <summary>Passes any ',' or ';' after a parameter. Gives false if the list has ended without its ')'.</summary>
+    public bool PassParameterSeparator()
+    {
+        if (Tokens.At(TokenKind.Semicolon) && EndsLine() && !ClosesParameters())
+        {
+            Errors.ComplainAndMend()?.Missing(TokenKind.RightParenthesis, "to close the parameters");
+            return false;
+        }
+
+        if (Tokens.Accept(TokenKind.Comma) || Tokens.Accept(TokenKind.Semicolon))
+        {
+            new DeclarationRecovery(context).RefuseTrailingComma();
+        }
+        else if (!Tokens.At(TokenKind.RightParenthesis))
+        {
+            SkipRestOfHeading("',' or ')'");
+            return false;
+        }
+
+        return true;
+    }
+
+    public void SkipRestOfHeading(string expected)
+    {
+        Errors.Complain()?.BadHeading(expected);
+        Skip.AheadTo(TokenKind.RightParenthesis);
+        Skip.ToStatement(TokenKind.Semicolon);
+    }
+
+    private bool AtNameAfterLostComma() => Tokens.At(TokenKind.Name) && Tokens.Peek().Kind switch
+    {
+        TokenKind.Comma or TokenKind.Semicolon or TokenKind.Equal or TokenKind.Colon => true,
+        TokenKind.Becomes => false,
+        _ => !Tokens.StartsLine,
+    };
+
+    private bool EndsLine() => Tokens.LineOf(Tokens.Peek()) > Tokens.LineOf(Tokens.Current);
+
+    /// <summary>Whether more parameters and their ')' follow the current ';'.</summary>
+    private bool ClosesParameters()
+    {
+        Lexeme token = Tokens.Peek();
+        for (int passed = 0; passed < LongestHeading; passed++, token = Tokens.After(token))
+        {
+            if (!Tokens.IsName(token) && !InParameters.Contains(token.Kind))
+                return token.Kind == TokenKind.RightParenthesis;
+        }
+
+        return true;
+    }
+}

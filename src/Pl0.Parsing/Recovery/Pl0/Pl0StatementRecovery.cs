@@ -1,0 +1,87 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>The guesses about a broken PL/0 statement, or a broken list of them.</summary>
+internal readonly struct Pl0StatementRecovery(ParseContext context)
+{
+    private TokenReader Tokens => context.Tokens;
+
+    private ErrorReporter Errors => context.Errors;
+
+    private Pl0Words Words => new(context);
+
+    private Skipper Skip => new(context);
+
+    private SymbolRecovery Symbols => new(context);
+
+    /// <summary>Tells whether the name that starts a statement was a misspelt keyword, and is now read as that.</summary>
+    public bool MendStatementKeyword(TokenSet follow) => !context.Names.IsDeclared(Tokens.Current)
+        && Tokens.Peek().Kind != TokenKind.LeftParenthesis
+        && Symbols.MendKeyword(Pl0Symbols.StatementStarts | follow | TokenKind.Else);
+
+    public void MendElse()
+    {
+        if (Tokens.At(TokenKind.Name) && Tokens.Peek().Kind != TokenKind.LeftParenthesis)
+            Symbols.MendKeyword(TokenKind.Else);
+    }
+
+    /// <summary>Reports and passes what starts no statement.</summary>
+    public void NoStatement()
+    {
+        Errors.Complain()?.NoStatement();
+        Skip.OneToken();
+        Skip.ToStatement(Pl0Symbols.StatementEnds);
+        context.Tree.AddError();
+    }
+
+    public void RefuseRelationInValue()
+    {
+        if (Tokens.At(Grammar.Relations))
+            Errors.Complain()?.RelationInValue();
+    }
+
+    /// <summary>Where no ';' follows a statement: tells whether the list goes on all the same.</summary>
+    /// <remarks>Declarations that stand here are parsed, so that their names are known.</remarks>
+    public bool ListGoesOn(TokenKind closer, TokenSet follow, Pl0Parser blocks)
+    {
+        while (!Tokens.At(closer) && !Symbols.MendKeyword(closer, isRequired: true) && !AtEndOfList(follow))
+        {
+            if (!Words.AtDeclaration)
+            {
+                SkipToNextStatement();
+                return true;
+            }
+
+            Errors.ComplainOfStructure()?.LateDeclaration();
+            blocks.ParseDeclaration();
+            if (!Tokens.At(Pl0Symbols.DeclarationStarts))
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool AtEndOfList(TokenSet follow) => Tokens.AtEndOfProgram
+        || (Tokens.At(follow) && Words.AtStatementEnd)
+        || Words.AtKeyword(TokenSet.Of(TokenKind.Procedure, TokenKind.Function));
+
+    private void SkipToNextStatement()
+    {
+        if (Words.AtStatementEnd && !Tokens.At(TokenKind.Period))
+            Errors.ComplainOfStructure()?.NoStatement();
+        else if (!Skip.AtPlainStatement)
+            new StatementRecovery(context).ComplainAfterStatement();
+        else if (Tokens.StartsLine && Tokens.Previous.Kind != TokenKind.End)
+            Errors.ComplainAndMend()?.NoSemicolon();
+        else
+            Errors.Complain()?.NoSemicolon();
+
+        if (Words.AtStatementEnd || !Skip.AtPlainStatement)
+        {
+            Skip.OneToken();
+            Skip.ToStatement(Pl0Symbols.StatementEnds);
+            Tokens.Accept(TokenKind.Semicolon);
+        }
+    }
+}

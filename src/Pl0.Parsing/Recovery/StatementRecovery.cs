@@ -1,0 +1,70 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>The guesses about a broken statement that hold in all three languages.</summary>
+internal readonly struct StatementRecovery(ParseContext context)
+{
+    private TokenReader Tokens => context.Tokens;
+
+    private ErrorReporter Errors => context.Errors;
+
+    private Skipper Skip => new(context);
+
+    private TokenKind Becomes => context.Grammar.Becomes;
+
+    /// <summary>Reports that the symbol of assignment does not follow a target.</summary>
+    /// <returns>Whether the value follows. If not, an error has taken its place in the tree.</returns>
+    public bool SkipToAssignedValue(TokenSet follow)
+    {
+        if (Tokens.Current.Kind is TokenKind.Equal or TokenKind.EqualEqual or TokenKind.Becomes)
+        {
+            Errors.ComplainAndMend()?.WrongAssignment(Becomes);
+            Tokens.Advance();
+            return true;
+        }
+
+        ComplainAfterTarget(follow);
+        Skip.ToStatement(follow);
+        context.Tree.AddError();
+        return false;
+    }
+
+    /// <summary>Reports the token that follows a complete statement on its line, and fits no rule.</summary>
+    public void ComplainAfterStatement()
+    {
+        bool endsFactor = Tokens.Previous.Kind is TokenKind.Name or TokenKind.Integer or TokenKind.Real;
+        if (endsFactor && Tokens.At(context.Grammar.FactorStarts))
+            Errors.Complain()?.JunkAfterFactor();
+        else
+            Errors.Complain()?.JunkAfterStatement();
+    }
+
+    /// <summary>After <c>for</c>: reports and passes a heading in parentheses, and tells whether there was one.</summary>
+    public bool RefuseLoopHeadingOfC()
+    {
+        if (!Tokens.At(TokenKind.LeftParenthesis))
+            return false;
+        Errors.Complain()?.ParenthesisAfterFor();
+        TokenSet ends = TokenSet.Of(TokenKind.EndOfFile, TokenKind.Do, TokenKind.LeftBrace, TokenKind.Begin);
+        do
+            Skip.OneToken();
+        while (!Tokens.StartsLine && !Tokens.At(ends));
+        return true;
+    }
+
+    private void ComplainAfterTarget(TokenSet follow)
+    {
+        Lexeme current = Tokens.Current, next = Tokens.Peek();
+        bool isOperator = Tokens.At(Grammar.Signs | context.Grammar.Multiplying | TokenKind.Colon);
+        bool isUnknownWord = Tokens.Previous.Kind == TokenKind.Name && !context.Names.IsDeclared(Tokens.Previous);
+        if (context.Grammar.Language == Language.Pl0 && Tokens.At(follow))
+            Errors.Complain()?.NoAssignmentOrCall();
+        else if (isOperator && !Tokens.StartsLine && (next.Kind == TokenKind.Equal || next.Kind == current.Kind))
+            Errors.Complain()?.OperatorForAssignment(TextSpan.FromBounds(current.Start, next.End), Becomes);
+        else if (isUnknownWord && (current.IsWord || current.Kind == TokenKind.Text))
+            Errors.Complain()?.NoSuchKeyword(Becomes);
+        else
+            Errors.Complain()?.NoAssignment(Becomes);
+    }
+}
