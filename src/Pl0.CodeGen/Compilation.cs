@@ -21,6 +21,9 @@ public sealed class Compilation
     /// <summary>The errors and warnings of every stage, in the order of the source.</summary>
     public ImmutableArray<Diagnostic> Diagnostics { get; }
 
+    /// <summary>Advice on what compiles but may be misread, in the order of the source. It never fails a build.</summary>
+    public ImmutableArray<Diagnostic> Hints { get; private init; } = [];
+
     /// <summary>Whether there is no error.</summary>
     [MemberNotNullWhen(true, nameof(Script))]
     public bool Success => Script is not null;
@@ -54,18 +57,26 @@ public sealed class Compilation
 
     private static Compilation RunStages(SourceText source, CompileOptions options)
     {
-        SyntaxTree tree = SyntaxTree.Parse(source, options.Language, options.Limits);
-        (ImmutableArray<Diagnostic> diagnostics, List<RoutineSymbol> routines, PCodeProgram? code) =
+        var parsing = new ParseOptions(options.Language, options.Limits)
+        {
+            Dialect = options.Dialect,
+            HostNames = options.HostNames,
+        };
+        var tree = SyntaxTree.Parse(source, parsing);
+        (DiagnosticBag found, List<RoutineSymbol> routines, PCodeProgram? code) =
             DeepStack.Run((tree, options), static job => BindAndEmit(job.tree, job.options));
-        return new Compilation(tree, diagnostics, routines, code is null ? null : new Pl0Script(Verifier.Verify(code)));
+        Pl0Script? script = code is null ? null : new Pl0Script(Verifier.Verify(code));
+        return new Compilation(tree, tree.Mistakes.ToReport(options.WarningsAreErrors, found), routines, script)
+        {
+            Hints = tree.Mistakes.ToHints(found),
+        };
     }
 
     // The bound program stays in here, so that its memory is free again for the verifier.
-    private static (ImmutableArray<Diagnostic>, List<RoutineSymbol>, PCodeProgram?) BindAndEmit(SyntaxTree tree, CompileOptions options)
+    private static (DiagnosticBag, List<RoutineSymbol>, PCodeProgram?) BindAndEmit(SyntaxTree tree, CompileOptions options)
     {
         BoundProgram bound = Binder.Bind(tree, options);
-        ImmutableArray<Diagnostic> diagnostics = tree.Mistakes.ToReport(options.WarningsAreErrors, bound.Mistakes);
-        bool hasErrors = tree.Mistakes.ErrorCount + bound.Mistakes.ErrorCount > 0 || (options.WarningsAreErrors && !diagnostics.IsEmpty);
-        return (diagnostics, bound.Routines, hasErrors ? null : Emitter.Emit(bound));
+        bool fails = tree.Mistakes.Fails(options.WarningsAreErrors) || bound.Mistakes.Fails(options.WarningsAreErrors);
+        return (bound.Mistakes, bound.Routines, fails ? null : Emitter.Emit(bound));
     }
 }

@@ -17,6 +17,9 @@ public sealed record CompileOptions
     /// <summary>The language that the source is read as.</summary>
     public Language Language { get; init; }
 
+    /// <summary>Which readings of other courses PL/0 takes.</summary>
+    public Dialect Dialect { get; init; }
+
     /// <summary>The limits on size, nesting and errors.</summary>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
     public CompileLimits Limits { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = CompileLimits.Default;
@@ -29,4 +32,16 @@ public sealed record CompileOptions
 
     /// <summary>Those that the script calls become its imports.</summary>
     internal HostImport[] HostFunctions { get; init; } = [];
+
+    /// <summary>Every name that the host declares, by which the parser tells a name from a keyword.</summary>
+    internal IEnumerable<string> HostNames
+    {
+        get
+        {
+            foreach (HostVariable variable in HostVariables)
+                yield return variable.Name;
+            foreach (HostImport function in HostFunctions)
+                yield return function.Name;
+        }
+    }
 }

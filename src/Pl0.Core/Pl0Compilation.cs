@@ -30,6 +30,9 @@ public sealed class Pl0Compilation
     /// <summary>The errors and the warnings, in the order of the source.</summary>
     public ImmutableArray<Diagnostic> Diagnostics { get; }
 
+    /// <summary>Advice on what compiles but may be misread, in the order of the source. It never fails a build.</summary>
+    public ImmutableArray<Diagnostic> Hints => _stages?.Hints ?? [];
+
     /// <summary>The script, with the compiler's host functions linked. Every call gives the same one.</summary>
     /// <exception cref="Pl0CompilationException">The program has errors.</exception>
     public Pl0Script ToScript() => _script ?? throw new Pl0CompilationException(Diagnostics);
@@ -75,7 +78,7 @@ public sealed class Pl0Compilation
         switch (view)
         {
             case View.Tokens:
-                TokenView.Write(Source, _stages!.Tree.Language, writer);
+                TokenView.Write(_stages!.Tree, writer);
                 break;
             case View.Tree:
                 TreeView.WriteIndented(_stages!.Tree, writer);

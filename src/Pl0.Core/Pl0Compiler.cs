@@ -32,6 +32,16 @@ public sealed class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     public Pl0Compiler WithLanguage(Language language) =>
         Enum.IsDefined(language) ? new(_settings with { Language = language }) : throw new ArgumentOutOfRangeException(nameof(language));
 
+    /// <summary>Reads PL/0 as some courses do. It replaces an earlier dialect: join the flags with <c>|</c>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such flag.</exception>
+    public Pl0Compiler WithDialect(Dialect dialect)
+    {
+        const Dialect All = Dialect.PascalWrite | Dialect.Escapes | Dialect.HashComments | Dialect.Increments;
+        if ((dialect & ~All) != 0)
+            throw new ArgumentOutOfRangeException(nameof(dialect), dialect, "There is no such flag.");
+        return With(Options with { Dialect = dialect });
+    }
+
     /// <summary>Reports every warning as an error.</summary>
     public Pl0Compiler WithWarningsAsErrors() => With(Options with { WarningsAreErrors = true });
 

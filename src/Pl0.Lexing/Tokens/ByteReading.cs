@@ -47,12 +47,12 @@ internal static class ByteReadings
     };
 
     /// <summary>The first reading that leaves the fewest characters astray.</summary>
-    public static ByteReading Choose(string text, SpellingTable spellings)
+    public static ByteReading Choose(string text, SpellingTable spellings, bool hasEscapes)
     {
         (ByteReading best, int fewest) = (ByteReading.SingleByte, int.MaxValue);
         for (ByteReading reading = ByteReading.SingleByte; reading <= ByteReading.ShiftJis && fewest > 0; reading++)
         {
-            int strays = CountStrays(text, spellings, reading);
+            int strays = CountStrays(text, new Lexer(text, spellings, reading, hasEscapes), reading);
             if (strays < fewest)
                 (best, fewest) = (reading, strays);
         }
@@ -61,9 +61,8 @@ internal static class ByteReadings
     }
 
     // Counts only what a wrong reading can cause. Otherwise a reading that hides a real mistake inside a comment would win.
-    private static int CountStrays(string text, SpellingTable spellings, ByteReading reading)
+    private static int CountStrays(string text, Lexer lexer, ByteReading reading)
     {
-        var lexer = new Lexer(text, spellings, reading);
         int strays = 0;
         for (Lexeme token = lexer.Scan(0); token.Kind != TokenKind.EndOfFile; token = lexer.Scan(token.End))
         {

@@ -23,6 +23,13 @@ internal static class Characters
         return fits ? length : 0;
     }
 
+    /// <summary>A number with a fraction, whose point may be a full-width one, as .NET can parse it.</summary>
+    public static ReadOnlySpan<char> WithPlainPoint(ReadOnlySpan<char> number)
+    {
+        int point = number.IndexOfAnyExceptInRange('0', '9');
+        return number[point] == '.' ? number : $"{number[..point]}.{number[(point + 1)..]}";
+    }
+
     private static char Undress(char c) => c switch
     {
         >= '！' and <= '～' => (char)(c - '！' + '!'),

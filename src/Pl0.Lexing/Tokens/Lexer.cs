@@ -3,14 +3,21 @@ using System.Text;
 namespace Pl0.Lexing;
 
 /// <summary>Finds the token at any offset of a text. It keeps no position, so a parser looks ahead by asking again.</summary>
-internal sealed class Lexer(string text, SpellingTable spellings, ByteReading reading)
+internal sealed class Lexer(string text, SpellingTable spellings, ByteReading reading, bool hasEscapes)
 {
     private const int NoMatch = -1;
 
     public NameTable Names { get; } = new(spellings, foldsOnlyAscii: reading != ByteReading.Decoded);
 
-    public static Lexer For(SourceText source, SpellingTable spellings) => new(
-        source.Text, spellings, source.Decoding == Decoding.UnknownCodePage ? ByteReadings.Choose(source.Text, spellings) : ByteReading.Decoded);
+    public static Lexer For(SourceText source, Language language, Dialect dialect = Dialect.None)
+    {
+        SpellingTable spellings = Spellings.Of(language, dialect);
+        bool hasEscapes = language == Language.Pl0 && (dialect & Dialect.Escapes) != 0;
+        ByteReading reading = source.Decoding == Decoding.UnknownCodePage
+            ? ByteReadings.Choose(source.Text, spellings, hasEscapes)
+            : ByteReading.Decoded;
+        return new Lexer(source.Text, spellings, reading, hasEscapes);
+    }
 
     /// <summary>The first token at or after an offset.</summary>
     public Lexeme Scan(int offset)
@@ -128,6 +135,13 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         int offset = start + 1;
         while (offset < text.Length && text[offset] is not ('\r' or '\n'))
         {
+            if (hasEscapes && text[offset] == '\\' && At(offset + 1) is ('n' or 't' or '\\') and var letter)
+            {
+                value?.Append(letter switch { 'n' => '\n', 't' => '\t', _ => letter });
+                offset += 2;
+                continue;
+            }
+
             if (IsDelimiter(offset + 1) && (IsDelimiter(offset) || (text[offset] == '\\' && quote == '"')))
                 offset++;
             else if (IsDelimiter(offset))

@@ -16,6 +16,7 @@ internal sealed class SpellingTable
 
     private readonly Dictionary<string, TokenKind> _keywords = [];
     private readonly (string Text, TokenKind Kind)[] _symbols;
+    private readonly CommentStyle[] _comments;
 
     // By first character, longest first. The last row holds all that start outside ASCII.
     private readonly SymbolSpelling[][] _byFirstCharacter = new SymbolSpelling[AsciiCount + 1][];
@@ -23,7 +24,7 @@ internal sealed class SpellingTable
 
     public SpellingTable(bool ignoresCase, bool hasStrings, (string, TokenKind)[] words, (string, TokenKind)[] symbols, CommentStyle[] comments)
     {
-        (IgnoresCase, HasStrings, Words, _symbols) = (ignoresCase, hasStrings, words, symbols);
+        (IgnoresCase, HasStrings, Words, _symbols, _comments) = (ignoresCase, hasStrings, words, symbols, comments);
         foreach ((string text, TokenKind kind) in words)
             _keywords.Add(ignoresCase ? text.ToLowerInvariant() : text, kind);
 
@@ -51,6 +52,10 @@ internal sealed class SpellingTable
 
     /// <summary>How messages spell a keyword or a symbol of this language.</summary>
     public string TextOf(TokenKind kind) => Words.Concat(_symbols).First(spelling => spelling.Kind == kind).Text;
+
+    /// <summary>The same spellings with one more kind of comment, whose opening is then no symbol.</summary>
+    public SpellingTable WithComment(CommentStyle comment) => new(
+        IgnoresCase, HasStrings, Words, [.. _symbols.Where(symbol => symbol.Text != comment.Open)], [.. _comments, comment]);
 
     private void Add(SymbolSpelling symbol)
     {

@@ -67,8 +67,12 @@ internal static class Spellings
         ],
         comments: [new("{", "}", Nests: true), new("/*", "*/", Nests: true)]);
 
-    public static SpellingTable Of(Language language) => language switch
+    private static readonly Lazy<SpellingTable> Pl0WithHashComments =
+        new(() => Pl0.WithComment(CommentStyle.ToLineEnd("#")));
+
+    public static SpellingTable Of(Language language, Dialect dialect = Dialect.None) => language switch
     {
+        Language.Pl0 when (dialect & Dialect.HashComments) != 0 => Pl0WithHashComments.Value,
         Language.Pl0 => Pl0,
         Language.Sw => Sw,
         Language.Tiny => Tiny,

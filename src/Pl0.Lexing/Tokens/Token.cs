@@ -13,12 +13,14 @@ public readonly record struct Token(TokenKind Kind, TextSpan Span, string Text)
     public static IEnumerable<Token> Scan(SourceText source, Language language)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return Scan(source, Spellings.Of(language));
+        if (!Enum.IsDefined(language))
+            throw new ArgumentOutOfRangeException(nameof(language), language, "There is no such language.");
+        return Scan(source, language, Dialect.None);
     }
 
-    private static IEnumerable<Token> Scan(SourceText source, SpellingTable spellings)
+    internal static IEnumerable<Token> Scan(SourceText source, Language language, Dialect dialect)
     {
-        var lexer = Lexer.For(source, spellings);
+        var lexer = Lexer.For(source, language, dialect);
         Lexeme lexeme = default;
         do
         {

@@ -3,7 +3,7 @@ using Pl0.Lexing;
 
 namespace Pl0;
 
-/// <summary>A mistake in a program, or a warning about it. Immutable.</summary>
+/// <summary>A mistake in a program, or a warning or a hint about it. Immutable.</summary>
 public sealed class Diagnostic
 {
     private readonly int _number;
@@ -26,8 +26,15 @@ public sealed class Diagnostic
     /// <summary>Where it is. A missing symbol has an empty span, at the end of what comes before it.</summary>
     public SourceLocation Location { get; }
 
+    private string SeverityWord => Severity switch
+    {
+        Severity.Error => "error",
+        Severity.Warning => "warning",
+        _ => "hint",
+    };
+
     /// <summary>One line that editors and MSBuild understand: <c>file(line,column): error PL0011: message</c>.</summary>
-    public override string ToString() => $"{Location}: {(Severity == Severity.Error ? "error" : "warning")} {Code}: {Message}";
+    public override string ToString() => $"{Location}: {SeverityWord} {Code}: {Message}";
 
     /// <summary>That line, then the source line and a marker under the place, joined by <c>\n</c> and with none at the end.</summary>
     public string Render() => _source is null or { Text.Length: 0 } ? ToString() : $"{this}\n{_source.GetExcerpt(Location.Span)}";

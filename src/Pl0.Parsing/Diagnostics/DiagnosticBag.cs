@@ -7,6 +7,7 @@ namespace Pl0.Parsing;
 internal sealed class DiagnosticBag(SourceText source, int limit)
 {
     private readonly List<Diagnostic> _found = [];
+    private List<Diagnostic>? _hints;
     private int _warnings;
 
     public int ErrorCount { get; private set; }
@@ -14,13 +15,21 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
     /// <summary>Whether there are more errors than the limit, so that looking for others is of no use.</summary>
     public bool IsFull => ErrorCount > limit;
 
+    public bool Fails(bool warningsAreErrors) => ErrorCount > 0 || (warningsAreErrors && _warnings > 0);
+
     public void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message)
     {
         // One past the limit is kept, as the place where the report is cut.
-        int earlier = severity == Severity.Error ? ErrorCount++ : _warnings++;
+        List<Diagnostic> list = severity == Severity.Hint ? _hints ??= [] : _found;
+        int earlier = severity == Severity.Error ? ErrorCount++ : severity == Severity.Warning ? _warnings++ : list.Count;
         if (earlier <= limit)
-            _found.Add(new Diagnostic((int)code, severity, FormattableString.Invariant(message), source, source.Locate(span)));
+            list.Add(new Diagnostic((int)code, severity, FormattableString.Invariant(message), source, source.Locate(span)));
     }
+
+    /// <summary>These hints and those of a later stage, in the order of the source and no more than the limit.</summary>
+    public ImmutableArray<Diagnostic> ToHints(DiagnosticBag later) => _hints is null && later._hints is null
+        ? []
+        : [.. (_hints ?? []).Concat(later._hints ?? []).OrderBy(hint => hint.Location.Span.Start).Take(limit)];
 
     /// <summary>These diagnostics and those of a later stage, in the order of the source and cut at the limit.</summary>
     public ImmutableArray<Diagnostic> ToReport(bool warningsAreErrors, DiagnosticBag? later = null) =>

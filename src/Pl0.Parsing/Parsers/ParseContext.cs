@@ -5,25 +5,27 @@ namespace Pl0.Parsing;
 /// <summary>The state of one parse, which all parts of a parser share.</summary>
 internal sealed class ParseContext
 {
-    public ParseContext(SourceText source, Grammar grammar, CompileLimits limits)
+    public ParseContext(SourceText source, ParseOptions options)
     {
-        (Source, Grammar, Limits) = (source, grammar, limits);
-        SourceText readable = source.Size > limits.MaxSourceSize ? SourceText.From("", source.Name) : source;
-        Lexer = Lexer.For(readable, Spellings.Of(grammar.Language));
+        (Source, Options, Grammar) = (source, options, Grammar.Of(options.Language));
+        SourceText readable = source.Size > Limits.MaxSourceSize ? SourceText.From("", source.Name) : source;
+        Lexer = Lexer.For(readable, options.Language, options.Dialect);
 
         var confidence = new Confidence();
         Tokens = new TokenReader(this, confidence);
         Tree = new TreeBuilder(Tokens, readable.Text.Length);
         Errors = new ErrorReporter(this, confidence);
         Names = new DeclaredNames(Lexer.Names);
-        Nesting = new Nesting(Errors, limits);
+        Nesting = new Nesting(Errors, Limits);
     }
 
     public SourceText Source { get; }
 
     public Grammar Grammar { get; }
 
-    public CompileLimits Limits { get; }
+    public ParseOptions Options { get; }
+
+    public CompileLimits Limits => Options.Limits;
 
     public Lexer Lexer { get; }
 
@@ -36,4 +38,6 @@ internal sealed class ParseContext
     public DeclaredNames Names { get; }
 
     public Nesting Nesting { get; }
+
+    public bool Has(Dialect flag) => (Options.Dialect & flag) != 0;
 }

@@ -9,15 +9,13 @@ namespace Pl0.Parsing;
 /// </remarks>
 internal static class Parser
 {
-    public static SyntaxTree Parse(SourceText source, Language language, CompileLimits limits) => DeepStack.Run(
-        (source, language, limits),
-        static job => Parse(new ParseContext(job.source, Grammar.Of(job.language), job.limits)));
+    public static SyntaxTree Parse(SourceText source, ParseOptions options) =>
+        DeepStack.Run((source, options), static job => Parse(new ParseContext(job.source, job.options)));
 
     /// <summary>An empty tree, whose one error says why the source is not parsed.</summary>
-    public static SyntaxTree Refuse(
-        SourceText source, Language language, CompileLimits limits, Action<SyntaxErrors> giveReason)
+    public static SyntaxTree Refuse(SourceText source, ParseOptions options, Action<SyntaxErrors> giveReason)
     {
-        var context = new ParseContext(source, Grammar.Of(language), limits);
+        var context = new ParseContext(source, options);
         giveReason(context.Errors.Report);
         return Parse(context);
     }

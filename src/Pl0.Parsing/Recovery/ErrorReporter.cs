@@ -9,6 +9,7 @@ internal sealed class ErrorReporter(ParseContext context, Confidence confidence)
     private const int NoDamage = -1;
 
     private readonly TokenReader _tokens = context.Tokens;
+    private readonly CancellationToken _cancellation = context.Options.Cancellation;
     private int _lineOfError;
     private int _phraseStart;
     private int _earlierPhraseStart;
@@ -28,6 +29,7 @@ internal sealed class ErrorReporter(ParseContext context, Confidence confidence)
     /// <summary>Notes that a statement, a declaration or a condition starts. An error damages its phrase.</summary>
     public void BeginPhrase()
     {
+        _cancellation.ThrowIfCancellationRequested();
         confidence.NotePhrase();
 
         // What starts in the middle of a broken line may be only a fragment of the broken phrase.

@@ -12,17 +12,17 @@ internal static class LanguageGuess
     ];
 
     /// <summary>A language in which the source has no syntax error; or has no more, with words that PL/0 lacks and without its <c>:=</c>.</summary>
-    public static Language? For(SyntaxTree asPl0, CompileLimits limits)
+    public static Language? For(SyntaxTree asPl0, ParseOptions options)
     {
         int errors = asPl0.Mistakes.ErrorCount;
-        if (errors == 0 || asPl0.Source.Size > limits.MaxSourceSize)
+        if (errors == 0 || asPl0.Source.Size > options.Limits.MaxSourceSize || options.IsExpression)
             return null;
 
         foreach ((Language language, TokenSet telltales) in Others)
         {
             if (!Survey(asPl0.Source, language, telltales, out bool hasTelltale))
                 continue;
-            SyntaxTree other = Parser.Parse(asPl0.Source, language, limits);
+            SyntaxTree other = Parser.Parse(asPl0.Source, options with { Language = language });
             int remaining = other.Mistakes.ErrorCount;
             if (remaining == 0 || (hasTelltale && remaining <= errors && !other.Damage.IsCutShort))
                 return language;
@@ -35,7 +35,7 @@ internal static class LanguageGuess
     private static bool Survey(SourceText source, Language language, TokenSet telltales, out bool hasTelltale)
     {
         hasTelltale = false;
-        var lexer = Lexer.For(source, Spellings.Of(language));
+        var lexer = Lexer.For(source, language);
         Lexeme token = lexer.Scan(0);
         if ((token.Kind == TokenKind.Program) != (language == Language.Tiny))
             return false;

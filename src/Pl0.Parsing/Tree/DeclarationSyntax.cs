@@ -16,7 +16,8 @@ internal readonly struct BlockSyntax(SyntaxNode node)
     /// <summary>Declarations, and then statements. Only after a syntax error are they mixed.</summary>
     public SyntaxList Items => new(node.First);
 
-    public static bool IsDeclaration(SyntaxNode item) => item.Kind is >= SyntaxKind.Constant and <= SyntaxKind.Function;
+    public static bool IsDeclaration(SyntaxNode item) =>
+        item.Kind is (>= SyntaxKind.Constant and <= SyntaxKind.Function) or SyntaxKind.Group;
 }
 
 /// <summary><see cref="SyntaxKind.Constant"/></summary>
@@ -37,6 +38,9 @@ internal readonly struct VariableSyntax(SyntaxNode node)
 
     public SyntaxNode? Size => node.Kind == SyntaxKind.Array ? Name.Next : null;
 
+    /// <summary>One <see cref="BoundsSyntax"/> for each dimension that is written after the name.</summary>
+    public SyntaxList Dimensions => node.Kind == SyntaxKind.Array ? new(Name.Next) : default;
+
     /// <summary>Only TINY has one.</summary>
     public SyntaxNode? InitialValue => node.Kind == SyntaxKind.Variable && Name.Next.Exists ? Name.Next : null;
 
@@ -53,27 +57,108 @@ internal readonly struct RoutineSyntax(SyntaxNode node)
 
     public SyntaxNode Name => node.First;
 
-    public SyntaxList Parameters => new(Name.Next, Block.Node.Index);
+    /// <summary>Parameters, and groups of them.</summary>
+    public SyntaxList Parameters => new(Name.Next, AfterParameters.Index);
 
-    public BlockSyntax Block
+    public ParameterList EachParameter => new(Name.Next);
+
+    /// <summary>Null if none is stated, or <c>integer</c>.</summary>
+    public SyntaxNode? ResultType => AfterParameters is { Kind: not SyntaxKind.Block } type ? type : null;
+
+    public BlockSyntax Block => AfterParameters is var part && part.Kind == SyntaxKind.Block ? new(part) : new(part.Next);
+
+    private SyntaxNode AfterParameters
     {
         get
         {
             SyntaxNode part = Name.Next;
-            while (part.Kind != SyntaxKind.Block)
+            while (ParameterList.Holds(part))
                 part = part.Next;
-            return new BlockSyntax(part);
+            return part;
         }
     }
 }
 
-/// <summary><see cref="SyntaxKind.Parameter"/> or <see cref="SyntaxKind.ReferenceParameter"/></summary>
-internal readonly struct ParameterSyntax(SyntaxNode node)
+/// <summary>The parameters of a routine, for <c>foreach</c>, each with the type of its group.</summary>
+internal struct ParameterList(SyntaxNode first)
 {
+    private SyntaxNode _next = first;
+    private SyntaxNode _group;
+    private SyntaxNode? _type;
+
+    public ParameterSyntax Current { get; private set; }
+
+    public readonly int Count
+    {
+        get
+        {
+            int count = 0;
+            foreach (ParameterSyntax _ in this)
+                count++;
+            return count;
+        }
+    }
+
+    public static bool Holds(SyntaxNode part) =>
+        part.Kind is SyntaxKind.Parameter or SyntaxKind.ReferenceParameter or SyntaxKind.ArrayParameter or SyntaxKind.Group;
+
+    public readonly ParameterList GetEnumerator() => this;
+
+    public bool MoveNext()
+    {
+        if (_next.Index == _type?.Index)
+            (_next, _type) = (_group.Next, null);
+        if (_next.Kind == SyntaxKind.Group)
+            (_group, _type, _next) = (_next, new GroupSyntax(_next).Type, _next.First);
+        if (!Holds(_next))
+            return false;
+        Current = new ParameterSyntax(_next, _type);
+        _next = _next.Next;
+        return true;
+    }
+}
+
+/// <summary>A parameter of any of the three kinds.</summary>
+internal readonly struct ParameterSyntax(SyntaxNode node, SyntaxNode? typeOfGroup = null)
+{
+    public SyntaxNode Node => node;
+
     public bool IsReference => node.Kind == SyntaxKind.ReferenceParameter;
 
-    /// <summary>The type that SW writes before the name.</summary>
-    public SyntaxNode? Type => new VariableSyntax(node).Type;
+    /// <summary>Whether it is written <c>a[]</c>. Its type is then that of its elements.</summary>
+    public bool IsArray => node.Kind == SyntaxKind.ArrayParameter;
+
+    /// <summary>The type of its group, or the one that SW writes before the name.</summary>
+    public SyntaxNode? Type => typeOfGroup ?? new VariableSyntax(node).Type;
 
     public SyntaxNode Name => new VariableSyntax(node).Name;
+}
+
+/// <summary><see cref="SyntaxKind.Group"/></summary>
+internal readonly struct GroupSyntax(SyntaxNode node)
+{
+    public SyntaxList Members => new SyntaxList(node.First).WithoutLast;
+
+    /// <summary>A <see cref="SyntaxKind.TypeName"/>, an <see cref="SyntaxKind.ArrayType"/> or an error.</summary>
+    public SyntaxNode Type => node.LastChild;
+}
+
+/// <summary><see cref="SyntaxKind.ArrayType"/></summary>
+internal readonly struct ArrayTypeSyntax(SyntaxNode node)
+{
+    /// <summary>One <see cref="BoundsSyntax"/> for each. A parameter's <c>array of T</c> has none.</summary>
+    public SyntaxList Dimensions => new SyntaxList(node.First).WithoutLast;
+
+    public SyntaxNode ElementType => node.LastChild;
+}
+
+/// <summary>A <see cref="SyntaxKind.Range"/>, or one expression where a range may stand.</summary>
+internal readonly struct BoundsSyntax(SyntaxNode node)
+{
+    public SyntaxNode Node => node;
+
+    public SyntaxNode? Low => node.Kind == SyntaxKind.Range ? node.First : null;
+
+    /// <summary>The end of the range, or else the one expression.</summary>
+    public SyntaxNode High => node.Kind == SyntaxKind.Range ? node.First.Next : node;
 }

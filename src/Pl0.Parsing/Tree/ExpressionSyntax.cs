@@ -5,7 +5,11 @@ internal readonly struct CallSyntax(SyntaxNode node)
 {
     public SyntaxNode Node => node;
 
+    /// <summary>A name, or a <see cref="SyntaxKind.Member"/>.</summary>
     public SyntaxNode Name => node.First;
+
+    /// <summary>Whether it is a name and nothing more, as <c>break</c> is.</summary>
+    public bool IsBare => Name.Kind == SyntaxKind.Name && Name.Span == node.Span;
 
     public SyntaxList Arguments => new(node.First.Next);
 }
@@ -20,6 +24,27 @@ internal readonly struct ElementSyntax(SyntaxNode node)
     public SyntaxNode Index => node.First.Next;
 }
 
+/// <summary><see cref="SyntaxKind.Member"/></summary>
+internal readonly struct MemberSyntax(SyntaxNode node)
+{
+    public SyntaxNode Node => node;
+
+    public SyntaxNode Target => node.First;
+
+    public SyntaxNode Name => node.First.Next;
+}
+
+/// <summary><see cref="SyntaxKind.Membership"/></summary>
+internal readonly struct MembershipSyntax(SyntaxNode node)
+{
+    public SyntaxNode Node => node;
+
+    public SyntaxNode Value => node.First;
+
+    /// <summary>Each is a <see cref="BoundsSyntax"/>.</summary>
+    public SyntaxList Members => new(node.First.Next);
+}
+
 /// <summary>A node with one operand: parentheses, a sign, <c>not</c>, <c>!</c>, <c>odd</c> or a conversion.</summary>
 internal readonly struct UnarySyntax(SyntaxNode node)
 {
@@ -31,16 +56,18 @@ internal readonly struct UnarySyntax(SyntaxNode node)
     public SyntaxNode Operand => node.First;
 }
 
-/// <summary><see cref="SyntaxKind.Increment"/> or <see cref="SyntaxKind.Decrement"/></summary>
+/// <summary>Any <c>++</c> or <c>--</c>, before or after its target.</summary>
 internal readonly struct IncrementSyntax(SyntaxNode node)
 {
     public SyntaxNode Node => node;
 
-    public bool CountsDown => node.Kind == SyntaxKind.Decrement;
+    public bool CountsDown => node.Kind is SyntaxKind.Decrement or SyntaxKind.PreDecrement or SyntaxKind.PostDecrement;
+
+    public bool GivesOldValue => node.Kind is SyntaxKind.PostIncrement or SyntaxKind.PostDecrement;
 
     public SyntaxNode Target => node.First;
 
-    public TextSpan Operator => node.LastSymbol(2);
+    public TextSpan Operator => node.Span.Start < Target.Span.Start ? node.Span with { Length = 2 } : node.LastSymbol(2);
 }
 
 /// <summary><see cref="SyntaxKind.Chain"/>, or a <see cref="SyntaxKind.Comparison"/>, which is a chain with one link.</summary>
@@ -80,6 +107,9 @@ internal readonly struct LinkSyntax(SyntaxNode left, SyntaxNode @operator)
     public SyntaxNode Operator => @operator;
 
     public SyntaxNode Right => @operator.Next;
+
+    /// <summary>Whether the operator is the word <c>div</c>, which has the same kind as <c>/</c>.</summary>
+    public bool IsIntegerDivision => @operator.Kind == SyntaxKind.Divide && @operator.Span.Length == "div".Length;
 }
 
 /// <summary><see cref="SyntaxKind.Comparison"/></summary>

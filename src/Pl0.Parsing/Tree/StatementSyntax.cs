@@ -14,6 +14,17 @@ internal readonly struct AssignmentSyntax(SyntaxNode node)
     public SyntaxNode Value => node.First.Next;
 }
 
+/// <summary><see cref="SyntaxKind.CompoundAssignment"/></summary>
+internal readonly struct CompoundAssignmentSyntax(SyntaxNode node)
+{
+    public SyntaxNode Target => node.First;
+
+    /// <summary>A leaf such as <see cref="SyntaxKind.Add"/>, which covers the whole <c>+=</c>.</summary>
+    public SyntaxNode Operator => Target.Next;
+
+    public SyntaxNode Value => Operator.Next;
+}
+
 /// <summary><see cref="SyntaxKind.If"/></summary>
 internal readonly struct IfSyntax(SyntaxNode node)
 {
@@ -73,7 +84,7 @@ internal readonly struct RepeatSyntax(SyntaxNode node)
     public bool RepeatsOn => node.Kind == SyntaxKind.RepeatWhile;
 }
 
-/// <summary><see cref="SyntaxKind.ForTo"/>, <see cref="SyntaxKind.ForDownTo"/> or <see cref="SyntaxKind.ForIn"/></summary>
+/// <summary>A loop that counts: any <c>for</c> but <see cref="SyntaxKind.ForEach"/>.</summary>
 internal readonly struct ForSyntax(SyntaxNode node)
 {
     public SyntaxNode Node => node;
@@ -86,9 +97,52 @@ internal readonly struct ForSyntax(SyntaxNode node)
 
     public SyntaxNode Start => Counter.Next;
 
-    public SyntaxNode Bound => Start.Next;
+    /// <summary>Whether the step is written, and so evaluated, before the bound.</summary>
+    public bool StepComesFirst => node.Kind == SyntaxKind.ForStepUntil;
 
-    public SyntaxNode Body => Bound.Next;
+    public SyntaxNode Bound => StepComesFirst ? Start.Next.Next : Start.Next;
+
+    public SyntaxNode? Step => StepComesFirst ? Start.Next : node.Kind == SyntaxKind.ForStep ? Bound.Next : null;
+
+    public SyntaxNode Body => node.Kind == SyntaxKind.ForStep ? Bound.Next.Next : Bound.Next;
+}
+
+/// <summary><see cref="SyntaxKind.ForEach"/></summary>
+internal readonly struct ForEachSyntax(SyntaxNode node)
+{
+    public SyntaxNode Node => node;
+
+    public TextSpan Keyword => node.FirstWord;
+
+    public SyntaxNode Variable => node.First;
+
+    public SyntaxNode Source => Variable.Next;
+
+    public SyntaxNode Body => Source.Next;
+}
+
+/// <summary><see cref="SyntaxKind.CaseOf"/></summary>
+internal readonly struct CaseOfSyntax(SyntaxNode node)
+{
+    public SyntaxNode Node => node;
+
+    public TextSpan Keyword => node.FirstWord;
+
+    public SyntaxNode Value => node.First;
+
+    /// <summary>Each is a <see cref="CaseArmSyntax"/>.</summary>
+    public SyntaxList Arms => new(Value.Next, Else?.Index ?? NodeData.None);
+
+    public SyntaxNode? Else => node.LastChild is { Kind: SyntaxKind.Compound } last ? last : null;
+}
+
+/// <summary><see cref="SyntaxKind.Arm"/></summary>
+internal readonly struct CaseArmSyntax(SyntaxNode node)
+{
+    /// <summary>Each is a <see cref="BoundsSyntax"/>.</summary>
+    public SyntaxList Labels => new SyntaxList(node.First).WithoutLast;
+
+    public SyntaxNode Body => node.LastChild;
 }
 
 /// <summary><see cref="SyntaxKind.Switch"/></summary>
@@ -133,6 +187,11 @@ internal readonly struct InputOutputSyntax(SyntaxNode node)
     public SyntaxNode Keyword => node.First;
 
     public SyntaxList Items => new(node.First.Next);
+
+    /// <summary>False only for the word <c>write</c> under <see cref="Dialect.PascalWrite"/>.</summary>
+    public bool EndsLine => (node.Tree.Dialect & Dialect.PascalWrite) == 0
+        || node.Kind != SyntaxKind.Write
+        || !Keyword.Text.Equals("write", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether it has no items, or ends with the ')' that encloses them.</summary>
     public bool LooksLikeCall => Items.Last is not { } last || last.Span.End < node.Span.End;

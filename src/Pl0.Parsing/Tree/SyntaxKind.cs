@@ -85,6 +85,9 @@ public enum SyntaxKind
     /// <summary>The relation <c>&gt;=</c>.</summary>
     GreaterOrEqual = 26,
 
+    /// <summary>The name of a type in PL/0.</summary>
+    TypeName = 27,
+
     /// <summary>The root: the program's name, if it has one, and a block.</summary>
     Program = 100,
 
@@ -97,13 +100,13 @@ public enum SyntaxKind
     /// <summary>A type (in SW), a name, and an initial value (in TINY, if one is given).</summary>
     Variable = 103,
 
-    /// <summary>A type (in SW), a name and a size.</summary>
+    /// <summary>A type (in SW), a name, and a size or a range for each dimension.</summary>
     Array = 104,
 
     /// <summary>A name, parameters and a block.</summary>
     Procedure = 105,
 
-    /// <summary>A name, parameters and a block.</summary>
+    /// <summary>A name, parameters, the type of the result unless that is <c>integer</c>, and a block.</summary>
     Function = 106,
 
     /// <summary>A type (in SW) and a name.</summary>
@@ -172,7 +175,7 @@ public enum SyntaxKind
     /// <summary>A keyword, and values that make a line each.</summary>
     WriteLines = 128,
 
-    /// <summary>A name and arguments; a statement or an expression.</summary>
+    /// <summary>A name or a member, and arguments; a statement or an expression.</summary>
     Call = 129,
 
     /// <summary>A target; a statement or an expression.</summary>
@@ -187,7 +190,7 @@ public enum SyntaxKind
     /// <summary>An operand; a statement or an expression.</summary>
     ToReal = 133,
 
-    /// <summary>An array's name and an index.</summary>
+    /// <summary>An array and one index. <c>a[i, j]</c> is an element of an element.</summary>
     Element = 134,
 
     /// <summary>An expression or a condition.</summary>
@@ -219,4 +222,52 @@ public enum SyntaxKind
 
     /// <summary>The operand of <c>odd</c>.</summary>
     Odd = 144,
+
+    /// <summary>Variables or parameters, and then the type that covers them. Those of type <c>integer</c> are in no group.</summary>
+    Group = 145,
+
+    /// <summary>A size or a range for each dimension, and the type of the elements. That of a parameter has no dimensions.</summary>
+    ArrayType = 146,
+
+    /// <summary>The name of a parameter that is written <c>a[]</c>.</summary>
+    ArrayParameter = 147,
+
+    /// <summary>The lowest value and the highest.</summary>
+    Range = 148,
+
+    /// <summary>A value, and the name of its member.</summary>
+    Member = 149,
+
+    /// <summary>A value, and the values and ranges after its <c>in</c>.</summary>
+    Membership = 150,
+
+    /// <summary>A target, an operator and a value, as in <c>x += 1</c>.</summary>
+    CompoundAssignment = 151,
+
+    /// <summary>PL/0's <c>case</c>: a value, arms, and a <see cref="Compound"/> if there is an <c>else</c>.</summary>
+    CaseOf = 152,
+
+    /// <summary>Values and ranges, and a statement.</summary>
+    Arm = 153,
+
+    /// <summary>A counter, its first value, a bound, a step and a body.</summary>
+    ForStep = 154,
+
+    /// <summary>A counter, its first value, a step, a bound and a body.</summary>
+    ForStepUntil = 155,
+
+    /// <summary>A variable, the value whose elements it takes, and a body.</summary>
+    ForEach = 156,
+
+    /// <summary>The target of <c>++a</c> in an expression.</summary>
+    PreIncrement = 157,
+
+    /// <summary>The target of <c>--a</c> in an expression.</summary>
+    PreDecrement = 158,
+
+    /// <summary>The target of <c>a++</c> in an expression, which gives the old value.</summary>
+    PostIncrement = 159,
+
+    /// <summary>The target of <c>a--</c> in an expression, which gives the old value.</summary>
+    PostDecrement = 160,
 }

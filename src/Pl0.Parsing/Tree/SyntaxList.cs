@@ -29,6 +29,8 @@ internal readonly struct SyntaxList(SyntaxNode first, int end = NodeData.None)
         }
     }
 
+    public SyntaxList WithoutLast => Last is { } last ? new(first, last.Index) : this;
+
     public SyntaxNode this[int position]
     {
         get

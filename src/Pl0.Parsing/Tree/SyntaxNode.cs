@@ -42,6 +42,9 @@ public readonly record struct SyntaxNode
     /// <summary>The first child of a node that is no leaf.</summary>
     internal SyntaxNode First => new(_tree, Data.Content);
 
+    /// <summary>The last child of a node that has children.</summary>
+    internal SyntaxNode LastChild => new SyntaxList(First).Last.GetValueOrDefault();
+
     /// <summary>The next child of the same parent.</summary>
     internal SyntaxNode Next => new(_tree, Data.Next);
 
@@ -53,6 +56,14 @@ public readonly record struct SyntaxNode
 
     /// <summary>An integer literal's value, or the bits of a real literal.</summary>
     internal long Number => Data.Content >= 0 ? Data.Content : _tree.LongNumbers[~Data.Content];
+
+    /// <summary>The characters that a string literal stands for.</summary>
+    internal string TextValue => _tree.Lexer.ValueOfText(Data.Start);
+
+    /// <summary>A real literal with an ASCII point, from which a decimal can be read exactly.</summary>
+    internal ReadOnlySpan<char> RealDigits => Characters.WithPlainPoint(_tree.Source.Slice(Span));
+
+    internal SyntaxTree Tree => _tree;
 
     /// <summary>The word that a statement starts with.</summary>
     internal TextSpan FirstWord

@@ -11,7 +11,7 @@ public sealed class SyntaxTree
     internal SyntaxTree(ParseContext parse)
     {
         TreeBuilder builder = parse.Tree;
-        (Source, Language, Lexer) = (parse.Source, parse.Grammar.Language, parse.Lexer);
+        (Source, Language, Dialect, Lexer) = (parse.Source, parse.Options.Language, parse.Options.Dialect, parse.Lexer);
         (Mistakes, Damage) = (parse.Errors.Mistakes, parse.Errors.Damage);
         (_root, Nodes, NodeCount, LongNumbers) = (builder.Finish(), builder.Nodes, builder.Count, builder.LongNumbers);
         Diagnostics = Mistakes.ToReport(warningsAreErrors: false);
@@ -28,6 +28,8 @@ public sealed class SyntaxTree
 
     /// <summary>The mistakes of spelling and grammar, in the order of the source. Names and types are checked by a later stage.</summary>
     public ImmutableArray<Diagnostic> Diagnostics { get; }
+
+    internal Dialect Dialect { get; }
 
     internal Lexer Lexer { get; }
 
@@ -52,28 +54,36 @@ public sealed class SyntaxTree
     /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
     public static SyntaxTree Parse(SourceText source, Language language, CompileLimits limits)
     {
-        ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(limits);
+        return Parse(source, new ParseOptions(language, limits));
+    }
+
+    /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
+    internal static SyntaxTree Parse(SourceText source, ParseOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(source);
         try
         {
-            SyntaxTree tree = Parser.Parse(source, language, limits);
-            return language == Language.Pl0 && LanguageGuess.For(tree, limits) is { } likely ? InOtherLanguage(tree, likely, limits) : tree;
+            SyntaxTree tree = Parser.Parse(source, options);
+            return options.Language == Language.Pl0 && LanguageGuess.For(tree, options) is { } likely
+                ? InOtherLanguage(tree, likely, options)
+                : tree;
         }
         catch (OutOfMemoryException)
         {
             // The handler still holds what was built, so the refusal comes after it.
         }
 
-        return TooLargeForMemory(source, language, limits);
+        return TooLargeForMemory(source, options.Language, options.Limits);
     }
 
     /// <summary>An empty tree, whose one error says that some stage ran out of memory.</summary>
     internal static SyntaxTree TooLargeForMemory(SourceText source, Language language, CompileLimits limits) =>
-        Parser.Refuse(source, language, limits, static errors => errors.OutOfMemory());
+        Parser.Refuse(source, new ParseOptions(language, limits), static errors => errors.OutOfMemory());
 
-    private static SyntaxTree InOtherLanguage(SyntaxTree tree, Language likely, CompileLimits limits)
+    private static SyntaxTree InOtherLanguage(SyntaxTree tree, Language likely, ParseOptions options)
     {
         TextSpan firstError = tree.Diagnostics.First(d => d.Severity == Severity.Error).Location.Span;
-        return Parser.Refuse(tree.Source, tree.Language, limits, errors => errors.LooksLike(likely, firstError));
+        return Parser.Refuse(tree.Source, options, errors => errors.LooksLike(likely, firstError));
     }
 }

@@ -34,12 +34,7 @@ internal readonly struct NumberParser(ParseContext context)
     // real = integer "." integer
     public void ParseReal()
     {
-        // The point may be a full-width one.
-        ReadOnlySpan<char> digits = Tokens.TextOf(Tokens.Current);
-        int point = digits.IndexOfAnyExceptInRange('0', '9');
-        if (digits[point] != '.')
-            digits = $"{digits[..point]}.{digits[(point + 1)..]}";
-
+        ReadOnlySpan<char> digits = Characters.WithPlainPoint(Tokens.TextOf(Tokens.Current));
         double value = double.Parse(digits, CultureInfo.InvariantCulture);
         if (double.IsFinite(value))
         {

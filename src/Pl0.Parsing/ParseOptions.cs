@@ -1,0 +1,16 @@
+namespace Pl0.Parsing;
+
+/// <summary>How to parse.</summary>
+internal readonly record struct ParseOptions(Language Language, CompileLimits Limits)
+{
+    public Dialect Dialect { get; init; }
+
+    /// <summary>Whether the source is one expression. Its tree is that of a program which returns it.</summary>
+    public bool IsExpression { get; init; }
+
+    /// <summary>Every name that the host declares. They are read only where a word may be a keyword or a name.</summary>
+    public IEnumerable<string>? HostNames { get; init; }
+
+    /// <summary>Polled at each statement and declaration.</summary>
+    public CancellationToken Cancellation { get; init; }
+}
