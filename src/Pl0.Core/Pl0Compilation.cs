@@ -41,6 +41,10 @@ public sealed class Pl0Compilation
     /// <exception cref="Pl0CompilationException">The program has errors.</exception>
     public AssemblyResult To8086() => Dos8086.Emit(ToScript(), Source);
 
+    /// <summary>Does what <see cref="To8086"/> does, but the program ends by writing <c>name = value</c> for each global.</summary>
+    /// <inheritdoc cref="To8086" path="/exception"/>
+    public AssemblyResult To8086WithGlobals() => Dos8086.Emit(ToScript(), Source, showsGlobals: true);
+
     /// <summary>The p-code as text, the same on every OS and culture: <see cref="View.Code"/>.</summary>
     /// <exception cref="Pl0CompilationException">The program has errors.</exception>
     public string GetListing() => GetView(View.Code);

@@ -11,6 +11,10 @@ public static class Pl0ScriptExtensions
     /// <exception cref="ArgumentNullException"><paramref name="script"/> is null.</exception>
     public static AssemblyResult To8086(this Pl0Script script) => Dos8086.Emit(script, source: null);
 
+    /// <summary>Does what <see cref="To8086"/> does, but the program ends by writing <c>name = value</c> for each global.</summary>
+    /// <inheritdoc cref="To8086" path="/exception"/>
+    public static AssemblyResult To8086WithGlobals(this Pl0Script script) => Dos8086.Emit(script, source: null, showsGlobals: true);
+
     /// <summary>A view of a script's code: <see cref="View.Code"/>, <see cref="View.Labels"/> or <see cref="View.Numeric"/>.</summary>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The view is not one of the three.</exception>

@@ -12,13 +12,15 @@ public static class Dos8086
     /// <param name="source">The text that the script was made from, for comments and diagnostics to quote; null if it is not at hand.</param>
     /// <exception cref="ArgumentNullException"><paramref name="script"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="source"/> is plainly not the script's.</exception>
-    public static AssemblyResult Emit(Pl0Script script, SourceText? source)
+    public static AssemblyResult Emit(Pl0Script script, SourceText? source) => Emit(script, source, showsGlobals: false);
+
+    internal static AssemblyResult Emit(Pl0Script script, SourceText? source, bool showsGlobals)
     {
         ArgumentNullException.ThrowIfNull(script);
         if (source is not null && !Fits(source, script.Verified.Program.Map))
             throw new ArgumentException("The script was not made from this source.", nameof(source));
 
-        var program = new DosProgram(script.Verified);
+        var program = new DosProgram(script.Verified) { ShowsGlobals = showsGlobals };
         var diagnostics = new DosDiagnostics(program.PCode.Map, source);
         new TargetCheck(program, source, diagnostics).Run();
         Segment.CheckData(program, fileSize: 0, diagnostics);

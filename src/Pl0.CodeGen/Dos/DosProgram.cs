@@ -18,6 +18,9 @@ internal sealed class DosProgram
 
     public Instruction[] Code => PCode.Code;
 
+    /// <summary>Whether it writes its global variables when the main block ends.</summary>
+    public bool ShowsGlobals { get; init; }
+
     public CodeFlow Flow { get; }
 
     public LabelMaker Labels { get; } = new();

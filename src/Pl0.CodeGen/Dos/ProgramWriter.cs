@@ -9,7 +9,7 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
 {
     private readonly NasmWriter _code = new();
     private readonly TextTable _texts = new(program);
-    private readonly RuntimePart[] _runtime = program.Code.Any(Reads) ? [RuntimePart.Core, RuntimePart.Input] : [RuntimePart.Core];
+    private readonly RuntimePart[] _runtime = [.. RuntimeOf(program)];
     private readonly long _dataBytes = Segment.DataBytes(program);
 
     /// <summary>The address of the last instruction that was translated.</summary>
@@ -20,6 +20,8 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
     {
         if (!TryTranslateRoutines())
             return null;
+        if (program.ShowsGlobals)
+            new GlobalsReport(program.Main, _code, _texts).Write();
 
         (string code, int codeSize) = _code.Finish();
         long fileSize = FileSize(codeSize);
@@ -30,6 +32,15 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
 
         IEnumerable<string> lines = [.. Header(fileSize), code, .. Strings(), .. _runtime.Select(part => part.ReadText()), .. Globals()];
         return string.Join('\n', lines) + "\n";
+    }
+
+    private static IEnumerable<RuntimePart> RuntimeOf(DosProgram program)
+    {
+        yield return RuntimePart.Core;
+        if (program.Code.Any(Reads))
+            yield return RuntimePart.Input;
+        if (program.ShowsGlobals)
+            yield return RuntimePart.Globals;
     }
 
     private static bool Reads(Instruction instruction) =>

@@ -6,7 +6,7 @@ namespace Pl0;
 /// <summary>A script's variable with the value that it had when it was asked for. Immutable.</summary>
 public sealed class VariableValue
 {
-    private const int ElementsShown = 100;
+    internal const int ElementsShown = 100;
 
     private readonly Variable _variable;
     private readonly ReadOnlyMemory<long> _cells;

@@ -10,6 +10,9 @@ internal sealed record RuntimePart(string FileName, int Size)
     /// <summary>Only programs that read get this part.</summary>
     public static RuntimePart Input { get; } = new("input.asm", 464);
 
+    /// <summary>Only programs that show their globals get this part.</summary>
+    public static RuntimePart Globals { get; } = new("globals.asm", 34);
+
     public string ReadText()
     {
         using var reader = new StreamReader(typeof(RuntimePart).Assembly.GetManifestResourceStream(FileName)!);

@@ -56,7 +56,7 @@ internal sealed class CallTranslator(DosProgram program, FrameMap frame, NasmWri
     {
         if (frame.IsMain)
         {
-            code.JumpAway("finish");
+            code.JumpAway(program.ShowsGlobals ? GlobalsReport.Label : "finish");
             return;
         }
 

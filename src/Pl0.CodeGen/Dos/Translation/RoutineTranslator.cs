@@ -116,10 +116,7 @@ internal sealed class RoutineTranslator
 
     private void WriteText(int index)
     {
-        (string label, int length) = _texts.Use(index);
         _stack.Spill();
-        _code.Emit("mov", Si, AddressOf(label, 0));
-        _code.Emit("mov", Cx, Number(length));
-        _code.Call("write_text");
+        _texts.Write(_program.PCode.Strings[index], _code);
     }
 }

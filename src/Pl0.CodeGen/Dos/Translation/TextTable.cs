@@ -10,10 +10,9 @@ internal sealed class TextTable(DosProgram program)
     /// <summary>Their bytes in all.</summary>
     public long Size { get; private set; }
 
-    /// <summary>Gives the label and the length in bytes of one of the program's strings.</summary>
-    public (string Label, int Length) Use(int index)
+    /// <summary>Emits the code that writes a string.</summary>
+    public void Write(string text, NasmWriter code)
     {
-        string text = program.PCode.Strings[index];
         if (!_texts.TryGetValue(text, out (string Label, byte[] Bytes) entry))
         {
             entry = (program.Labels.ForText(), Encoding.UTF8.GetBytes(text.Replace("\n", "\r\n", StringComparison.Ordinal)));
@@ -21,7 +20,9 @@ internal sealed class TextTable(DosProgram program)
             Size += entry.Bytes.Length;
         }
 
-        return (entry.Label, entry.Bytes.Length);
+        code.Emit("mov", Operand.Si, Operand.AddressOf(entry.Label, 0));
+        code.Emit("mov", Operand.Cx, Operand.Number(entry.Bytes.Length));
+        code.Call("write_text");
     }
 
     public IEnumerable<string> Lines() => _texts.Values.SelectMany(entry => NasmText.Data(entry.Bytes).Prepend(entry.Label + ":"));
