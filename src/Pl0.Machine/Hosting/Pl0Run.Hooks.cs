@@ -41,6 +41,12 @@ public sealed partial class Pl0Run
     public Pl0Run OnReadBoolean(Func<bool> hook) =>
         With(Callbacks with { ReadBoolean = NotNull(hook), AsyncReadBoolean = null });
 
+    /// <summary>Lets a person correct a mistyped value in the text of <see cref="WithInput(TextReader)"/>.</summary>
+    /// <param name="shouldReadAgain">
+    /// Gets what is wrong with the value. If it gives true the next value is read in its place, and otherwise the run faults.
+    /// </param>
+    public Pl0Run OnInvalidInput(Func<string, bool> shouldReadAgain) => With(Callbacks with { InvalidInput = NotNull(shouldReadAgain) });
+
     /// <summary>Hands a hook each integer that the script writes, <c>OPR 0 14</c>, in place of the text output.</summary>
     /// <exception cref="ArgumentException">The hook is <c>async void</c>.</exception>
     public Pl0Run OnWrite(Action<long> hook) =>

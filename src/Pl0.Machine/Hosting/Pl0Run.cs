@@ -137,7 +137,7 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
         }
 
         var state = new MachineState(_script.Verified, _limits);
-        var defaultIO = new DefaultIO(_reader, _writer, _limits.MaxOutputBytes);
+        var defaultIO = new DefaultIO(_reader, _writer, _limits.MaxOutputBytes) { ShouldReadAgain = _callbacks?.InvalidInput };
         return new Driver(_script, _engine, new Hooks(state, _functions, defaultIO, _io, _callbacks));
     }
 

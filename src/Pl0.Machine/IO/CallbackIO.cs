@@ -19,6 +19,8 @@ internal sealed record IOCallbacks
 
     public Action? NewLine { get; init; }
 
+    public Func<string, bool>? InvalidInput { get; init; }
+
     public HostFunction? AsyncRead { get; init; }
 
     public HostFunction? AsyncReadReal { get; init; }

@@ -10,6 +10,9 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long out
     /// <summary>Whether the host may still provide values, so that a session whose read finds none waits instead of faulting.</summary>
     public bool IsInputOpen { get; set; } = true;
 
+    /// <summary>Hears why the reader's word is no value, and says whether to read another.</summary>
+    public Func<string, bool>? ShouldReadAgain { get; init; }
+
     public bool UsesHostText => reader is not null || writer is not null;
 
     public bool MustWait => IsInputOpen && reader is null && _values is not { Count: > 0 };
@@ -57,6 +60,17 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long out
 
         // A prompt must be out before the reader blocks on the answer.
         Flush();
-        return (_text ??= new TextInput(reader)).Read(type);
+        while (true)
+        {
+            try
+            {
+                return (_text ??= new TextInput(reader)).Read(type);
+            }
+            catch (HookFaultException mistake) when (mistake.Kind == FaultKind.InvalidInput)
+            {
+                if (ShouldReadAgain?.Invoke(mistake.Message) != true)
+                    throw;
+            }
+        }
     }
 }

@@ -9,6 +9,18 @@ public class InputOutputTests
     private static readonly Pl0Script EchoEachType = Scripts.FromSw("var i; float f; bool b; read(i); read(f); read(b); print(i); print(f); print(b);");
 
     [Test]
+    public void AHookDecidesWhetherAMistypedValueIsReadAgain([Values] Engine engine)
+    {
+        var messages = new List<string>();
+
+        var result = Scripts.FromPl0("var a, b; read(a, b).").On(engine).WithInput(new StringReader("x 1.5 7 y 8"))
+            .OnInvalidInput(message => { messages.Add(message); return messages.Count < 3; }).TryRun();
+
+        Assert.That((result.GetInteger("a"), result.Fault.Kind), Is.EqualTo((7L, FaultKind.InvalidInput)));
+        Assert.That(messages, Is.EqualTo("x 1.5 y".Split().Select(word => $"the input '{word}' is not a 64-bit integer")));
+    }
+
+    [Test]
     public void ValuesComeFromAnySource([Values] Engine engine)
     {
         Pl0Run[] runs =
