@@ -12,6 +12,6 @@ internal enum ExitCode
     Usage = 2,
     Fault = 3,
 
-    /// <summary>Ctrl-C, numbered as shells number it.</summary>
+    /// <summary>Ctrl-C on Windows. Elsewhere the signal ends the process, and shells give that this number.</summary>
     Interrupted = 130,
 }

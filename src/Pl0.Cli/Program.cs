@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Pl0.Cli;
 using Pl0.Cli.Commands;
 using Pl0.Cli.Terminal;
@@ -11,7 +12,9 @@ var root = new RootCommand("Runs, checks, lists, traces and builds PL/0, SW and 
     new ShowCommand(streams),
     new TraceCommand(streams),
     new BuildCommand(streams),
+    new HelpCommand(streams),
 };
+root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples();
 
 if (args.Length == 0)
 {

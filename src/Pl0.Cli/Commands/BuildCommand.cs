@@ -16,12 +16,19 @@ internal sealed class BuildCommand : ProgramCommand
         "An image that 'pl0 run' and hosts load (the default), or NASM source for a DOS .COM file.",
         [("image", Target.Image), ("8086", Target.Dos8086)]);
 
+    private readonly Option<bool> _globals = new("--globals")
+    {
+        Description = "Make the program for the 8086 print its global variables when it ends.",
+        Arity = ArgumentArity.Zero,
+    };
+
     public BuildCommand(StandardStreams streams)
         : base("build", "Compiles a program to a file.", streams)
     {
         Add(_file);
         Add(_output);
         Add(_target);
+        Add(_globals);
     }
 
     private enum Target
@@ -30,28 +37,54 @@ internal sealed class BuildCommand : ProgramCommand
         Dos8086,
     }
 
+    public override string[] Examples =>
+    [
+        "pl0 build primes.pl0 -o primes.pl0c",
+        "pl0 build primes.pl0 --target 8086 -o primes.asm",
+    ];
+
     protected override ExitCode Execute(ParseResult arguments)
     {
-        string path = arguments.GetRequiredValue(_file);
-        var destination = new OutputFile(arguments.GetRequiredValue(_output), path, Streams);
+        (string path, string output) = (arguments.GetRequiredValue(_file), arguments.GetRequiredValue(_output));
+        Target target = arguments.GetValue(_target) ?? Target.Image;
+        if (arguments.GetValue(_globals) && target != Target.Dos8086)
+            throw CommandException.Usage("--globals goes with --target 8086; an image shows them under 'pl0 run --globals'");
+
+        var destination = new OutputFile(output, path, Streams);
         ProgramFile program = Open(path, arguments);
         if (!Report(program))
             return ExitCode.ProgramErrors;
 
-        if (arguments.GetValue(_target) == Target.Dos8086)
-            return WriteAssembly(program, destination);
-        destination.Write(program.ToScript().ToImage());
+        if (target == Target.Image)
+            destination.Write(program.ToScript().ToImage());
+        else if (Translate(program, arguments.GetValue(_globals)) is { } assembly)
+            destination.Write(assembly);
+        else
+            return ExitCode.ProgramErrors;
+
+        if (Surprise(target, Path.GetExtension(output).ToLowerInvariant()) is { } surprise)
+            Streams.ReportWarning($"'{output}' holds {surprise}");
         return ExitCode.Done;
     }
 
-    private ExitCode WriteAssembly(ProgramFile program, OutputFile destination)
+    // The name never chooses the target, so say when it promises something else.
+    private static string? Surprise(Target target, string extension) => (target, extension) switch
     {
-        AssemblyResult assembly = program.Compilation?.To8086() ?? program.ToScript().To8086();
+        (Target.Image, ".asm" or ".nasm" or ".s") => "a binary image, not assembly; for that, add --target 8086",
+        (Target.Image, ".com" or ".exe") => "an image for 'pl0 run', not a DOS program; for that, add --target 8086 and run nasm on the result",
+        (Target.Image, ".pcode") => "a binary image, not a listing; for that, use 'pl0 show code'",
+        (Target.Dos8086, ".com" or ".exe" or ".bin") => "NASM source, not a DOS program; name it .asm, and run 'nasm -f bin' on it",
+        (Target.Dos8086, ".pl0c" or ".pcode") => "NASM source, which 'pl0 run' cannot run; for an image, leave out --target 8086",
+        _ => null,
+    };
+
+    private string? Translate(ProgramFile program, bool showsGlobals)
+    {
+        AssemblyResult assembly = showsGlobals
+            ? program.Compilation?.To8086WithGlobals() ?? program.ToScript().To8086WithGlobals()
+            : program.Compilation?.To8086() ?? program.ToScript().To8086();
         foreach (Diagnostic diagnostic in assembly.Diagnostics)
             Streams.Report(diagnostic.Render());
-        if (!assembly.Success)
-            return ExitCode.ProgramErrors;
-        destination.Write(assembly.Text);
-        return ExitCode.Done;
+        return assembly.Success ? assembly.Text : null;
     }
 }

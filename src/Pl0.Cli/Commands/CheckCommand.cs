@@ -24,6 +24,12 @@ internal sealed class CheckCommand : ProgramCommand
         Json,
     }
 
+    public override string[] Examples =>
+    [
+        "pl0 check primes.pl0",
+        "pl0 check --strict --format json primes.pl0",
+    ];
+
     // Every file is checked, and the gravest outcome is the command's.
     protected override ExitCode Execute(ParseResult arguments)
     {

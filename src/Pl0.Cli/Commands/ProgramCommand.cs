@@ -30,6 +30,9 @@ internal abstract class ProgramCommand : Command
         SetAction(arguments => (int)Attempt(() => Execute(arguments)));
     }
 
+    /// <summary>Command lines for the help, the plainest first.</summary>
+    public abstract string[] Examples { get; }
+
     protected StandardStreams Streams { get; }
 
     protected static Argument<string> FileArgument() =>

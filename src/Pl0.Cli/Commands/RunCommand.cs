@@ -18,6 +18,12 @@ internal sealed class RunCommand : RunningCommand
         Add(_globals);
     }
 
+    public override string[] Examples =>
+    [
+        "pl0 run primes.pl0",
+        "pl0 run --globals --timeout 2 primes.pl0",
+    ];
+
     protected override ExitCode Execute(ParseResult arguments)
     {
         ProgramFile program = Open(arguments.GetRequiredValue(File), arguments);
@@ -25,10 +31,10 @@ internal sealed class RunCommand : RunningCommand
             return ExitCode.ProgramErrors;
 
         Pl0Script script = program.ToRunnableScript();
-        RunResult result = Configure(script.NewRun(), arguments)
+        Pl0Run run = Configure(script.NewRun(), arguments)
             .WithEngine(arguments.GetValue(_engine) ?? Engine.Auto)
-            .WithOutput(new UnflushedWriter(Streams.Output))
-            .TryRun();
+            .WithOutput(new UnflushedWriter(Streams.Output));
+        RunResult result = Streams.WhileRead(() => run.TryRun());
         if (arguments.GetValue(_globals))
         {
             Streams.StartLine();

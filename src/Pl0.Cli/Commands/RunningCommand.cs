@@ -31,9 +31,15 @@ internal abstract class RunningCommand : ProgramCommand
 
     protected Argument<string> File { get; } = FileArgument();
 
-    protected Pl0Run Configure(Pl0Run run, ParseResult arguments) => run
-        .WithInput(Streams.OpenInput(arguments.GetValue(_timeout)))
-        .WithLimits(RunLimits.Default with { MaxSteps = arguments.GetValue(_maxSteps) ?? long.MaxValue, Timeout = arguments.GetValue(_timeout) });
+    protected Pl0Run Configure(Pl0Run run, ParseResult arguments)
+    {
+        TimeSpan? timeout = arguments.GetValue(_timeout);
+        StreamReader input = Streams.OpenInput(timeout);
+        if (StandardStreams.IsInteractive)
+            run.OnInvalidInput(mistake => AskAgain(input, mistake));
+        return run.WithInput(input)
+            .WithLimits(RunLimits.Default with { MaxSteps = arguments.GetValue(_maxSteps) ?? long.MaxValue, Timeout = timeout });
+    }
 
     protected ExitCode Finish(ProgramFile program, Fault? fault)
     {
@@ -41,5 +47,13 @@ internal abstract class RunningCommand : ProgramCommand
             return ExitCode.Done;
         Streams.Report(program.Compilation?.Describe(fault) ?? fault.ToString());
         return ExitCode.Fault;
+    }
+
+    // A terminal hands over a line at a time. What followed the mistake on its line was meant for later reads.
+    private bool AskAgain(StreamReader input, string mistake)
+    {
+        input.DiscardBufferedData();
+        Streams.Report($"{mistake}; type it again");
+        return true;
     }
 }

@@ -7,15 +7,22 @@ namespace Pl0.Cli.Commands;
 /// <summary><c>pl0 show</c>.</summary>
 internal sealed class ShowCommand : ProgramCommand
 {
-    private static readonly (string Name, View View)[] Views =
-        [("tokens", View.Tokens), ("tree", View.Tree), ("symbols", View.Symbols), ("code", View.Code), ("labels", View.Labels), ("numeric", View.Numeric)];
+    private static readonly (string Name, View View, string Meaning)[] Views =
+    [
+        ("tokens", View.Tokens, "The words and symbols that the lexer finds, each with its line, column and kind."),
+        ("tree", View.Tree, "The syntax tree that the parser builds."),
+        ("symbols", View.Symbols, "The names of each scope, with their kinds, types, levels and addresses."),
+        ("code", View.Code, "The p-code as the textbook lists it: address, operation, level and argument."),
+        ("labels", View.Labels, "The p-code with labels for addresses and names for operators, to read and to edit."),
+        ("numeric", View.Numeric, "The p-code as numbers alone."),
+    ];
 
     private readonly Argument<View?> _view = new("view")
     {
-        Description = string.Join(", ", Views.Select(row => row.Name)) + ".",
+        Description = "One of the views below.",
         HelpName = "view",
         Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => Parsers.OneOf(result, Views),
+        CustomParser = result => Parsers.OneOf(result, Array.ConvertAll(Views, row => (row.Name, row.View))),
     };
 
     private readonly Argument<string> _file = FileArgument();
@@ -32,6 +39,14 @@ internal sealed class ShowCommand : ProgramCommand
         Add(_dot);
         Add(_source);
     }
+
+    public static IEnumerable<string> ViewHelp => Views.Select(row => $"{row.Name,-8} {row.Meaning}");
+
+    public override string[] Examples =>
+    [
+        "pl0 show code --source primes.pl0",
+        "pl0 show labels primes.pl0 > primes.pcode",
+    ];
 
     protected override ExitCode Execute(ParseResult arguments)
     {

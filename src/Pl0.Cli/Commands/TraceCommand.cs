@@ -31,6 +31,12 @@ internal sealed class TraceCommand : RunningCommand
         Add(_record);
     }
 
+    public override string[] Examples =>
+    [
+        "pl0 trace primes.pl0",
+        "pl0 trace primes.pl0 --html primes.html",
+    ];
+
     protected override ExitCode Execute(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(File);
@@ -48,8 +54,8 @@ internal sealed class TraceCommand : RunningCommand
         Configure(tracer.Run, arguments);
         tracer.PageLength = (int?)arguments.GetValue(_record) ?? tracer.PageLength;
         Pl0Session session = page is not null ? WritePage(tracer, page)
-            : arguments.GetValue(_stores) ? tracer.WriteStores(Streams.Output)
-            : tracer.WriteInstructions(Streams.Output);
+            : arguments.GetValue(_stores) ? Streams.WhileRead(() => tracer.WriteStores(Streams.Output))
+            : Streams.WhileRead(() => tracer.WriteInstructions(Streams.Output));
         return Finish(program, session.Fault);
     }
 

@@ -18,14 +18,15 @@ internal static class UsageMistakes
         if (Operands(arguments).FirstOrDefault(word => word is ['-', _, ..]) is { } option)
             return [$"'{option}' is not an option of '{NameOf(command)}'"];
         if (command is RootCommand && arguments.UnmatchedTokens is [var word, ..])
-            return [File.Exists(word) ? $"a command comes first, as in 'pl0 run {word}'" : $"'{word}' is not a command; there are {CommandsOf(command)}"];
+            return [File.Exists(word) ? $"a command comes first, as in 'pl0 run {word}'" : NoSuchCommand(word, command)];
         return [.. arguments.Errors.Select(error => error.Message)];
     }
 
     /// <summary>A command as the user types it.</summary>
     public static string NameOf(Command command) => command is RootCommand ? "pl0" : "pl0 " + command.Name;
 
-    private static string CommandsOf(Command root) => string.Join(", ", root.Subcommands.Select(command => command.Name));
+    public static string NoSuchCommand(string word, Command root) =>
+        $"'{word}' is not a command; there are {string.Join(", ", root.Subcommands.Select(command => command.Name))}";
 
     // The words before any "--" that are neither a known option nor its value.
     private static IEnumerable<string> Operands(ParseResult arguments) => arguments.Tokens

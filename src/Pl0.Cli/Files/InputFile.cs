@@ -16,7 +16,7 @@ internal static class InputFile
         {
             using Stream stream = path == StandardStreams.FileName
                 ? InputStream.Open()
-                : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+                : File.Open(AsTheSystemMeansIt(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return Read(stream);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
@@ -30,6 +30,8 @@ internal static class InputFile
             });
         }
     }
+
+    private static string AsTheSystemMeansIt(string path) => path.Contains("..", StringComparison.Ordinal) ? RealPath.Of(path) : path;
 
     private static ReadOnlyMemory<byte> Read(Stream stream)
     {

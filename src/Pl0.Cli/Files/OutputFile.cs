@@ -3,90 +3,96 @@ using Pl0.Cli.Terminal;
 
 namespace Pl0.Cli.Files;
 
-/// <summary>A file that a command writes: whole, or not at all.</summary>
+/// <summary>Where a command writes its result: a file, a pipe, a device, or a descriptor that the tool was started with.</summary>
 internal sealed class OutputFile
 {
     private readonly string _name;
+    private readonly string _path = "";
+    private readonly int? _descriptor = Posix.StandardOutput;
     private readonly StandardStreams _streams;
 
     /// <summary>Checks the name before any work is done.</summary>
     public OutputFile(string name, string inputName, StandardStreams streams)
     {
         (_name, _streams) = (name, streams);
-        if (_name == StandardStreams.FileName)
-            return;
-        if (_name.Length == 0)
+        if (name.Length == 0)
             throw CommandException.Usage("the output file's name is empty");
-        if (Directory.Exists(_name))
-            throw CannotWrite("it is a folder");
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(_name))))
-            throw CannotWrite("its folder does not exist");
+        try
+        {
+            if (name != StandardStreams.FileName)
+            {
+                _path = RealPath.Of(name);
+                _descriptor = RealPath.OwnDescriptor(_path);
+                CheckPath();
+            }
 
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (File.Exists(_name) && File.Exists(inputName) && Attempt(() => RealPath(_name).Equals(RealPath(inputName), comparison)))
-            throw CannotWrite("it is the input file; choose another name");
+            if (IsInput(inputName))
+                throw CannotWrite("it is the input file; choose another name");
+        }
+        catch (Exception exception) when (WriteFailure.ReasonOf(exception) is { } reason)
+        {
+            throw CannotWrite(reason);
+        }
     }
 
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
 
     public void Write(byte[] bytes)
     {
-        if (_name == StandardStreams.FileName)
-            _streams.WriteBytes(bytes);
-        else
-            Attempt(() => TryWriteToDevice(bytes) || Replace(RealPath(_name), bytes));
+        try
+        {
+            // Opening /dev/stdout anew would start at the beginning of a file that the shell appends to.
+            if (_descriptor == Posix.StandardOutput)
+                _streams.WriteBytes(bytes);
+            else if (_descriptor is { } descriptor)
+                Posix.WriteAll(descriptor, bytes);
+            else if (!TryWriteToDevice(bytes))
+                _streams.Uninterrupted(() => WholeFile.Write(_path, bytes));
+        }
+        catch (Exception exception) when (WriteFailure.ReasonOf(exception) is { } reason)
+        {
+            throw CannotWrite(reason);
+        }
     }
 
-    // A pipe or a device, such as /dev/stdout, has no contents to keep and must not be replaced. Like an empty file, it has no length.
+    private void CheckPath()
+    {
+        if (Directory.Exists(_path))
+            throw CannotWrite("it is a folder");
+        if (Path.EndsInDirectorySeparator(_name) || !Directory.Exists(Path.GetDirectoryName(_path)))
+            throw CannotWrite("its folder does not exist");
+        if (_descriptor is { } descriptor && !Posix.IsInherited(descriptor))
+            throw CannotWrite("that descriptor is not open");
+    }
+
+    private bool IsInput(string inputName)
+    {
+        FileStatus? output = _descriptor is { } descriptor ? FileStatus.Of(descriptor) : FileStatus.Of(_path);
+        bool isStandardInput = inputName == StandardStreams.FileName;
+        if (output is not null)
+        {
+            FileStatus? input = isStandardInput ? FileStatus.Of(Posix.StandardInput) : inputName == "" ? null : FileStatus.Of(inputName);
+            return output.IsRegular && input is not null && output.IsSameFileAs(input);
+        }
+
+        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return !isStandardInput && File.Exists(_path) && File.Exists(inputName) && _path.Equals(RealPath.Of(inputName), comparison);
+    }
+
+    // A pipe or a device has no contents to keep, and must not be replaced; nor must the file behind another process's descriptor.
+    // Opening a regular file shows that it may be written, which replacing it would not ask.
     private bool TryWriteToDevice(byte[] bytes)
     {
-        if (!File.Exists(_name))
+        if (!File.Exists(_path))
             return false;
-        using var stream = new FileStream(_name, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        if (stream.CanSeek && stream.Length > 0)
+        using var stream = new FileStream(_path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        bool isRegular = FileStatus.Of(_path)?.IsRegular ?? (stream.CanSeek && !_path.StartsWith("/dev/", StringComparison.Ordinal));
+        if (isRegular && !RealPath.IsDescriptor(_path))
             return false;
+        if (isRegular)
+            stream.Seek(0, SeekOrigin.End);
         stream.Write(bytes);
         return true;
-    }
-
-    // Renaming within a folder is atomic, so the old contents stay until the new ones are complete.
-    private static bool Replace(string path, byte[] bytes)
-    {
-        string temporary = Path.Combine(Path.GetDirectoryName(path)!, $".pl0-{Path.GetRandomFileName()}");
-        try
-        {
-            File.WriteAllBytes(temporary, bytes);
-            if (!OperatingSystem.IsWindows() && File.Exists(path))
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
-            File.Move(temporary, path, overwrite: true);
-            return true;
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
-    }
-
-    // The path with every symbolic link in it followed.
-    private static string RealPath(string name)
-    {
-        string path = Path.GetFullPath(name);
-        if (Path.GetDirectoryName(path) is not { } folder)
-            return path;
-        var file = new FileInfo(Path.Combine(RealPath(folder), Path.GetFileName(path)));
-        return file.LinkTarget is null ? file.FullName : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
-    }
-
-    private bool Attempt(Func<bool> action)
-    {
-        try
-        {
-            return action();
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            throw CannotWrite(exception is IOException ? exception.Message : "permission is denied");
-        }
     }
 
     private CommandException CannotWrite(string reason) => CommandException.Usage($"cannot write '{_name}': {reason}");

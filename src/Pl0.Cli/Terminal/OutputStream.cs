@@ -1,6 +1,6 @@
 namespace Pl0.Cli.Terminal;
 
-/// <summary>Standard output, which ends the process once nobody can receive it, as in <c>pl0 run endless.pl0 | head</c>.</summary>
+/// <summary>Standard output, which drops what nobody can receive any more, as in <c>pl0 check --format json *.pl0 | head</c>.</summary>
 internal sealed class OutputStream : SequentialStream
 {
     private Stream? _console;
@@ -9,18 +9,22 @@ internal sealed class OutputStream : SequentialStream
 
     public bool IsInsideLine { get; private set; }
 
+    /// <summary>Whether a write has found the pipe closed.</summary>
+    public bool HasLostItsReader { get; private set; }
+
     public override void Write(byte[] buffer, int offset, int count)
     {
         IsInsideLine = count == 0 ? IsInsideLine : buffer[offset + count - 1] != '\n';
-        if (Posix.HasOutputLostItsReader())
-            Environment.Exit((int)ExitCode.Done);
+        HasLostItsReader = Posix.HasOutputLostItsReader();
+        if (HasLostItsReader)
+            return;
         try
         {
             (_console ??= Console.OpenStandardOutput()).Write(buffer, offset, count);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (WriteFailure.ReasonOf(exception) is { } reason)
         {
-            StandardStreams.Abort("cannot write to standard output: " + exception.Message);
+            StandardStreams.Abort("cannot write to standard output: " + reason);
         }
     }
 }

@@ -20,25 +20,53 @@ internal sealed class StandardStreams : IDisposable
     private static readonly TimeSpan FlushPatience = TimeSpan.FromSeconds(2);
 
     private readonly OutputStream _outputStream = new();
-    private readonly PosixSignalRegistration _interrupt;
-    private readonly PosixSignalRegistration _termination;
+    private readonly WindowsConsole? _windowsConsole = OperatingSystem.IsWindows() ? new WindowsConsole() : null;
+    private readonly PosixSignalRegistration[] _signals;
+    private volatile bool _isProgramRunning;
 
     public StandardStreams()
     {
-        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
-            Console.OutputEncoding = Utf8;
+        Posix.SurviveFileSizeLimit();
         Output = TextWriter.Synchronized(new StreamWriter(_outputStream, Utf8, BufferSize));
-        _interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => FlushAndExit());
-        _termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => FlushForLastTime());
+        _signals =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, PrepareToEnd),
+            PosixSignalRegistration.Create(PosixSignal.SIGQUIT, PrepareToEnd),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, PrepareToEnd),
+        ];
         new Thread(FlushRegularly) { IsBackground = true }.Start();
     }
+
+    /// <summary>Whether a person types the input, and sees the prompts and the messages.</summary>
+    public static bool IsInteractive => !Console.IsInputRedirected && !Console.IsErrorRedirected;
+
+    private bool ShowsColours => OperatingSystem.IsWindows() ? _windowsConsole!.ShowsColours : Colours.AreWanted;
 
     /// <summary>Standard output. It locks itself for each write.</summary>
     public TextWriter Output { get; }
 
     /// <summary>Standard input. A read that is still waiting when the time limit has passed throws <see cref="TimeoutException"/>.</summary>
-    public TextReader OpenInput(TimeSpan? timeLimit) =>
-        new StreamReader(new InputStream(BeforeWaitingForInput, timeLimit), Utf8, detectEncodingFromByteOrderMarks: true, BufferSize);
+    public StreamReader OpenInput(TimeSpan? timeLimit) =>
+        new(new InputStream(BeforeWaitingForInput, timeLimit), Utf8, detectEncodingFromByteOrderMarks: true, BufferSize);
+
+    /// <summary>
+    /// Runs a program, which may never end. So the process ends quietly if the program goes on writing to a closed pipe, as in
+    /// <c>pl0 run endless.pl0 | head</c>. At any other time the command goes on to its own exit code.
+    /// </summary>
+    public T WhileRead<T>(Func<T> program)
+    {
+        _isProgramRunning = true;
+        T result = program();
+        _isProgramRunning = false;
+        return result;
+    }
+
+    /// <summary>Does a short piece of work that a signal should wait for.</summary>
+    public void Uninterrupted(Action work)
+    {
+        lock (Output)
+            work();
+    }
 
     /// <summary>Writes bytes to standard output, after all the text so far.</summary>
     public void WriteBytes(byte[] bytes)
@@ -62,17 +90,19 @@ internal sealed class StandardStreams : IDisposable
         if (!Console.IsOutputRedirected && !Console.IsErrorRedirected)
             StartLine();
         Output.Flush();
-        WriteError((Colours.AreWanted ? Colours.Paint(message) : message) + "\n");
+        WriteError((Console.IsErrorRedirected ? BuildLog.Defuse(message) : ShowsColours ? Colours.Paint(message) : message) + "\n");
     }
 
     /// <summary>Reports what went wrong with the command itself.</summary>
     public void ReportFailure(string message) => Report(Failure(message));
 
+    public void ReportWarning(string message) => Report("pl0: warning: " + message);
+
     public void Dispose()
     {
         Output.Flush();
-        _interrupt.Dispose();
-        _termination.Dispose();
+        foreach (PosixSignalRegistration signal in _signals)
+            signal.Dispose();
     }
 
     /// <summary>Ends the process, for when standard output itself has failed.</summary>
@@ -91,7 +121,7 @@ internal sealed class StandardStreams : IDisposable
             using Stream errors = Console.OpenStandardError();
             errors.Write(Utf8.GetBytes(text));
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (WriteFailure.ReasonOf(exception) is not null)
         {
             // There is nowhere left to say so; the exit code still tells.
         }
@@ -100,30 +130,38 @@ internal sealed class StandardStreams : IDisposable
     private void BeforeWaitingForInput()
     {
         Output.Flush();
-        if (!Console.IsInputRedirected && !Console.IsErrorRedirected)
+        if (IsInteractive)
             WriteError("? ");
     }
 
+    // A program gets one more interval after its pipe was found closed, so that one about to end still tells how.
     private void FlushRegularly()
     {
         while (true)
         {
+            bool wasUnread = _outputStream.HasLostItsReader;
             Thread.Sleep(FlushInterval);
-            Output.Flush();
+            lock (Output)
+            {
+                if (wasUnread && _isProgramRunning)
+                    Environment.Exit((int)ExitCode.Done);
+                Output.Flush();
+            }
         }
     }
 
     // A signal arrives on a thread of its own, so it is served whether the program computes or waits for input.
-    private void FlushAndExit()
+    // Afterwards the runtime ends the process by that signal, which is how a shell knows to leave its loop.
+    private void PrepareToEnd(PosixSignalContext context)
     {
-        FlushForLastTime();
-        Environment.Exit((int)ExitCode.Interrupted);
-    }
-
-    // The lock is never given back, so the program writes nothing more while the process ends.
-    private void FlushForLastTime()
-    {
+        // The lock is never given back, so the program writes nothing more while the process ends.
         if (Monitor.TryEnter(Output, FlushPatience))
             Output.Flush();
+        if (!OperatingSystem.IsWindows())
+            return;
+
+        _windowsConsole?.Restore();
+        if (context.Signal == PosixSignal.SIGINT)
+            Environment.Exit((int)ExitCode.Interrupted);
     }
 }

@@ -66,6 +66,12 @@ public class CommandTests
     [TestCase("trace --stores --html a.html square.pl0", 2, "one of them")]
     [TestCase("build square.pl0", 2, "--output")]
     [TestCase("build square.pl0 -o absent/a.pl0c", 2, "folder does not exist")]
+    [TestCase("build square.pl0 -o x.asm", 0, "pl0: warning: 'x.asm' holds a binary image")]
+    [TestCase("build square.pl0 -o X.COM", 0, "pl0: warning: 'X.COM' holds an image")]
+    [TestCase("build square.pl0 --target 8086 -o x.com", 0, "pl0: warning: 'x.com' holds NASM source")]
+    [TestCase("build square.pl0 --target 8086 -o x.pl0c", 0, "pl0: warning: 'x.pl0c' holds NASM source")]
+    [TestCase("build square.pl0 --globals -o x.pl0c", 2, "--globals goes with --target 8086")]
+    [TestCase("help jump", 2, "'jump' is not a command; there are run, check")]
     [TestCase("run square.pl0", 3, "square.pl0(1,")]
     [TestCase("run --max-steps 1000 endless.pl0", 3, "step")]
     [TestCase("run --timeout 0.05 endless.pl0", 3, "time")]
@@ -174,6 +180,23 @@ public class CommandTests
 
         Assert.That(tool.Run("build --target 8086 square.pl0 -o a.asm").ExitCode, Is.Zero);
         Assert.That(tool.Read("a.asm"), Does.Match("org +100h").And.Contain("write(n * n)"));
+    }
+
+    [Test]
+    public void AssemblyCanShowTheGlobals()
+    {
+        using var tool = NewTool();
+
+        Assert.That(tool.Run("build --target 8086 --globals quiet.pl0 -o -").Output,
+            Is.EqualTo(Pl0Compiler.Default.Compile(tool.Read("quiet.pl0"), "quiet.pl0").To8086WithGlobals().Text));
+    }
+
+    [Test]
+    public void TheToolAsksToStartOnANewerRuntimeToo()
+    {
+        var settings = JsonElement.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "pl0.runtimeconfig.json")));
+
+        Assert.That(settings.GetProperty("runtimeOptions").GetProperty("rollForward").GetString(), Is.EqualTo("Major"));
     }
 
     [TestCase("build wrong.pl0 -o quiet.pl0", 1)]

@@ -46,6 +46,51 @@ public class StreamTests
         });
     }
 
+    [TestCase("check --format json wrong.pl0", 1)]
+    [TestCase("check --format json absent.pl0", 2)]
+    [TestCase("show tokens wrong.pl0", 1)]
+    [TestCase("run --globals fault.pl0", 3)]
+    [TestCase("trace fault.pl0 --html -", 3)]
+    public void AClosedPipeDoesNotHideAFailure(string arguments, int exitCode)
+    {
+        using var tool = new Pl0Tool(("wrong.pl0", "x := 1."), ("fault.pl0", "var z; z := 1 / z."));
+
+        // The pipe's only reader has gone before the tool starts.
+        var run = tool.Shell($"mkfifo pipe; exec 3<> pipe 4> pipe 3<&-; \"$PL0\" {arguments} >&4");
+
+        Assert.That(run.ExitCode, Is.EqualTo(exitCode));
+    }
+
+    [Test]
+    public void CtrlCEndsTheToolByTheSignal()
+    {
+        using var tool = new Pl0Tool(("a.pl0", "begin write(7); while 1 = 1 do end."));
+
+        // A shell gives 130 either way, but xargs tells a signal (125) from an exit code (123).
+        var run = tool.Shell("""
+            mkfifo out
+            echo a.pl0 | xargs sh -c 'echo $$ > pid; exec env --default-signal=INT "$PL0" run --timeout 60 $0' > out &
+            exec 3< out; read line <&3
+            kill -INT $(cat pid); wait $!
+            """);
+
+        Assert.That(run.ExitCode, Is.EqualTo(125), run.Errors);
+    }
+
+    [TestCase("run a.pl0", "var a, b; begin read(a, b); write(a * 100 + b) end.", "4 five 9\n1.5\n6\n", "406\r\n")]
+    [TestCase("trace a.pl0", "var a; begin read(a); write(a + 400) end.", "five\n1.5\n6\n", "output: 406\r\n")]
+    [TestCase("run --language sw a.pl0", "float f; bool b; read(f); read(b); print(f);", "five\n2.5\n1.5\ntrue\n", "2.500000\r\n")]
+    public void ATerminalIsAskedAgainForAMistypedValue(string arguments, string source, string typed, string result)
+    {
+        using var tool = new Pl0Tool(("a.pl0", source));
+
+        var run = tool.Shell($"{ExternalTool.Require("script")} -qec '\"$PL0\" {arguments}' /dev/null", typed);
+
+        Assert.That(run.Output, Does.Match("'five' is not .*; type it again").And.Match("'1.5' is not .*; type it again").And.Contain(result));
+        Assert.That(run.ExitCode, Is.Zero);
+        Assert.That(tool.Run(arguments, typed).Errors, Does.Contain("error PL0905"), "from a pipe");
+    }
+
     [Test]
     public void OutputComesBeforeAFaultInOneFile()
     {
