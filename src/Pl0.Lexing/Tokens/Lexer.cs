@@ -63,6 +63,10 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         return reading.Legible(value.ToString()).ToString();
     }
 
+    /// <summary>The character at an offset, or the ASCII one that it is another form of.</summary>
+    public char PlainAt(int offset) =>
+        At(offset) is var c && char.IsAscii(c) ? c : reading.PunctuationOfPair(text.AsSpan(offset)) ?? Characters.Plain(c);
+
     /// <summary>Scans any token that has no fast path. For a comment or a blank, gives the offset after it and an empty token.</summary>
     private int ScanOther(int start, out Lexeme token)
     {
@@ -249,10 +253,6 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
     private bool IsQuote(int offset) => spellings.HasStrings && Characters.Plain(text[offset]) is '"' or '\'';
 
     private int CharacterLength(int offset) => text[offset] > '\x80' && reading.StartsPair(text.AsSpan(offset)) ? 2 : 1;
-
-    /// <summary>The character at an offset, or the ASCII one that it is another form of.</summary>
-    private char PlainAt(int offset) =>
-        At(offset) is var c && char.IsAscii(c) ? c : reading.PunctuationOfPair(text.AsSpan(offset)) ?? Characters.Plain(c);
 
     private char At(int offset) => (uint)offset < (uint)text.Length ? text[offset] : '\0';
 }

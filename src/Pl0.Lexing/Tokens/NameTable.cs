@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Pl0.Lexing;
@@ -20,14 +21,26 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
 
     public string TextOf(int name) => _entries[name].Text;
 
-    public TokenKind KindOf(int name) => _entries[name].Kind;
+    public TokenKind KindOf(int name) => (TokenKind)_entries[name].Kind;
+
+    /// <summary>The contextual keyword that a word can be, or <see cref="TokenKind.Name"/>.</summary>
+    public TokenKind ContextualKindOf(int name) => (TokenKind)_entries[name].Contextual;
 
     /// <summary>The number shared by all words that differ from this one only in case; its own, in a language where case matters.</summary>
     public int Folded(int name) => _entries[name].Folded;
 
     public int Intern(ReadOnlySpan<char> word)
     {
-        int hash = Hash(word);
+        int hash = Hash(word), name = Find(word, hash);
+        return name != None ? name : Add(word.ToString(), hash);
+    }
+
+    /// <summary>The number of a word, or <see cref="None"/> if it has none yet.</summary>
+    public int Find(ReadOnlySpan<char> word) => Find(word, Hash(word));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Find(ReadOnlySpan<char> word, int hash)
+    {
         Entry[] entries = _entries;
         for (int name = _buckets[hash & (_buckets.Length - 1)]; name != None; name = entries[name].Next)
         {
@@ -35,18 +48,25 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
                 return name;
         }
 
-        return Add(word.ToString(), hash);
+        return None;
     }
 
     private int Add(string text, int hash)
     {
         string lower = Fold(text);
         int folded = lower == text ? Count : Intern(lower);
-        TokenKind kind = folded == Count ? spellings.KindOfWord(text) : KindOf(folded);
+        WordKinds kinds = spellings.KindsOfWord(lower);
         if (Count == _entries.Length)
             Grow();
 
-        _entries[Count] = new Entry { Text = text, Hash = hash, Kind = kind, Folded = folded };
+        _entries[Count] = new Entry
+        {
+            Text = text,
+            Hash = hash,
+            Folded = folded,
+            Kind = (byte)kinds.Kind,
+            Contextual = (byte)kinds.Contextual,
+        };
         Link(Count);
         return Count++;
     }
@@ -84,6 +104,7 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
         public int Hash;
         public int Next;
         public int Folded;
-        public TokenKind Kind;
+        public byte Kind;
+        public byte Contextual;
     }
 }

@@ -9,12 +9,18 @@ internal sealed record CommentStyle(string Open, string? Close, bool Nests)
 /// <summary>A symbol, or the opening of a comment. A space in its text stands for any run of blanks.</summary>
 internal sealed record SymbolSpelling(string Text, TokenKind Kind, CommentStyle? Comment);
 
+/// <summary>The kind that the lexer gives a word, and the one that it has in context. Either may be that of a name.</summary>
+internal sealed record WordKinds(TokenKind Kind, TokenKind Contextual)
+{
+    public static WordKinds OnlyName { get; } = new(TokenKind.Name, TokenKind.Name);
+}
+
 /// <summary>One language's <see cref="Spellings"/>, arranged for quick look-up.</summary>
 internal sealed class SpellingTable
 {
     private const int AsciiCount = 128;
 
-    private readonly Dictionary<string, TokenKind> _keywords = [];
+    private readonly Dictionary<string, WordKinds> _keywords = [];
     private readonly (string Text, TokenKind Kind)[] _symbols;
     private readonly CommentStyle[] _comments;
 
@@ -22,11 +28,20 @@ internal sealed class SpellingTable
     private readonly SymbolSpelling[][] _byFirstCharacter = new SymbolSpelling[AsciiCount + 1][];
     private readonly TokenKind[] _loneSymbols = new TokenKind[AsciiCount];
 
-    public SpellingTable(bool ignoresCase, bool hasStrings, (string, TokenKind)[] words, (string, TokenKind)[] symbols, CommentStyle[] comments)
+    public SpellingTable(
+        bool ignoresCase,
+        bool hasStrings,
+        (string, TokenKind)[] words,
+        (string, TokenKind)[] contextualWords,
+        (string, TokenKind)[] symbols,
+        CommentStyle[] comments)
     {
-        (IgnoresCase, HasStrings, Words, _symbols, _comments) = (ignoresCase, hasStrings, words, symbols, comments);
+        (IgnoresCase, HasStrings, Words, ContextualWords) = (ignoresCase, hasStrings, words, contextualWords);
+        (_symbols, _comments) = (symbols, comments);
         foreach ((string text, TokenKind kind) in words)
-            _keywords.Add(ignoresCase ? text.ToLowerInvariant() : text, kind);
+            _keywords.Add(ignoresCase ? text.ToLowerInvariant() : text, new WordKinds(kind, TokenKind.Name));
+        foreach ((string text, TokenKind kind) in contextualWords)
+            _keywords[text] = KindsOfWord(text) with { Contextual = kind };
 
         Array.Fill(_byFirstCharacter, []);
         foreach ((string text, TokenKind kind) in symbols)
@@ -41,8 +56,12 @@ internal sealed class SpellingTable
 
     public (string Text, TokenKind Kind)[] Words { get; }
 
-    /// <summary>The keyword that a word is, or <see cref="TokenKind.Name"/>. Where case is ignored, it must be in lower case.</summary>
-    public TokenKind KindOfWord(string word) => _keywords.TryGetValue(word, out TokenKind kind) ? kind : TokenKind.Name;
+    /// <summary>The words that have a meaning only in certain places, where the parser asks for them.</summary>
+    public (string Text, TokenKind Kind)[] ContextualWords { get; }
+
+    /// <summary>What a word is. Where case is ignored, it must be in lower case.</summary>
+    public WordKinds KindsOfWord(string word) =>
+        _keywords.TryGetValue(word, out WordKinds? kinds) ? kinds : WordKinds.OnlyName;
 
     /// <summary>The kind of a character that is a whole symbol whatever follows it, or else <see cref="TokenKind.EndOfFile"/>.</summary>
     public TokenKind KindOfLoneSymbol(char c) => c < AsciiCount ? _loneSymbols[c] : TokenKind.EndOfFile;
@@ -51,11 +70,17 @@ internal sealed class SpellingTable
     public SymbolSpelling[] SymbolsFrom(char c) => _byFirstCharacter[Math.Min((int)c, AsciiCount)];
 
     /// <summary>How messages spell a keyword or a symbol of this language.</summary>
-    public string TextOf(TokenKind kind) => Words.Concat(_symbols).First(spelling => spelling.Kind == kind).Text;
+    public string TextOf(TokenKind kind) =>
+        Words.Concat(ContextualWords).Concat(_symbols).First(spelling => spelling.Kind == kind).Text;
 
     /// <summary>The same spellings with one more kind of comment, whose opening is then no symbol.</summary>
     public SpellingTable WithComment(CommentStyle comment) => new(
-        IgnoresCase, HasStrings, Words, [.. _symbols.Where(symbol => symbol.Text != comment.Open)], [.. _comments, comment]);
+        IgnoresCase,
+        HasStrings,
+        Words,
+        ContextualWords,
+        [.. _symbols.Where(symbol => symbol.Text != comment.Open)],
+        [.. _comments, comment]);
 
     private void Add(SymbolSpelling symbol)
     {

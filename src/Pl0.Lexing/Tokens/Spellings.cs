@@ -27,6 +27,11 @@ internal static class Spellings
             ("read", Read), ("readln", Read), ("in", Read), ("write", Write), ("writeln", Write), ("print", Write), ("out", Write),
             ("not", Not), ("and", And), ("or", Or), ("div", Div), ("mod", Mod),
         ],
+        contextualWords:
+        [
+            ("case", Case), ("of", Contextual.Of), ("in", In), ("step", Contextual.Step), ("by", Contextual.By),
+            ("array", Contextual.Array), ("break", Break), ("continue", Continue), ("exit", Exit),
+        ],
         symbols:
         [
             ("#", NotEqual), ("<>", NotEqual), ("!=", NotEqual), ("/=", NotEqual),
@@ -45,6 +50,7 @@ internal static class Spellings
             ("read", Read), ("print", Write), ("odd", Odd), ("not", Not), ("and", And), ("or", Or),
             ("true", True), ("false", False), ("toint", ToInt), ("tofloat", ToFloat),
         ],
+        contextualWords: [],
         symbols:
         [
             ("!=", NotEqual), ("%", Percent), ("++", PlusPlus), ("--", MinusMinus), (":", Colon), ("...", Ellipsis), ("…", Ellipsis),
@@ -60,6 +66,7 @@ internal static class Spellings
             ("PROGRAM", Program), ("VAR", Var), ("BEGIN", Begin), ("END", End), ("IF", If), ("ELSE", Else), ("ENDIF", EndIf),
             ("WHILE", While), ("ENDWHILE", EndWhile), ("READ", Read), ("WRITE", Write),
         ],
+        contextualWords: [],
         symbols:
         [
             ("<>", NotEqual), ("#", NotEqual), ("&", Ampersand), ("|", Bar), ("~", Tilde), ("!", Exclamation), .. CommonSymbols,

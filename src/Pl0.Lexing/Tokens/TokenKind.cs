@@ -1,7 +1,11 @@
 namespace Pl0.Lexing;
 
 /// <summary>What a <see cref="Token"/> is. Each language uses some of these.</summary>
-/// <remarks>PL/0 reserves only Wirth's eleven words. Any other keyword has its own kind even where the parser takes it as a name.</remarks>
+/// <remarks>
+/// PL/0 reserves only Wirth's eleven words. Most other keywords have their own kind even where the parser takes them as
+/// names, while <c>case</c>, <c>of</c>, <c>step</c> and the like are names here. Its <c>+=</c>, <c>++</c> and <c>..</c>
+/// are two tokens each.
+/// </remarks>
 public enum TokenKind
 {
     /// <summary>The end of the text.</summary>

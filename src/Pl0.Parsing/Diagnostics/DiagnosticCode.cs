@@ -68,6 +68,18 @@ internal enum DiagnosticCode
     CallExpected = 158,
     ChainedRelation = 159,
     ConditionAsValue = 160,
+    ArmExpected = 161,
+
+    // What other languages and courses have
+    NoPointers = 180,
+    NoTypeDeclarations = 181,
+    NoRecords = 182,
+    NoGoto = 183,
+    ForeignWord = 184,
+    ForeignLoop = 185,
+    ForeignArray = 186,
+    NoFieldWidths = 187,
+    DialectNeeded = 188,
 
     // Names
     DeclaredTwice = 200,
@@ -100,4 +112,9 @@ internal enum DiagnosticCode
     Truncation = 267,
     NeedlessConversion = 268,
     IncrementInExpression = 269,
+
+    // Hints
+    SignsAreNoIncrement = 300,
+    BackslashIsNoEscape = 301,
+    WriteBesideWriteLine = 302,
 }

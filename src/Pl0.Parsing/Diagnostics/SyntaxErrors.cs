@@ -98,6 +98,8 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void NotClosed(TokenKind closer, in Lexeme opener, string construct) =>
         Error(CodeForMissing(closer), Gap, $"{Spell(closer)} expected to close the {construct} that starts on line {source.LineOf(opener.Start)}");
 
+    public void Foreign(ForeignConstruct construct, TextSpan span) => Error(construct.Code, span, $"{construct.Message}");
+
     // Declarations
 
     public void NoName(string what) => Error(NameExpected, Here, current.IsWord
@@ -130,7 +132,10 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     public void NoType() => Error(TypeExpected, Here, language == Language.Sw
         ? (FormattableString)$"a type expected ('var', 'float' or 'bool'), but found {Found}"
-        : $"'integer' expected, which is the only type of PL/0, but found {Found}");
+        : $"a type expected, such as 'integer', 'real', 'string' or 'array[9] of integer', but found {Found}");
+
+    public void NoDimensions() =>
+        Error(ForeignArray, Here, $"the array's size expected in square brackets, as in '[9]' or '[1..9]', but found {Found}");
 
     public void NoNumber(string what) =>
         Error(NumberExpected, Here, $"{what} must be a whole number, written in digits, but found {Found}");
@@ -190,9 +195,6 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void NoAssignment(TokenKind becomes) =>
         Error(AssignmentExpected, Gap, $"{Spell(becomes)} and a value expected after {Quote(previous)}");
 
-    public void NoAssignmentOrCall() =>
-        Error(AssignmentExpected, Gap, $"':=' expected after {Quote(previous)}; to call a routine, write 'call' before its name");
-
     public void NoSuchKeyword(TokenKind becomes) =>
         Error(AssignmentExpected, previous.Span, $"{Quote(previous)} is no keyword of {LanguageName}; as a variable, it needs {Spell(becomes)} and a value after it");
 
@@ -200,7 +202,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         Error(AssignmentExpected, span, $"{LanguageName} has no {SourceExcerpt.Quote(source.Slice(span))}; write the assignment in full, with {Spell(becomes)}");
 
     public void ParenthesisAfterFor() =>
-        Error(VariableExpected, current.Span, $"a variable expected after 'for', but found {Found}; write '{(language == Language.Sw ? "for i in 1...9 { }" : "for i := 1 to 9 do")}'");
+        Error(VariableExpected, current.Span, $"a variable expected after 'for', but found {Found}; write 'for i in 1...9 {{ }}'");
 
     public void WrongAssignment(TokenKind becomes) =>
         Error(AssignmentExpected, current.Span, $"an assignment is written with {Spell(becomes)}, not {Found}");
@@ -213,6 +215,15 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     public void NoCallKeyword() =>
         Error(CallExpected, previous.Span, $"a function is called with 'call' before its name");
+
+    public void NoArm() =>
+        Error(ArmExpected, Here, $"an arm such as '1: write(1)' expected after 'of', but found {Found}");
+
+    public void NoLabel(in Lexeme keyword) => Error(ArmExpected, current.Span,
+        $"a label expected, but found {Found}; an arm holds one statement, so is a 'begin' missing, or the 'end' of the 'case' on line {source.LineOf(keyword.Start)}?");
+
+    public void NoWhileAfterDo(in Lexeme keyword) => Error(KeywordExpected, Gap,
+        $"'while' expected to close the 'do' on line {source.LineOf(keyword.Start)}, which holds one statement; put several in 'begin' and 'end'");
 
     public void NoBreak() =>
         Error(BreakExpected, Gap, $"'break;' expected: every arm of a switch ends with it");
@@ -247,8 +258,27 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void SecondRelation() =>
         Error(ChainedRelation, current.Span, $"relations cannot be chained; put each comparison in parentheses, and join them with {Spell(language == Language.Tiny ? TokenKind.Ampersand : TokenKind.And)}");
 
-    public void RelationInValue() =>
-        Error(ConditionAsValue, current.Span, $"a condition is no value in PL/0; it can stand only after 'if', 'while' or 'until'");
+    public void NoListAfterIn() =>
+        Error(RelationExpected, current.Span, $"'in' takes values and ranges in square brackets, as in 'x in [1, 3..5]'");
+
+    public void NotBeforeIn() =>
+        Error(RelationExpected, current.Span, $"'not' stands before the whole comparison, as in 'not x in [1, 2]'");
+
+    public void JunkAfterExpression() =>
+        Error(UnexpectedAfterFactor, current.Span, $"the expression is complete, but {Found} follows it");
+
+    // Hints
+
+    public void TwoSigns(TextSpan span) => Hint(SignsAreNoIncrement, span,
+        $"{Quote(span)} is two signs here, and changes no variable; for C's meaning, use {Flag("increments", Dialect.Increments)}");
+
+    public void NoEscape(TextSpan span) => Hint(BackslashIsNoEscape, span,
+        $"'\\n' is a backslash and a letter here; for a new line, use {Flag("escapes", Dialect.Escapes)}");
+
+    public void WriteEndsLine(TextSpan span) => Hint(WriteBesideWriteLine, span,
+        $"'write' ends its line here, as 'writeln' does; to stay on the line, use {Flag("pascal-write", Dialect.PascalWrite)}");
+
+    private static string Flag(string name, Dialect flag) => $"--dialect {name} or WithDialect(Dialect.{flag})";
 
     private static DiagnosticCode CodeForMissing(TokenKind kind) => kind switch
     {
@@ -265,7 +295,6 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         TokenKind.Colon => ColonExpected,
         TokenKind.In => InExpected,
         TokenKind.Ellipsis => EllipsisExpected,
-        TokenKind.IntegerType => TypeExpected,
         _ => KeywordExpected,
     };
 
@@ -286,9 +315,13 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     private string Spell(TokenKind kind) => $"'{Spellings.Of(language).TextOf(kind)}'";
 
-    private string Quote(in Lexeme token) => token.Kind == TokenKind.Text ? "a string" : SourceExcerpt.Quote(source.Slice(token.Span));
+    private string Quote(in Lexeme token) => token.Kind == TokenKind.Text ? "a string" : Quote(token.Span);
+
+    private string Quote(TextSpan span) => SourceExcerpt.Quote(source.Slice(span));
 
     private void Error(DiagnosticCode code, TextSpan span, FormattableString message) => bag.Add(code, Severity.Error, span, message);
 
     private void Warning(DiagnosticCode code, TextSpan span, FormattableString message) => bag.Add(code, Severity.Warning, span, message);
+
+    private void Hint(DiagnosticCode code, TextSpan span, FormattableString message) => bag.Add(code, Severity.Hint, span, message);
 }

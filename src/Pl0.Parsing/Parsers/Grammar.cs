@@ -27,6 +27,9 @@ internal sealed class Grammar
     /// <summary>The keywords that start a statement or a declaration, or end a block. Recovery stops at them.</summary>
     public required TokenSet Landmarks { get; init; }
 
+    /// <summary>Whether an element may have several indexes, and the result of a call an index.</summary>
+    public bool HasNestedIndexes { get; init; }
+
     public static Grammar Of(Language language) => language switch
     {
         Language.Pl0 => Pl0Symbols.Grammar,

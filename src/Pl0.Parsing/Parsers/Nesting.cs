@@ -8,6 +8,7 @@ internal sealed class Nesting(ErrorReporter errors, CompileLimits limits)
     private int _statements;
     private int _brackets;
     private int _bracketsAtIndex;
+    private int _deepest;
 
     public bool IsOutermost => _statements == 0;
 
@@ -20,7 +21,11 @@ internal sealed class Nesting(ErrorReporter errors, CompileLimits limits)
 
     public void LeaveStatement() => _statements--;
 
-    public void EnterBrackets() => Check(++_brackets);
+    public void EnterBrackets()
+    {
+        _deepest = Math.Max(_deepest, ++_brackets);
+        Check(_brackets);
+    }
 
     public void LeaveBrackets() => _brackets--;
 
@@ -37,6 +42,18 @@ internal sealed class Nesting(ErrorReporter errors, CompileLimits limits)
         _bracketsAtIndex = outer;
         LeaveBrackets();
     }
+
+    /// <summary>Starts a run of indexes, members and calls, and gives what <see cref="EndSelectors"/> takes.</summary>
+    public int BeginSelectors()
+    {
+        (int outer, _deepest) = (_deepest, _brackets);
+        return outer;
+    }
+
+    /// <summary>A further selector puts all before it one level deeper in the tree, as parentheses would.</summary>
+    public void AddSelector() => Check(++_deepest);
+
+    public void EndSelectors(int outer) => _deepest = Math.Max(_deepest, outer);
 
     private void Check(int depth)
     {

@@ -15,7 +15,7 @@ internal sealed class ParseContext
         Tokens = new TokenReader(this, confidence);
         Tree = new TreeBuilder(Tokens, readable.Text.Length);
         Errors = new ErrorReporter(this, confidence);
-        Names = new DeclaredNames(Lexer.Names);
+        Names = new DeclaredNames(this);
         Nesting = new Nesting(Errors, Limits);
     }
 

@@ -9,18 +9,21 @@ namespace Pl0.Parsing;
 /// </remarks>
 internal static class Parser
 {
-    public static SyntaxTree Parse(SourceText source, ParseOptions options) =>
-        DeepStack.Run((source, options), static job => Parse(new ParseContext(job.source, job.options)));
+    /// <param name="source">The program.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="addError">Adds an error that was found outside this parse.</param>
+    public static SyntaxTree Parse(SourceText source, ParseOptions options, Action<SyntaxErrors>? addError = null) =>
+        DeepStack.Run((source, options, addError), static job => Parse(new ParseContext(job.source, job.options), job.addError));
 
     /// <summary>An empty tree, whose one error says why the source is not parsed.</summary>
     public static SyntaxTree Refuse(SourceText source, ParseOptions options, Action<SyntaxErrors> giveReason)
     {
         var context = new ParseContext(source, options);
         giveReason(context.Errors.Report);
-        return Parse(context);
+        return Parse(context, addError: null);
     }
 
-    private static SyntaxTree Parse(ParseContext context)
+    private static SyntaxTree Parse(ParseContext context, Action<SyntaxErrors>? addError)
     {
         if (context.Source.Decoding == Decoding.Binary)
             context.Errors.Report.Binary();
@@ -34,10 +37,13 @@ internal static class Parser
         Mark program = context.Tree.Open();
         if (isRefused)
             context.Tree.Close(program, SyntaxKind.Block);
+        else if (context.Options.IsExpression)
+            ParseLoneExpression(context);
         else
             ParseProgram(context);
         context.Tree.Close(program, SyntaxKind.Program);
 
+        addError?.Invoke(context.Errors.Report);
         context.Errors.Finish(context.Names);
         return new SyntaxTree(context);
     }
@@ -50,5 +56,23 @@ internal static class Parser
             new SwParser(context).ParseProgram();
         else
             new TinyParser(context).ParseProgram();
+    }
+
+    /// <summary>A source that is one expression becomes a block that returns it.</summary>
+    private static void ParseLoneExpression(ParseContext context)
+    {
+        Mark start = context.Tree.Open();
+        context.Errors.BeginPhrase();
+        if (context.Grammar.Language == Language.Pl0)
+            new Pl0ExpressionParser(context).ParseExpression();
+        else if (context.Grammar.Language == Language.Sw)
+            new SwExpressionParser(context).ParseCondition();
+        else
+            new TinyExpressionParser(context).ParseExpression();
+
+        if (!context.Tokens.At(TokenKind.EndOfFile))
+            context.Errors.Complain()?.JunkAfterExpression();
+        context.Tree.Close(start, SyntaxKind.Return);
+        context.Tree.Close(start, SyntaxKind.Block);
     }
 }

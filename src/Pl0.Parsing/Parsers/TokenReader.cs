@@ -31,6 +31,28 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
 
     public bool At(TokenSet kinds) => kinds.Contains(_current.Kind);
 
+    /// <summary>Whether a keyword stands here, be it only a contextual one.</summary>
+    public bool AtWord(TokenKind keyword) => Is(_current, keyword);
+
+    /// <summary>Whether two symbols stand here that make one, as in <c>+=</c>, with nothing between them.</summary>
+    public bool AtPair(TokenKind first, TokenKind second) => At(first) && IsFollowedBy(_current, second);
+
+    /// <summary>Whether a token is of a kind, or can be so in context.</summary>
+    public bool Is(in Lexeme token, TokenKind kind) => token.Kind == kind || ContextualKindOf(token) == kind;
+
+    public TokenKind ContextualKindOf(in Lexeme token) =>
+        token.IsWord ? _lexer.Names.ContextualKindOf(token.Value) : token.Kind;
+
+    /// <summary>Whether the next token touches this one, and is of a kind.</summary>
+    public bool IsFollowedBy(in Lexeme token, TokenSet kinds) =>
+        After(token) is var next && next.Start == token.End && kinds.Contains(next.Kind);
+
+    /// <summary>Which of a symbol's spellings was typed, as told by its first character.</summary>
+    public bool StartsWith(in Lexeme token, char first) => _lexer.PlainAt(token.Start) == first;
+
+    /// <summary>A word in small letters, where case is ignored.</summary>
+    public string SpellingOf(in Lexeme word) => _lexer.Names.TextOf(_lexer.Names.Folded(word.Value));
+
     public bool IsName(in Lexeme token) => _names.Contains(token.Kind);
 
     public int LineOf(in Lexeme token) => context.Source.LineOf(token.Start);
@@ -48,6 +70,20 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
         if (next.End - token.End > FarDistance)
             (_farTokens ??= []).Add(token.End, next);
         return next;
+    }
+
+    /// <summary>The token after the bracket that closes this one, or the end of the file if a ';' comes first.</summary>
+    public Lexeme AfterBrackets(Lexeme token)
+    {
+        for (int depth = 0; token.Kind is not (TokenKind.Semicolon or TokenKind.EndOfFile); token = After(token))
+        {
+            if (token.Kind is TokenKind.LeftParenthesis or TokenKind.LeftBracket)
+                depth++;
+            else if (token.Kind is TokenKind.RightParenthesis or TokenKind.RightBracket && --depth == 0)
+                return After(token);
+        }
+
+        return _lexer.Scan(context.Source.Text.Length);
     }
 
     public void Start() => MoveTo(0);
@@ -75,12 +111,27 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
         return true;
     }
 
+    public bool AcceptWord(TokenKind keyword)
+    {
+        if (!AtWord(keyword))
+            return false;
+        Advance();
+        return true;
+    }
+
+    /// <summary>Passes two symbols that make one, and gives them as a token of the first one's kind.</summary>
+    public Lexeme TakePair()
+    {
+        Lexeme first = Take();
+        return first with { End = Take().End };
+    }
+
     /// <summary>Passes a symbol that the grammar demands here.</summary>
     /// <param name="kind">The symbol.</param>
     /// <param name="purpose">Completes the message "… expected".</param>
     public void Expect(TokenKind kind, string purpose)
     {
-        if (!Accept(kind))
+        if (!Accept(kind) && !AcceptWord(kind))
             new SymbolRecovery(context).MissingSymbol(kind, purpose);
     }
 
@@ -103,6 +154,13 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
 
     /// <summary>Takes the current token as the one that its author must have meant.</summary>
     public void ReadAs(TokenKind kind) => _current = _current with { Kind = kind };
+
+    /// <summary>Takes another language's symbol as the keyword that stands for it here.</summary>
+    public void ReadAs(string keyword)
+    {
+        int name = _lexer.Names.Intern(keyword);
+        _current = _current with { Kind = _lexer.Names.KindOf(name), Value = name };
+    }
 
     /// <summary>Goes on to the next token as if the current one had never been there.</summary>
     public void Drop() => _current = Peek();

@@ -18,7 +18,8 @@ internal struct BadTokens(ParseContext context)
     /// <summary>Leaves the reader on a good token.</summary>
     public void Screen()
     {
-        while (Tokens.At(TokenKind.Stray))
+        bool isPl0 = context.Grammar.Language == Language.Pl0;
+        while (Tokens.At(TokenKind.Stray) && !(isPl0 && new Pl0ForeignSyntax(context).MendStray()))
         {
             Errors.ComplainOfToken()?.Stray();
             Tokens.Drop();

@@ -7,32 +7,75 @@ namespace Pl0.Parsing;
 internal enum Declared : byte
 {
     No = 0,
-    AsData = 1,
-    AsRoutine = 2,
+    AsVariable = 1,
+    AsConstant = 2,
+    AsRoutine = 4,
 }
 
-/// <summary>The names declared so far, in any scope. They settle what a word is where its place does not.</summary>
-internal sealed class DeclaredNames(NameTable words)
+/// <summary>The names of a program, in any scope and any case. They settle what a word is where its place does not.</summary>
+/// <remarks>The host's names, and those of routines still to come, are gathered only if the question arises.</remarks>
+internal sealed class DeclaredNames(ParseContext context)
 {
-    private Declared[] _byFoldedName = [];
+    private readonly NameTable _words = context.Lexer.Names;
+    private Declared[] _soFar = [];
+    private HashSet<int>? _ofHost;
+    private HashSet<int>? _ofRoutines;
 
     public void Add(in Lexeme word, Declared how)
     {
-        int name = words.Folded(word.Value);
-        if (name >= _byFoldedName.Length)
-            Array.Resize(ref _byFoldedName, (2 * name) + 32);
-        _byFoldedName[name] |= how;
+        int name = _words.Folded(word.Value);
+        if (name >= _soFar.Length)
+            Array.Resize(ref _soFar, (2 * name) + 32);
+        _soFar[name] |= how;
     }
+
+    /// <summary>What the program has declared a word as, up to here.</summary>
+    public Declared Find(in Lexeme word) =>
+        word.IsWord && _words.Folded(word.Value) is var name && name < _soFar.Length ? _soFar[name] : Declared.No;
 
     public bool IsDeclared(in Lexeme word) => Find(word) != Declared.No;
 
     public bool IsRoutine(in Lexeme word) => (Find(word) & Declared.AsRoutine) != 0;
 
-    /// <summary>By folded name, whether it is declared.</summary>
-    public bool[] ToFlags() => Array.ConvertAll(_byFoldedName, static how => how != Declared.No);
+    public bool MayBeVariable(in Lexeme word) =>
+        Find(word) is var how && (how == Declared.No ? IsOfHost(word) : (how & Declared.AsVariable) != 0);
 
-    private Declared Find(in Lexeme word) =>
-        word.IsWord && words.Folded(word.Value) is var name && name < _byFoldedName.Length
-            ? _byFoldedName[name]
-            : Declared.No;
+    /// <summary>Whether a word names a routine, before or after this place, or something of the host's.</summary>
+    public bool MayBeRoutine(in Lexeme word) =>
+        IsRoutine(word) || IsOfHost(word) || (_ofRoutines ??= FindRoutines()).Contains(_words.Folded(word.Value));
+
+    /// <summary>Whether a word could be a name here. If not, no correct program uses it as one.</summary>
+    public bool Exists(in Lexeme word) => IsDeclared(word) || MayBeRoutine(word);
+
+    /// <summary>Whether a word, given in small letters, stands anywhere in the program.</summary>
+    public bool Mentions(string word)
+    {
+        // The search for routines takes every word into the table.
+        _ofRoutines ??= FindRoutines();
+        return _words.Find(word) != NameTable.None;
+    }
+
+    /// <summary>By folded name, whether the program has declared it.</summary>
+    public bool[] ToFlags() => Array.ConvertAll(_soFar, static how => how != Declared.No);
+
+    private bool IsOfHost(in Lexeme word)
+    {
+        _ofHost ??= [.. (context.Options.HostNames ?? []).Select(name => _words.Folded(_words.Intern(name)))];
+        return _ofHost.Contains(_words.Folded(word.Value));
+    }
+
+    private HashSet<int> FindRoutines()
+    {
+        HashSet<int> found = [];
+        Lexeme token = context.Tokens.Previous;
+        do
+        {
+            bool namesRoutine = token.Kind is TokenKind.Procedure or TokenKind.Function;
+            token = context.Lexer.Scan(token.End);
+            if (namesRoutine && token.IsWord)
+                found.Add(_words.Folded(token.Value));
+        }
+        while (token.Kind != TokenKind.EndOfFile);
+        return found;
+    }
 }

@@ -10,6 +10,7 @@ internal sealed class ErrorReporter(ParseContext context, Confidence confidence)
 
     private readonly TokenReader _tokens = context.Tokens;
     private readonly CancellationToken _cancellation = context.Options.Cancellation;
+    private HashSet<ForeignConstruct>? _foreign;
     private int _lineOfError;
     private int _phraseStart;
     private int _earlierPhraseStart;
@@ -97,6 +98,16 @@ internal sealed class ErrorReporter(ParseContext context, Confidence confidence)
         SyntaxErrors? errors = Complain();
         _lineOfError = line;
         return errors;
+    }
+
+    /// <summary>Notes a construct that the language lacks. Only its first use is reported, for one cure mends all.</summary>
+    public void ComplainOnce(ForeignConstruct construct, TextSpan span)
+    {
+        _foreign ??= [];
+        if (ComplainOfPhrase() is { } errors && _foreign.Add(construct))
+            errors.Foreign(construct, span);
+        if (construct.EndsParse)
+            Abandon();
     }
 
     /// <summary>The messages for a warning about the layout of blocks, unless an error may be its cause.</summary>

@@ -34,7 +34,7 @@ internal readonly struct Skipper(ParseContext context)
             return false;
         while (Tokens.Current.Start < start)
             OneToken();
-        return Tokens.At(kind);
+        return Tokens.AtWord(kind);
     }
 
     /// <summary>Where a symbol starts, if it comes soon and in this phrase. Brackets are passed in pairs.</summary>
@@ -45,7 +45,7 @@ internal readonly struct Skipper(ParseContext context)
         int line = Tokens.LineOf(token), depth = 0;
         for (int passed = 0; passed < FarthestLook && token.Kind != TokenKind.EndOfFile; passed++)
         {
-            if (token.Kind == kind && (depth <= 0 || token.IsWord))
+            if (Tokens.Is(token, kind) && (depth <= 0 || token.IsWord))
                 return token.Start;
 
             // The first token is the one in the way, and may be anything. After it the search keeps to the phrase.

@@ -24,7 +24,7 @@ internal readonly struct StatementRecovery(ParseContext context)
             return true;
         }
 
-        ComplainAfterTarget(follow);
+        ComplainAfterTarget();
         Skip.ToStatement(follow);
         context.Tree.AddError();
         return false;
@@ -40,27 +40,12 @@ internal readonly struct StatementRecovery(ParseContext context)
             Errors.Complain()?.JunkAfterStatement();
     }
 
-    /// <summary>After <c>for</c>: reports and passes a heading in parentheses, and tells whether there was one.</summary>
-    public bool RefuseLoopHeadingOfC()
-    {
-        if (!Tokens.At(TokenKind.LeftParenthesis))
-            return false;
-        Errors.Complain()?.ParenthesisAfterFor();
-        TokenSet ends = TokenSet.Of(TokenKind.EndOfFile, TokenKind.Do, TokenKind.LeftBrace, TokenKind.Begin);
-        do
-            Skip.OneToken();
-        while (!Tokens.StartsLine && !Tokens.At(ends));
-        return true;
-    }
-
-    private void ComplainAfterTarget(TokenSet follow)
+    private void ComplainAfterTarget()
     {
         Lexeme current = Tokens.Current, next = Tokens.Peek();
         bool isOperator = Tokens.At(Grammar.Signs | context.Grammar.Multiplying | TokenKind.Colon);
         bool isUnknownWord = Tokens.Previous.Kind == TokenKind.Name && !context.Names.IsDeclared(Tokens.Previous);
-        if (context.Grammar.Language == Language.Pl0 && Tokens.At(follow))
-            Errors.Complain()?.NoAssignmentOrCall();
-        else if (isOperator && !Tokens.StartsLine && (next.Kind == TokenKind.Equal || next.Kind == current.Kind))
+        if (isOperator && !Tokens.StartsLine && (next.Kind == TokenKind.Equal || next.Kind == current.Kind))
             Errors.Complain()?.OperatorForAssignment(TextSpan.FromBounds(current.Start, next.End), Becomes);
         else if (isUnknownWord && (current.IsWord || current.Kind == TokenKind.Text))
             Errors.Complain()?.NoSuchKeyword(Becomes);

@@ -51,13 +51,14 @@ internal readonly struct SymbolRecovery(ParseContext context)
 
         var suggestion = new Suggestion(context.Lexer.Names.TextOf(Tokens.Current.Value));
         TokenKind meant = TokenKind.Name;
-        foreach ((string text, TokenKind kind) in Spellings.Of(context.Grammar.Language).Words)
+        SpellingTable spellings = Spellings.Of(context.Grammar.Language);
+        foreach ((string text, TokenKind kind) in spellings.Words.Concat(spellings.ContextualWords))
         {
             if (keywords.Contains(kind) && suggestion.Consider(text))
                 meant = kind;
         }
 
-        if (suggestion.Best is not { } best)
+        if (suggestion.Best is not { } best || context.Names.Exists(Tokens.Current))
             return false;
         Errors.ComplainOfSpelling()?.Misspelt(meant, best, isRequired);
         if (!Errors.Damage.IsCutShort)
@@ -66,7 +67,8 @@ internal readonly struct SymbolRecovery(ParseContext context)
     }
 
     private bool ComesLater(TokenKind kind) =>
-        kind != TokenKind.LeftParenthesis && Skip.Find(kind) is not null && !(Tokens.StartsLine && Skip.AtPlainStatement);
+        kind != TokenKind.LeftParenthesis && Skip.Find(kind) is not null
+        && !(Tokens.StartsLine && Skip.AtPlainStatement);
 
     private SyntaxErrors? ComplainOfGap(TokenKind kind)
     {
@@ -80,5 +82,6 @@ internal readonly struct SymbolRecovery(ParseContext context)
 
     private static bool AreConfused(TokenKind expected, TokenKind found) => (expected, found)
         is (TokenKind.Then, TokenKind.Do) or (TokenKind.Do, TokenKind.Then)
-        or (TokenKind.Becomes or TokenKind.In, TokenKind.Equal) or (TokenKind.Colon, TokenKind.Semicolon);
+        or (TokenKind.Becomes or TokenKind.In, TokenKind.Equal) or (TokenKind.Colon, TokenKind.Semicolon)
+        or (Contextual.Of, TokenKind.Do or TokenKind.Then or TokenKind.Colon);
 }

@@ -65,9 +65,11 @@ public sealed class SyntaxTree
         try
         {
             SyntaxTree tree = Parser.Parse(source, options);
-            return options.Language == Language.Pl0 && LanguageGuess.For(tree, options) is { } likely
+            if (options.Language != Language.Pl0 || tree.Mistakes.ErrorCount == 0)
+                return tree;
+            return LanguageGuess.For(tree, options) is { } likely
                 ? InOtherLanguage(tree, likely, options)
-                : tree;
+                : HashCommentGuess.For(tree, options) ?? tree;
         }
         catch (OutOfMemoryException)
         {

@@ -36,6 +36,18 @@ internal sealed class TreeBuilder
     /// <summary>The kind of the node that was added or closed last.</summary>
     public SyntaxKind LastKind => Nodes[_last].Kind;
 
+    /// <summary>The same, but for any parentheses round it.</summary>
+    public SyntaxKind LastKindInParentheses
+    {
+        get
+        {
+            int node = _last;
+            while (Nodes[node].Kind == SyntaxKind.Parenthesized)
+                node = Nodes[node].Content;
+            return Nodes[node].Kind;
+        }
+    }
+
     /// <summary>Opens a node at the current token.</summary>
     public Mark Open() => Open(_tokens.Current);
 

@@ -5,6 +5,8 @@ namespace Pl0.Parsing;
 /// <summary>PL/0's constants, variables and parameters.</summary>
 internal sealed class Pl0DeclarationParser(ParseContext context, Pl0ExpressionParser expressions)
 {
+    public Pl0TypeParser Types => new(context, expressions);
+
     private TokenReader Tokens => context.Tokens;
 
     private TreeBuilder Tree => context.Tree;
@@ -22,43 +24,41 @@ internal sealed class Pl0DeclarationParser(ParseContext context, Pl0ExpressionPa
         while (Tokens.Accept(TokenKind.Comma) || !EndGroup() || Words.AtAnotherConstant);
     }
 
-    // variables = ("var" | "int") group {";" group} ";"
-    // group = variable {"," variable} [":" "integer"]
+    // variables = ("var" | "int") group {group}
     public void ParseVariables()
     {
         Tokens.Advance();
         do
-            ParseVariable();
-        while ((!AcceptType() && Tokens.Accept(TokenKind.Comma)) || !EndGroup() || Words.AtAnotherGroup());
+            ParseGroup();
+        while (Words.AtAnotherGroup());
+    }
+
+    // arrays = "array" group
+    public void ParseArrays()
+    {
+        Tokens.Advance();
+        ParseGroup();
     }
 
     // parameters = "(" [parameter {("," | ";") parameter}] ")"
-    // parameter = ["var"] name [":" "integer"]
+    // parameter = ["var"] name ["[" "]"] [":" type]
+    // A 'var' covers the names after it and a type those before it, as far as the next ';' or type.
     public void ParseParameters()
     {
         Tokens.Advance();
+        Mark? group = null;
         bool byReference = false;
         while (!Tokens.Accept(TokenKind.RightParenthesis))
         {
             Mark start = Tree.Open();
+            group ??= start;
             byReference |= Tokens.Accept(TokenKind.Var);
-            expressions.Names.ParseDeclaredName("a parameter");
-            Tree.Close(start, byReference ? SyntaxKind.ReferenceParameter : SyntaxKind.Parameter);
-            if (AcceptType() || Tokens.At(TokenKind.Semicolon))
-                byReference = false;
+            ParseParameter(start, byReference);
+            if (AcceptType(group.Value, isOfParameter: true) || Tokens.At(TokenKind.Semicolon))
+                (group, byReference) = (null, false);
             if (!Recovery.PassParameterSeparator())
                 return;
         }
-    }
-
-    // [":" "integer"]
-    public bool AcceptType()
-    {
-        if (!Tokens.Accept(TokenKind.Colon))
-            return false;
-        if (!Tokens.Accept(TokenKind.IntegerType))
-            Recovery.MissingType();
-        return true;
     }
 
     // constant = name "=" expression
@@ -66,33 +66,66 @@ internal sealed class Pl0DeclarationParser(ParseContext context, Pl0ExpressionPa
     {
         context.Errors.BeginPhrase();
         Mark start = Tree.Open();
-        expressions.Names.ParseDeclaredName("a constant");
+        expressions.Names.ParseDeclaredName("a constant", Declared.AsConstant);
+        Recovery.RefuseTypeOfConstant();
         new DeclarationRecovery(context).ExpectConstantEqual(becomesSeverity: Severity.Warning);
         expressions.ParseExpression();
         Tree.Close(start, SyntaxKind.Constant);
     }
 
-    // variable = name ["[" expression "]"]
+    // group = variable {"," variable} [":" type] ";"
+    private void ParseGroup()
+    {
+        do
+        {
+            Mark start = Tree.Open();
+            do
+                ParseVariable();
+            while (Tokens.Accept(TokenKind.Comma) || Recovery.FindNameAfterLostComma());
+            AcceptType(start, isOfParameter: false);
+            Recovery.RefuseInitialValue();
+        }
+        while (!EndGroup());
+    }
+
+    // variable = name {dimensions}
     private void ParseVariable()
     {
         context.Errors.BeginPhrase();
         Mark start = Tree.Open();
+        new Pl0ForeignSyntax(context).RefusePointer();
         expressions.Names.ParseDeclaredName("a variable");
+        new Pl0ForeignSyntax(context).RefuseSizeInParentheses();
         bool isArray = Tokens.At(TokenKind.LeftBracket);
-        if (isArray)
-            ParseSize();
+        while (Tokens.At(TokenKind.LeftBracket))
+            Types.ParseDimensions();
         Tree.Close(start, isArray ? SyntaxKind.Array : SyntaxKind.Variable);
-        Recovery.RefuseInitialValue();
     }
 
-    // "[" expression "]"
-    private void ParseSize()
+    // name ["[" "]"]
+    private void ParseParameter(Mark start, bool byReference)
     {
-        context.Nesting.EnterBrackets();
-        Tokens.Advance();
-        expressions.ParseExpression();
-        Tokens.Expect(TokenKind.RightBracket, "to close the array's size");
-        context.Nesting.LeaveBrackets();
+        new Pl0ForeignSyntax(context).RefusePointer();
+        expressions.Names.ParseDeclaredName("a parameter");
+        if (!Tokens.Accept(TokenKind.LeftBracket))
+        {
+            Tree.Close(start, byReference ? SyntaxKind.ReferenceParameter : SyntaxKind.Parameter);
+            return;
+        }
+
+        if (!Tokens.Accept(TokenKind.RightBracket))
+            Recovery.SkipSizeOfParameter();
+        Tree.Close(start, SyntaxKind.ArrayParameter);
+    }
+
+    // [":" type], which makes a group of all since a mark
+    private bool AcceptType(Mark group, bool isOfParameter)
+    {
+        if (!Tokens.Accept(TokenKind.Colon))
+            return false;
+        if (Types.ParseTypeUnlessInteger(isOfParameter))
+            Tree.Close(group, SyntaxKind.Group);
+        return true;
     }
 
     /// <summary>Passes the ';' that ends a group. Gives false only if, after a mistake, the group goes on.</summary>

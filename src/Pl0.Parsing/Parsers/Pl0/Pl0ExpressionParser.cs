@@ -2,7 +2,7 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>PL/0's expressions.</summary>
+/// <summary>PL/0's expressions, from sums down to factors.</summary>
 internal sealed class Pl0ExpressionParser : IExpressionParser
 {
     private readonly ParseContext _context;
@@ -14,11 +14,14 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
         _arithmetic = new ArithmeticParser(context, this);
         Names = new NameParser(context, this);
         Conditions = new Pl0ConditionParser(context, this, _arithmetic);
+        Hints = new Pl0Hints(context);
     }
 
     public NameParser Names { get; }
 
     public Pl0ConditionParser Conditions { get; }
+
+    public Pl0Hints Hints { get; }
 
     private TokenReader Tokens => _context.Tokens;
 
@@ -26,48 +29,111 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
 
     private NumberParser Numbers => new(_context);
 
-    // expression = ["+" | "-"] term {("+" | "-") term}
-    public void ParseExpression() => _arithmetic.ParseSignedSum();
+    private Pl0Operators Operators => new(_context);
 
-    /// <summary>Parses the rest of an expression whose first factor has been parsed.</summary>
-    public void ContinueExpression(Mark start)
+    public void ParseExpression() => Conditions.ParseExpression();
+
+    // sum = ["+" | "-"] term {("+" | "-") term}
+    public void ParseSum()
+    {
+        if (!Operators.AtPrefixIncrement)
+        {
+            _arithmetic.ParseSignedSum();
+            return;
+        }
+
+        Mark start = Tree.Open();
+        ParseFactor();
+        ContinueSum(start);
+    }
+
+    /// <summary>Parses the rest of a sum whose first factor has been parsed.</summary>
+    public void ContinueSum(Mark start)
     {
         _arithmetic.ContinueTerm(start);
         _arithmetic.ContinueSum(start);
     }
 
-    // factor = variable | name arguments | number | "(" expression ")" | ("+" | "-") factor
+    // factor = place | number | string | "(" expression ")" | ("+" | "-") factor
+    // The words 'true', 'false' and 'nil' are places here, for a program or its host may have declared them.
     public void ParseFactor()
     {
         if (new Pl0Words(_context).AtNameOfOperand)
-            ParseVariableOrCall();
+            ParsePlace();
         else if (Tokens.At(TokenKind.Integer))
             Numbers.ParseInteger();
+        else if (Tokens.At(TokenKind.Real))
+            Numbers.ParseReal();
+        else if (Tokens.At(TokenKind.Text))
+            ParseString();
         else if (Tokens.At(TokenKind.LeftParenthesis))
             _arithmetic.ParseParenthesized();
         else if (Tokens.At(Grammar.Signs))
             ParseSignedFactor(followsSign: false);
-        else if (new ExpressionRecovery(_context).SkipToFactor())
+        else if (new Pl0ExpressionRecovery(_context).SkipToFactor())
             ParseFactor();
     }
 
-    // variable | name arguments
-    public void ParseVariableOrCall()
+    // bounds {"," bounds}
+    // bounds = expression [".." expression]
+    public void ParseListOfBounds(bool areDimensions = false)
+    {
+        do
+        {
+            Mark start = Tree.Open();
+            ParseExpression();
+            if (Tokens.AtPair(TokenKind.Period, TokenKind.Period))
+                Tokens.TakePair();
+            else if (!new Pl0ExpressionRecovery(_context).MendRange(areDimensions))
+                continue;
+            ParseExpression();
+            Tree.Close(start, SyntaxKind.Range);
+        }
+        while (Tokens.Accept(TokenKind.Comma));
+    }
+
+    // place ["++" | "--"], where only a dialect has the increments
+    private void ParsePlace()
     {
         Mark start = Tree.Open();
-        Names.ParseVariable();
-        if (Tokens.At(TokenKind.LeftParenthesis) && Tree.LastKind == SyntaxKind.Name)
-        {
-            Names.ParseArguments();
-            Tree.Close(start, SyntaxKind.Call);
-        }
+        Lexeme name = Tokens.Current;
+        Names.ParsePlace(Calls.AsValue);
+        if (!Operators.IsIncrement(Tokens.Current) || Tree.LastKind == SyntaxKind.Call)
+            return;
+
+        if (_context.Has(Dialect.Increments))
+            Tree.Close(start, Tokens.TakePair().Kind == TokenKind.Plus ? SyntaxKind.PostIncrement : SyntaxKind.PostDecrement);
+        else if (!new Pl0ForeignSyntax(_context).RefuseIncrementAsValue())
+            Hints.NoteSignsAfter(name);
+    }
+
+    // ("++" | "--") place, which only a dialect has
+    private void ParsePrefixIncrement()
+    {
+        Lexeme signs = Tokens.TakePair();
+        Mark start = Tree.Open(signs);
+        Names.ParseTarget("to count up or down");
+        Tree.Close(start, signs.Kind == TokenKind.Plus ? SyntaxKind.PreIncrement : SyntaxKind.PreDecrement);
+    }
+
+    private void ParseString()
+    {
+        Hints.NoteString();
+        Tree.AddLeaf(SyntaxKind.Text, Tokens.Take());
     }
 
     // ("+" | "-") factor
     private void ParseSignedFactor(bool followsSign)
     {
+        if (Operators.AtPrefixIncrement)
+        {
+            ParsePrefixIncrement();
+            return;
+        }
+
         if (Numbers.TryParseSmallestInteger())
             return;
+        Hints.NoteSign();
 
         // Only a run of signs is nesting: '-(' is one level, as '(' is.
         bool nests = followsSign || Grammar.Signs.Contains(Tokens.Peek().Kind);

@@ -27,14 +27,15 @@ internal readonly struct Pl0InputOutputParser(ParseContext context, Pl0Expressio
     public void ParseOutput()
     {
         Mark start = Tree.Open();
+        expressions.Hints.NoteOutputWord();
         Tree.AddLeaf(SyntaxKind.Keyword, Tokens.Take());
         if (Tokens.At(TokenKind.LeftParenthesis))
         {
             Mark first = Tree.Open();
-            if (ParseItemsInParentheses("after the items to write") == 1 && Tree.LastKind != SyntaxKind.Text)
+            if (ParseItemsInParentheses("after the items to write") == 1)
                 ContinueItems(first);
         }
-        else if (new Pl0Words(context).AtOptionalOperand() || Tokens.At(TokenKind.Text))
+        else if (new Pl0Words(context).AtOptionalOperand())
         {
             ParseItems();
         }
@@ -42,7 +43,7 @@ internal readonly struct Pl0InputOutputParser(ParseContext context, Pl0Expressio
         Tree.Close(start, SyntaxKind.Write);
     }
 
-    // targets = variable {"," variable}
+    // targets = place {"," place}
     private void ParseTargets()
     {
         do
@@ -55,20 +56,18 @@ internal readonly struct Pl0InputOutputParser(ParseContext context, Pl0Expressio
     {
         Tokens.Advance();
         int count = Tokens.At(TokenKind.RightParenthesis) ? 0 : ParseItems();
+        new Pl0ForeignSyntax(context).RefuseFieldWidth();
         Tokens.Expect(TokenKind.RightParenthesis, purposeOfCloser);
         return count;
     }
 
-    // items = (expression | string) {"," (expression | string)}
+    // items = expression {"," expression}
     private int ParseItems()
     {
         int count = 0;
         do
         {
-            if (Tokens.At(TokenKind.Text))
-                Tree.AddLeaf(SyntaxKind.Text, Tokens.Take());
-            else
-                expressions.ParseExpression();
+            expressions.ParseExpression();
             count++;
         }
         while (Tokens.Accept(TokenKind.Comma));
@@ -78,10 +77,10 @@ internal readonly struct Pl0InputOutputParser(ParseContext context, Pl0Expressio
     /// <summary>As in <c>write (a + b) * c</c>, the parentheses may be only the start of the first item.</summary>
     private void ContinueItems(Mark first)
     {
-        if (!Tokens.At(Grammar.Signs | context.Grammar.Multiplying | TokenKind.Comma))
+        if (!Tokens.At(TokenKind.Comma) && !new Pl0Operators(context).AtAnyInValue())
             return;
         Tree.Close(first, SyntaxKind.Parenthesized);
-        expressions.ContinueExpression(first);
+        expressions.Conditions.ContinueExpression(first);
         if (Tokens.Accept(TokenKind.Comma))
             ParseItems();
     }

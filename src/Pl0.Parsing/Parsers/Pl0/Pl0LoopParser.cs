@@ -10,6 +10,8 @@ internal readonly struct Pl0LoopParser(
 
     private TreeBuilder Tree => context.Tree;
 
+    private Pl0LoopRecovery Recovery => new(context);
+
     // while = "while" condition "do" statement
     public void ParseWhile(TokenSet follow)
     {
@@ -18,6 +20,28 @@ internal readonly struct Pl0LoopParser(
         Tokens.Expect(TokenKind.Do, "after the condition of 'while'");
         statements.ParseBody(follow);
         Tree.Close(start, SyntaxKind.While);
+    }
+
+    // do = "do" statement [";"] "while" condition
+    public void ParseDo(TokenSet follow)
+    {
+        Lexeme keyword = Tokens.Take();
+        Mark start = Tree.Open(keyword), body = Tree.Open();
+        if (new Pl0Words(context).AtWhileWithoutBody())
+            Tree.Close(body, SyntaxKind.Empty);
+        else
+            statements.ParseBody(follow - Pl0CaseParser.NextArm);
+        if (Tokens.At(TokenKind.Semicolon) && Tokens.Peek().Kind == TokenKind.While)
+            Tokens.Advance();
+
+        if (Tokens.At(TokenKind.While) || Recovery.FindWhileOfDo(keyword, body, statements, follow))
+        {
+            context.Errors.BeginPhrase();
+            Tokens.Advance();
+            expressions.Conditions.ParseCondition();
+        }
+
+        Tree.Close(start, SyntaxKind.RepeatWhile);
     }
 
     // repeat = "repeat" statements "until" condition
@@ -36,34 +60,60 @@ internal readonly struct Pl0LoopParser(
         Tree.Close(start, SyntaxKind.RepeatUntil);
     }
 
-    // for = "for" name ":=" expression ("to" | "downto") expression "do" statement
+    // for = "for" name (":=" counting | "in" expression) "do" statement
     public void ParseFor(TokenSet follow)
     {
         Mark start = Tree.Open(Tokens.Take());
-        if (new StatementRecovery(context).RefuseLoopHeadingOfC())
+        if (Recovery.RefuseHeadingOfC())
         {
-            Tokens.Accept(TokenKind.Do);
             statements.ParseBody(follow);
+            Tree.Close(start, SyntaxKind.While);
             return;
         }
 
         expressions.Names.ParseTarget("after 'for'");
-        Tokens.Expect(TokenKind.Becomes, "after the variable of 'for'");
-        expressions.ParseExpression();
-        SyntaxKind kind = ParseDirection();
-        expressions.ParseExpression();
-        Tokens.Expect(TokenKind.Do, "after the bound of 'for'");
+        SyntaxKind kind = Tokens.AcceptWord(TokenKind.In) ? ParseSource() : ParseCounting();
+        Tokens.Expect(TokenKind.Do, kind == SyntaxKind.ForEach ? "after the source of 'for'" : "after the bound of 'for'");
         statements.ParseBody(follow);
         Tree.Close(start, kind);
     }
 
-    // "to" | "downto"
-    private SyntaxKind ParseDirection()
+    // expression, after "in"
+    private SyntaxKind ParseSource()
     {
+        if (!Recovery.RefuseListAsSource())
+            expressions.ParseExpression();
+        Recovery.RefuseRangeAsSource();
+        return SyntaxKind.ForEach;
+    }
+
+    // counting = expression ("to" expression [("step" | "by") expression] | "downto" expression
+    //                       | "step" expression "until" expression)
+    private SyntaxKind ParseCounting()
+    {
+        Tokens.Expect(TokenKind.Becomes, "after the variable of 'for'");
+        expressions.ParseExpression();
+        if (Tokens.AcceptWord(Contextual.Step))
+        {
+            expressions.ParseExpression();
+            Tokens.Expect(TokenKind.Until, "and a bound after the step of 'for'");
+            expressions.ParseExpression();
+            return SyntaxKind.ForStepUntil;
+        }
+
         new SymbolRecovery(context).MendKeyword(TokenKind.DownTo, isRequired: true);
         if (Tokens.Accept(TokenKind.DownTo))
+        {
+            expressions.ParseExpression();
+            Recovery.RefuseStepAfterDownTo();
             return SyntaxKind.ForDownTo;
+        }
+
         Tokens.Expect(TokenKind.To, "(or 'downto') after the first value of 'for'");
-        return SyntaxKind.ForTo;
+        expressions.ParseExpression();
+        if (!Tokens.AcceptWord(Contextual.Step) && !Tokens.AcceptWord(Contextual.By))
+            return SyntaxKind.ForTo;
+        expressions.ParseExpression();
+        return SyntaxKind.ForStep;
     }
 }

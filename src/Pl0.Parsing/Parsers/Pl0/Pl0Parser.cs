@@ -33,7 +33,7 @@ internal sealed class Pl0Parser
         if (Words.AtKeyword(TokenKind.Program))
         {
             Tokens.Advance();
-            _names.ParseDeclaredName("the program");
+            _names.ParseDeclaredName("the program", Declared.AsConstant);
             Tokens.Expect(TokenKind.Semicolon, "after the program's name");
         }
 
@@ -44,7 +44,7 @@ internal sealed class Pl0Parser
             _context.Errors.Warn()?.NoPeriod();
     }
 
-    // declaration = constants | variables | routine
+    // declaration = constants | variables | arrays | routine
     public void ParseDeclaration()
     {
         _context.Errors.BeginPhrase();
@@ -52,6 +52,8 @@ internal sealed class Pl0Parser
             _declarations.ParseConstants();
         else if (Tokens.At(TokenKind.Var) || Tokens.At(TokenKind.Int))
             _declarations.ParseVariables();
+        else if (Words.AtArrays)
+            _declarations.ParseArrays();
         else
             ParseRoutine();
     }
@@ -87,7 +89,7 @@ internal sealed class Pl0Parser
         }
     }
 
-    // routine = ("procedure" | "function") name [parameters] [":" "integer"] [";"] block [";"]
+    // routine = ("procedure" | "function") name [parameters] [":" type] [";"] block [";"]
     private void ParseRoutine()
     {
         _context.Nesting.EnterStatement();
@@ -98,7 +100,8 @@ internal sealed class Pl0Parser
         _names.ParseDeclaredName(isFunction ? "a function" : "a procedure", Declared.AsRoutine);
         if (Tokens.At(TokenKind.LeftParenthesis))
             _declarations.ParseParameters();
-        _declarations.AcceptType();
+        if (Tokens.Accept(TokenKind.Colon))
+            _declarations.Types.ParseTypeUnlessInteger(isOfParameter: false);
         if (!Tokens.Accept(TokenKind.Semicolon))
             Recovery.NoSemicolonAfterHeading();
 

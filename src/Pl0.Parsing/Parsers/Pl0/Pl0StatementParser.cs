@@ -20,17 +20,23 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
 
     private Pl0InputOutputParser InputOutput => new(context, expressions);
 
-    // statement = [assignment | call | input | output | return | compound | if | while | repeat | for]
+    private Pl0AssignmentParser Assignments => new(context, expressions);
+
+    // statement = [assignment | call | input | output | return | compound | if | case | while | do | repeat | for]
     public void ParseStatement(TokenSet follow)
     {
         context.Errors.BeginPhrase();
-        switch (Words.KindAtStatement())
+        TokenKind first = Words.KindAtStatement();
+        switch (first)
         {
             case TokenKind.Name when Recovery.MendStatementKeyword(follow):
                 ParseStatement(follow);
                 break;
             case TokenKind.Name:
-                ParseAssignmentOrCall();
+                Assignments.ParseAssignmentOrCall();
+                break;
+            case TokenKind.PlusPlus:
+                Assignments.ParsePrefixIncrement();
                 break;
             case TokenKind.Call:
                 ParseCall();
@@ -44,10 +50,11 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
             case TokenKind.Return:
                 ParseReturn();
                 break;
-            case TokenKind.Begin or TokenKind.If or TokenKind.While or TokenKind.Repeat or TokenKind.For:
-                ParseStructured(follow);
+            case TokenKind.Begin or TokenKind.If or TokenKind.Case:
+            case TokenKind.While or TokenKind.Do or TokenKind.Repeat or TokenKind.For:
+                ParseStructured(first, follow);
                 break;
-            case var kind when (Pl0Symbols.StatementEnds | Pl0Symbols.DeclarationStarts).Contains(kind):
+            case var _ when (Pl0Symbols.StatementEnds | Pl0Symbols.DeclarationStarts).Contains(first):
                 Tree.Close(Tree.Open(), SyntaxKind.Empty);
                 break;
             default:
@@ -68,17 +75,17 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
     // statements = statement {";" statement}
     public void ParseStatements(TokenKind closer, TokenSet follow)
     {
-        follow |= closer;
+        follow = (follow - Pl0CaseParser.NextArm) | closer;
         do
             ParseStatement(follow);
         while (Tokens.Accept(TokenKind.Semicolon) || Recovery.ListGoesOn(closer, follow, blocks));
     }
 
     /// <summary>The statements that hold others, each of which is a level of nesting.</summary>
-    private void ParseStructured(TokenSet follow)
+    private void ParseStructured(TokenKind keyword, TokenSet follow)
     {
         context.Nesting.EnterStatement();
-        switch (Tokens.Current.Kind)
+        switch (Tokens.At(TokenKind.EndOfFile) ? TokenKind.EndOfFile : keyword)
         {
             case TokenKind.Begin:
                 ParseCompound(follow);
@@ -86,8 +93,14 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
             case TokenKind.If:
                 ParseIf(follow);
                 break;
+            case TokenKind.Case:
+                new Pl0CaseParser(context, expressions, this).ParseCase(follow);
+                break;
             case TokenKind.While:
                 Loops.ParseWhile(follow);
+                break;
+            case TokenKind.Do:
+                Loops.ParseDo(follow);
                 break;
             case TokenKind.Repeat:
                 Loops.ParseRepeat(follow);
@@ -103,27 +116,25 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
         context.Nesting.LeaveStatement();
     }
 
-    // assignment = variable ":=" expression
-    // call = name arguments
-    private void ParseAssignmentOrCall()
-    {
-        Mark start = Tree.Open();
-        expressions.ParseVariableOrCall();
-        if (Tree.LastKind == SyntaxKind.Call)
-            return;
-        expressions.Names.ParseAssignedValue(Pl0Symbols.StatementEnds);
-        Tree.Close(start, SyntaxKind.Assignment);
-        Recovery.RefuseRelationInValue();
-    }
-
-    // call = "call" name [arguments]
+    // call = "call" (name [arguments] | input | output)
     private void ParseCall()
     {
         Mark start = Tree.Open(Tokens.Take());
-        expressions.Names.ParseCallee();
-        if (Tokens.At(TokenKind.LeftParenthesis))
-            expressions.Names.ParseArguments();
-        Tree.Close(start, SyntaxKind.Call);
+        if (Words.AtCalledKeyword(TokenKind.Read))
+        {
+            InputOutput.ParseInput();
+        }
+        else if (Words.AtCalledKeyword(TokenKind.Write))
+        {
+            InputOutput.ParseOutput();
+        }
+        else
+        {
+            expressions.Names.ParseCallee();
+            if (Tokens.At(TokenKind.LeftParenthesis))
+                expressions.Names.ParseArguments();
+            Tree.Close(start, SyntaxKind.Call);
+        }
     }
 
     // return = "return" [expression]
@@ -158,7 +169,7 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
             expressions.Conditions.ParseCondition();
             Tokens.Expect(TokenKind.Then, "after the condition of 'if'");
             ParseBody(follow);
-            hasElse = AcceptElse();
+            hasElse = AcceptElse(follow);
         }
         while (hasElse && Tokens.At(TokenKind.If));
 
@@ -167,10 +178,12 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
         Tree.Close(start, SyntaxKind.If);
     }
 
-    // [";"] "else"
-    private bool AcceptElse()
+    // [";"] "else", where in an arm of a 'case' the ';' leaves the 'else' to that
+    private bool AcceptElse(TokenSet follow)
     {
-        if (Words.AtSemicolonBeforeElse)
+        if (new Pl0ForeignSyntax(context).MendElif())
+            return true;
+        if (Words.AtSemicolonBeforeElse && !follow.Contains(Pl0CaseParser.NextArm))
             Tokens.Advance();
         Recovery.MendElse();
         return Tokens.Accept(TokenKind.Else);

@@ -8,7 +8,7 @@ internal static class Pl0Symbols
     public static readonly TokenSet DeclarationStarts = TokenSet.Of(Const, Var, Int, Procedure, Function);
 
     public static readonly TokenSet StatementStarts =
-        TokenSet.Of(Call, Begin, If, While, Repeat, For, Return, Read, Write, Question, Exclamation);
+        TokenSet.Of(Call, Begin, If, Case, While, Repeat, For, Return, Read, Write, Question, Exclamation);
 
     public static readonly TokenSet StatementEnds = TokenSet.Of(Semicolon, End, Else, Until, Period, EndOfFile);
 
@@ -24,7 +24,8 @@ internal static class Pl0Symbols
         Names = Unreserved,
         Becomes = Becomes,
         Multiplying = TokenSet.Of(Star, Slash, Percent, Div, Mod),
-        FactorStarts = Unreserved | TokenSet.Of(Integer, Real, LeftParenthesis, Plus, Minus),
+        FactorStarts = Unreserved | TokenSet.Of(Integer, Real, Text, LeftParenthesis, Plus, Minus),
         Landmarks = StatementStarts | DeclarationStarts | End | Else | Until,
+        HasNestedIndexes = true,
     };
 }

@@ -99,7 +99,7 @@ internal sealed class ArithmeticParser(ParseContext context, IExpressionParser l
     /// <summary>Adds the current operator or relation as a leaf.</summary>
     public void ParseOperator() => Tree.AddLeaf(OperatorOf(Tokens.Current.Kind), Tokens.Take());
 
-    private static SyntaxKind OperatorOf(TokenKind symbol) => symbol switch
+    public static SyntaxKind OperatorOf(TokenKind symbol) => symbol switch
     {
         TokenKind.Plus => SyntaxKind.Add,
         TokenKind.Minus => SyntaxKind.Subtract,

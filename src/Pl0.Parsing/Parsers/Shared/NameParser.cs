@@ -2,6 +2,14 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
+/// <summary>Whether arguments may follow a name or a member.</summary>
+internal enum Calls
+{
+    None,
+    AsValue,
+    AsStatement,
+}
+
 /// <summary>The rules that declare a name or start with one, which all three languages share.</summary>
 internal sealed class NameParser(ParseContext context, IExpressionParser language)
 {
@@ -15,8 +23,13 @@ internal sealed class NameParser(ParseContext context, IExpressionParser languag
 
     private Skipper Skip => new(context);
 
+    /// <summary>Whether a '.' stands here that touches both what comes before it and a word.</summary>
+    private bool AtMember => Tokens.At(TokenKind.Period)
+        && Tokens.Previous.End == Tokens.Current.Start
+        && Tokens.IsFollowedBy(Tokens.Current, TokenSet.Words);
+
     // name, in the declaration of something
-    public void ParseDeclaredName(string what, Declared how = Declared.AsData)
+    public void ParseDeclaredName(string what, Declared how = Declared.AsVariable)
     {
         if (!Tokens.AtName)
         {
@@ -29,23 +42,16 @@ internal sealed class NameParser(ParseContext context, IExpressionParser languag
         Tree.AddLeaf(SyntaxKind.Name, Tokens.Take());
     }
 
-    // variable = name ["[" expression "]"]
-    public void ParseVariable()
+    // place = name {selector}
+    public void ParsePlace(Calls calls = Calls.None)
     {
         Mark start = Tree.Open();
         Tree.AddLeaf(SyntaxKind.Name, Tokens.Take());
-        if (!Tokens.At(TokenKind.LeftBracket))
-            return;
-
-        int outer = Nesting.EnterIndex();
-        Tokens.Advance();
-        language.ParseExpression();
-        Tokens.Expect(TokenKind.RightBracket, "to close the index");
-        Nesting.LeaveIndex(outer);
-        Tree.Close(start, SyntaxKind.Element);
+        if (Tokens.Current.Kind is TokenKind.LeftBracket or TokenKind.Period or TokenKind.LeftParenthesis)
+            ParseSelectors(start, calls);
     }
 
-    // variable, where a statement demands one
+    // place, where a statement demands one
     public void ParseTarget(string purpose)
     {
         if (!Tokens.AtName)
@@ -55,7 +61,7 @@ internal sealed class NameParser(ParseContext context, IExpressionParser languag
                 return;
         }
 
-        ParseVariable();
+        ParsePlace();
     }
 
     // (":=" | "=") expression, after a target
@@ -65,7 +71,7 @@ internal sealed class NameParser(ParseContext context, IExpressionParser languag
             language.ParseExpression();
     }
 
-    // name, after "call"
+    // name {selector}, after "call", where the first selector is a member
     public void ParseCallee()
     {
         if (!Tokens.AtName)
@@ -75,7 +81,10 @@ internal sealed class NameParser(ParseContext context, IExpressionParser languag
                 return;
         }
 
+        Mark start = Tree.Open();
         Tree.AddLeaf(SyntaxKind.Name, Tokens.Take());
+        if (AtMember)
+            ParseSelectors(start, Calls.None);
     }
 
     // arguments = "(" [expression {"," expression}] ")"
@@ -93,4 +102,61 @@ internal sealed class NameParser(ParseContext context, IExpressionParser languag
         Tokens.Expect(TokenKind.RightParenthesis, "to close the arguments of the call");
         Nesting.LeaveBrackets();
     }
+
+    // {selector}
+    // selector = indexes | "." name | arguments
+    private void ParseSelectors(Mark start, Calls calls)
+    {
+        int outer = Nesting.BeginSelectors();
+        while (AtSelector(calls))
+        {
+            if (Tree.LastKind != SyntaxKind.Name || Tokens.At(TokenKind.Period))
+                Nesting.AddSelector();
+
+            if (Tokens.At(TokenKind.LeftBracket))
+            {
+                ParseIndexes(start);
+            }
+            else if (Tokens.Accept(TokenKind.Period))
+            {
+                Tree.AddLeaf(SyntaxKind.Name, Tokens.Take());
+                Tree.Close(start, SyntaxKind.Member);
+            }
+            else if (Tokens.At(TokenKind.LeftParenthesis))
+            {
+                ParseArguments();
+                Tree.Close(start, SyntaxKind.Call);
+            }
+        }
+
+        Nesting.EndSelectors(outer);
+    }
+
+    // indexes = "[" expression {"," expression} "]", where a[i, j] is a[i][j]
+    private void ParseIndexes(Mark start)
+    {
+        int outer = Nesting.EnterIndex();
+        Tokens.Advance();
+        language.ParseExpression();
+        while (context.Grammar.HasNestedIndexes && Tokens.At(TokenKind.Comma))
+        {
+            Tree.Close(start, SyntaxKind.Element);
+            Nesting.AddSelector();
+            Tokens.Advance();
+            language.ParseExpression();
+        }
+
+        Tokens.Expect(TokenKind.RightBracket, "to close the index");
+        Nesting.LeaveIndex(outer);
+        Tree.Close(start, SyntaxKind.Element);
+    }
+
+    private bool AtSelector(Calls calls) => Tokens.Current.Kind switch
+    {
+        TokenKind.LeftBracket => Tree.LastKind is SyntaxKind.Name or SyntaxKind.Member || context.Grammar.HasNestedIndexes,
+        TokenKind.LeftParenthesis => Tree.LastKind is SyntaxKind.Name or SyntaxKind.Member && calls != Calls.None,
+        _ when calls == Calls.AsStatement && Tree.LastKind == SyntaxKind.Call =>
+            AtMember && new Pl0Words(context).StatementGoesOnAfterMember(),
+        _ => AtMember,
+    };
 }

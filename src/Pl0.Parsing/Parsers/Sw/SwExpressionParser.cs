@@ -49,13 +49,13 @@ internal sealed class SwExpressionParser : IExpressionParser
         _arithmetic.ContinueSum(start);
     }
 
-    // factor = variable ["++" | "--"] | call | conversion | number | "true" | "false" | "(" expression ")"
+    // factor = place ["++" | "--"] | call | conversion | number | "true" | "false" | "(" expression ")"
     public void ParseFactor()
     {
         switch (Tokens.Current.Kind)
         {
             case TokenKind.Name:
-                ParseVariableOrStep();
+                ParsePlaceOrStep();
                 break;
             case TokenKind.Call:
                 ParseCall();
@@ -82,11 +82,11 @@ internal sealed class SwExpressionParser : IExpressionParser
         }
     }
 
-    // variable ["++" | "--"]
-    public void ParseVariableOrStep()
+    // place ["++" | "--"]
+    public void ParsePlaceOrStep()
     {
         Mark start = Tree.Open();
-        Names.ParseVariable();
+        Names.ParsePlace();
         if (Tokens.Accept(TokenKind.PlusPlus))
             Tree.Close(start, SyntaxKind.Increment);
         else if (Tokens.Accept(TokenKind.MinusMinus))

@@ -93,7 +93,7 @@ internal sealed class SwParser
     private void ParseConstant()
     {
         Mark start = Tree.Open(Tokens.Take());
-        Names.ParseDeclaredName("a constant");
+        Names.ParseDeclaredName("a constant", Declared.AsConstant);
         new DeclarationRecovery(_context).ExpectConstantEqual(becomesSeverity: Severity.Error);
         _expressions.ParseExpression();
         Tree.Close(start, SyntaxKind.Constant);

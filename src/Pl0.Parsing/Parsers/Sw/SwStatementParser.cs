@@ -100,18 +100,18 @@ internal sealed class SwStatementParser(ParseContext context, SwExpressionParser
         context.Nesting.LeaveStatement();
     }
 
-    // assignment = variable ("=" expression | "++" | "--")
+    // assignment = place ("=" expression | "++" | "--")
     private void ParseAssignment()
     {
         Mark start = Tree.Open();
-        expressions.ParseVariableOrStep();
-        if (Tree.LastKind is not (SyntaxKind.Name or SyntaxKind.Element))
+        expressions.ParsePlaceOrStep();
+        if (Tree.LastKind is not (SyntaxKind.Name or SyntaxKind.Element or SyntaxKind.Member))
             return;
         expressions.Names.ParseAssignedValue(TokenKind.Semicolon);
         Tree.Close(start, SyntaxKind.Assignment);
     }
 
-    // read = "read" "(" variable ")"
+    // read = "read" "(" place ")"
     private void ParseRead()
     {
         Mark start = Tree.Open();
@@ -187,7 +187,7 @@ internal sealed class SwStatementParser(ParseContext context, SwExpressionParser
     private void ParseFor(TokenSet follow)
     {
         Mark start = Tree.Open(Tokens.Take());
-        if (new StatementRecovery(context).RefuseLoopHeadingOfC())
+        if (Recovery.RefuseLoopHeadingOfC())
         {
             ParseBody("to open the body of 'for'", "body of 'for'", follow);
             return;

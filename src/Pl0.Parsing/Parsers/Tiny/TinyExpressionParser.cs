@@ -106,11 +106,11 @@ internal sealed class TinyExpressionParser : IExpressionParser
         _arithmetic.ContinueSum(start);
     }
 
-    // operand = name | number | "(" logic ")"
+    // operand = place | number | "(" logic ")"
     private void ParseOperand()
     {
         if (Tokens.At(TokenKind.Name))
-            Tree.AddLeaf(SyntaxKind.Name, Tokens.Take());
+            Names.ParsePlace();
         else if (Tokens.At(TokenKind.Integer))
             Numbers.ParseInteger();
         else if (Tokens.At(TokenKind.LeftParenthesis))

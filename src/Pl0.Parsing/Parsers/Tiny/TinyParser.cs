@@ -96,11 +96,11 @@ internal sealed class TinyParser(ParseContext context)
         }
     }
 
-    // assignment = name "=" logic
+    // assignment = place "=" logic
     private void ParseAssignment()
     {
         Mark start = Tree.Open();
-        Tree.AddLeaf(SyntaxKind.Name, Tokens.Take());
+        _expressions.Names.ParsePlace();
         _expressions.Names.ParseAssignedValue(TokenKind.Semicolon);
         Tree.Close(start, SyntaxKind.Assignment);
     }
@@ -141,7 +141,7 @@ internal sealed class TinyParser(ParseContext context)
         Tree.Close(start, SyntaxKind.Compound);
     }
 
-    // read = "READ" "(" name {"," name} ")"
+    // read = "READ" "(" place {"," place} ")"
     private void ParseRead()
     {
         Mark start = Tree.Open();

@@ -16,7 +16,7 @@ internal readonly struct Pl0BlockRecovery(ParseContext context)
 
     /// <summary>Whether a block could start here, even an empty one.</summary>
     private bool AtBlock => Tokens.At(BlockEnds | DeclarationStarts | StatementStarts)
-        || Words.IsUsedAsName()
+        || Words.IsUsedAsName() || Words.AtHiddenStatement || Words.AtArrays
         || (Tokens.At(TokenKind.Name) && Tokens.StartsLine);
 
     public void MendProgramKeyword() => MendKeywordBeforeWord(TokenKind.Program);
@@ -26,7 +26,7 @@ internal readonly struct Pl0BlockRecovery(ParseContext context)
     {
         while (!Words.AtDeclaration && !MendKeywordBeforeWord(DeclarationStarts) && !AtHeadingWithoutKeyword())
         {
-            if (Tokens.At(StatementStarts | BlockEnds) || Tokens.AtName)
+            if (Tokens.At(StatementStarts | BlockEnds) || Tokens.AtName || Words.AtHiddenStatement)
                 return false;
             SkipJunk(followsRoutine);
         }
@@ -56,6 +56,7 @@ internal readonly struct Pl0BlockRecovery(ParseContext context)
         if (AtBlock)
             return;
 
+        new Pl0ForeignSyntax(context).RefuseStatement();
         (Words.AtStatementEnd ? Errors.ComplainOfStructure() : Errors.Complain())?.JunkAfterBody();
         if (!Tokens.At(TokenKind.End))
         {
@@ -74,6 +75,7 @@ internal readonly struct Pl0BlockRecovery(ParseContext context)
         if (Tokens.At(BlockEnds) && (!Tokens.At(TokenKind.Semicolon) || Tokens.Peek().Kind == TokenKind.EndOfFile))
             return;
 
+        new Pl0ForeignSyntax(context).RefuseStatement();
         if (Tokens.At(TokenKind.Semicolon) || Skip.AtPlainStatement)
             Errors.ComplainOfStructure()?.JunkAfterMainBody();
         else
@@ -115,7 +117,8 @@ internal readonly struct Pl0BlockRecovery(ParseContext context)
 
         TokenKind next = Tokens.After(token).Kind;
         if (token.Kind == TokenKind.Colon)
-            return next == TokenKind.IntegerType;
+            return next == TokenKind.IntegerType
+                || (next == TokenKind.Name && Tokens.After(Tokens.After(token)).Kind == TokenKind.Semicolon);
         return token.Kind == TokenKind.Semicolon && context.Nesting.IsOutermost
             && (DeclarationStarts | TokenKind.Begin | TokenKind.Return).Contains(next);
     }
@@ -133,6 +136,7 @@ internal readonly struct Pl0BlockRecovery(ParseContext context)
     private void SkipJunk(bool followsRoutine)
     {
         Errors.BeginPhrase();
+        new Pl0ForeignSyntax(context).RefuseStatement();
         if (followsRoutine)
             (Tokens.At(TokenKind.End) ? Errors.ComplainOfStructure() : Errors.Complain())?.JunkAfterRoutine();
         else

@@ -8,8 +8,9 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
     /// <summary>How many tokens are searched for the ')' of a heading.</summary>
     public const int LongestHeading = 64;
 
-    private static readonly TokenSet InParameters =
-        TokenSet.Of(TokenKind.Var, TokenKind.Comma, TokenKind.Colon, TokenKind.Semicolon);
+    private static readonly TokenSet InParameters = Grammar.Signs | TokenSet.Of(
+        TokenKind.Var, TokenKind.Comma, TokenKind.Colon, TokenKind.Semicolon,
+        TokenKind.LeftBracket, TokenKind.RightBracket, TokenKind.Integer, TokenKind.Period);
 
     private TokenReader Tokens => context.Tokens;
 
@@ -17,30 +18,52 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
 
     private Skipper Skip => new(context);
 
+    private bool FollowsType => context.Tree.LastKind == SyntaxKind.Group || Tokens.Previous.Kind == TokenKind.IntegerType;
+
     public void RefuseInitialValue()
     {
         if (Tokens.At(TokenKind.Equal) || Tokens.At(TokenKind.Becomes))
             Errors.Complain()?.NoInitialValue();
     }
 
-    public void MissingType()
+    /// <summary>After a constant's name: reports and passes a type, as Pascal has one there.</summary>
+    public void RefuseTypeOfConstant()
     {
-        new SymbolRecovery(context).MendKeyword(TokenKind.IntegerType, isRequired: true);
-        if (Tokens.Accept(TokenKind.IntegerType))
+        if (!Tokens.At(TokenKind.Colon) || !Tokens.IsName(Tokens.Peek()) || Tokens.After(Tokens.Peek()).Kind != TokenKind.Equal)
             return;
-        Errors.Complain()?.NoType();
-        if (Tokens.At(TokenKind.Name) && !Tokens.StartsLine)
-            Skip.OneToken();
+        Errors.ComplainOnce(ForeignConstruct.TypedConstant, Tokens.Current.Span);
+        Tokens.TakePair();
+    }
+
+    /// <summary>Where no ',' follows a variable: tells whether another one does all the same.</summary>
+    public bool FindNameAfterLostComma()
+    {
+        if (!AtNameAfterLostComma())
+            return false;
+        Errors.Complain()?.NoComma();
+        return true;
+    }
+
+    /// <summary>After the '[' of an array parameter, where no ']' follows.</summary>
+    public void SkipSizeOfParameter()
+    {
+        if (Skip.Find(TokenKind.RightBracket) is null)
+        {
+            Tokens.Expect(TokenKind.RightBracket, "after the '[' of an array parameter");
+            return;
+        }
+
+        Errors.ComplainOnce(ForeignConstruct.SizedParameter, Tokens.Current.Span);
+        if (Skip.AheadTo(TokenKind.RightBracket))
+            Tokens.Advance();
     }
 
     /// <summary>Where neither ',' nor ';' follows a constant or a variable: tells whether its group goes on.</summary>
     public bool GroupGoesOn()
     {
-        if (AtNameAfterLostComma())
-        {
-            Errors.Complain()?.NoComma();
+        // A line that starts with a name, after a type, is the next group.
+        if (!(Tokens.StartsLine && Tokens.At(TokenKind.Name) && FollowsType) && FindNameAfterLostComma())
             return true;
-        }
 
         if (Tokens.At(TokenKind.EndOfFile) || (Skip.AtPlainStatement && Tokens.StartsLine))
         {

@@ -15,10 +15,16 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
 
     private SymbolRecovery Symbols => new(context);
 
-    /// <summary>Tells whether the name that starts a statement was a misspelt keyword, and is now read as that.</summary>
-    public bool MendStatementKeyword(TokenSet follow) => !context.Names.IsDeclared(Tokens.Current)
-        && Tokens.Peek().Kind != TokenKind.LeftParenthesis
-        && Symbols.MendKeyword(Pl0Symbols.StatementStarts | follow | TokenKind.Else);
+    private Pl0ForeignSyntax Foreign => new(context);
+
+    /// <summary>Tells whether the name that starts a statement was taken for a keyword, and has been dealt with.</summary>
+    public bool MendStatementKeyword(TokenSet follow)
+    {
+        if (context.Names.IsDeclared(Tokens.Current) || Tokens.Peek().Kind == TokenKind.Becomes)
+            return false;
+        return Foreign.RefuseStatement() || (Tokens.Peek().Kind != TokenKind.LeftParenthesis
+            && Symbols.MendKeyword(Pl0Symbols.StatementStarts | follow | TokenKind.Else));
+    }
 
     public void MendElse()
     {
@@ -29,16 +35,11 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
     /// <summary>Reports and passes what starts no statement.</summary>
     public void NoStatement()
     {
+        Foreign.RefuseStatement();
         Errors.Complain()?.NoStatement();
         Skip.OneToken();
         Skip.ToStatement(Pl0Symbols.StatementEnds);
         context.Tree.AddError();
-    }
-
-    public void RefuseRelationInValue()
-    {
-        if (Tokens.At(Grammar.Relations))
-            Errors.Complain()?.RelationInValue();
     }
 
     /// <summary>Where no ';' follows a statement: tells whether the list goes on all the same.</summary>
@@ -55,7 +56,7 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
 
             Errors.ComplainOfStructure()?.LateDeclaration();
             blocks.ParseDeclaration();
-            if (!Tokens.At(Pl0Symbols.DeclarationStarts))
+            if (!Words.AtDeclaration)
                 return true;
         }
 
@@ -68,6 +69,14 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
 
     private void SkipToNextStatement()
     {
+        if (Foreign.RefuseStatement())
+            return;
+        if (Tokens.StartsLine && Words.AtHiddenStatement)
+        {
+            Errors.Complain()?.NoSemicolon();
+            return;
+        }
+
         if (Words.AtStatementEnd && !Tokens.At(TokenKind.Period))
             Errors.ComplainOfStructure()?.NoStatement();
         else if (!Skip.AtPlainStatement)

@@ -3,6 +3,7 @@ using Pl0.Lexing;
 namespace Pl0.Parsing;
 
 /// <summary>Tells whether a word that PL/0 does not reserve is a keyword here, or a name. It passes no token.</summary>
+/// <remarks>Where a correct program could mean either, the word is a name.</remarks>
 internal readonly struct Pl0Words(ParseContext context)
 {
     private static readonly TokenSet OperandStarts = TokenSet.Of(
@@ -11,7 +12,19 @@ internal readonly struct Pl0Words(ParseContext context)
     private static readonly TokenSet OnlyAfterOperand = Grammar.Relations | TokenSet.Of(
         TokenKind.LeftBracket, TokenKind.Star, TokenKind.Slash, TokenKind.Percent, TokenKind.Comma);
 
-    public bool AtDeclaration => AtKeyword(Pl0Symbols.DeclarationStarts);
+    private static readonly TokenSet Jumps = TokenSet.Of(TokenKind.Break, TokenKind.Continue, TokenKind.Exit);
+
+    private static readonly TokenSet AfterCondition = TokenSet.Of(
+        TokenKind.Do, TokenKind.Semicolon, TokenKind.End, TokenKind.Begin, TokenKind.While, TokenKind.Becomes,
+        TokenKind.EndOfFile);
+
+    public bool AtDeclaration => AtKeyword(Pl0Symbols.DeclarationStarts) || AtArrays;
+
+    /// <summary>Whether the declaration <c>array a[3];</c> starts here.</summary>
+    public bool AtArrays => Tokens.AtWord(Contextual.Array) && !Names.IsRoutine(Tokens.Current) && Tokens.IsName(Tokens.Peek());
+
+    /// <summary>Whether one of the statements starts here whose first token does not say so by its kind.</summary>
+    public bool AtHiddenStatement => Tokens.At(TokenKind.Do) || Operators.IsIncrement(Tokens.Current) || IsCase();
 
     public bool AtStatementEnd => AtKeyword(Pl0Symbols.StatementEnds);
 
@@ -20,9 +33,8 @@ internal readonly struct Pl0Words(ParseContext context)
 
     public bool AtSemicolonBeforeElse => Tokens.At(TokenKind.Semicolon)
         && Tokens.Peek() is { Kind: TokenKind.Else } word
-        && Tokens.After(word).Kind is not (TokenKind.Becomes or TokenKind.LeftBracket or TokenKind.LeftParenthesis);
-
-    public bool AtNot => Tokens.At(TokenKind.Not) && !IsUsedAsOperand();
+        && Tokens.After(word).Kind != TokenKind.LeftParenthesis
+        && !IsChanged(word);
 
     /// <summary>Whether a name stands here, where an operand must.</summary>
     public bool AtNameOfOperand => Tokens.At(TokenKind.Name) || (Tokens.AtName && !FollowsMissingOperand());
@@ -31,51 +43,96 @@ internal readonly struct Pl0Words(ParseContext context)
 
     private DeclaredNames Names => context.Names;
 
+    private Pl0Operators Operators => new(context);
+
     /// <summary>Whether one of some symbols stands here, where a statement may start, and means itself.</summary>
     public bool AtKeyword(TokenSet keywords) => Tokens.At(keywords) && !IsUsedAsName();
 
-    /// <summary>Whether <c>and</c> or <c>or</c> stands here as an operator.</summary>
-    public bool AtLogic(TokenKind word) => Tokens.At(word) && Tokens.Peek().Kind != TokenKind.Becomes;
+    /// <summary>After <c>call</c>: whether a word for input or output stands here that names no routine.</summary>
+    public bool AtCalledKeyword(TokenKind keyword) => Tokens.At(keyword) && !Names.Exists(Tokens.Current);
 
-    /// <summary>What the first token of a statement is there: <see cref="TokenKind.Name"/> for any name.</summary>
+    /// <summary>What the first token of a statement is there.</summary>
+    /// <returns><see cref="TokenKind.Name"/> for any name, and <see cref="TokenKind.PlusPlus"/> for either increment.</returns>
     public TokenKind KindAtStatement() => Tokens.Current.Kind switch
     {
-        TokenKind.Name => TokenKind.Name,
+        TokenKind.Name when Tokens.ContextualKindOf(Tokens.Current) == TokenKind.Name => TokenKind.Name,
+        TokenKind.Name => IsCase() ? TokenKind.Case : AtArrays ? TokenKind.Var : TokenKind.Name,
+        TokenKind.Plus or TokenKind.Minus when Operators.IsIncrement(Tokens.Current) => TokenKind.PlusPlus,
 
         // Before a '(' only the binder can tell an input or output word from a routine.
         TokenKind.Read or TokenKind.Write when Tokens.Peek().Kind == TokenKind.LeftParenthesis => Tokens.Current.Kind,
-        var kind => IsUsedAsName() ? TokenKind.Name : kind,
+        var kind => Tokens.AtName && (IsUsedAsName() || IsOnlyRoutine()) ? TokenKind.Name : kind,
     };
 
-    /// <summary>Where a statement may start: whether the word is a variable being set or a routine being called.</summary>
-    public bool IsUsedAsName() => Tokens.AtName && Tokens.Peek().Kind switch
+    /// <summary>Where a statement may start: whether the word is a variable being set, or a routine being called.</summary>
+    public bool IsUsedAsName() => Tokens.AtName && (Tokens.Peek().Kind == TokenKind.LeftParenthesis
+        ? Names.IsRoutine(Tokens.Current) || !IsKeywordBeforeParenthesis()
+        : IsChanged(Tokens.Current) && (!Tokens.At(TokenKind.For) || Names.IsDeclared(Tokens.Current)));
+
+    /// <summary>After a place that starts a statement: whether it is all of that statement, and so calls a routine.</summary>
+    /// <remarks><c>break</c>, <c>continue</c> and <c>exit</c> are such calls, until the binder finds them undeclared.</remarks>
+    public bool FollowsBareCall()
     {
-        TokenKind.Becomes or TokenKind.LeftBracket => !Tokens.At(TokenKind.For) || Names.IsDeclared(Tokens.Current),
-        TokenKind.LeftParenthesis => Names.IsRoutine(Tokens.Current) || !IsKeywordBeforeParenthesis(),
-        _ => false,
-    };
+        Lexeme name = Tokens.Previous;
+        bool isKnown = context.Tree.LastKind switch
+        {
+            SyntaxKind.Member => true,
+            SyntaxKind.Name => Jumps.Contains(Tokens.ContextualKindOf(name)) || Names.IsRoutine(name),
+            _ => false,
+        };
+        if (!isKnown && (context.Tree.LastKind != SyntaxKind.Name || (Names.IsDeclared(name) && !Names.MayBeRoutine(name))))
+            return false;
+
+        // A statement that follows without a ';' is a mistake of its own, or comes after a routine's body.
+        return AtStatementEnd || (new Skipper(context).AtPlainStatement && (isKnown || Names.MayBeRoutine(name)));
+    }
+
+    /// <summary>
+    /// At a '.' and a word, after a call that would be a whole statement: whether they make a longer one. If not, the
+    /// '.' ends the program.
+    /// </summary>
+    public bool StatementGoesOnAfterMember()
+    {
+        Lexeme member = Tokens.Peek();
+        return IsChanged(member) || Tokens.After(member).Kind switch
+        {
+            TokenKind.LeftParenthesis or TokenKind.Semicolon => true,
+            TokenKind.Period => Tokens.IsFollowedBy(Tokens.After(member), TokenSet.Words),
+            var kind => kind is TokenKind.End or TokenKind.Else or TokenKind.Until && !context.Nesting.IsOutermost,
+        };
+    }
+
+    /// <summary>Whether a <c>while</c> stands here that closes a <c>do</c>, since it has no <c>do</c> of its own.</summary>
+    public bool AtWhileWithoutBody()
+    {
+        if (!Tokens.At(TokenKind.While))
+            return false;
+        Lexeme token = Tokens.Peek();
+        while (!AfterCondition.Contains(token.Kind))
+            token = Tokens.After(token);
+        return token.Kind != TokenKind.Do;
+    }
 
     /// <summary>After <c>return</c> or an output word: whether a value follows.</summary>
     public bool AtOptionalOperand()
     {
         if (Tokens.Current.Kind is TokenKind.Else or TokenKind.Until)
             return IsUsedAsOperand();
-        return Tokens.At(context.Grammar.FactorStarts) && !(Tokens.AtName && Tokens.Peek().Kind == TokenKind.Becomes);
+        return Tokens.At(context.Grammar.FactorStarts | TokenKind.Odd)
+            && !(Tokens.AtName && Tokens.Peek().Kind == TokenKind.Becomes);
     }
 
     /// <summary>After a ';', a name continues the variables only if ',', ';' or ':' follows, past any size.</summary>
     public bool AtAnotherGroup()
     {
-        if (!Tokens.AtName || Tokens.At(TokenKind.Read) || Tokens.At(TokenKind.Write))
+        if (!Tokens.AtName)
             return false;
 
         Lexeme next = Tokens.Peek();
-        for (int depth = 0; depth > 0 || next.Kind == TokenKind.LeftBracket; next = Tokens.After(next))
-        {
-            if (Pl0Symbols.BlockEnds.Contains(next.Kind))
-                return false;
-            depth += next.Kind == TokenKind.LeftBracket ? 1 : next.Kind == TokenKind.RightBracket ? -1 : 0;
-        }
+        if (next.Kind == TokenKind.Semicolon)
+            return !Tokens.At(TokenKind.Read) && !Tokens.At(TokenKind.Write);
+        while (next.Kind == TokenKind.LeftBracket)
+            next = Tokens.AfterBrackets(next);
 
         // A ':=' with a space in it starts the statement.
         return next.Kind is TokenKind.Comma or TokenKind.Semicolon
@@ -83,7 +140,7 @@ internal readonly struct Pl0Words(ParseContext context)
     }
 
     /// <summary>Where an operand may stand: whether the word is that operand, being declared with no other after it.</summary>
-    private bool IsUsedAsOperand()
+    public bool IsUsedAsOperand()
     {
         Lexeme next = Tokens.Peek();
         if (next.Kind == TokenKind.LeftParenthesis)
@@ -91,6 +148,41 @@ internal readonly struct Pl0Words(ParseContext context)
         if (OnlyAfterOperand.Contains(next.Kind))
             return true;
         return Names.IsDeclared(Tokens.Current) && (next.IsWord ? JoinsOrEnds(next) : !OperandStarts.Contains(next.Kind));
+    }
+
+    /// <summary>Whether a word, as the start of a statement, is followed by what only follows a variable there.</summary>
+    private bool IsChanged(in Lexeme word)
+    {
+        Lexeme next = Tokens.After(word);
+        if (next.Kind is TokenKind.Becomes or TokenKind.LeftBracket || Operators.IsCompoundAssignment(next))
+            return true;
+        if (next.Kind == TokenKind.Period)
+            return next.Start == word.End && Tokens.IsFollowedBy(next, TokenSet.Words) && Names.MayBeVariable(word);
+
+        // With an operand after them, as in 'write --a', they are two signs.
+        return Operators.IsIncrement(next) && Tokens.After(Tokens.After(next)) is var end
+            && (Pl0Symbols.StatementEnds | TokenKind.While).Contains(end.Kind)
+            && !(Tokens.IsName(end) && Names.Exists(end));
+    }
+
+    /// <summary>Whether the word names a routine, and has no other meaning at the start of a statement.</summary>
+    private bool IsOnlyRoutine() => !Tokens.At(context.Grammar.Landmarks) && Names.MayBeRoutine(Tokens.Current);
+
+    private bool IsCase()
+    {
+        if (!Tokens.AtWord(TokenKind.Case) || IsChanged(Tokens.Current))
+            return false;
+        Lexeme next = Tokens.Peek();
+        if (next.Kind != TokenKind.LeftParenthesis)
+            return !Pl0Symbols.StatementEnds.Contains(next.Kind) && next.Kind != TokenKind.Equal;
+        if (!Names.Exists(Tokens.Current))
+            return true;
+
+        // A routine of this name is called, unless the parentheses are only the start of the value.
+        Lexeme after = Tokens.AfterBrackets(next);
+        return after.IsWord
+            ? Tokens.Is(after, Contextual.Of) && !Names.Exists(after)
+            : (OnlyAfterOperand | Grammar.Signs).Contains(after.Kind);
     }
 
     /// <summary>Whether a word is an operator or ends an expression, and so is no operand.</summary>
@@ -105,14 +197,14 @@ internal readonly struct Pl0Words(ParseContext context)
     private bool IsKeywordBeforeParenthesis() => Tokens.Current.Kind switch
     {
         TokenKind.Return or TokenKind.Until or TokenKind.Function => true,
-        TokenKind.For => Tokens.After(Tokens.Peek()) is { IsWord: true } first
-            && Tokens.After(first).Kind is TokenKind.Becomes or TokenKind.Equal or TokenKind.Name,
+        TokenKind.For => !Names.Exists(Tokens.Current),
         _ => false,
     };
 
     /// <summary>Whether an undeclared keyword stands here for want of an operand, as in <c>x := else y := 1</c>.</summary>
     private bool FollowsMissingOperand() => !Names.IsDeclared(Tokens.Current) && Tokens.Peek().Kind switch
     {
+        _ when Tokens.At(TokenKind.Not) => !Names.Exists(Tokens.Current),
         TokenKind.Name or TokenKind.Integer or TokenKind.Begin or TokenKind.If or TokenKind.Call =>
             Tokens.At(context.Grammar.Landmarks | TokenKind.To | TokenKind.DownTo),
         TokenKind.LeftParenthesis => Tokens.At(TokenKind.Until) || (Tokens.At(TokenKind.Write) && Tokens.StartsLine),

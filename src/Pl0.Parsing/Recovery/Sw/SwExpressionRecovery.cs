@@ -45,7 +45,7 @@ internal readonly struct SwExpressionRecovery(ParseContext context)
     /// <summary>If a '(' follows a name, reports the missing <c>call</c>, and parses the call.</summary>
     public void MendCallWithoutKeyword(Mark start, NameParser names)
     {
-        if (!Tokens.At(TokenKind.LeftParenthesis) || context.Tree.LastKind != SyntaxKind.Name)
+        if (!Tokens.At(TokenKind.LeftParenthesis) || context.Tree.LastKind is not (SyntaxKind.Name or SyntaxKind.Member))
             return;
         Errors.Complain()?.NoCallKeyword();
         names.ParseArguments();

@@ -38,6 +38,19 @@ internal readonly struct SwStatementRecovery(ParseContext context)
         return true;
     }
 
+    /// <summary>After <c>for</c>: reports and passes a heading in parentheses, and tells whether there was one.</summary>
+    public bool RefuseLoopHeadingOfC()
+    {
+        if (!Tokens.At(TokenKind.LeftParenthesis))
+            return false;
+        Errors.Complain()?.ParenthesisAfterFor();
+        TokenSet ends = TokenSet.Of(TokenKind.EndOfFile, TokenKind.LeftBrace);
+        do
+            Skip.OneToken();
+        while (!Tokens.StartsLine && !Tokens.At(ends));
+        return true;
+    }
+
     /// <summary>After the '{' of a switch: reports that no arm starts, and tells whether that is so.</summary>
     public bool AtStatementsBeforeArms(TokenSet follow)
     {

@@ -1,0 +1,57 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>PL/0's types. What the name of a type means is for the binder to say.</summary>
+internal readonly struct Pl0TypeParser(ParseContext context, Pl0ExpressionParser expressions)
+{
+    private TokenReader Tokens => context.Tokens;
+
+    private TreeBuilder Tree => context.Tree;
+
+    private Pl0TypeRecovery Recovery => new(context);
+
+    /// <summary>A name has the type <c>integer</c> anyway, so that adds no node. Tells whether one was added.</summary>
+    public bool ParseTypeUnlessInteger(bool isOfParameter)
+    {
+        if (Tokens.Peek().Kind != TokenKind.LeftBracket && Tokens.Accept(TokenKind.IntegerType))
+            return false;
+        ParseType(mayBeOpen: isOfParameter);
+        return true;
+    }
+
+    // dimensions = "[" bounds {"," bounds} "]"
+    public void ParseDimensions()
+    {
+        context.Nesting.EnterBrackets();
+        Tokens.Advance();
+        if (!Recovery.RefuseEmptyDimensions())
+            expressions.ParseListOfBounds(areDimensions: true);
+        Tokens.Expect(TokenKind.RightBracket, "to close the array's size");
+        context.Nesting.LeaveBrackets();
+    }
+
+    // type = name | array
+    private void ParseType(bool mayBeOpen)
+    {
+        if (Tokens.AtWord(Contextual.Array))
+            ParseArray(mayBeOpen);
+        else if (Recovery.CheckTypeName())
+            Tree.AddLeaf(SyntaxKind.TypeName, Tokens.Take());
+    }
+
+    // array = "array" dimensions "of" type, where a parameter may leave out the dimensions
+    private void ParseArray(bool mayBeOpen)
+    {
+        context.Nesting.EnterStatement();
+        Mark start = Tree.Open(Tokens.Take());
+        if (!Tokens.At(TokenKind.LeftBracket) && !(mayBeOpen && Tokens.AtWord(Contextual.Of)))
+            Recovery.NoDimensions();
+        while (Tokens.At(TokenKind.LeftBracket))
+            ParseDimensions();
+        Tokens.Expect(Contextual.Of, "and the type of the elements after the array's size");
+        ParseType(mayBeOpen: false);
+        Tree.Close(start, SyntaxKind.ArrayType);
+        context.Nesting.LeaveStatement();
+    }
+}

@@ -1,0 +1,64 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>The guesses about a broken PL/0 expression.</summary>
+internal readonly struct Pl0ExpressionRecovery(ParseContext context)
+{
+    private static readonly TokenSet PlainOperands =
+        TokenSet.Of(TokenKind.Name, TokenKind.Integer, TokenKind.Real, TokenKind.Text);
+
+    private TokenReader Tokens => context.Tokens;
+
+    private ErrorReporter Errors => context.Errors;
+
+    private Skipper Skip => new(context);
+
+    /// <summary>Whether a node is a condition by its form, whatever its names mean.</summary>
+    public static bool IsCondition(SyntaxKind kind) => kind
+        is SyntaxKind.Comparison or SyntaxKind.Membership or SyntaxKind.Odd
+        or SyntaxKind.Not or SyntaxKind.Conjunction or SyntaxKind.Disjunction;
+
+    /// <summary>A sum stands where a condition must. Tells whether a ':=' follows that was meant as a relation.</summary>
+    public bool FindRelation()
+    {
+        if (Tokens.At(TokenKind.Becomes))
+        {
+            Errors.ComplainAndMend()?.AssignmentForRelation(TokenKind.Equal);
+            return true;
+        }
+
+        // Whether a name, a call or what stands in parentheses gives a boolean, only the binder can tell.
+        SyntaxKind kind = context.Tree.LastKind;
+        bool mayBeBoolean = kind is SyntaxKind.Name or SyntaxKind.Element or SyntaxKind.Member or SyntaxKind.Call;
+        if (kind == SyntaxKind.Parenthesized)
+            return false;
+        if (Tokens.AtWord(TokenKind.In) && !Tokens.StartsLine)
+            Errors.Complain()?.NoListAfterIn();
+        else if (Tokens.At(TokenKind.Not) && Tokens.Is(Tokens.Peek(), TokenKind.In))
+            Errors.Complain()?.NotBeforeIn();
+        else if (!mayBeBoolean || (Tokens.At(PlainOperands) && !Tokens.AtWord(Contextual.Of) && !Skip.AtPlainStatement))
+            Errors.Complain()?.NoRelation();
+        return false;
+    }
+
+    /// <inheritdoc cref="ExpressionRecovery.SkipToFactor"/>
+    public bool SkipToFactor()
+    {
+        if (Tokens.Previous.Kind != TokenKind.Star || Tokens.Previous.End < Tokens.Current.Start)
+            new Pl0ForeignSyntax(context).RefusePointer();
+        if (Tokens.Current.Kind is TokenKind.Not or TokenKind.Odd && context.Grammar.FactorStarts.Contains(Tokens.Peek().Kind))
+            Errors.Complain()?.OperandNeedsParentheses();
+        return new ExpressionRecovery(context).SkipToFactor();
+    }
+
+    /// <summary>After a first bound: reports and passes what others write for '..', and tells whether it did.</summary>
+    public bool MendRange(bool isDimension)
+    {
+        if (!Tokens.At(TokenKind.To) && !(isDimension && Tokens.At(TokenKind.Colon)))
+            return false;
+        Errors.ComplainOnce(ForeignConstruct.Range, Tokens.Current.Span);
+        Tokens.Advance();
+        return true;
+    }
+}

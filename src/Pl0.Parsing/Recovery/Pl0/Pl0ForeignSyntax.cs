@@ -1,0 +1,135 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>Recognises what other languages and other courses have and PL/0 lacks, to refuse it by name.</summary>
+/// <remarks>A word counts as theirs only if it is no name of the program or its host.</remarks>
+internal readonly struct Pl0ForeignSyntax(ParseContext context)
+{
+    private static readonly TokenSet OperandEnds = TokenSet.Of(
+        TokenKind.Name, TokenKind.Integer, TokenKind.Real, TokenKind.Text, TokenKind.RightParenthesis, TokenKind.RightBracket);
+
+    private TokenReader Tokens => context.Tokens;
+
+    private ErrorReporter Errors => context.Errors;
+
+    /// <summary>Where a statement starts or has ended: tells whether a construct stands here that ends the parse.</summary>
+    public bool RefuseStatement()
+    {
+        if (Tokens.Previous.Kind == TokenKind.Semicolon || Tokens.At(TokenKind.Star) && Tokens.StartsLine
+            || !OperandEnds.Contains(Tokens.Previous.Kind))
+            RefusePointer();
+        if (ConstructOf(Tokens.Current) is { EndsParse: true } construct && Tokens.Peek().Kind != TokenKind.Becomes)
+            Errors.ComplainOnce(construct, Tokens.Current.Span);
+        else if (AtLabel())
+            Errors.ComplainOnce(ForeignConstruct.Goto, Tokens.Current.Span);
+        return Tokens.At(TokenKind.EndOfFile);
+    }
+
+    /// <summary>Where a name or an operand must start: refuses <c>*p</c>.</summary>
+    public void RefusePointer()
+    {
+        if (Tokens.At(TokenKind.Star) && Tokens.IsFollowedBy(Tokens.Current, TokenSet.Of(TokenKind.Name, TokenKind.Star)))
+            Errors.ComplainOnce(ForeignConstruct.Pointer, Tokens.Current.Span);
+    }
+
+    /// <summary>Where a type must stand. A host may have a type of this name, but no field follows that.</summary>
+    public void RefuseRecord()
+    {
+        if (Tokens.Peek() is { Kind: TokenKind.Name } field && Tokens.After(field).Kind is TokenKind.Colon or TokenKind.Comma
+            && ConstructOf(Tokens.Current) == ForeignConstruct.Record)
+            Errors.ComplainOnce(ForeignConstruct.Record, Tokens.Current.Span);
+    }
+
+    /// <summary>After the name of a variable, or <c>array</c>: refuses <c>a(1:9)</c>.</summary>
+    public void RefuseSizeInParentheses()
+    {
+        if (Tokens.At(TokenKind.LeftParenthesis) && !Tokens.StartsLine
+            && Tokens.AfterBrackets(Tokens.Current).Kind != TokenKind.EndOfFile)
+            Errors.ComplainOnce(ForeignConstruct.SizeInParentheses, Tokens.Current.Span);
+    }
+
+    /// <summary>After the statement of an <c>if</c>: tells whether <c>elif</c> follows, which is now read as <c>if</c>.</summary>
+    public bool MendElif()
+    {
+        Lexeme word = Tokens.At(TokenKind.Semicolon) ? Tokens.Peek() : Tokens.Current;
+        if (ConstructOf(word) != ForeignConstruct.Elif || Tokens.After(word).Kind == TokenKind.Becomes)
+            return false;
+        Tokens.Accept(TokenKind.Semicolon);
+        return Mend(ForeignConstruct.Elif, "if");
+    }
+
+    /// <summary>Among the arms of a <c>case</c>: tells whether another word for its <c>else</c> is now read as that.</summary>
+    public bool MendOtherwise() =>
+        ConstructOf(Tokens.Current) == ForeignConstruct.Otherwise && Mend(ForeignConstruct.Otherwise, "else");
+
+    /// <summary>Where a condition may start: tells whether a '!' stands here, which is now read as <c>not</c>.</summary>
+    public bool MendNotOfC()
+    {
+        if (!Tokens.At(TokenKind.Exclamation) || Tokens.StartsLine
+            || Tokens.Peek().Kind is not (TokenKind.Name or TokenKind.LeftParenthesis))
+            return false;
+        return Mend(ForeignConstruct.NotOfC, "not");
+    }
+
+    /// <summary>At characters that PL/0 has no use for: tells whether they were an operator, and are dealt with.</summary>
+    public bool MendStray()
+    {
+        bool followsOperand = OperandEnds.Contains(Tokens.Previous.Kind);
+        bool precedesOperand = (context.Grammar.FactorStarts | TokenKind.Odd | TokenKind.Exclamation).Contains(Tokens.Peek().Kind);
+        bool touchesName = Tokens.IsFollowedBy(Tokens.Current, TokenSet.Words);
+        switch (Tokens.TextOf(Tokens.Current))
+        {
+            case "&&" or "&" when followsOperand && precedesOperand:
+                return Mend(ForeignConstruct.AndOfC, "and");
+            case "||" or "|" when followsOperand && precedesOperand:
+                return Mend(ForeignConstruct.OrOfC, "or");
+            case "&" or "@" or "^" when !followsOperand && touchesName:
+            case "^" when followsOperand && Tokens.Previous.End == Tokens.Current.Start && !precedesOperand:
+                Errors.ComplainOnce(ForeignConstruct.Pointer, Tokens.Current.Span);
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    /// <summary>At <c>++</c> after a place: if no operand follows, so that it is not two signs, reports and passes it.</summary>
+    public bool RefuseIncrementAsValue()
+    {
+        if (context.Grammar.FactorStarts.Contains(Tokens.After(Tokens.Peek()).Kind))
+            return false;
+        Errors.ComplainOnce(ForeignConstruct.IncrementAsValue, Tokens.Current.Span with { Length = 2 });
+        Tokens.TakePair();
+        return true;
+    }
+
+    /// <summary>After an item to write: reports and passes Pascal's <c>x:8:2</c>, and the items after it.</summary>
+    public void RefuseFieldWidth()
+    {
+        if (!Tokens.At(TokenKind.Colon) || Tokens.Peek().Kind != TokenKind.Integer)
+            return;
+        Errors.ComplainOnce(ForeignConstruct.FieldWidth, Tokens.Current.Span);
+        new Skipper(context).AheadTo(TokenKind.RightParenthesis);
+    }
+
+    private bool Mend(ForeignConstruct construct, string keyword)
+    {
+        Errors.ComplainOnce(construct, Tokens.Current.Span);
+        if (Errors.Damage.IsCutShort)
+            return false;
+        Tokens.ReadAs(keyword);
+        return true;
+    }
+
+    private ForeignConstruct? ConstructOf(in Lexeme word) =>
+        word.Kind == TokenKind.Name && !context.Names.IsDeclared(word)
+        && ForeignConstruct.OfWord(Tokens.SpellingOf(word)) is { } construct && !context.Names.Exists(word)
+            ? construct
+            : null;
+
+    /// <summary>A number or a new name before a ':' is a label only in a program that jumps to one.</summary>
+    private bool AtLabel() =>
+        Tokens.Current.Kind is TokenKind.Integer or TokenKind.Name && !context.Names.IsDeclared(Tokens.Current)
+        && Tokens.Peek().Kind == TokenKind.Colon
+        && context.Names.Mentions("goto");
+}
