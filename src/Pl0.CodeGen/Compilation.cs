@@ -61,6 +61,8 @@ public sealed class Compilation
         {
             Dialect = options.Dialect,
             HostNames = options.HostNames,
+            IsExpression = options.IsExpression,
+            Cancellation = options.CancellationToken,
         };
         var tree = SyntaxTree.Parse(source, parsing);
         (DiagnosticBag found, List<RoutineSymbol> routines, PCodeProgram? code) =

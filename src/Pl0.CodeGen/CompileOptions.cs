@@ -6,7 +6,17 @@ namespace Pl0.CodeGen;
 /// <param name="Name">Its name, which must be printable and not empty.</param>
 /// <param name="Type">Its type, or that of its elements.</param>
 /// <param name="Length">The number of elements of an array; 0 for a scalar.</param>
-internal sealed record HostVariable(string Name, DataType Type, int Length);
+internal sealed record HostVariable(string Name, ScriptType Type, int Length)
+{
+    /// <summary>Whether scripts only read it, and each run gives it.</summary>
+    public bool IsParameter { get; init; }
+}
+
+/// <summary>A constant that the host declares for the script.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Type">Its type, which is no class.</param>
+/// <param name="Value">A double, a bool, a decimal or a string; for an integer, a char or an enum's value, a long.</param>
+internal sealed record HostConstant(string Name, ScriptType Type, object Value);
 
 /// <summary>How to compile. Immutable.</summary>
 public sealed record CompileOptions
@@ -33,6 +43,18 @@ public sealed record CompileOptions
     /// <summary>Those that the script calls become its imports.</summary>
     internal HostImport[] HostFunctions { get; init; } = [];
 
+    internal HostConstant[] HostConstants { get; init; } = [];
+
+    internal HostType[] HostTypes { get; init; } = [];
+
+    /// <summary>The type of what the main block must return; null if it has no result.</summary>
+    internal ScriptType? ResultType { get; init; }
+
+    /// <summary>Whether the source is one expression, which is the result.</summary>
+    internal bool IsExpression { get; init; }
+
+    internal CancellationToken CancellationToken { get; init; }
+
     /// <summary>Every name that the host declares, by which the parser tells a name from a keyword.</summary>
     internal IEnumerable<string> HostNames
     {
@@ -42,6 +64,8 @@ public sealed record CompileOptions
                 yield return variable.Name;
             foreach (HostImport function in HostFunctions)
                 yield return function.Name;
+            foreach (HostConstant constant in HostConstants)
+                yield return constant.Name;
         }
     }
 }

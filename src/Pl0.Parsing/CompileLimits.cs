@@ -6,6 +6,9 @@ public sealed record CompileLimits
     /// <summary>16 MiB of source, 500 levels of nesting and 100 errors.</summary>
     public static CompileLimits Default { get; } = new();
 
+    /// <summary>For text that anybody may have written: 64 KiB of source, 100 levels of nesting and 20 errors.</summary>
+    public static CompileLimits Untrusted { get; } = new() { MaxSourceSize = 64 * 1024, MaxNesting = 100, MaxErrors = 20 };
+
     /// <summary>The largest source: bytes of a file, or characters of a string.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public int MaxSourceSize { get; init => field = Positive(value); } = 16 * 1024 * 1024;

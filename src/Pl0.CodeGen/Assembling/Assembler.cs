@@ -7,7 +7,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen.Assembling;
 
 /// <summary>Turns a listing back into a script: reads its lines, resolves labels, finds its routines, and has the verifier check the result.</summary>
-internal sealed class Assembler(SourceText source, CompileOptions options)
+internal sealed class Assembler(SourceText source, CompileOptions options, HostDeclarations host)
 {
     private readonly DiagnosticBag _diagnostics = new(source, options.Limits.MaxErrors);
     private readonly CodeReader _code = new(source);
@@ -79,11 +79,17 @@ internal sealed class Assembler(SourceText source, CompileOptions options)
             Report(mistake);
         foreach (ListedRoutine routine in _directives.Routines)
             ResolveEntry(routine);
+        foreach ((ScriptType type, List<EnumValue> values, CodeSpan span) in _directives.Types)
+        {
+            if (Linkage.Mismatch(new TypeImport(type, [.. values]), host.FindType(type.Name)?.Import) is { } lack)
+                Report(ListingMistake.HostTypeMismatch(span, lack));
+        }
+
         foreach ((HostImport import, CodeSpan span) in _directives.Imports)
         {
-            Signature? given = Array.Find(options.HostFunctions, function => function.Name == import.Name)?.Signature;
-            if (given is null || !given.Matches(import.Signature))
-                Report(ListingMistake.HostFunctionMismatch(span, import, given));
+            HostImport? given = host.FindFunction(import.Name)?.Import;
+            if (Linkage.Mismatch(import, given) is not null)
+                Report(ListingMistake.HostFunctionMismatch(span, import, given?.Signature));
         }
     }
 
@@ -117,6 +123,9 @@ internal sealed class Assembler(SourceText source, CompileOptions options)
                 Routines = [.. routines.Select(routine => routine.ToRoutine())],
                 Strings = [.. _directives.Strings],
                 Reals = [.. _directives.Reals],
+                Decimals = [.. _directives.Decimals],
+                Types = [.. _directives.Types.Select(listed => new TypeImport(listed.Type, [.. listed.Values]))],
+                HostConstants = [.. _directives.HostConstants],
                 Imports = [.. _directives.Imports.Select(listed => listed.Import)],
                 Map = new SourceMap(source.Name, source.LineStarts, [.. _code.Spans]),
             }));

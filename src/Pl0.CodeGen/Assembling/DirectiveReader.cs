@@ -6,10 +6,17 @@ namespace Pl0.CodeGen.Assembling;
 internal sealed class DirectiveReader
 {
     private readonly Dictionary<string, int> _nextNumbers = [];
+    private readonly Dictionary<string, ScriptType> _hostTypes = [];
 
     public List<string> Strings { get; } = [];
 
     public List<double> Reals { get; } = [];
+
+    public List<decimal> Decimals { get; } = [];
+
+    public List<(ScriptType Type, List<EnumValue> Values, CodeSpan Span)> Types { get; } = [];
+
+    public List<string> HostConstants { get; } = [];
 
     public List<(HostImport Import, CodeSpan Span)> Imports { get; } = [];
 
@@ -28,10 +35,26 @@ internal sealed class DirectiveReader
                 ReadNumber(line, ".real", first: 0);
                 Reals.Add(line.Real());
                 break;
+            case ".decimal":
+                ReadNumber(line, ".decimal", first: 0);
+                Word number = line.Next();
+                Decimals.Add(ValueText.ParseDecimal(number.Text) ?? throw ListingMistake.Expected("a decimal number", number));
+                break;
+            case ".type":
+                ReadHostType(line);
+                break;
+            case ".value" when Types is [.., { Type.Kind: DataType.Enum } last]:
+                last.Values.Add(new EnumValue(line.Name(), line.Integer("a number", long.MinValue, long.MaxValue)));
+                break;
+            case ".value":
+                throw ListingMistake.Expected("the '.type' line of an enum", directive);
+            case ".constant":
+                HostConstants.Add(line.Name());
+                break;
             case ".host":
                 ReadNumber(line, ".host", first: 0);
                 CodeSpan name = line.Peek().Span;
-                Imports.Add((new HostImport(line.Name(), ReadSignature(line, allowsReferences: false)), name));
+                Imports.Add((new HostImport(line.Name(), ReadSignature(line, allowsReferences: false), line.Accept("request")), name));
                 break;
             case ".routine":
                 Routines.Add(ReadRoutine(line));
@@ -75,29 +98,64 @@ internal sealed class DirectiveReader
         return new ListedRoutine(name, signature, parent) { Entry = address, WrittenEntry = entry };
     }
 
-    // ".var" name ["[" length "]"] ":" type ["as" "real"] "at" offset
-    private static Variable ReadVariable(LineScanner line)
+    // ".type" number name ":" ("enum" | "object")
+    private void ReadHostType(LineScanner line)
     {
-        string name = line.Name();
-        int length = 0;
-        if (line.Accept("["))
-        {
-            length = (int)line.Integer("an array's length", 1, Frame.MaxSize);
-            line.Expect("]");
-        }
-
+        ReadNumber(line, ".type", first: 0);
+        (CodeSpan span, string name) = (line.Peek().Span, line.Name());
         line.Expect(":");
-        DataType type = ReadType(line);
-        bool isHeldAsReal = line.Accept("as");
-        if (isHeldAsReal)
-            line.Expect(Signature.NameOf(DataType.Real));
-        line.Expect("at");
-        int offset = (int)line.Integer("an offset", -Frame.MaxSize, Frame.MaxSize);
-        return new Variable(name, type, offset, length, isHeldAsReal);
+        DataType kind = line.Accept("enum") ? DataType.Enum
+            : line.Accept("object") ? DataType.Object
+            : throw ListingMistake.Expected("'enum' or 'object'", line.Peek());
+        Types.Add((new ScriptType(kind, name), [], span));
+        _hostTypes[name] = Types[^1].Type;
     }
 
-    // signature = "(" [["var"] type {"," ["var"] type}] ")" [":" type]
-    private static Signature ReadSignature(LineScanner line, bool allowsReferences)
+    // ".var" name ["[" (length | dimension {"," dimension}) "]"] ":" type ["as" "real"] "at" offset ["parameter" | "result"]
+    private Variable ReadVariable(LineScanner line)
+    {
+        string name = line.Name();
+        (int length, Dimension[] dimensions) = line.Accept("[") ? ReadExtent(line) : (0, []);
+        line.Expect(":");
+        ScriptType type = ReadType(line);
+        bool isHeldAsReal = line.Accept("as");
+        if (isHeldAsReal)
+            line.Expect("real");
+        line.Expect("at");
+        int offset = (int)line.Integer("an offset", -Frame.MaxSize, Frame.MaxSize);
+        return new Variable(name, type, offset, length, isHeldAsReal)
+        {
+            Dimensions = dimensions,
+            Role = line.Accept("parameter") ? VariableRole.Parameter : line.Accept("result") ? VariableRole.Result : VariableRole.Plain,
+        };
+    }
+
+    // dimension = low "to" high
+    private static (int Length, Dimension[] Dimensions) ReadExtent(LineScanner line)
+    {
+        var dimensions = new List<Dimension>();
+        long length = 1;
+        do
+        {
+            Word first = line.Peek();
+            long low = line.Integer("an array's length", long.MinValue, long.MaxValue);
+            if (dimensions.Count == 0 && line.Accept("]"))
+                return low is >= 1 and <= Frame.MaxSize ? ((int)low, []) : throw ListingMistake.OutOfRange("an array's length", first, 1, Frame.MaxSize);
+
+            line.Expect("to");
+            long room = (Frame.MaxSize / length) - 1;
+            long high = line.Integer("the last index", low, low > long.MaxValue - room ? long.MaxValue : low + room);
+            dimensions.Add(new Dimension(low, high));
+            length *= high - low + 1;
+        }
+        while (line.Accept(","));
+        line.Expect("]");
+        return ((int)length, [.. dimensions]);
+    }
+
+    // signature = "(" [parameter {"," parameter}] ")" [":" type]
+    // parameter = ["var" | "array" "of"] type
+    private Signature ReadSignature(LineScanner line, bool allowsReferences)
     {
         var parameters = new List<Parameter>();
         line.Expect("(");
@@ -106,7 +164,10 @@ internal sealed class DirectiveReader
             do
             {
                 bool isReference = allowsReferences && line.Accept("var");
-                parameters.Add(new Parameter(ReadType(line), isReference));
+                bool isArray = allowsReferences && !isReference && line.Accept("array");
+                if (isArray)
+                    line.Expect("of");
+                parameters.Add(new Parameter(ReadType(line), isReference, isArray));
             }
             while (line.Accept(","));
             line.Expect(")");
@@ -115,14 +176,17 @@ internal sealed class DirectiveReader
         return new Signature([.. parameters], line.Accept(":") ? ReadType(line) : null);
     }
 
-    private static DataType ReadType(LineScanner line)
+    private ScriptType ReadType(LineScanner line)
     {
-        foreach (DataType type in Enum.GetValues<DataType>())
+        foreach (ScriptType type in ScriptType.BuiltIn)
         {
-            if (line.Accept(Signature.NameOf(type)))
+            if (line.Accept(type.ToString()))
                 return type;
         }
 
-        throw ListingMistake.Expected("a type (integer, real or bool)", line.Peek());
+        Word word = line.Next();
+        return _hostTypes.TryGetValue(word.Text.ToString(), out ScriptType declared)
+            ? declared
+            : throw ListingMistake.Expected("a type (integer, real, decimal, bool, char, string, or one of a '.type' line)", word);
     }
 }

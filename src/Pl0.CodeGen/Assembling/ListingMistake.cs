@@ -1,3 +1,4 @@
+using Pl0.CodeGen.Listings;
 using Pl0.Lexing;
 using Pl0.Machine;
 using static System.FormattableString;
@@ -44,7 +45,7 @@ internal sealed class ListingMistake(int code, CodeSpan span, string message) : 
         new(407, label.Span, $"the label {label} is already in use");
 
     public static ListingMistake UnknownDirective(Word word) =>
-        new(408, word.Span, $"{word} is no directive; there are .string, .real, .host, .routine and .var");
+        new(408, word.Span, $"{word} is no directive; there are .string, .real, .decimal, .type, .value, .constant, .host, .routine and .var");
 
     public static ListingMistake UnclosedString(CodeSpan span) =>
         new(409, span, "this string has no closing '\"' on its line");
@@ -57,6 +58,8 @@ internal sealed class ListingMistake(int code, CodeSpan span, string message) : 
     public static ListingMistake RejectedNumbers(CodeSpan span, string reason) =>
         Rejected(span, reason + "; numbers alone cannot declare strings, reals, parameters or results, "
             + "and other compilers may number operations differently");
+
+    public static ListingMistake HostTypeMismatch(CodeSpan span, string lack) => new(411, span, $"the listing needs {ListingText.OneLine(lack)}");
 
     public static ListingMistake HostFunctionMismatch(CodeSpan span, HostImport import, Signature? given) =>
         new(411, span, given is null

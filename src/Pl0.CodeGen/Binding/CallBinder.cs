@@ -56,7 +56,7 @@ internal sealed class CallBinder(Binder binder, BoundProgram program, SemanticEr
     private void BindArgument(SyntaxNode argument, CallableSymbol callee, int position)
     {
         Parameter parameter = callee.Parameters[position - 1];
-        TypeSymbol found = binder.Expressions.BindValue(argument), expected = TypeSymbol.Of(parameter.Type);
+        TypeSymbol found = binder.Expressions.BindValue(argument), expected = TypeSymbol.Of(parameter.Type.Kind);
         if (found.IsUnknown)
             return;
 

@@ -22,7 +22,7 @@ internal sealed class HostBinder(Binder binder, BoundProgram program, SemanticEr
         ScopeTable scopes = binder.Names.Scopes;
         foreach (HostImport function in options.HostFunctions)
         {
-            var symbol = new HostFunctionSymbol(function) { Type = TypeSymbol.Of(function.Signature.Result) };
+            var symbol = new HostFunctionSymbol(function) { Type = TypeSymbol.Of(function.Signature.Result?.Kind) };
             scopes.Add(words.Intern(function.Name), NameSpace.Host, program.Register(symbol));
         }
 
@@ -30,7 +30,7 @@ internal sealed class HostBinder(Binder binder, BoundProgram program, SemanticEr
         {
             var symbol = new VariableSymbol(variable.Name, default, 0)
             {
-                Type = TypeSymbol.Of(variable.Type),
+                Type = TypeSymbol.Of(variable.Type.Kind),
                 Length = variable.Length,
                 AwaitsDeclaration = true,
             };

@@ -15,8 +15,19 @@ internal static class DirectiveWriter
             writer.Line($".string {i} {ListingText.Quote(program.Strings[i])}");
         for (int i = 0; i < program.Reals.Length; i++)
             writer.Line($".real {i} {ListingText.Real(program.Reals[i])}");
-        for (int i = 0; i < program.Imports.Length; i++)
-            writer.Line($".host {i} {ListingText.Name(program.Imports[i].Name)}{program.Imports[i].Signature}");
+        for (int i = 0; i < program.Decimals.Length; i++)
+            writer.Line($".decimal {i} {program.Decimals[i]}");
+        foreach ((int i, TypeImport import) in program.Types.Index())
+        {
+            writer.Line($".type {i} {ListingText.Name(import.Type.ToString())}: {new ScriptType(import.Type.Kind)}");
+            foreach (EnumValue value in import.Values)
+                writer.Line($".value {ListingText.Name(value.Name)} {value.Number}");
+        }
+
+        foreach (string constant in program.HostConstants)
+            writer.Line($".constant {ListingText.Name(constant)}");
+        foreach ((int i, HostImport import) in program.Imports.Index())
+            writer.Line($".host {i} {ListingText.Name(import.Name)}{import.Signature} {(import.IsRequest ? "request" : "")}");
 
         if (IsClassic(program))
             return;
@@ -27,7 +38,7 @@ internal static class DirectiveWriter
             if (i > 0)
                 writer.Line($".routine {i} {ListingText.Name(routine.Name)}{routine.Signature} at {entry} in {routine.Parent}");
             foreach (Variable variable in routine.Variables)
-                writer.Line($".var {Declaration(variable)} at {variable.Offset}");
+                writer.Line($".var {Declaration(variable)} at {variable.Offset} {RoleOf(variable)}");
         }
     }
 
@@ -35,11 +46,22 @@ internal static class DirectiveWriter
     private static bool IsClassic(PCodeProgram program) =>
         program.Code.All(instruction => instruction.Operation <= Operation.JumpIfZero)
         && program.Routines.All(routine => routine.Signature.Matches(Signature.Empty)
-            && routine.Variables.All(variable => variable is { Type: DataType.Integer, IsArray: false, IsHeldAsReal: false }));
+            && routine.Variables.All(variable => variable is { Type.Kind: DataType.Integer, IsArray: false, IsHeldAsReal: false, Role: VariableRole.Plain }));
 
     private static string Declaration(Variable variable) =>
         ListingText.Name(variable.Name)
-        + (variable.IsArray ? Invariant($"[{variable.Length}]") : "")
-        + ": " + Signature.NameOf(variable.Type)
+        + (variable.IsArray ? $"[{Extent(variable)}]" : "")
+        + ": " + variable.Type
         + (variable.IsHeldAsReal ? " as real" : "");
+
+    private static string Extent(Variable array) => array.Dimensions is []
+        ? Invariant($"{array.Length}")
+        : string.Join(", ", array.Dimensions.Select(dimension => Invariant($"{dimension.Low} to {dimension.High}")));
+
+    private static string RoleOf(Variable variable) => variable.Role switch
+    {
+        VariableRole.Parameter => "parameter",
+        VariableRole.Result => "result",
+        _ => "",
+    };
 }

@@ -37,6 +37,7 @@ internal sealed class InstructionNotes
             OperandKind.CellCount when instruction.Operation == Operation.Reserve => Name(routine.Declaration.Name),
             OperandKind.HostIndex => Name(program.Imports[instruction.Argument].Name),
             OperandKind.RealIndex => ListingText.Real(program.Reals[instruction.Argument]),
+            OperandKind.DecimalIndex => ValueText.Of(program.Decimals[instruction.Argument]),
             OperandKind.StringIndex => ListingText.Quote(Shorten(program.Strings[instruction.Argument])),
             _ => "",
         };

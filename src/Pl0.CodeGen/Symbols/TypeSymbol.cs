@@ -47,5 +47,5 @@ internal sealed class TypeSymbol
         _ => None,
     };
 
-    public override string ToString() => Signature.NameOf(DataType.GetValueOrDefault());
+    public override string ToString() => new ScriptType(DataType.GetValueOrDefault()).ToString();
 }

@@ -18,5 +18,5 @@ internal sealed record Replacement(string Name, string Earlier, string Later)
 
     private static string Describe(HostVariable variable) =>
         variable.Name + (variable.Length > 0 ? FormattableString.Invariant($"[{variable.Length}]") : "")
-        + ": " + Signature.NameOf(variable.Type);
+        + ": " + variable.Type;
 }

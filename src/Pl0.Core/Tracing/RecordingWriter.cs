@@ -49,7 +49,7 @@ internal static class RecordingWriter
             WriteObjects(json, "variables", routine.Declaration.Variables.OrderBy(variable => variable.Offset), variable =>
             {
                 json.WriteString("name", variable.Name);
-                json.WriteString("type", Signature.NameOf(variable.IsHeldAsReal ? DataType.Real : variable.Type));
+                json.WriteString("type", (variable.IsHeldAsReal ? DataType.Real : variable.Type).ToString());
                 WriteNumbers(json, ("offset", variable.Offset), ("length", variable.Length));
             });
         });

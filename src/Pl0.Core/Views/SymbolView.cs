@@ -39,7 +39,7 @@ internal static class SymbolView
     [
         symbol.Name,
         NameOf(symbol.Kind),
-        symbol.Type is { } type ? Signature.NameOf(type) : NotApplicable,
+        symbol.Type is { } type ? new ScriptType(type).ToString() : NotApplicable,
         symbol.Value is { Type: DataType.Real } real ? ListingText.Real(real.AsReal()) : symbol.Value?.ToString() ?? NotApplicable,
         Number(symbol.Level),
         Number(symbol.Address),

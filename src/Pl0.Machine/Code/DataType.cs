@@ -11,4 +11,19 @@ public enum DataType
 
     /// <summary>True or false: <see cref="bool"/>. A cell holds it as 1 or 0.</summary>
     Boolean = 2,
+
+    /// <summary>Text that cannot be changed: <see cref="string"/>. To a script, null is the empty string.</summary>
+    String = 3,
+
+    /// <summary>A <see cref="decimal"/>, with exactly its arithmetic.</summary>
+    Decimal = 4,
+
+    /// <summary>A UTF-16 code unit: <see cref="char"/>. A cell holds its code.</summary>
+    Char = 5,
+
+    /// <summary>A value of an enum that the host declared. A cell holds its number.</summary>
+    Enum = 6,
+
+    /// <summary>An object of a class that the host declared, or <c>nil</c>.</summary>
+    Object = 7,
 }

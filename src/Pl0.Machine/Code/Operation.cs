@@ -56,4 +56,19 @@ public enum Operation
 
     /// <summary><c>DUP 0 0</c>: pushes the top of the stack again.</summary>
     Duplicate = 17,
+
+    /// <summary><c>LDS 0 a</c>: pushes string number <c>a</c>.</summary>
+    LoadString = 18,
+
+    /// <summary><c>LDD 0 a</c>: pushes decimal constant number <c>a</c>.</summary>
+    LoadDecimal = 19,
+
+    /// <summary><c>ARR 0 a</c>: makes the address that an <c>LDA</c> pushed into an argument that stands for an array of <c>a</c> elements.</summary>
+    PassArray = 20,
+
+    /// <summary><c>IDA l a</c>: replaces an index with the address of that element of the array parameter in cell <c>a</c>, <c>l</c> static links up.</summary>
+    IndexParameter = 21,
+
+    /// <summary><c>LDL l a</c>: pushes the length of the array parameter in cell <c>a</c>, <c>l</c> static links up.</summary>
+    LoadLength = 22,
 }

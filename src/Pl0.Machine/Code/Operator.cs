@@ -52,4 +52,108 @@ internal enum Operator
     WriteBoolean = 36,
     ReadReal = 37,
     ReadBoolean = 38,
+
+    WriteDecimal = 39,
+    WriteChar = 40,
+    WriteString = 41,
+
+    /// <summary>Writes a string as it does a number, set apart from other values.</summary>
+    WriteName = 42,
+
+    ReadDecimal = 43,
+    ReadChar = 44,
+    ReadString = 45,
+
+    /// <summary>Reads a word, as a string.</summary>
+    ReadName = 46,
+
+    /// <summary>Faults: the main block has ended without the result that the host asked for.</summary>
+    MissingResult = 47,
+
+    /// <summary>Takes an index and two bounds, and gives the index counted from the lower.</summary>
+    CheckIndex = 48,
+
+    /// <summary>Faults if the step of a loop is 0.</summary>
+    CheckStep = 49,
+
+    /// <summary>Faults unless an integer is a char's code.</summary>
+    CheckChar = 50,
+
+    /// <summary>Subtracts, and gives the nearest integer in place of an overflow.</summary>
+    Gap = 51,
+
+    Abs = 52,
+    Min = 53,
+    Max = 54,
+
+    AbsReal = 55,
+    MinReal = 56,
+    MaxReal = 57,
+    SqrtReal = 58,
+    FloorReal = 59,
+    CeilingReal = 60,
+
+    /// <summary>Rounds to some decimals, a half away from zero.</summary>
+    RoundReal = 61,
+
+    NegateDecimal = 62,
+    AddDecimal = 63,
+    SubtractDecimal = 64,
+    MultiplyDecimal = 65,
+    DivideDecimal = 66,
+
+    /// <summary>Gives -1, 0 or 1.</summary>
+    CompareDecimal = 67,
+
+    AbsDecimal = 68,
+    MinDecimal = 69,
+    MaxDecimal = 70,
+    FloorDecimal = 71,
+    CeilingDecimal = 72,
+    RoundDecimal = 73,
+
+    IntegerToDecimal = 74,
+    RealToDecimal = 75,
+    DecimalToInteger = 76,
+    DecimalToReal = 77,
+
+    SameObject = 78,
+
+    IntegerToString = 79,
+    RealToString = 80,
+    DecimalToString = 81,
+    BooleanToString = 82,
+    CharToString = 83,
+
+    /// <summary>Takes a value and the number of its type.</summary>
+    EnumToString = 84,
+
+    /// <summary>Takes a value and a number of decimals, and gives a string.</summary>
+    FormatReal = 85,
+
+    FormatDecimal = 86,
+
+    StringToInteger = 87,
+    StringToReal = 88,
+    StringToDecimal = 89,
+    StringToChar = 90,
+
+    /// <summary>Takes a name and the number of a type.</summary>
+    StringToEnum = 91,
+
+    StringLength = 92,
+    CharAt = 93,
+    Join = 94,
+    EqualString = 95,
+
+    /// <summary>Gives -1, 0 or 1.</summary>
+    CompareString = 96,
+
+    Substring = 97,
+    IndexOf = 98,
+    StartsWith = 99,
+    EndsWith = 100,
+    Upper = 101,
+    Lower = 102,
+    Trim = 103,
 }

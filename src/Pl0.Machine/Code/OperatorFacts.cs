@@ -3,9 +3,21 @@ namespace Pl0.Machine;
 /// <summary>The families that operators fall into.</summary>
 internal static class OperatorFacts
 {
-    /// <summary>Whether it only replaces operands with a result, as all do but the return and IO.</summary>
+    /// <summary>Whether <see cref="Arithmetic"/> defines it, and each engine has its own code for it.</summary>
     public static bool Computes(this Operator @operator) =>
-        @operator is not (Operator.Return or (>= Operator.Write and <= Operator.Read) or (>= Operator.WriteReal and <= Operator.ReadBoolean));
+        @operator is (>= Operator.Negate and <= Operator.LessOrEqual) or (>= Operator.BitAnd and <= Operator.ToInteger);
+
+    /// <summary>Whether a <see cref="BuiltIn"/> defines it.</summary>
+    public static bool IsBuiltIn(this Operator @operator) => @operator >= Operator.CheckIndex;
+
+    public static BuiltIn Definition(this Operator builtIn) => InstructionSet.Operators[(int)builtIn].BuiltIn!;
+
+    /// <summary>Whether a built-in operator may take steps, as those do whose work grows with a string.</summary>
+    public static bool MayTakeSteps(this Operator builtIn) =>
+        builtIn is >= Operator.IntegerToString and not (Operator.StringLength or Operator.CharAt);
+
+    public static bool Writes(this Operator @operator) => @operator
+        is Operator.Write or Operator.EndLine or Operator.WriteReal or Operator.WriteBoolean or (>= Operator.WriteDecimal and <= Operator.WriteName);
 
     public static bool IsUnary(this Operator @operator) => InstructionSet.Operators[(int)@operator].Pops == 1;
 

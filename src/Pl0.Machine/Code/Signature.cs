@@ -1,31 +1,34 @@
 namespace Pl0.Machine;
 
-/// <summary>A parameter. The cell of a reference parameter holds an address, and is never assigned.</summary>
-internal readonly record struct Parameter(DataType Type, bool IsReference);
+/// <summary>A parameter. The cell of a reference or an array parameter is never assigned.</summary>
+/// <param name="Type">Its type, or that of its elements.</param>
+/// <param name="IsReference">Whether its cell holds the address of one variable or element.</param>
+/// <param name="IsArray">Whether its cell holds an <see cref="ArrayReference"/>.</param>
+internal readonly record struct Parameter(ScriptType Type, bool IsReference, bool IsArray = false)
+{
+    public bool IsValue => !IsReference && !IsArray;
+
+    public override string ToString() => (IsReference ? "var " : IsArray ? "array of " : "") + Type;
+}
 
 /// <summary>What a routine or a host function takes, and what it gives, if anything.</summary>
-internal sealed class Signature(Parameter[] parameters, DataType? result)
+internal sealed class Signature(Parameter[] parameters, ScriptType? result)
 {
     /// <summary>The signature of the main block and of every classic procedure.</summary>
     public static Signature Empty { get; } = new([], null);
 
     public Parameter[] Parameters { get; } = parameters;
 
-    public DataType? Result { get; } = result;
+    public ScriptType? Result { get; } = result;
 
     public int ResultCells => Result is null ? 0 : 1;
 
+    /// <summary>The types of its parameters and of its result.</summary>
+    public IEnumerable<ScriptType> Types =>
+        Parameters.Select(parameter => parameter.Type).Concat(Result is { } type ? [type] : []);
+
     public bool Matches(Signature other) => Result == other.Result && Parameters.AsSpan().SequenceEqual(other.Parameters);
 
-    public static string NameOf(DataType type) => type switch
-    {
-        DataType.Integer => "integer",
-        DataType.Real => "real",
-        _ => "bool",
-    };
-
     /// <summary>Such as <c>(integer, var integer): real</c>.</summary>
-    public override string ToString() =>
-        $"({string.Join(", ", Parameters.Select(p => (p.IsReference ? "var " : "") + NameOf(p.Type)))})"
-        + (Result is { } result ? ": " + NameOf(result) : "");
+    public override string ToString() => $"({string.Join(", ", Parameters)})" + (Result is { } type ? $": {type}" : "");
 }

@@ -12,6 +12,9 @@ internal sealed class EngineCache(VerifiedProgram program)
     // Translating this many instructions takes a few milliseconds.
     private const int LargestTranslatedInPlace = 50_000;
 
+    // A built-in operator that takes no step can still take as long as this many other instructions, and at most every other is one.
+    private const int WorkOfBuiltIn = 64;
+
     private readonly Lock _gate = new();
     private volatile RegisterProgram? _interpreted;
     private volatile bool _isOutOfMemory;
@@ -66,6 +69,6 @@ internal sealed class EngineCache(VerifiedProgram program)
             (length, depth) = (Math.Max(length, routine.End - routine.Body), Math.Max(depth, routine.Depth));
 
         // A step pays for just under twice the instructions at which its cost rises, and an instruction may follow every static link.
-        return Math.Min(length, 2 * StepCost.InstructionsPerStep) * (1 + (depth / 2));
+        return Math.Min(length, 2 * StepCost.InstructionsPerStep) * ((program.UsesBuiltIns ? WorkOfBuiltIn / 2 : 1) + (depth / 2));
     }
 }

@@ -41,7 +41,7 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
         int total = 0, count;
         do
             total += count = TextbookEngine.Run(state, hooks, most: int.MaxValue);
-        while (count > 0 && state.Halt == Halt.None && state.Steps < target && !state.Program.IsEntry(state.P));
+        while (count > 0 && state.Halt == Halt.None && state.Steps < target && !state.Program.IsEntry(state.P) && !hooks.Watchdog.HasFired);
         if (_cache.IsCold)
             _cache.AddTextbookWork(total);
     }
@@ -89,6 +89,6 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
     private static bool HasRoomFor(CompiledUnit unit, MachineState state)
     {
         long end = (long)state.B + unit.InlinedExtent;
-        return unit.InlinedExtent == 0 || (state.TryReserve(end) && end <= state.FrameLimit(unit.Routine));
+        return unit.InlinedExtent == 0 || (state.TryReserveSpare(end) && end <= state.FrameLimit(unit.Routine));
     }
 }

@@ -32,6 +32,12 @@ internal static class TextbookEngine
                 case Operation.LoadReal:
                     s[++t] = Arithmetic.Cell(program.Program.Reals[a]);
                     break;
+                case Operation.LoadString:
+                    s[++t] = ValueTable.StringConstant(program.Program, a);
+                    break;
+                case Operation.LoadDecimal:
+                    s[++t] = ValueTable.DecimalConstant(program.Program, a);
+                    break;
                 case Operation.Load:
                     s[++t] = s[state.BaseOf(b, instruction.Level) + a];
                     break;
@@ -51,6 +57,15 @@ internal static class TextbookEngine
                 case Operation.Index when s[t] >= 0 && s[t] < a:
                     s[t - 1] += s[t];
                     t--;
+                    break;
+                case Operation.PassArray:
+                    s[t] = ArrayReference.Of(s[t], a);
+                    break;
+                case Operation.IndexParameter when s[t] >= 0 && s[t] < ArrayReference.LengthOf(ArrayNamedBy(state, instruction)):
+                    s[t] += ArrayReference.AddressOf(ArrayNamedBy(state, instruction));
+                    break;
+                case Operation.LoadLength:
+                    s[++t] = ArrayReference.LengthOf(ArrayNamedBy(state, instruction));
                     break;
                 case Operation.Pop:
                 case Operation.JumpIfZero when s[t] != 0:
@@ -87,9 +102,43 @@ internal static class TextbookEngine
         Operation.ReturnValue => Return(state),
         Operation.Operate when instruction.Operator == Operator.Return => Return(state),
         Operation.Operate when instruction.Operator.Computes() => FailToCompute(state, instruction.Operator),
-        Operation.Index => state.Fail(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(state[state.T], instruction.Argument)),
-        _ => CallHook(state, hooks, instruction),
+        Operation.Operate when instruction.Operator.IsBuiltIn() => Apply(state, instruction.Operator.Definition()),
+        Operation.Index => FailToIndex(state, instruction.Argument),
+        Operation.IndexParameter => FailToIndex(state, ArrayReference.LengthOf(ArrayNamedBy(state, instruction))),
+        _ => CallHook(state, hooks),
     };
+
+    private static long ArrayNamedBy(MachineState state, Instruction instruction) =>
+        state[state.BaseOf(state.B, instruction.Level) + (int)instruction.Argument];
+
+    private static bool FailToIndex(MachineState state, long length) =>
+        state.Fail(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(state[state.T], 0, length - 1));
+
+    private static bool Apply(MachineState state, BuiltIn builtIn)
+    {
+        (Workbench bench, int first) = (state.Bench, state.T + 1 - builtIn.Arity);
+
+        // A fast engine may have left the obstacle that it stopped for.
+        bench.TakeObstacle();
+        while (true)
+        {
+            long fuel = bench.Fuel = Math.Min(state.StepLimit - state.Steps, int.MaxValue) + 1;
+            long result = builtIn.Invoke(bench, state[first], state[Math.Min(first + 1, state.T)], state[state.T]);
+            if (!bench.IsBlocked)
+            {
+                state.Steps += fuel - bench.Fuel;
+                (state[first], state.T) = (result, first);
+                state.P++;
+                return true;
+            }
+
+            Obstacle obstacle = bench.TakeObstacle();
+            if (obstacle.Bytes == 0)
+                return state.Fail(obstacle.Kind, obstacle.Message ?? FaultMessages.StepLimit(state.Limits));
+            if (!state.Collector.TryMakeRoom(obstacle.Bytes))
+                return state.FailForMemory();
+        }
+    }
 
     private static bool FailToCompute(MachineState state, Operator @operator)
     {
@@ -130,7 +179,7 @@ internal static class TextbookEngine
     {
         // The main block's frame is made before the run starts, so that the host can set globals, and is not cleared again.
         if (!state.HasGlobals)
-            return state.Fail(FaultKind.MemoryLimit, FaultMessages.MemoryLimit(state.Limits));
+            return state.FailForMemory();
         if (state.CallDepth > 0)
             state.Cells[(state.B + Frame.FirstVariable)..(state.B + size)].Clear();
         state.T += size;
@@ -138,11 +187,11 @@ internal static class TextbookEngine
         return true;
     }
 
-    private static bool CallHook(MachineState state, Hooks hooks, Instruction instruction)
+    private static bool CallHook(MachineState state, Hooks hooks)
     {
         (int pops, int pushes) = state.Program.StackEffectAt(state.P);
-        int cost = StepCost.OfHook(state.Program.Program, instruction);
-        if (!state.CanAfford(cost) || !hooks.Perform(state.Cells.Slice(state.T + 1 - pops, Math.Max(pops, pushes))))
+        int cost = hooks.Cost();
+        if (!state.CanAfford(cost) || !hooks.Perform(state.T + 1 - pops, Math.Max(pops, pushes)))
             return false;
         state.Steps += cost;
         state.T += pushes - pops;

@@ -3,13 +3,13 @@ namespace Pl0;
 /// <summary>What ended a run. A fault's code is <c>PL0900</c> plus this number.</summary>
 public enum FaultKind
 {
-    /// <summary>An integer result does not fit in 64 bits.</summary>
+    /// <summary>An integer result does not fit in 64 bits, or a decimal one in a <see cref="decimal"/>.</summary>
     Overflow = 1,
 
-    /// <summary>A division or a remainder, of integers or reals, has the divisor zero.</summary>
+    /// <summary>A division or a remainder, of any numbers, has the divisor zero.</summary>
     DivisionByZero = 2,
 
-    /// <summary>An index is outside its array.</summary>
+    /// <summary>An index is outside its array, string or list.</summary>
     IndexOutOfRange = 3,
 
     /// <summary>The script reads, and the input has ended.</summary>
@@ -39,6 +39,18 @@ public enum FaultKind
     /// <summary>A real result is infinite or not a number.</summary>
     NotFinite = 12,
 
-    /// <summary>A real does not fit in an integer, or an integer cannot be held exactly by a variable that is also used as a real.</summary>
+    /// <summary>A value cannot be converted to another type, or an integer cannot be held exactly by a variable that is also used as a real.</summary>
     InvalidConversion = 13,
+
+    /// <summary>A loop has the step 0, or a number is to be rounded to an impossible number of decimals.</summary>
+    InvalidArgument = 14,
+
+    /// <summary>The script uses a member of <c>nil</c>.</summary>
+    NilReference = 15,
+
+    /// <summary>The main block has ended without the result that the host asked for.</summary>
+    MissingResult = 16,
+
+    /// <summary>A cell is used as a string, a decimal or an object that it is not. Only an edited listing, image or saved run does that.</summary>
+    InvalidValue = 17,
 }

@@ -5,42 +5,47 @@ internal struct InitialValues
 {
     private Entry? _first;
 
-    public void Set(Variable scalar, long cell) => EntryOf(scalar).Cell = cell;
+    public void Set(Variable scalar, HostValue value) => EntryOf(scalar).Value = value;
 
-    public void Set(Variable array, long[] cells) => EntryOf(array).Elements = cells;
+    public void Set(Variable array, Elements elements) => EntryOf(array).Value = new HostValue(array.Type.Kind, 0, elements);
 
     public readonly bool Has(Variable global) => Find(global) is not null;
 
-    public readonly void ApplyTo(Span<long> mainFrame)
+    /// <summary>The value of a scalar that has one.</summary>
+    public readonly HostValue ValueOf(Variable scalar) => Find(scalar)!.Value;
+
+    /// <summary>Stores the values of all globals, or of those that a test chooses.</summary>
+    public readonly void ApplyTo(MachineState state, Predicate<Variable>? chooses)
     {
         for (Entry? entry = _first; entry is not null; entry = entry.Next)
         {
-            if (entry.Elements is null)
-                mainFrame[entry.Offset] = entry.Cell;
+            if (chooses?.Invoke(entry.Global) == false)
+                continue;
+            if (entry.Value.Reference is Elements elements)
+                elements.CopyTo(state.Cells[(Frame.MainBase + entry.Global.Offset)..], state);
             else
-                entry.Elements.CopyTo(mainFrame[entry.Offset..]);
+                state[Frame.MainBase + entry.Global.Offset] = entry.Value.ToCell(state);
         }
     }
 
     // A run sets a few globals, and a linked list is the least to allocate for a few.
-    private Entry EntryOf(Variable global) => Find(global) ?? (_first = new Entry(global.Offset, _first));
+    private Entry EntryOf(Variable global) => Find(global) ?? (_first = new Entry(global, _first));
 
     private readonly Entry? Find(Variable global)
     {
         Entry? entry = _first;
-        while (entry is not null && entry.Offset != global.Offset)
+        while (entry is not null && !ReferenceEquals(entry.Global, global))
             entry = entry.Next;
         return entry;
     }
 
-    private sealed class Entry(int offset, Entry? next)
+    private sealed class Entry(Variable global, Entry? next)
     {
-        public int Offset { get; } = offset;
+        public Variable Global { get; } = global;
 
         public Entry? Next { get; } = next;
 
-        public long Cell { get; set; }
-
-        public long[]? Elements { get; set; }
+        /// <summary>For an array, this refers to its <see cref="Elements"/>.</summary>
+        public HostValue Value { get; set; }
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Pl0.Machine;
 
@@ -11,24 +13,36 @@ namespace Pl0;
 public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
 {
     private readonly Pl0Script _script;
-    private HostFunction?[] _functions;
+    private Linkage _linkage;
     private InitialValues _initialValues;
-    private Pl0Value[] _input = [];
+    private HostValue[] _input = [];
+    private KeyMap[] _keys = [];
     private TextReader? _reader;
     private TextWriter? _writer;
     private IScriptIO? _io;
-    private IOCallbacks? _callbacks;
+    private IOHooks? _hooks;
+    private Func<string, bool>? _shouldReadAgain;
     private RunLimits _limits = RunLimits.Default;
     private Engine _engine;
+    private bool _collectsEagerly;
 
-    internal Pl0Run(Pl0Script script) => (_script, _functions) = (script, script.Functions);
+    internal Pl0Run(Pl0Script script) => (_script, _linkage) = (script, script.Linkage);
 
     /// <summary>Gives a global its first value. An integer widens to a real. <see cref="Restore"/> ignores it.</summary>
     /// <exception cref="ArgumentException">The script has no such global, or it cannot hold the value.</exception>
-    public Pl0Run WithVariable(string name, Pl0Value value)
+    public Pl0Run WithVariable(string name, Pl0Value value) => WithScalar(_script.Exports.Scalar(name), HostValue.Of(value));
+
+    /// <summary>
+    /// Gives a parameter its value, or a global of any type its first value. For an array, give any collection of its first elements.
+    /// <see cref="Restore"/> ignores all but the parameters.
+    /// </summary>
+    /// <exception cref="ArgumentException">The script has no such global, or it cannot hold the value.</exception>
+    public Pl0Run WithValue<T>(string name, T value)
     {
-        Variable global = _script.Exports.Scalar(name);
-        _initialValues.Set(global, VariableCells.Encode(global, value));
+        Variable global = _script.Exports.Global(name, prefersArray: value is IEnumerable and not string);
+        if (!global.IsArray)
+            return WithScalar(global, HostValue.Of(value));
+        _initialValues.Set(global, VariableCells.Fit(global, value, _linkage.Host));
         return this;
     }
 
@@ -45,7 +59,9 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
     /// <summary>Gives the values for the script to read, which are copied. When they run out, a run faults and a session waits for more.</summary>
     public Pl0Run WithInput(params ReadOnlySpan<Pl0Value> values)
     {
-        _input = values.ToArray();
+        _input = new HostValue[values.Length];
+        for (int i = 0; i < values.Length; i++)
+            _input[i] = HostValue.Of(values[i]);
         return this;
     }
 
@@ -62,6 +78,28 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
     /// <summary>Writes output to a writer instead of collecting it. The writer is flushed before a read and when the run stops, and is not disposed.</summary>
     public Pl0Run WithOutput(TextWriter writer) => Set(ref _writer, NotNull(writer));
 
+    /// <summary>Declares a class, as a compiler's <c>WithType</c> does, for a script that came from <see cref="Pl0Script.Load"/>.</summary>
+    /// <exception cref="ArgumentException">It is declared already, or a member is wrong or is not as the script uses it.</exception>
+    public Pl0Run WithType<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(Action<HostMembers<T>> members)
+        where T : class => Set(ref _linkage, _linkage.Declare(HostMembers<T>.Declare(members)));
+
+    /// <summary>Declares an enum, as a compiler's <c>WithEnum</c> does, for a script that came from <see cref="Pl0Script.Load"/>.</summary>
+    /// <exception cref="ArgumentException">It is declared already, or lacks a value that the script uses.</exception>
+    public Pl0Run WithEnum<T>()
+        where T : struct, Enum => Set(ref _linkage, _linkage.Declare(DeclaredType.OfEnum<T>()));
+
+    /// <summary>Lets sessions save the objects of a declared class as strings, and lets <see cref="Restore"/> find them again.</summary>
+    /// <param name="keyOf">Gives an object's key.</param>
+    /// <param name="find">Gives the object with a key. Null makes <see cref="Restore"/> refuse the saved run.</param>
+    /// <exception cref="ArgumentException">The class was not declared.</exception>
+    public Pl0Run WithKeys<T>(Func<T, string> keyOf, Func<string, T?> find)
+        where T : class
+    {
+        ArgumentNullException.ThrowIfNull(keyOf);
+        DeclaredType type = _linkage.Host.FindType(_linkage.Host.TypeOf(typeof(T)).Name) ?? throw new ArgumentException("A string needs no key.");
+        return Set(ref _keys, [.. _keys, new KeyMap(type, value => keyOf((T)value), NotNull(find))]);
+    }
+
     /// <summary>Replaces <see cref="RunLimits.Default"/>.</summary>
     public Pl0Run WithLimits(RunLimits limits) => Set(ref _limits, NotNull(limits));
 
@@ -77,7 +115,7 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
 
     /// <summary>Runs the script to its end, on this thread, and gives any fault in the result.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    /// <exception cref="InvalidOperationException">A host function of a loaded image is not bound.</exception>
+    /// <exception cref="InvalidOperationException">A parameter was not given, or a loaded image lacks a host function or a type.</exception>
     public RunResult TryRun(CancellationToken cancellationToken = default)
     {
         Driver driver = Begin();
@@ -100,62 +138,99 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
     }
 
     /// <summary>Makes a session that is paused before the first instruction.</summary>
-    /// <exception cref="InvalidOperationException">A host function of a loaded image is not bound.</exception>
-    public Pl0Session Start() => new(Begin());
+    /// <exception cref="InvalidOperationException">A parameter was not given, or a loaded image lacks a host function or a type.</exception>
+    public Pl0Session Start() => new(Begin(), _keys);
 
     /// <summary>
     /// Makes a session from what <see cref="Pl0Session.Save"/> gave, with this run's hooks, limits and engine. Globals keep their saved values:
     /// what was given to <c>WithVariable</c> is ignored, and a warning is logged, so use the session's <c>SetVariable</c> to change one.
-    /// Values given to <c>WithInput</c> are read after those that were saved unread.
+    /// Parameters are not saved, so this run gives them. Values given to <c>WithInput</c> are read after those that were saved unread.
     /// </summary>
     /// <exception cref="Pl0LoadException">
     /// The bytes are no saved run, are damaged, come from a newer release or another script, hold an impossible state, or need more than the limits allow.
     /// </exception>
-    /// <exception cref="InvalidOperationException">A host function of a loaded image is not bound.</exception>
+    /// <exception cref="InvalidOperationException">A parameter was not given, or a loaded image lacks a host function or a type.</exception>
     public Pl0Session Restore(ReadOnlySpan<byte> saved)
     {
         Driver driver = NewDriver();
-        SavedRunFormat.Read(saved, _script.Fingerprint, driver.State, driver.Hooks.DefaultIO);
-        driver.Provide(_input);
+        (string, HostValue)[] parameters = Array.ConvertAll(_script.Verified.HostParameters, each => (each.Name, _initialValues.ValueOf(each)));
+        Snapshot run = SavedRunFormat.Read(saved, _script, _linkage.Host, new ObjectKeys(_keys, parameters));
+        Pl0Session session = Resume(driver, run, global => global.Role == VariableRole.Parameter);
         if (_script.Observer is { } observer)
         {
-            foreach (Variable global in _script.Verified.Main.Declaration.Variables.Where(_initialValues.Has))
+            foreach (Variable global in _script.Verified.Main.Declaration.Variables.Where(each => each.Role == VariableRole.Plain && _initialValues.Has(each)))
                 observer.FirstValueIgnored(_script, global.Name);
         }
 
-        return new Pl0Session(driver);
+        return session;
     }
 
-    private protected override Pl0Run Bind(HostFunction function) => Set(ref _functions, _script.Rebind(_functions, function));
+    /// <summary>
+    /// Makes a session of this script from a session of an earlier version of it, which is left as it was. Globals carry over by name where the type
+    /// is the same, and arrays as far as they fit; new ones start at zero, or as this run sets them. The position, with locals and any request, is
+    /// kept if each routine in progress has changed in nothing but literals, constants, layout and the order or number of what is declared.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The session is running or awaits a hook, or this run lacks a parameter or a host function.</exception>
+    /// <exception cref="Pl0LoadException">The state needs more than this run's limits allow.</exception>
+    public Adoption Adopt(Pl0Session session)
+    {
+        Driver driver = NewDriver();
+        var adopter = new Adopter(NotNull(session).TakeSnapshot(), session.Driver.Script.Verified, _script.Verified, _limits);
+        (Snapshot run, bool keptPosition) = adopter.Adopt();
+        HashSet<int> carried = [.. adopter.Carried.Select(pair => pair.New.Offset)];
+        return new Adoption(Resume(driver, run, global => !carried.Contains(global.Offset)), keptPosition, adopter.Lost);
+    }
+
+    /// <summary>Makes the run collect its values before each new one. Only tests use it.</summary>
+    internal Pl0Run CollectingEagerly() => Set(ref _collectsEagerly, true);
+
+    internal Pl0Run WithInputValues(HostValue[] values) => Set(ref _input, values);
+
+    private protected override Pl0Run Bind(HostFunction function) => Set(ref _linkage, _linkage.Rebind(function));
 
     private Driver NewDriver()
     {
-        for (int i = 0; i < _functions.Length; i++)
+        _linkage.RequireComplete();
+        foreach (Variable parameter in _script.Verified.HostParameters)
         {
-            if (_functions[i] is null && _script.Verified.Program.Imports[i] is var import)
-                throw new InvalidOperationException($"The script needs the host function {import.Name}{import.Signature}; bind it with WithFunction.");
+            if (!_initialValues.Has(parameter))
+                throw new InvalidOperationException($"The script needs the parameter '{parameter.Name}'; give it with WithValue.");
         }
 
-        var state = new MachineState(_script.Verified, _limits);
-        var defaultIO = new DefaultIO(_reader, _writer, _limits.MaxOutputBytes) { ShouldReadAgain = _callbacks?.InvalidInput };
-        return new Driver(_script, _engine, new Hooks(state, _functions, defaultIO, _io, _callbacks));
+        var state = new MachineState(_script.Verified, _limits, _linkage.Types) { CollectsEagerly = _collectsEagerly };
+        var defaultIO = new DefaultIO(_reader, _writer, _limits) { ShouldReadAgain = _shouldReadAgain };
+        return new Driver(_script, _engine, new Hooks(state, _linkage, defaultIO, _io, _hooks));
     }
 
     private Driver Begin()
     {
         Driver driver = NewDriver();
-        driver.Provide(_input);
+        driver.Provide<HostValue>(_input);
 
         // If the globals do not fit, the main block's INT reports it.
         if (driver.State.TryReserve(Frame.MainBase + _script.Verified.Main.Extent))
-            _initialValues.ApplyTo(driver.State.Cells[Frame.MainBase..]);
+            _initialValues.ApplyTo(driver.State, chooses: null);
         return driver;
+    }
+
+    private Pl0Session Resume(Driver driver, Snapshot run, Predicate<Variable> getsFirstValue)
+    {
+        run.ApplyTo(driver.Hooks);
+        _initialValues.ApplyTo(driver.State, getsFirstValue);
+        driver.Provide<HostValue>(_input);
+        return new Pl0Session(driver, _keys);
+    }
+
+    private Pl0Run WithScalar(Variable global, HostValue value)
+    {
+        _initialValues.Set(global, VariableCells.Fit(global, value, _linkage.Host));
+        return this;
     }
 
     private Pl0Run WithArray<T>(string name, ReadOnlySpan<T> values)
     {
         Variable global = _script.Exports.Array(name);
-        _initialValues.Set(global, VariableCells.Encode(global, values));
+        _initialValues.Set(global, VariableCells.Fit(global, values, _linkage.Host));
         return this;
     }
 

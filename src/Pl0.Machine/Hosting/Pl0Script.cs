@@ -7,32 +7,37 @@ namespace Pl0;
 
 /// <summary>A verified program, ready to run any number of times. Immutable, and safe to share between threads.</summary>
 /// <remarks>Keep it to run it again: code that was compiled for it lives as long as it does, and no longer.</remarks>
-public sealed class Pl0Script
+public sealed partial class Pl0Script
 {
-    // Every function that the host declared, called by the script or not; null if the script was never linked.
-    private readonly IReadOnlyList<HostFunction>? _declaredFunctions;
     private StrongBox<long>? _fingerprint;
 
     internal Pl0Script(VerifiedProgram program)
-        : this(program, program.Program.Imports.Length == 0 ? [] : new HostFunction?[program.Program.Imports.Length], null, null)
+        : this(program, Linkage.Unlinked(program.Program), null)
     {
     }
 
-    private Pl0Script(VerifiedProgram program, HostFunction?[] functions, IReadOnlyList<HostFunction>? declared, IRunObserver? observer) =>
-        (Verified, Functions, _declaredFunctions, Observer) = (program, functions, declared, observer);
+    private Pl0Script(VerifiedProgram program, Linkage linkage, IRunObserver? observer) => (Verified, Linkage, Observer) = (program, linkage, observer);
 
     /// <summary>The p-code, by address.</summary>
     public ImmutableArray<Instruction> Instructions => ImmutableCollectionsMarshal.AsImmutableArray(Verified.Code);
 
     /// <summary>Whether the program has an output statement.</summary>
-    public bool HasOutput => Array.Exists(Verified.Code, instruction => instruction
-        is { Operation: Operation.WriteText }
-        or { Operation: Operation.Operate, Operator: Operator.Write or Operator.WriteReal or Operator.WriteBoolean or Operator.EndLine });
+    public bool HasOutput => Array.Exists(Verified.Code, instruction =>
+        instruction.Operation == Operation.WriteText || (instruction.Operation == Operation.Operate && instruction.Operator.Writes()));
+
+    /// <summary>
+    /// The host's variables, parameters, constants, functions and members that the script really uses, sorted. A member is named with its
+    /// type, as in <c>Order.country</c>.
+    /// </summary>
+    public IReadOnlyList<string> UsedHostNames => field ??=
+    [
+        .. Verified.Program.Imports.Select(import => MemberNames.MemberOf(import.Name))
+            .Concat(Verified.Program.HostConstants).Concat(FindHostGlobalsUsed()).Distinct().Order(StringComparer.Ordinal),
+    ];
 
     internal VerifiedProgram Verified { get; }
 
-    /// <summary>The delegate behind each of the program's imports; null where a run has to bind one.</summary>
-    internal HostFunction?[] Functions { get; }
+    internal Linkage Linkage { get; }
 
     internal IRunObserver? Observer { get; }
 
@@ -44,9 +49,9 @@ public sealed class Pl0Script
 
     internal EngineCache Engines => field ?? Publish(ref field, new EngineCache(Verified));
 
-    internal long Fingerprint => (_fingerprint ??= new StrongBox<long>(ImageFormat.Fingerprint(Verified.Program))).Value;
+    internal long Fingerprint => (_fingerprint ??= new StrongBox<long>(ImageFormat.Fingerprint(Verified))).Value;
 
-    /// <summary>Loads and verifies an image, with no need for the compiler. Bind its host functions, if it has any, on each run.</summary>
+    /// <summary>Loads and verifies an image, with no need for the compiler. Each run binds its host functions and declares its types, if it has any.</summary>
     /// <exception cref="Pl0LoadException">The bytes are no image, are damaged, come from a newer release, or break the machine's rules.</exception>
     public static Pl0Script Load(ReadOnlySpan<byte> image) => new(ImageFormat.Read(image));
 
@@ -54,7 +59,7 @@ public sealed class Pl0Script
     public static bool IsImage(ReadOnlySpan<byte> bytes) => ImageFormat.Container.Recognizes(bytes);
 
     /// <summary>The program as bytes that this and every later release can load. The same program always gives the same bytes.</summary>
-    public byte[] ToImage() => ImageFormat.Write(Verified.Program);
+    public byte[] ToImage() => ImageFormat.Write(Verified);
 
     /// <summary>Begins to set up a run.</summary>
     public Pl0Run NewRun() => new(this);
@@ -70,37 +75,24 @@ public sealed class Pl0Script
         return Verified.Program.Map.Locate(address);
     }
 
-    /// <summary>The same program with a host's functions behind its imports.</summary>
-    /// <exception cref="Pl0LoadException">One is missing, or has another signature.</exception>
-    internal Pl0Script Link(IReadOnlyList<HostFunction> functions, IRunObserver? observer)
+    /// <summary>The same program with a host's functions and types behind its imports.</summary>
+    /// <exception cref="Pl0LoadException">One is missing, or has another form.</exception>
+    internal Pl0Script Link(HostDeclarations host, IRunObserver? observer) => new(Verified, Linkage.Link(Verified.Program, host), observer);
+
+    private IEnumerable<string> FindHostGlobalsUsed()
     {
-        HostFunction Resolve(HostImport import) => functions.LastOrDefault(function => function.Name == import.Name) switch
-        {
-            null => throw new Pl0LoadException(LoadProblem.HostFunctionMismatch, $"the image needs the host function {import.Name}{import.Signature}"),
-            var found when !found.Signature.Matches(import.Signature) => throw new Pl0LoadException(
-                LoadProblem.HostFunctionMismatch, $"the image needs the host function {import.Name}{import.Signature}, not {found.Name}{found.Signature}"),
-            var found => found,
-        };
+        HashSet<long> cells =
+        [
+            .. from address in Enumerable.Range(0, Verified.Code.Length)
+               let instruction = Verified.Code[address]
+               where InstructionSet.Describe(instruction).Operands == OperandKind.Cell && Verified.RoutineAt(address)?.Depth == instruction.Level
+               select instruction.Argument,
+        ];
 
-        return new Pl0Script(Verified, Functions.Length == 0 ? Functions : Array.ConvertAll(Verified.Program.Imports, Resolve), functions, observer);
-    }
-
-    /// <summary>A copy of a run's functions, with one bound anew. A function that this script happens not to call changes nothing.</summary>
-    /// <exception cref="ArgumentException">The name was not declared, or the signature differs.</exception>
-    internal HostFunction?[] Rebind(HostFunction?[] functions, HostFunction function)
-    {
-        if (_declaredFunctions?.Any(declared => declared.Name == function.Name) == false)
-            throw new ArgumentException($"No host function named '{function.Name}' was declared to the compiler.");
-
-        HostFunction?[] rebound = [.. functions];
-        foreach ((int index, HostImport import) in Verified.Program.Imports.Index().Where(import => import.Item.Name == function.Name))
-        {
-            rebound[index] = import.Signature.Matches(function.Signature)
-                ? function
-                : throw new ArgumentException($"The script calls {import.Name}{import.Signature}, not {function.Name}{function.Signature}.");
-        }
-
-        return rebound;
+        // The host's globals come first, so a script's own of the same name does not pass for one.
+        return from global in Verified.Main.Declaration.Variables.DistinctBy(global => global.Name)
+               where cells.Contains(global.Offset) && (global.Role == VariableRole.Parameter || Linkage.Host.Variables.Contains(global.Name))
+               select global.Name;
     }
 
     private static T Publish<T>(ref T? location, T value)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using Pl0.Machine;
 
 namespace Pl0;
@@ -54,18 +53,6 @@ public readonly record struct Pl0Value
         return text[..Format(text)].ToString();
     }
 
-    /// <summary>Whether it can stand where a type is wanted. An integer widens to a real, and a real must be finite.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool Fits(DataType wanted) => wanted == DataType.Real ? Type != DataType.Boolean && double.IsFinite(AsReal()) : Type == wanted;
-
-    /// <summary>The cell that holds it as a type.</summary>
-    /// <param name="wanted">The type of the variable or parameter.</param>
-    /// <param name="owner">The name of the variable or routine, for the message.</param>
-    /// <exception cref="ArgumentException">It does not fit.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal long ToCell(DataType wanted, string owner) =>
-        !Fits(wanted) ? throw DoesNotFit(wanted, owner) : wanted == Type ? Cell : Arithmetic.Cell(AsReal());
-
     /// <summary>Writes its text, and gives the length.</summary>
     internal int Format(Span<char> text)
     {
@@ -79,8 +66,6 @@ public readonly record struct Pl0Value
         return length;
     }
 
-    private ArgumentException DoesNotFit(DataType wanted, string owner) => new($"'{owner}' takes a value of type {Signature.NameOf(wanted)}, which {this} is not.");
-
     private InvalidOperationException NotA(DataType wanted) =>
-        new($"The value {this} has the type {Signature.NameOf(Type)}, not {Signature.NameOf(wanted)}.");
+        new($"The value {this} has the type {new ScriptType(Type)}, not {new ScriptType(wanted)}.");
 }

@@ -10,13 +10,28 @@ public sealed record RunLimits
     /// <summary>100 million steps, 100,000 nested calls, 64 MiB of data, 16 MiB of output, and no timeout.</summary>
     public static RunLimits Default { get; } = new();
 
+    /// <summary>
+    /// For scripts that anybody may have written: half a second, 10 million steps, 1,000 nested calls, 4 MiB of data and 1 MiB of output.
+    /// </summary>
+    public static RunLimits Untrusted { get; } = new()
+    {
+        MaxSteps = 10_000_000,
+        MaxCallDepth = 1000,
+        MaxMemoryBytes = 4 << 20,
+        MaxOutputBytes = 1 << 20,
+        Timeout = TimeSpan.FromMilliseconds(500),
+    };
+
     /// <summary>The steps of one run, or of one call from the host. A step is a loop iteration or a call. <see cref="long.MaxValue"/> is no limit.</summary>
     public long MaxSteps { get; init => field = NotNegative(value); } = 100_000_000;
 
     /// <summary>The calls that may be in progress at once.</summary>
     public int MaxCallDepth { get; init => field = (int)NotNegative(value); } = 100_000;
 
-    /// <summary>The bytes of all frames together, at 8 a cell. A frame counts whole when it is entered. A value above 1 GiB means 1 GiB.</summary>
+    /// <summary>
+    /// The bytes of all frames together, at 8 a cell, and of the strings, long decimals and objects that they hold. A frame counts whole when it
+    /// is entered, and garbage does not count. A value above 1 GiB means 1 GiB.
+    /// </summary>
     public long MaxMemoryBytes { get; init => field = NotNegative(value); } = 64 << 20;
 
     /// <summary>The output that the library collects, in bytes of UTF-8. What goes to the host's own writer or hooks is not counted.</summary>

@@ -18,5 +18,11 @@ public sealed class RunResult : RunState
     /// <summary>What ended the run early; null if nothing did.</summary>
     public Fault? Fault => Driver.State.Fault;
 
+    /// <summary>What the main block returned, as its own type, as a wider number, or as <see cref="object"/>.</summary>
+    /// <exception cref="InvalidOperationException">The script was compiled without <c>WithResult</c>.</exception>
+    /// <exception cref="ArgumentException">The result has another type.</exception>
+    /// <exception cref="Pl0RuntimeException">The script faulted, and so has no result.</exception>
+    public T GetResult<T>() => ThrowIfFaulted().Get<T>(Driver.Script.Exports.Result);
+
     internal RunResult ThrowIfFaulted() => Fault is { } fault ? throw new Pl0RuntimeException(fault, Output) : this;
 }

@@ -16,7 +16,7 @@ public abstract class RunState
 
     /// <summary>A copy of every global variable, in the order of declaration. Empty if they did not fit in the memory limit.</summary>
     public IReadOnlyList<VariableValue> Globals =>
-        Settled().State is { HasGlobals: true } state ? VariableCells.Snapshot(state, state.Program.Main, Frame.MainBase) : [];
+        Settled().State is { HasGlobals: true } state ? VariableCells.Snapshot(Driver.Hooks, state.Program.Main, Frame.MainBase, isReserved: true) : [];
 
     internal Driver Driver { get; }
 
@@ -41,6 +41,25 @@ public abstract class RunState
     /// <inheritdoc cref="GetIntegerArray"/>
     public bool[] GetBooleanArray(string name) => GetArray(name, DataType.Boolean, value => value.AsBoolean());
 
+    /// <summary>
+    /// The value of a global of any type, as its own type, as a wider number, or as <see cref="object"/>. For an array, <typeparamref name="T"/>
+    /// is an array of such a type, and gets a copy.
+    /// </summary>
+    /// <inheritdoc cref="GetInteger" path="/exception"/>
+    public T GetValue<T>(string name)
+    {
+        if (typeof(T).GetElementType() is not { } element)
+            return Get<T>(Settled().Script.Exports.Scalar(name));
+
+        Variable array = Settled().Script.Exports.Array(name);
+        HostValue.RequireReadable(element, array.Type, Driver.Hooks.Linkage.Host, array.Name);
+        Span<long> cells = CellsOf(array);
+        var values = Array.CreateInstanceFromArrayType(typeof(T), cells.Length);
+        for (int i = 0; i < cells.Length; i++)
+            values.SetValue(VariableCells.Decode(Driver.Hooks, array, cells[i]).ToObject(element), i);
+        return (T)(object)values;
+    }
+
     /// <summary>The driver, once it is certain that no engine holds part of the state in registers.</summary>
     private protected Driver Settled() => Driver.IsRunning ? throw Driver.Busy() : Driver;
 
@@ -49,10 +68,16 @@ public abstract class RunState
             ? Driver.State.Cells.Slice(Frame.MainBase + global.Offset, global.CellCount)
             : throw new InvalidOperationException("The globals do not exist, because they do not fit in the memory limit.");
 
+    private protected T Get<T>(Variable global)
+    {
+        HostValue.RequireReadable<T>(global.Type, Driver.Hooks.Linkage.Host, global.Name);
+        return VariableCells.Decode(Driver.Hooks, global, CellsOf(global)[0]).To<T>();
+    }
+
     private Pl0Value Get(string name, DataType type)
     {
         Variable global = OfType(Settled().Script.Exports.Scalar(name), type);
-        return VariableCells.Decode(global, CellsOf(global)[0]);
+        return VariableCells.DecodeNumber(global, CellsOf(global)[0]);
     }
 
     private T[] GetArray<T>(string name, DataType type, Func<Pl0Value, T> convert)
@@ -61,13 +86,13 @@ public abstract class RunState
         Span<long> cells = CellsOf(global);
         var values = new T[cells.Length];
         for (int i = 0; i < values.Length; i++)
-            values[i] = convert(VariableCells.Decode(global, cells[i]));
+            values[i] = convert(VariableCells.DecodeNumber(global, cells[i]));
         return values;
     }
 
     private static Variable OfType(Variable global, DataType wanted) =>
-        new Pl0Value(global.Type, 0).Fits(wanted) ? global : throw WrongType(global, wanted);
+        global.Type.Kind == wanted || (global.Type.Kind, wanted) is (DataType.Integer, DataType.Real) ? global : throw WrongType(global, wanted);
 
     private static ArgumentException WrongType(Variable global, DataType wanted) =>
-        new($"'{global.Name}' has the type {Signature.NameOf(global.Type)}, not {Signature.NameOf(wanted)}.");
+        new($"'{global.Name}' has the type {global.Type}, not {new ScriptType(wanted)}.");
 }

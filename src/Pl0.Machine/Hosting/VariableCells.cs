@@ -1,38 +1,82 @@
+using System.Collections;
+
 namespace Pl0.Machine;
 
 /// <summary>Converts between a host's values and the cells of a named variable.</summary>
 internal static class VariableCells
 {
-    public static Pl0Value Decode(Variable variable, long cell) =>
-        variable is { IsHeldAsReal: true, Type: DataType.Integer } ? (long)Arithmetic.Real(cell) : new Pl0Value(variable.Type, cell);
+    public static Pl0Value DecodeNumber(Variable variable, long cell) =>
+        variable is { IsHeldAsReal: true, Type.Kind: DataType.Integer } ? (long)Arithmetic.Real(cell) : new Pl0Value(variable.Type.Kind, cell);
 
-    /// <exception cref="ArgumentException">The variable cannot hold the value.</exception>
-    public static long Encode(Variable variable, Pl0Value value) => variable.IsHeldAsReal ? EncodeRetyped(variable, value) : value.ToCell(variable.Type, variable.Name);
+    public static HostValue Decode(Hooks hooks, Variable variable, long cell) =>
+        variable.Type.IsClassic ? HostValue.Of(DecodeNumber(variable, cell)) : HostValue.FromCell(hooks, variable.Type, cell);
 
-    /// <exception cref="ArgumentException">The array cannot hold the values.</exception>
-    public static long[] Encode<T>(Variable array, ReadOnlySpan<T> values)
+    /// <summary>A value as a variable's cell has to hold it.</summary>
+    /// <exception cref="ArgumentException">The variable cannot hold it.</exception>
+    public static HostValue Fit(Variable variable, HostValue value, HostDeclarations host)
+    {
+        if (variable.IsHeldAsReal && value.Kind == DataType.Integer && !Arithmetic.HasExactReal(value.Cell))
+            throw new ArgumentException($"'{variable.Name}' is also used as a real, so it cannot hold {value} exactly.");
+        return value.Fit(variable.IsHeldAsReal ? DataType.Real : variable.Type, host, variable.Name);
+    }
+
+    /// <summary>Values as the first cells of an array have to hold them.</summary>
+    /// <exception cref="ArgumentException">The array cannot hold them.</exception>
+    public static Elements Fit<T>(Variable array, ReadOnlySpan<T> values, HostDeclarations host)
     {
         if (values.Length > array.Length)
             throw new ArgumentException(FormattableString.Invariant($"'{array.Name}' has {array.Length} elements, too few for {values.Length} values."));
 
-        DataType type = HostTypes.TypeOf<T>();
-        long[] cells = new long[values.Length];
-        for (int i = 0; i < cells.Length; i++)
-            cells[i] = Encode(array, values[i] is double real ? real : new Pl0Value(type, HostTypes.ToCell(values[i])));
-        return cells;
+        var elements = new Elements(new long[values.Length], array.Type.IsInTable ? new HostValue[values.Length] : null);
+        for (int i = 0; i < values.Length; i++)
+        {
+            HostValue value = Fit(array, HostValue.Of(values[i]), host);
+            elements.Cells[i] = value.Cell;
+            elements.Values?[i] = value;
+        }
+
+        return elements;
     }
 
-    /// <summary>A copy of the variables of the frame at a base.</summary>
-    public static VariableValue[] Snapshot(MachineState state, RoutineLayout routine, int frame) =>
-        Array.ConvertAll(routine.Declaration.Variables, variable =>
+    /// <inheritdoc cref="Fit{T}(Variable, ReadOnlySpan{T}, HostDeclarations)"/>
+    public static Elements Fit(Variable array, object? values, HostDeclarations host) => values switch
+    {
+        long[] integers when values.GetType() == typeof(long[]) => Fit<long>(array, integers, host),
+        IEnumerable each when values is not string || array.Type.Kind == DataType.Char =>
+            Fit<object?>(array, [.. each.Cast<object?>().Take(array.Length + 1)], host),
+        _ => throw new ArgumentException($"'{array.Name}' is an array, so it takes a collection of values."),
+    };
+
+    /// <summary>A copy of the variables of the frame at a base, or of its parameters alone if it is not reserved yet.</summary>
+    public static VariableValue[] Snapshot(Hooks hooks, RoutineLayout routine, int frame, bool isReserved) =>
+    [
+        .. routine.Declaration.Variables.Where(variable => variable.Role != VariableRole.Result && (isReserved || variable.Offset < 0)).Select(variable =>
         {
             int address = frame + variable.Offset;
-            bool isReference = routine.IsReferenceParameter(variable.Offset);
-            int first = isReference ? (int)state.Cells[address] : address;
-            return new VariableValue(variable, address, isReference, state.Cells.Slice(first, variable.CellCount).ToArray());
-        });
+            long own = hooks.State[address];
+            (bool isReference, bool isArray) = (routine.IsReferenceParameter(variable.Offset), routine.IsArrayParameter(variable.Offset));
+            long[] cells = hooks.State.Cells.Slice(
+                isReference || isArray ? ArrayReference.AddressOf(own) : address,
+                isArray ? ArrayReference.LengthOf(own) : variable.CellCount).ToArray();
+            HostValue[]? values = variable.Type.IsClassic ? null : Array.ConvertAll(cells, cell => Decode(hooks, variable, cell));
+            return new VariableValue(variable, address, new Elements(cells, values), hooks.Linkage.Host)
+            {
+                IsReference = isReference || isArray,
+                IsArray = isArray || variable.IsArray,
+            };
+        }),
+    ];
+}
 
-    private static long EncodeRetyped(Variable variable, Pl0Value value) => value.Type != DataType.Integer || Arithmetic.HasExactReal(value.AsInteger())
-        ? value.ToCell(DataType.Real, variable.Name)
-        : throw new ArgumentException($"'{variable.Name}' is also used as a real, so it cannot hold {value} exactly.");
+/// <summary>The values of a run of cells, apart from any run.</summary>
+/// <param name="Cells">The cells, which say all if there are no <paramref name="Values"/>.</param>
+/// <param name="Values">The values, for a type that needs more than its cells.</param>
+internal readonly record struct Elements(long[] Cells, HostValue[]? Values)
+{
+    public void CopyTo(Span<long> target, MachineState state)
+    {
+        Cells.CopyTo(target);
+        for (int i = 0; i < Values?.Length; i++)
+            target[i] = Values[i].ToCell(state);
+    }
 }

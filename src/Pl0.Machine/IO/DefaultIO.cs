@@ -1,10 +1,13 @@
 namespace Pl0.Machine;
 
+/// <summary>What a saved run holds of its IO.</summary>
+internal sealed record SavedIO(bool IsInputOpen, HostValue[] Input, InputPlace Place, LineState Line, string Output);
+
 /// <summary>The IO of a run whose host gave none of its own: values or text in, text out.</summary>
-internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long outputLimit) : IScriptIO
+internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimits limits) : IScriptIO
 {
     private TextOutput? _output;
-    private Queue<Pl0Value>? _values;
+    private Queue<HostValue>? _values;
     private TextInput? _text;
 
     /// <summary>Whether the host may still provide values, so that a session whose read finds none waits instead of faulting.</summary>
@@ -17,16 +20,38 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long out
 
     public bool MustWait => IsInputOpen && reader is null && _values is not { Count: > 0 };
 
-    /// <summary>The values that the host has provided and the script has not read. They come before the reader's.</summary>
-    public Queue<Pl0Value> Values => _values ??= new Queue<Pl0Value>();
-
-    public TextOutput Output => _output ??= new TextOutput(writer, outputLimit);
-
     public string CollectedText => _output?.Collected ?? "";
 
     public bool IsLineEmpty => _output is not { Line: not LineState.Empty };
 
     public bool NeedsFlush => _output is { NeedsFlush: true };
+
+    private TextOutput Output => _output ??= new TextOutput(writer, limits.MaxOutputBytes);
+
+    private TextInput Text
+    {
+        get
+        {
+            if (reader is null)
+                throw new HookFaultException(FaultKind.EndOfInput, FaultMessages.EndOfInput);
+
+            // A prompt must be out before the reader blocks on the answer.
+            Flush();
+            return _text ??= new TextInput(reader);
+        }
+    }
+
+    /// <summary>A host's value as input. An enum's value is read by its name.</summary>
+    /// <exception cref="ArgumentException">It is an object, which scripts do not read.</exception>
+    public static HostValue ToInput(object? value) => HostValue.Of(value ?? "") switch
+    {
+        { Kind: DataType.Enum } named => HostValue.Of(named.ToText()),
+        { Kind: DataType.Object } other => throw new ArgumentException($"A script reads numbers, bools, chars, strings and enums, but no {other}."),
+        var plain => plain,
+    };
+
+    /// <summary>Adds a value for the script to read. Such values come before the reader's.</summary>
+    public void Provide(HostValue value) => (_values ??= new Queue<HostValue>()).Enqueue(value);
 
     public void WriteInteger(long value) => Output.WriteValue(value);
 
@@ -34,37 +59,58 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long out
 
     public void WriteBoolean(bool value) => Output.WriteValue(value);
 
+    public void WriteDecimal(decimal value) => Output.WriteWord(ValueText.Of(value));
+
+    public void WriteName(string name) => Output.WriteWord(name);
+
     public void WriteText(string text) => Output.WriteText(text);
 
     public void EndLine() => Output.EndLine();
 
-    public long ReadInteger() => Read(DataType.Integer).AsInteger();
+    public long ReadInteger() => ReadWord(DataType.Integer).Cell;
 
-    public double ReadReal() => Read(DataType.Real).AsReal();
+    public double ReadReal() => Arithmetic.Real(ReadWord(DataType.Real).Cell);
 
-    public bool ReadBoolean() => Read(DataType.Boolean).AsBoolean();
+    public bool ReadBoolean() => ReadWord(DataType.Boolean).Cell != 0;
+
+    public decimal ReadDecimal() => ReadWord(DataType.Decimal).To<decimal>();
+
+    public string ReadName() => ReadWord(DataType.String).ToText();
+
+    public char ReadChar() => TakeValue(DataType.Char) is { } value ? (char)value.Cell : Text.ReadChar();
+
+    public string ReadText() => TakeValue(DataType.String)?.ToText() ?? Text.ReadLine(limits);
 
     public void Flush() => _output?.Flush();
 
-    private Pl0Value Read(DataType type)
+    /// <summary>Gives the collected text, and forgets it.</summary>
+    public string TakeOutput() => _output?.Take() ?? "";
+
+    /// <summary>Forgets all output, even how its last line ended.</summary>
+    public void Reset() => _output = null;
+
+    public SavedIO Save() =>
+        new(IsInputOpen, _values?.ToArray() ?? [], _text?.Place ?? InputPlace.LineStart, _output?.Line ?? LineState.Empty, CollectedText);
+
+    public void Restore(SavedIO saved)
     {
-        if (_values is not null && _values.TryDequeue(out Pl0Value value))
-        {
-            if (!value.Fits(type))
-                throw new HookFaultException(FaultKind.InvalidInput, FaultMessages.InvalidInput(value.ToString(), type));
-            return value;
-        }
+        IsInputOpen = saved.IsInputOpen;
+        Array.ForEach(saved.Input, Provide);
+        if (reader is not null)
+            Text.Place = saved.Place;
+        if (saved is not { Output: "", Line: LineState.Empty })
+            Output.Restore(saved.Output, saved.Line);
+    }
 
-        if (reader is null)
-            throw new HookFaultException(FaultKind.EndOfInput, FaultMessages.EndOfInput);
+    private HostValue ReadWord(DataType type) => TakeValue(type) ?? ReadWordFromText(type);
 
-        // A prompt must be out before the reader blocks on the answer.
-        Flush();
+    private HostValue ReadWordFromText(DataType type)
+    {
         while (true)
         {
             try
             {
-                return (_text ??= new TextInput(reader)).Read(type);
+                return Text.ReadWord(type);
             }
             catch (HookFaultException mistake) when (mistake.Kind == FaultKind.InvalidInput)
             {
@@ -73,4 +119,8 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, long out
             }
         }
     }
+
+    private HostValue? TakeValue(DataType type) => _values is null || !_values.TryDequeue(out HostValue value)
+        ? null
+        : value.As(type, HostDeclarations.None) ?? throw new HookFaultException(FaultKind.InvalidInput, FaultMessages.InvalidInput(value.ToText(), type));
 }

@@ -3,8 +3,8 @@ namespace Pl0;
 /// <summary>All of a script's input and output. Give your own to <see cref="Pl0Run.WithIO"/>.</summary>
 /// <remarks>
 /// The methods are called on the thread that runs the script, one at a time. An exception from any of them ends the run with a
-/// <see cref="FaultKind.HostError"/>. Reals and bools occur only in SW; unless you implement their methods, writing one
-/// writes its text, and reading one is a fault.
+/// <see cref="FaultKind.HostError"/>. Unless you implement the methods for the other types than integers, writing such a
+/// value writes its text, and reading one is a fault.
 /// </remarks>
 public interface IScriptIO
 {
@@ -17,7 +17,7 @@ public interface IScriptIO
     /// <summary>Reads an integer: <c>OPR 0 16</c>.</summary>
     long ReadInteger();
 
-    /// <summary>Writes a string of the program.</summary>
+    /// <summary>Writes a string, a char, or the name of an enum's value.</summary>
     void WriteText(string text);
 
     /// <summary>Writes a real.</summary>
@@ -26,9 +26,21 @@ public interface IScriptIO
     /// <summary>Writes a bool.</summary>
     void WriteBoolean(bool value) => WriteText(new Pl0Value(value).ToString());
 
+    /// <summary>Writes a decimal.</summary>
+    void WriteDecimal(decimal value) => WriteText(Machine.ValueText.Of(value));
+
     /// <summary>Reads a real, which must be finite.</summary>
     double ReadReal() => throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadReal)}.");
 
     /// <summary>Reads a bool.</summary>
     bool ReadBoolean() => throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadBoolean)}.");
+
+    /// <summary>Reads a decimal.</summary>
+    decimal ReadDecimal() => throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadDecimal)}.");
+
+    /// <summary>Reads a char.</summary>
+    char ReadChar() => throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadChar)}.");
+
+    /// <summary>Reads a string, or the name of an enum's value.</summary>
+    string ReadText() => throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadText)}.");
 }

@@ -1,61 +1,106 @@
-using System.Globalization;
+using System.Text;
 
 namespace Pl0.Machine;
 
-/// <summary>Reads values that are set apart by white space. It takes nothing from the reader beyond the character that ends a value.</summary>
+/// <summary>Where the last read left the input's current line. Saved runs store these numbers.</summary>
+internal enum InputPlace
+{
+    LineStart = 0,
+    AfterValue = 1,
+
+    /// <summary>A carriage return has ended the line, and a line feed may follow as part of that.</summary>
+    AfterReturn = 2,
+}
+
+/// <summary>Reads values from text. It takes nothing from the reader beyond the character that ends a value.</summary>
 internal sealed class TextInput(TextReader reader)
 {
-    // Far longer than any value, so that an endless word cannot fill the memory.
-    private const int MaxWordLength = 512;
     private const char ByteOrderMark = '\uFEFF';
-    private const NumberStyles RealStyle = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const int End = -1;
 
-    public Pl0Value Read(DataType type)
+    private bool _hasRead;
+
+    public InputPlace Place { get; set; }
+
+    /// <summary>Reads a number, a bool, or a name as a string: one word, set apart by white space.</summary>
+    public HostValue ReadWord(DataType type)
     {
-        Span<char> buffer = stackalloc char[MaxWordLength];
-        ReadOnlySpan<char> word = buffer[..ReadWordInTime(buffer)];
-        if (word.IsEmpty)
-            throw new HookFaultException(FaultKind.EndOfInput, FaultMessages.EndOfInput);
+        Span<char> buffer = stackalloc char[ValueText.MaxWordLength + 1];
+        int length = 0;
+        for (int next = ReadChar(); next != End && !char.IsWhiteSpace((char)next); next = Next())
+        {
+            buffer[length++] = (char)next;
+            if (length == buffer.Length)
+                break;
+        }
 
-        // .NET's parsers pass over trailing NULs.
-        if (word.Length < MaxWordLength && word[^1] != '\0' && Parse(word, type) is { } value)
-            return value;
-        throw new HookFaultException(FaultKind.InvalidInput, FaultMessages.InvalidInput(word.ToString(), type));
+        ReadOnlySpan<char> word = buffer[..length];
+        return Parse(word, type) ?? throw new HookFaultException(FaultKind.InvalidInput, FaultMessages.InvalidInput(word.ToString(), type));
     }
 
-    private static Pl0Value? Parse(ReadOnlySpan<char> word, DataType type) => type switch
+    /// <summary>Reads the next character that is not white space.</summary>
+    public char ReadChar()
     {
-        DataType.Integer when long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer) => new Pl0Value(integer),
-        DataType.Real when double.TryParse(word, RealStyle, CultureInfo.InvariantCulture, out double real) && double.IsFinite(real) => new Pl0Value(real),
-        DataType.Boolean when word is "true" or "false" => new Pl0Value(word is "true"),
+        int next;
+        do
+            next = Next();
+        while (next != End && (char.IsWhiteSpace((char)next) || next == ByteOrderMark));
+        return next != End ? (char)next : throw Ended();
+    }
+
+    /// <summary>Reads the rest of the line, without the blanks after a value; the next line if nothing else is left.</summary>
+    /// <param name="limits">A line that could never fit in their memory is a fault, as soon as that is certain.</param>
+    public string ReadLine(RunLimits limits)
+    {
+        bool followsValue = Place == InputPlace.AfterValue;
+        int next = NextOfLine();
+        while (followsValue && next != End && char.IsWhiteSpace((char)next))
+            (followsValue, next) = (Place == InputPlace.AfterValue, NextOfLine());
+        if (next == End)
+            throw Ended();
+
+        var line = new StringBuilder();
+        for (; next is not (End or '\r' or '\n'); next = Next())
+        {
+            if (line.Append((char)next).Length > limits.MaxCells * (sizeof(long) / sizeof(char)))
+                throw new HookFaultException(FaultKind.MemoryLimit, FaultMessages.MemoryLimit(limits));
+        }
+
+        return line.ToString();
+    }
+
+    private static HostValue? Parse(ReadOnlySpan<char> word, DataType type) => type switch
+    {
+        DataType.Integer when ValueText.ParseInteger(word) is { } integer => HostValue.Of(integer),
+        DataType.Real when ValueText.ParseReal(word) is { } real => HostValue.Of(real),
+        DataType.Decimal when ValueText.ParseDecimal(word) is { } number => HostValue.Of(number),
+        DataType.Boolean when word is "true" or "false" => HostValue.Of(word is "true"),
+        DataType.String => HostValue.Of(word.ToString()),
         _ => null,
     };
 
+    private static HookFaultException Ended() => new(FaultKind.EndOfInput, FaultMessages.EndOfInput);
+
+    // The next character, past what is left of a line end and past a mark at the very start.
+    private int NextOfLine()
+    {
+        (InputPlace before, bool isFirst) = (Place, !_hasRead);
+        int next = Next();
+        return (next == '\n' && before == InputPlace.AfterReturn) || (next == ByteOrderMark && isFirst) ? Next() : next;
+    }
+
     // The machine cannot interrupt a reader that blocks, so a reader may keep the run's deadline itself.
-    private int ReadWordInTime(Span<char> buffer)
+    private int Next()
     {
         try
         {
-            return ReadWord(buffer);
+            int next = reader.Read();
+            (_hasRead, Place) = (true, next switch { '\n' => InputPlace.LineStart, '\r' => InputPlace.AfterReturn, _ => InputPlace.AfterValue });
+            return next;
         }
         catch (TimeoutException exception)
         {
             throw new HookFaultException(FaultKind.Timeout, "timeout: " + exception.Message);
         }
-    }
-
-    private int ReadWord(Span<char> buffer)
-    {
-        int length = 0;
-        while (length < buffer.Length && reader.Read() is >= 0 and var next)
-        {
-            char c = (char)next;
-            if (!char.IsWhiteSpace(c) && (c != ByteOrderMark || length > 0))
-                buffer[length++] = c;
-            else if (length > 0)
-                break;
-        }
-
-        return length;
     }
 }

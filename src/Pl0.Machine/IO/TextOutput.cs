@@ -33,6 +33,9 @@ internal sealed class TextOutput(TextWriter? writer, long limit)
         Write(text[(Line == LineState.AfterValue ? 0 : 1)..end], LineState.AfterValue);
     }
 
+    /// <summary>Writes text that is set apart from other values as a number is.</summary>
+    public void WriteWord(string word) => Write(Line == LineState.AfterValue ? " " + word : word, LineState.AfterValue);
+
     public void WriteText(string text) => Write(text, LineState.AfterText);
 
     public void EndLine() => Write("\n", LineState.Empty);
@@ -43,6 +46,14 @@ internal sealed class TextOutput(TextWriter? writer, long limit)
             return;
         NeedsFlush = false;
         writer?.Flush();
+    }
+
+    /// <summary>Gives the collected text and forgets it, so that it counts toward the limit no more.</summary>
+    public string Take()
+    {
+        string text = Collected;
+        (_collected, _collectedBytes) = (null, 0);
+        return text;
     }
 
     /// <summary>Takes up where a saved run left off. Text that it had collected stays collected, even if there is a writer now.</summary>

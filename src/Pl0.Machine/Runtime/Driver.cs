@@ -18,6 +18,9 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
 
     public LineDebugger Debugger => _debugger ??= new LineDebugger(State);
 
+    /// <summary>How the handler ended, if the last slice has ended one.</summary>
+    public HandlerResult? EndedHandler { get; private set; }
+
     public bool IsRunning => _isRunning != 0;
 
     public SessionStatus Status => State.Halt switch
@@ -25,6 +28,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Halt.Completed => SessionStatus.Completed,
         Halt.Faulted => SessionStatus.Faulted,
         Halt.WaitingForInput => SessionStatus.WaitingForInput,
+        Halt.WaitingForHost => SessionStatus.WaitingForHost,
         _ => SessionStatus.Paused,
     };
 
@@ -38,11 +42,11 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Watchdog StartWatch(CancellationToken token) => new(State.Limits.Timeout, token);
 
-    public void Provide(ReadOnlySpan<Pl0Value> input)
+    public void Provide<T>(ReadOnlySpan<T> input)
     {
-        foreach (Pl0Value value in input)
+        foreach (T value in input)
         {
-            Hooks.DefaultIO.Values.Enqueue(value);
+            Hooks.DefaultIO.Provide(HostValue.Of(value));
             Wake();
         }
     }
@@ -72,6 +76,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     public SessionStatus Advance(long steps, StepUnit unit, Watchdog watchdog)
     {
         using Turn turn = TakeTurn();
+        EndedHandler = null;
         Wake();
         if (State.Halt != Halt.None)
             return Status;
@@ -88,26 +93,52 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         return Status;
     }
 
-    public Pl0Value Call(string name, ReadOnlySpan<Pl0Value> arguments, CancellationToken token)
+    public TResult Call<TArgument, TResult>(string name, ReadOnlySpan<TArgument> arguments, CancellationToken token)
     {
         using Turn turn = TakeTurn();
-        RoutineLayout routine = RoutineNamed(name);
-        using var call = new HostCall(Hooks, routine, arguments);
+        RoutineLayout routine = FunctionNamed<TResult>(name);
+        using var call = HostCall.Begin(Hooks, routine, arguments);
         Arm(RunMode.Synchronous, StartWatch(token));
         Run(long.MaxValue);
-        FinishCall();
-        return call.ResultOf(routine);
+        return FinishCall<TResult>(routine);
     }
 
-    public async Task<Pl0Value> CallAsync(string name, Pl0Value[] arguments, CancellationToken token)
+    public async Task<TResult> CallAsync<TArgument, TResult>(string name, TArgument[] arguments, CancellationToken token)
+    {
+        using Turn turn = TakeTurn();
+        RoutineLayout routine = FunctionNamed<TResult>(name);
+        using var call = HostCall.Begin<TArgument>(Hooks, routine, arguments);
+        await RunAwaitingAsync(token).ConfigureAwait(true);
+        return FinishCall<TResult>(routine);
+    }
+
+    /// <summary>Interrupts the run with a routine that later slices carry out.</summary>
+    public void Begin(string name, ReadOnlySpan<object?> arguments)
     {
         using Turn turn = TakeTurn();
         RoutineLayout routine = RoutineNamed(name);
-        using var call = new HostCall(Hooks, routine, arguments);
-        await RunAwaitingAsync(token).ConfigureAwait(true);
-        FinishCall();
-        return call.ResultOf(routine);
+        HostCall.Enter(Hooks, routine, arguments, interrupts: true);
+        (State.Handler, EndedHandler) = (routine, null);
+        _debugger?.IsAtBreakpoint = false;
+        if (State.Halt == Halt.Faulted)
+            Finish();
     }
+
+    // A procedure gives the integer 0, or null.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private RoutineLayout FunctionNamed<TResult>(string name)
+    {
+        RoutineLayout routine = RoutineNamed(name);
+        ScriptType? result = routine.Declaration.Signature.Result;
+        if (result is null && typeof(TResult) != typeof(Pl0Value) && typeof(TResult) != typeof(object))
+            throw NoFunction(routine);
+        if (result is { } type && (typeof(TResult) != typeof(Pl0Value) || type.IsInTable))
+            HostValue.RequireReadable<TResult>(type, Hooks.Linkage.Host, routine.Declaration.Name);
+        return routine;
+    }
+
+    private static ArgumentException NoFunction(RoutineLayout routine) =>
+        new($"'{routine.Declaration.Name}' is a procedure, and has no result. Call it without a type, or with object.");
 
     // A host tends to call one routine again and again, by the same string.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -127,6 +158,8 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         // A script's own recursion never exhausts the native stack, but hooks that start further runs could.
         if (Hooks.CanReachHost && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
             State.Fail(FaultKind.CallDepthLimit, FaultMessages.HostStackExhausted);
+        else if (State.IsTableOverfull && State.Halt == Halt.None && !State.TryFitLimit())
+            State.FailForMemory();
     }
 
     // Runs until the step count reaches a target or the run halts.
@@ -151,7 +184,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         while (State.Halt == Halt.Awaiting)
         {
             // Hooks go on in the caller's context, as they would in its own code. Whatever ends the wait, the next turn of the loop finds it.
-            Task wait = Hooks.Pending!.WaitAsync(Hooks.Watchdog.Remaining, token);
+            Task wait = State.Pending!.WaitAsync(Hooks.Watchdog.Remaining, token);
             await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
             Wake();
             Run(long.MaxValue);
@@ -162,26 +195,36 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
 
     private bool Interrupt()
     {
-        Hooks.Flush();
+        Hooks.Finish();
         Hooks.Watchdog.Token.ThrowIfCancellationRequested();
-        return State.Fail(FaultKind.Timeout, FaultMessages.Timeout(State.Limits.Timeout.GetValueOrDefault()));
+        return State.FailForTimeout();
     }
 
     private void Finish()
     {
-        Hooks.Flush();
-        if (State.Fault is { } fault)
+        Hooks.Finish();
+        bool hasEnded = State.Halt is Halt.Completed or Halt.Faulted;
+        (Fault? fault, RoutineLayout? handler) = (State.Fault, State.Handler);
+        if (hasEnded && handler is not null)
+        {
+            EndedHandler = new HandlerResult(Hooks, handler.Declaration);
+            State.EndInterruption();
+        }
+
+        State.Rest(hasEnded);
+        if (fault is not null)
             Script.Observer?.Faulted(Script, fault);
-        else if (State.Halt == Halt.Completed)
+        else if (hasEnded && handler is null)
             Script.Observer?.Finished(Script, State.Steps);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FinishCall()
+    private TResult FinishCall<TResult>(RoutineLayout routine)
     {
-        Hooks.Flush();
+        Hooks.Finish();
         if (State.Fault is { } fault)
             throw Report(fault);
+        return routine.Declaration.Signature.Result is { } type ? HostValue.FromCell(Hooks, type, HostCall.ResultOf(State)).To<TResult>() : default!;
     }
 
     private Pl0RuntimeException Report(Fault fault)

@@ -4,28 +4,50 @@ using System.Runtime.CompilerServices;
 namespace Pl0.Machine;
 
 /// <summary>Carries out the instructions that leave the machine, IO and host calls, for all three engines.</summary>
-internal sealed class Hooks(MachineState state, HostFunction?[] functions, DefaultIO defaultIO, IScriptIO? hostIO, IOCallbacks? callbacks)
+internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defaultIO, IScriptIO? hostIO, IOHooks? ioHooks)
 {
     private readonly Instruction[] _code = state.Program.Code;
-    private readonly IScriptIO _io = callbacks is null ? hostIO ?? defaultIO : new CallbackIO(callbacks, hostIO ?? defaultIO);
+    private readonly HostFunction?[] _functions = linkage.Functions;
 
-    // Set by a failed attempt. It becomes a fault only once the engine has stopped and the call stack can be read.
+    // What a failed attempt leaves for the textbook engine, which can read the call stack and collect the table.
     private Exception? _failure;
+    private Outcome _outcome;
+
     private Watchdog _watchdog;
+    private HookToken? _token;
+
+    private enum Outcome : byte
+    {
+        None,
+
+        /// <summary>The hook is done, and its result is with the collector, which has to find room for it.</summary>
+        NeedsRoom,
+
+        /// <summary>The hook was not started, because its cost depends on an operand.</summary>
+        NeedsSteps,
+        WaitsForInput,
+        WaitsForHost,
+    }
 
     public MachineState State { get; } = state;
+
+    public Linkage Linkage { get; } = linkage;
 
     public DefaultIO DefaultIO { get; } = defaultIO;
 
     /// <summary>Whether a hook can run any of the host's own code.</summary>
-    public bool CanReachHost { get; } = functions.Length > 0 || hostIO is not null || callbacks is not null || defaultIO.UsesHostText;
+    public bool CanReachHost { get; } = linkage.Functions.Length > 0 || hostIO is not null || ioHooks is not null || defaultIO.UsesHostText;
 
     public ref Watchdog Watchdog => ref _watchdog;
 
     public RunMode Mode { get; set; }
 
-    /// <summary>The asynchronous hook that the current instruction started. Its result is taken when the instruction runs again.</summary>
-    public Task<long>? Pending { get; set; }
+    private IScriptIO IO => hostIO ?? DefaultIO;
+
+    /// <summary>An argument of a host function. A token has no cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Argument<T>(ReadOnlySpan<long> arguments, int index) =>
+        typeof(T) == typeof(CancellationToken) ? (T)(object)TokenForHost() : ClrTypes.FromCell<T>(State, arguments[index]);
 
     /// <summary>
     /// Tries the hook instruction at an address, whose operands start at <c>operands[0]</c>, where its result goes too. It never throws. If it fails, the
@@ -38,11 +60,11 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
             return false;
         try
         {
-            if (Pending is not null)
-                return TryTakePending(Pending, operands);
+            if (State.Pending is { } pending)
+                return TryTakePending(pending, operands);
             return instruction.Operation == Operation.CallHost
-                ? TryCall(functions[instruction.Argument]!, operands)
-                : TryPerformIO(instruction, operands);
+                ? TryCall(_functions[instruction.Argument], operands, address)
+                : TryPerformIO(instruction, operands, address);
         }
         catch (Exception exception)
         {
@@ -51,32 +73,49 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
         }
     }
 
-    /// <summary>Performs the hook instruction at P. If it cannot, the run is halted or the watchdog has fired.</summary>
-    public bool Perform(Span<long> operands)
+    /// <summary>The steps that the hook instruction at P takes.</summary>
+    public int Cost()
     {
-        if (_failure is null && TryPerform(State.P, operands))
+        Instruction instruction = _code[State.P];
+        if (instruction != new Instruction(Operator.WriteString) && instruction != new Instruction(Operator.WriteName))
+            return StepCost.OfHook(State.Program.Program, instruction);
+        return StepCost.OfText(State.Table.TextOf(State[State.T])?.Length ?? 0);
+    }
+
+    /// <summary>Performs the hook instruction at P, on some cells. If it cannot, the run is halted or the watchdog has fired.</summary>
+    public bool Perform(int first, int count)
+    {
+        // The caller has made sure of the steps, so a second try goes ahead.
+        if (_failure is null && _outcome == Outcome.None && TryPerform(State.P, State.Cells.Slice(first, count)))
+            return true;
+        if (_outcome == Outcome.NeedsSteps && TryPerform(State.P, State.Cells.Slice(first, count)))
             return true;
 
-        (Exception? failure, _failure) = (_failure, null);
+        (Exception? failure, Outcome outcome) = (_failure, _outcome);
+        (_failure, _outcome) = (null, Outcome.None);
         if (failure is not null)
             Report(failure, _code[State.P]);
+        else if (outcome == Outcome.NeedsRoom)
+            return TryTakeHeld(first);
+        else if (outcome == Outcome.WaitsForHost)
+            State.WaitForHost();
         else if (!Watchdog.HasFired)
-            State.Halt = Pending is null ? Halt.WaitingForInput : Halt.Awaiting;
+            State.Halt = outcome == Outcome.WaitsForInput ? Halt.WaitingForInput : Halt.Awaiting;
         return false;
     }
 
-    /// <summary>Forgets what a hook left unfinished.</summary>
-    public void Abandon() => (Pending, _failure) = (null, null);
-
-    /// <summary>Hands buffered text to the host's writer. A writer that fails faults the run.</summary>
+    /// <summary>Ends what the host's last call into the run began: hands buffered text to its writer, and lets go of the token for its functions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Flush()
+    public void Finish()
     {
         if (DefaultIO.NeedsFlush)
-            FlushOrFail();
+            Flush();
+        if (_token is not null)
+            ReleaseToken();
     }
 
-    private void FlushOrFail()
+    // A writer that fails faults the run.
+    private void Flush()
     {
         try
         {
@@ -89,89 +128,172 @@ internal sealed class Hooks(MachineState state, HostFunction?[] functions, Defau
         }
     }
 
-    private bool TryPerformIO(in Instruction instruction, Span<long> operands)
+    private CancellationToken TokenForHost() => Watchdog.HasDeadline ? (_token ??= new HookToken(Watchdog)).Token : Watchdog.Token;
+
+    private void ReleaseToken()
+    {
+        (HookToken token, _token) = (_token!, null);
+        token.Release(State.Pending, isAwaited: Mode == RunMode.Sliced && State.Halt == Halt.Awaiting);
+    }
+
+    private bool TryPerformIO(in Instruction instruction, Span<long> operands, int address)
     {
         if (instruction.Operation == Operation.WriteText)
         {
-            if (callbacks?.AsyncWriteText is { } textHook)
-                return TryCall(textHook, [instruction.Argument]);
-            _io.WriteText(State.Program.Program.Strings[instruction.Argument]);
+            PCodeProgram program = State.Program.Program;
+            if (ioHooks?[Operator.WriteString] is { } textHook)
+                return TryCall(textHook, [ValueTable.StringConstant(program, (int)instruction.Argument)], address);
+            IO.WriteText(program.Strings[instruction.Argument]);
             return true;
         }
 
-        if (callbacks?.AsyncHookFor(instruction.Operator) is { } hook)
-            return TryCall(hook, operands);
+        Operator operation = instruction.Operator;
+        if (operation is Operator.WriteString or Operator.WriteName && !IsPaidFor(operands[0]))
+            return false;
+        if (ioHooks?[operation] is { } hook)
+            return TryCall(hook, operands, address);
+        if (operation == Operator.MissingResult)
+            throw new HookFaultException(FaultKind.MissingResult, FaultMessages.MissingResult);
+        if (operation.Writes())
+        {
+            Write(operation, operands.IsEmpty ? 0 : operands[0]);
+            return true;
+        }
 
-        switch (instruction.Operator)
+        return Mode == RunMode.Sliced && hostIO is null && DefaultIO.MustWait ? Defer(Outcome.WaitsForInput) : TryGive(Read(operation), operands);
+    }
+
+    private bool IsPaidFor(long text)
+    {
+        bool isPaid = _outcome == Outcome.NeedsSteps || State.Table.TextOf(text) is not { Length: >= StepCost.CharactersPerStep };
+        _outcome = isPaid ? Outcome.None : Outcome.NeedsSteps;
+        return isPaid;
+    }
+
+    private void Write(Operator operation, long cell)
+    {
+        switch (operation)
         {
             case Operator.Write:
-                _io.WriteInteger(operands[0]);
-                return true;
+                IO.WriteInteger(cell);
+                break;
             case Operator.WriteReal:
-                _io.WriteReal(Arithmetic.Real(operands[0]));
-                return true;
+                IO.WriteReal(Arithmetic.Real(cell));
+                break;
             case Operator.WriteBoolean:
-                _io.WriteBoolean(operands[0] != 0);
-                return true;
-            case Operator.EndLine:
-                _io.EndLine();
-                return true;
-        }
+                IO.WriteBoolean(cell != 0);
+                break;
+            case Operator.WriteDecimal:
+                IO.WriteDecimal(ClrTypes.FromCell<decimal>(State, cell));
+                break;
+            case Operator.WriteChar:
+                IO.WriteText(((char)cell).ToString());
+                break;
+            case Operator.WriteName when hostIO is null:
+                DefaultIO.WriteName(ClrTypes.FromCell<string>(State, cell));
+                break;
+            case Operator.WriteString or Operator.WriteName:
+                IO.WriteText(ClrTypes.FromCell<string>(State, cell));
+                break;
 
-        if (Mode == RunMode.Sliced && hostIO is null && DefaultIO.MustWait && callbacks?.Reads(instruction.Operator) != true)
-            return false;
-        operands[0] = instruction.Operator switch
-        {
-            Operator.Read => _io.ReadInteger(),
-            Operator.ReadReal => HostTypes.ToCell(_io.ReadReal()),
-            Operator.ReadBoolean => HostTypes.ToCell(_io.ReadBoolean()),
-            _ => throw new UnreachableException(),
-        };
-        return true;
+            // When the values go to a lambda, their line ends alone would only fill the text output with blank lines.
+            case Operator.EndLine when hostIO is not null || ioHooks is not { TakesValues: true } || !DefaultIO.IsLineEmpty:
+                IO.EndLine();
+                break;
+        }
     }
 
-    private bool TryCall(HostFunction function, Span<long> operands)
+    private long Read(Operator operation) => operation switch
     {
-        if (function is not HostFunction.Async asynchronous || Mode == RunMode.Synchronous)
-        {
-            SetResult(operands, function.Invoke(operands));
-            return true;
-        }
+        Operator.Read => IO.ReadInteger(),
+        Operator.ReadReal => ClrTypes.ToCell(State, IO.ReadReal()),
+        Operator.ReadBoolean => ClrTypes.ToCell(State, IO.ReadBoolean()),
+        Operator.ReadDecimal => ClrTypes.ToCell(State, IO.ReadDecimal()),
+        Operator.ReadChar => IO.ReadChar(),
+        Operator.ReadName when hostIO is null => ClrTypes.ToCell(State, DefaultIO.ReadName()),
+        Operator.ReadString or Operator.ReadName => ClrTypes.ToCell(State, IO.ReadText()),
+        _ => throw new UnreachableException(),
+    };
 
-        ValueTask<long> result = asynchronous.InvokeAsync(operands);
-        if (!result.IsCompletedSuccessfully)
-            return TryTakePending(Pending = result.AsTask(), operands);
-        SetResult(operands, result.Result);
-        return true;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryCall(HostFunction? function, Span<long> operands, int address)
+    {
+        if (function is null or HostFunction.Request)
+            return Mode == RunMode.Sliced ? Defer(Outcome.WaitsForHost) : throw HostFunction.Request.Unanswered(NameOfImport(_code[address]));
+        if (function.IsMember && operands[0] == 0)
+            throw NilReference(function);
+        return function is AsyncFunction asynchronous && Mode != RunMode.Synchronous
+            ? TryStart(asynchronous, operands)
+            : TryGive(function.Invoke(this, operands), operands);
     }
 
-    private bool TryTakePending(Task<long> task, Span<long> operands)
+    private bool TryStart(AsyncFunction function, Span<long> operands)
+    {
+        ValueTask<HostValue> result = function.Start(this, operands);
+        return result.IsCompletedSuccessfully ? TryGive(result.Result.ToCell(State), operands) : TryTakePending(State.Pending = result.AsTask(), operands);
+    }
+
+    private bool TryTakePending(Task<HostValue> task, Span<long> operands)
     {
         if (!task.IsCompleted)
             return false;
-        Pending = null;
-        SetResult(operands, task.GetAwaiter().GetResult());
+        State.Pending = null;
+        return TryGive(task.GetAwaiter().GetResult().ToCell(State), operands);
+    }
+
+    // A hook cannot be done twice, so its result was added to the table whether or not there was room.
+    // A hook without a result gives 0, which lands on an argument that is dropped, if there is one.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryGive(long result, Span<long> operands)
+    {
+        if (operands.IsEmpty)
+            return true;
+        if (State.IsTableOverfull)
+        {
+            State.Collector.Held = result;
+            return Defer(Outcome.NeedsRoom);
+        }
+
+        operands[0] = result;
         return true;
     }
 
-    // A hook without a result gives 0, which lands on an argument that is dropped, if there is one.
-    private static void SetResult(Span<long> operands, long result)
+    private bool TryTakeHeld(int cell)
     {
-        if (!operands.IsEmpty)
-            operands[0] = result;
+        Collector collector = State.Collector;
+        (bool fits, long result) = (collector.TryMakeRoom(0), collector.Held);
+        collector.Held = 0;
+        if (!fits)
+            return State.FailForMemory();
+        State[cell] = result;
+        return true;
     }
+
+    private bool Defer(Outcome outcome)
+    {
+        _outcome = outcome;
+        return false;
+    }
+
+    private static HookFaultException NilReference(HostFunction member) =>
+        new(FaultKind.NilReference, FaultMessages.NilReference(MemberNames.MemberOf(member.Name)));
+
+    private string NameOfImport(Instruction call) => State.Program.Program.Imports[call.Argument].Name;
 
     private void Report(Exception failure, Instruction instruction)
     {
         if (failure is OperationCanceledException && Watchdog.Token.IsCancellationRequested)
             return;
-        if (failure is HookFaultException own)
-        {
+        if (failure is OperationCanceledException && _token is { Token.IsCancellationRequested: true })
+            State.FailForTimeout();
+        else if (failure is HookFaultException own)
             State.Fail(own.Kind, own.Message);
-            return;
-        }
-
-        string hook = instruction.Operation == Operation.CallHost ? $"the host function '{functions[instruction.Argument]!.Name}'" : "an IO hook";
-        State.Fail(FaultKind.HostError, FaultMessages.HookFailed(hook, failure), failure);
+        else
+            State.Fail(FaultKind.HostError, FaultMessages.HookFailed(Describe(instruction), failure), failure);
     }
+
+    private string Describe(Instruction hook) =>
+        hook.Operation != Operation.CallHost ? "an IO hook"
+        : _functions[hook.Argument] is { IsMember: true } ? $"the member '{MemberNames.MemberOf(NameOfImport(hook))}'"
+        : $"the host function '{NameOfImport(hook)}'";
 }

@@ -4,54 +4,82 @@ using static System.FormattableString;
 namespace Pl0.Machine;
 
 /// <summary>
-/// A call from the host into a completed run. It makes the frame as a <c>CAL</c> in the main block would, but with the return address 0,
-/// and on disposal leaves the run completed again, however the call ended.
+/// A call from the host that runs to its end. On disposal it leaves the run where it was, however the call ended.
 /// </summary>
 internal readonly struct HostCall : IDisposable
 {
-    private readonly Hooks _hooks;
-    private readonly int _top;
+    private readonly MachineState _state;
 
+    // A run whose main block has completed has nothing to set aside.
+    private readonly bool _interrupts;
+
+    private HostCall(MachineState state, bool interrupts) => (_state, _interrupts) = (state, interrupts);
+
+    /// <inheritdoc cref="Enter" path="/exception"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public HostCall(Hooks hooks, RoutineLayout routine, ReadOnlySpan<Pl0Value> arguments)
+    public static HostCall Begin<TArgument>(Hooks hooks, RoutineLayout routine, ReadOnlySpan<TArgument> arguments)
     {
-        MachineState state = hooks.State;
-        Parameter[] parameters = routine.Declaration.Signature.Parameters;
-        if (state.Halt != Halt.Completed || arguments.Length != parameters.Length)
-            throw Refusal(state, routine.Declaration, arguments.Length);
+        bool interrupts = hooks.State.Halt != Halt.Completed;
+        Enter(hooks, routine, arguments, interrupts);
+        return new HostCall(hooks.State, interrupts);
+    }
 
-        // If there is no room for the arguments there is none for the frame, which faults below.
-        (_hooks, _top) = (hooks, state.T);
-        bool fits = state.TryReserve((long)_top + 1 + arguments.Length);
-        for (int i = 0; i < parameters.Length; i++)
+    /// <summary>Makes a routine's frame as a <c>CAL</c> in the main block would, but with the return address 0.</summary>
+    /// <exception cref="ArgumentException">The arguments do not fit. Nothing has changed then.</exception>
+    /// <exception cref="InvalidOperationException">The run has not started, or has faulted.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Enter<TArgument>(Hooks hooks, RoutineLayout routine, ReadOnlySpan<TArgument> arguments, bool interrupts)
+    {
+        (MachineState state, HostDeclarations host, string name) = (hooks.State, hooks.Linkage.Host, routine.Declaration.Name);
+        Parameter[] parameters = routine.Declaration.Signature.Parameters;
+        if ((interrupts && !state.IsUnderWay) || arguments.Length != parameters.Length || !routine.TakesOnlyValues)
+            throw Refusal(state, routine, arguments.Length);
+        if (interrupts)
         {
-            long cell = parameters[i].IsReference
-                ? throw Refusal(state, routine.Declaration, arguments.Length)
-                : arguments[i].ToCell(parameters[i].Type, routine.Declaration.Name);
-            if (fits)
-                state[_top + 1 + i] = cell;
+            for (int i = 0; i < parameters.Length; i++)
+                HostValue.Of(arguments[i]).Fit(parameters[i].Type, host, name);
+            state.Interrupt();
         }
 
-        state.Halt = Halt.None;
-        state.AllowSteps();
-        (state.P, state.T) = (routine.Body, _top + arguments.Length);
+        // If there is no room for the arguments there is none for the frame, which faults below.
+        int first = state.Program.GlobalsEnd;
+        bool fits = (!interrupts || state.TryFitLimit()) && state.TryReserve((long)first + arguments.Length);
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            HostValue argument = HostValue.Of(arguments[i]).Fit(parameters[i].Type, host, name);
+            if (fits)
+                state[first + i] = argument.ToCell(state);
+        }
+
+        (state.Halt, state.StepBase, state.P) = (Halt.None, state.Steps, routine.Body);
+        if (!fits)
+        {
+            state.FailForMemory();
+            return;
+        }
+
+        state.T += arguments.Length;
         state.TryCall(routine, Frame.MainBase, returnAddress: 0);
     }
 
-    /// <summary>What the routine gave, once it has returned.</summary>
+    /// <summary>The cell that a function gave, once it has returned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Pl0Value ResultOf(RoutineLayout routine) =>
-        routine.Declaration.Signature.Result is { } type ? new Pl0Value(type, _hooks.State[_top + 1]) : default;
+    public static long ResultOf(MachineState state) => state[state.Program.GlobalsEnd];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
-        _hooks.State.ResetToCompleted(_top);
-        _hooks.Abandon();
+        if (_interrupts)
+            _state.EndInterruption();
+        else
+            _state.ResetToCompleted();
+        _state.Rest(hasEnded: true);
     }
 
-    private static Exception Refusal(MachineState state, Routine routine, int argumentCount) =>
-        state.Halt != Halt.Completed ? new InvalidOperationException("A routine can be called only once the main block has completed; call Continue first.")
-        : argumentCount != routine.Signature.Parameters.Length ? new ArgumentException(Invariant($"{routine.Name}{routine.Signature} cannot be called with {argumentCount} arguments."))
-        : new ArgumentException($"'{routine.Name}' has a 'var' parameter, so only the script can call it.");
+    private static Exception Refusal(MachineState state, RoutineLayout routine, int argumentCount) =>
+        state.Halt == Halt.Faulted ? new InvalidOperationException("A routine cannot be called once the main block has faulted.")
+        : !state.IsUnderWay ? new InvalidOperationException("A routine can be called only once the main block has started; call Advance or Continue first.")
+        : argumentCount != routine.ParameterCount
+            ? new ArgumentException(Invariant($"{routine.Declaration.Name}{routine.Declaration.Signature} cannot be called with {argumentCount} arguments."))
+        : new ArgumentException($"'{routine.Declaration.Name}' has a 'var' parameter or an array parameter, so only the script can call it.");
 }

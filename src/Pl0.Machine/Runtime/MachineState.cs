@@ -12,16 +12,24 @@ internal enum Halt
 
     /// <summary>An asynchronous hook has not finished.</summary>
     Awaiting,
+
+    /// <summary>The instruction at P is a request that the host has not answered.</summary>
+    WaitingForHost,
 }
 
 /// <summary>
 /// A run's whole state, laid out as the textbook has it. Every engine starts from it and leaves it behind, so pausing, saving and
 /// changing engines are all "stop, and resume".
 /// </summary>
-internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
+internal sealed class MachineState(VerifiedProgram program, RunLimits limits, TypeImport[] types)
 {
     /// <summary>The cells of <see cref="Memory"/> before cell 0, where compiled code keeps its bounds.</summary>
     public const int HeaderCells = 4;
+
+    // A stack of up to this size is kept, so that a routine with a large frame does not cost an allocation for each call.
+    private const int MostIdleCells = 2048;
+
+    private Collector? _collector;
 
     public VerifiedProgram Program { get; } = program;
 
@@ -41,8 +49,44 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
 
     public long Steps { get; set; }
 
+    /// <summary>The steps that do not count toward the limit of the calls in progress, because they are those of other calls from the host.</summary>
+    public long StepBase
+    {
+        get;
+        set => (field, StepLimit) = (value, value + Math.Min(Limits.MaxSteps, long.MaxValue - value));
+    }
+
     /// <summary>The value that <see cref="Steps"/> may reach in this run, or in this call from the host.</summary>
     public long StepLimit { get; private set; } = limits.MaxSteps;
+
+    /// <summary>The asynchronous hook that the current instruction started. Its result is taken when the instruction runs again.</summary>
+    public Task<HostValue>? Pending { get; set; }
+
+    /// <summary>The number of requests that the run has made, which is the number of the latest.</summary>
+    public long RequestCount { get; set; }
+
+    /// <summary>The number of the request that the run waits for.</summary>
+    public long Request { get; set; }
+
+    /// <summary>The routine that the host has begun and that is in progress; null while the main block is.</summary>
+    public RoutineLayout? Handler { get; set; }
+
+    /// <summary>What the calls in progress have interrupted.</summary>
+    public Interruption? Interrupted { get; set; }
+
+    /// <summary>What the interruptions count toward the memory limit.</summary>
+    public long CellsSetAside
+    {
+        get;
+        set
+        {
+            field = value;
+            _collector?.SetCeiling();
+        }
+    }
+
+    /// <summary>Whether the main block has got past its <c>INT</c> and has not faulted, so that routines can be called.</summary>
+    public bool IsUnderWay => Halt != Halt.Faulted && (Halt == Halt.Completed || B != Frame.MainBase || P > Program.Main.Body);
 
     public Halt Halt { get; set; }
 
@@ -59,9 +103,79 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
     /// <summary>Whether the main block's frame exists. It does not if it is larger than the memory limit.</summary>
     public bool HasGlobals => Memory.Length > 0;
 
+    /// <summary>The number of cells that exist.</summary>
+    public int CellCount => Memory.Length - HeaderCells;
+
+    /// <summary>The keeper of the run's values. It is made on first use, so a run that needs none pays nothing.</summary>
+    public Collector Collector => _collector ??= new Collector(this, new Workbench(Program.Program, types));
+
+    public Workbench Bench => Collector.Bench;
+
+    public ValueTable Table => Bench.Table;
+
+    /// <summary>Whether the table holds anything, garbage included.</summary>
+    public bool HasValues => _collector is { Bench.Table.Count: > 0 };
+
+    /// <summary>Whether values were added without asking, and the collector has to look at that before the run goes on.</summary>
+    public bool IsTableOverfull => _collector is { } collector && collector.Bench.Table.Bytes > collector.Bench.Ceiling;
+
+    /// <summary>Whether it is restarted as soon as it completes, so that its garbage needs no collecting then.</summary>
+    public bool IsReused { get; init; }
+
+    /// <summary>Whether each new value is preceded by a collection. Tests set it, to find a handle that an engine has not written back.</summary>
+    public bool CollectsEagerly { get; init; }
+
     /// <summary>Makes sure that the cells below an index exist, if the memory limit allows it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReserve(long end) => end <= Memory.Length - HeaderCells || TryGrow(end);
+    public bool TryReserve(long end) => end <= CellCount || TryGrow(end, mayCollect: true);
+
+    /// <summary>Does as <see cref="TryReserve"/> does, for cells that only one engine wants, and so must not cause a collection.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReserveSpare(long end) => end <= CellCount || TryGrow(end, mayCollect: false);
+
+    /// <summary>The number of cells, from cell 0, that the frames in progress can touch.</summary>
+    public int CellsNeeded()
+    {
+        int needed = Frame.MainBase + Program.Main.Extent;
+        if (CallDepth == 0)
+            return needed;
+        foreach ((int frame, int address) in Frames())
+            needed = Math.Max(needed, frame + Program.OwnerOf(address).Extent);
+        return needed;
+    }
+
+    /// <summary>What the memory limit leaves for the table beside some cells.</summary>
+    public long BytesBeside(long cells) => (Frame.MainBase + Limits.MaxCells - CellsSetAside - cells) * sizeof(long);
+
+    /// <summary>Brings what exists back within the memory limit, after something was added without asking, if what is in use allows it.</summary>
+    public bool TryFitLimit()
+    {
+        if (_collector is not null)
+            return !IsTableOverfull || _collector.TryMakeRoom(0);
+        if (BytesBeside(CellCount) < 0)
+            Resize(CellsNeeded());
+        return BytesBeside(CellCount) >= 0;
+    }
+
+    /// <summary>Gives back what a stopped run does not need: garbage, and the stack of a deep recursion that has returned.</summary>
+    /// <param name="hasEnded">Whether the main block or a call from the host has just ended, which must let go of the host's objects.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Rest(bool hasEnded)
+    {
+        if (!IsReused)
+            _collector?.Rest(hasEnded);
+        if (CellCount - Program.GlobalsEnd > MostIdleCells && CellCount - Program.GlobalsEnd > 4L * (T - Program.GlobalsEnd))
+            ShrinkStack();
+    }
+
+    /// <summary>Changes the number of cells that exist, and keeps the contents of those that remain.</summary>
+    public void Resize(long cells)
+    {
+        long[] resized = new long[HeaderCells + cells];
+        Memory.AsSpan(0, Math.Min(Memory.Length, resized.Length)).CopyTo(resized);
+        Memory = resized;
+        _collector?.SetCeiling();
+    }
 
     /// <summary>The base of the frame that lies some static links up from another.</summary>
     public int BaseOf(int frame, int levels)
@@ -76,15 +190,11 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
     /// this index are within both the memory that exists and the call depth that is left.
     /// </summary>
     public long FrameLimit(RoutineLayout current) =>
-        Math.Min(Memory.Length - HeaderCells, B + current.FrameSize + ((long)Frame.FirstVariable * (Limits.MaxCallDepth - CallDepth)));
+        Math.Min(CellCount, B + current.FrameSize + ((long)Frame.FirstVariable * (Limits.MaxCallDepth - CallDepth)));
 
     /// <summary>Whether the step limit allows for a cost. If not, the run faults.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CanAfford(int cost) => cost == 0 || cost <= StepLimit - Steps || Fail(FaultKind.StepLimit, FaultMessages.StepLimit(Limits));
-
-    /// <summary>Gives the whole step limit to what follows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AllowSteps() => StepLimit = StepsAfter(Limits.MaxSteps);
 
     /// <summary>The step count after some more, or the greatest count if that is less.</summary>
     public long StepsAfter(long more) => Steps + Math.Min(more, long.MaxValue - Steps);
@@ -99,7 +209,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
         if (CallDepth >= Limits.MaxCallDepth)
             return Fail(FaultKind.CallDepthLimit, FaultMessages.CallDepthLimit(Limits));
         if (!TryReserve((long)T + 1 + callee.Extent))
-            return Fail(FaultKind.MemoryLimit, FaultMessages.MemoryLimit(Limits));
+            return FailForMemory();
 
         Link(T + 1, staticLink, B, returnAddress);
         B = T + 1;
@@ -140,9 +250,22 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
             Halt = Halt.Completed;
     }
 
-    /// <summary>Puts the registers as the main block leaves them when it completes, given the last cell of its frame.</summary>
+    /// <summary>Puts the registers as the main block leaves them when it completes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ResetToCompleted(int top) => (P, B, T, CallDepth, Halt, Fault) = (0, Frame.MainBase, top, 0, Halt.Completed, null);
+    public void ResetToCompleted() =>
+        (P, B, T, CallDepth, Halt, Fault, Pending, Handler) = (0, Frame.MainBase, Program.GlobalsEnd - 1, 0, Halt.Completed, null, null, null);
+
+    /// <summary>Puts a run that has completed back before the main block's first statement, with no trace of what it did.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Restart()
+    {
+        Cells[..Program.GlobalsEnd].Clear();
+        _collector?.Clear();
+        (P, Steps, Halt) = (Program.Main.Body + 1, 0, Halt.None);
+    }
+
+    /// <summary>Stops at the request at P.</summary>
+    public void WaitForHost() => (Halt, Request) = (Halt.WaitingForHost, ++RequestCount);
 
     /// <summary>The frames of the calls in progress, innermost first, each with the instruction that it is at.</summary>
     public IEnumerable<(int Base, int Address)> Frames()
@@ -160,6 +283,10 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
     /// <summary>Faults the run at the current instruction. Always false, so that a caller can return it as its own failure.</summary>
     public bool Fail(FaultKind kind, string message) => Fail(kind, message, null);
 
+    public bool FailForMemory() => Fail(FaultKind.MemoryLimit, FaultMessages.MemoryLimit(Limits));
+
+    public bool FailForTimeout() => Fail(FaultKind.Timeout, FaultMessages.Timeout(Limits.Timeout.GetValueOrDefault()));
+
     public bool Fail(FaultKind kind, string message, Exception? cause)
     {
         CallStackEntry Describe((int Base, int Address) frame) =>
@@ -170,19 +297,29 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits)
         return false;
     }
 
-    private bool TryGrow(long end)
+    private void ShrinkStack()
     {
-        long most = Frame.MainBase + Limits.MaxCells;
-        if (end > most)
+        if (Halt != Halt.Faulted && CellsNeeded() is var needed && CellCount - Program.GlobalsEnd > 4L * (needed - Program.GlobalsEnd))
+            Resize(needed);
+    }
+
+    private long BytesLeftBeside(long cells) => BytesBeside(cells) - (_collector?.Bench.Table.Bytes ?? 0);
+
+    private bool TryGrow(long end, bool mayCollect)
+    {
+        if (mayCollect && HasValues && BytesLeftBeside(end) < 0)
+            Collector.Collect();
+        if (BytesLeftBeside(end) is not (>= 0 and long left))
             return false;
+
+        // A table gets half of what is left, or the two would take the same room from each other again and again.
+        long most = end + (left / sizeof(long) / (HasValues ? 2 : 1));
 
         // Doubling keeps deep recursion linear; past a point it would only copy large arrays into memory that nothing uses.
         long spare = Program.Routines.Length == 1 ? 0 : Math.Max(32, end - (Frame.MainBase + Program.Main.FrameSize));
         try
         {
-            long[] larger = new long[HeaderCells + Math.Min(most, end + Math.Max(spare, Memory.Length / 8))];
-            Memory.CopyTo(larger, 0);
-            Memory = larger;
+            Resize(Math.Min(most, end + Math.Max(spare, Memory.Length / 8)));
             return true;
         }
         catch (OutOfMemoryException)

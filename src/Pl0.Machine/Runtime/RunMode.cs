@@ -9,6 +9,6 @@ internal enum RunMode
     /// <summary><c>RunAsync</c> or <c>CallAsync</c>: a task.</summary>
     Asynchronous,
 
-    /// <summary>A session's slice: a task, or input that the host has yet to provide.</summary>
+    /// <summary>A session's slice: a task, or input or an answer that the host has yet to give.</summary>
     Sliced,
 }

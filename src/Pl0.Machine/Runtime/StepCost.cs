@@ -6,8 +6,11 @@ internal static class StepCost
     /// <summary>The most instructions that one step pays for.</summary>
     public const int InstructionsPerStep = 1024;
 
+    public const int CharactersPerStep = 256;
+
     private const int CellsPerStep = 256;
-    private const int CharactersPerStep = 256;
+
+    public static int OfText(long characters) => (int)(characters / CharactersPerStep);
 
     public static int OfJump(int from, int to) => to > from ? 0 : 1 + ((from - to) / InstructionsPerStep);
 
@@ -17,7 +20,7 @@ internal static class StepCost
     public static int OfHook(PCodeProgram program, Instruction instruction) => instruction.Operation switch
     {
         Operation.CallHost => 1,
-        Operation.WriteText => program.Strings[instruction.Argument].Length / CharactersPerStep,
+        Operation.WriteText => OfText(program.Strings[instruction.Argument].Length),
         _ => 0,
     };
 }

@@ -8,6 +8,8 @@ internal readonly struct Watchdog(TimeSpan? timeout, CancellationToken token)
 
     public CancellationToken Token { get; } = token;
 
+    public bool HasDeadline => _deadline != 0;
+
     public bool IsArmed => _deadline != 0 || Token.CanBeCanceled;
 
     public bool HasFired => Token.IsCancellationRequested || (_deadline != 0 && Environment.TickCount64 >= _deadline);

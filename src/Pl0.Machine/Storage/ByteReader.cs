@@ -6,16 +6,34 @@ namespace Pl0.Machine;
 internal delegate T ItemReader<out T>(ref ByteReader reader);
 
 /// <summary>Reads little-endian values from bytes that nobody trusts. Whatever is wrong with them is a <see cref="Pl0LoadException"/>.</summary>
-internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Container container)
+internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Container container, int version)
 {
     private ReadOnlySpan<byte> _rest = bytes;
+
+    /// <summary>The file's format version.</summary>
+    public int Version { get; } = version;
 
     /// <summary>Reads a byte that has to be at most some value.</summary>
     public int ReadByte(int most) => Take(1)[0] is var value && value <= most ? value : throw container.Invalid("a field has an unknown value");
 
     public bool ReadFlag() => ReadByte(1) == 1;
 
-    public DataType ReadType() => (DataType)ReadByte((int)DataType.Boolean);
+    public ScriptType ReadType() =>
+        (DataType)ReadByte((int)(Version == 1 ? DataType.Boolean : DataType.Object)) is var kind && kind is DataType.Enum or DataType.Object
+            ? new ScriptType(kind, ReadString())
+            : kind;
+
+    public decimal ReadDecimal()
+    {
+        try
+        {
+            return new decimal([ReadInt32(), ReadInt32(), ReadInt32(), ReadInt32()]);
+        }
+        catch (ArgumentException)
+        {
+            throw container.Invalid("a decimal has an impossible sign or scale");
+        }
+    }
 
     public int ReadInt32() => BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int)));
 

@@ -4,9 +4,12 @@ using System.Buffers.Binary;
 namespace Pl0.Machine;
 
 /// <summary>Writes the little-endian values that <see cref="ByteReader"/> reads.</summary>
-internal sealed class ByteWriter
+internal sealed class ByteWriter(int version)
 {
     private readonly ArrayBufferWriter<byte> _buffer = new();
+
+    /// <summary>The format version that is being written.</summary>
+    public int Version { get; } = version;
 
     public ReadOnlySpan<byte> Written => _buffer.WrittenSpan;
 
@@ -19,6 +22,15 @@ internal sealed class ByteWriter
     public void WriteInt32(int value) => BinaryPrimitives.WriteInt32LittleEndian(Take(sizeof(int)), value);
 
     public void WriteInt64(long value) => BinaryPrimitives.WriteInt64LittleEndian(Take(sizeof(long)), value);
+
+    public void WriteDecimal(decimal value) => Array.ForEach(decimal.GetBits(value), WriteInt32);
+
+    public void WriteType(ScriptType type)
+    {
+        WriteByte((int)type.Kind);
+        if (type.Name is { } name)
+            WriteString(name);
+    }
 
     /// <summary>Writes UTF-16 code units as they are, so that even half a surrogate pair comes back.</summary>
     public void WriteString(string text) => WriteList(text.AsSpan(), c => BinaryPrimitives.WriteUInt16LittleEndian(Take(sizeof(char)), c));

@@ -7,8 +7,8 @@ namespace Pl0.Machine;
 /// <summary>The wrapping that images and saved runs share: a signature of 8 bytes, a version, the contents, and a CRC-32C of all that.</summary>
 /// <param name="name">What messages call such a file.</param>
 /// <param name="letter">The byte of the signature that tells the formats apart.</param>
-/// <param name="version">The version that this release writes, and the newest that it reads.</param>
-internal sealed class Container(string name, char letter, int version)
+/// <param name="newest">The newest version that this release reads.</param>
+internal sealed class Container(string name, char letter, int newest)
 {
     private const int HeaderSize = 12;
     private const int ChecksumSize = 4;
@@ -18,9 +18,9 @@ internal sealed class Container(string name, char letter, int version)
 
     public bool Recognizes(ReadOnlySpan<byte> file) => file.StartsWith(_signature);
 
-    public ByteWriter Begin()
+    public ByteWriter Begin(int version)
     {
-        var writer = new ByteWriter();
+        var writer = new ByteWriter(version);
         writer.WriteBytes(_signature);
         writer.WriteInt32(version);
         return writer;
@@ -42,11 +42,11 @@ internal sealed class Container(string name, char letter, int version)
 
         // The version comes first, because a newer format may keep its checksum in another way.
         uint found = BinaryPrimitives.ReadUInt32LittleEndian(file[_signature.Length..]);
-        if (found > version)
-            throw new Pl0LoadException(LoadProblem.NewerVersion, Invariant($"the {name} has the newer format version {found}; this release reads up to {version}"));
+        if (found > newest)
+            throw new Pl0LoadException(LoadProblem.NewerVersion, Invariant($"the {name} has the newer format version {found}; this release reads up to {newest}"));
         if (found == 0 || BinaryPrimitives.ReadInt32LittleEndian(file[^ChecksumSize..]) != Checksum(file[..^ChecksumSize]))
             throw new Pl0LoadException(LoadProblem.Damaged, $"the {name} is damaged: its checksum is wrong");
-        return new ByteReader(file[HeaderSize..^ChecksumSize], this);
+        return new ByteReader(file[HeaderSize..^ChecksumSize], this, (int)found);
     }
 
     public Pl0LoadException Invalid(string reason) => new(LoadProblem.Invalid, $"the {name} is invalid: {reason}");

@@ -18,11 +18,14 @@ public enum LoadProblem
     /// <summary>The run was saved from another script.</summary>
     OtherScript = 5,
 
-    /// <summary>The image calls a host function that is missing, or has another signature.</summary>
+    /// <summary>The image uses a function, a type, a member or an enum's value that the host lacks, or has in another form.</summary>
     HostFunctionMismatch = 6,
 
     /// <summary>The saved run holds more data or more calls than the new run's limits allow.</summary>
     OverLimit = 7,
+
+    /// <summary>The saved run holds the key of an object that the host no longer finds.</summary>
+    MissingObject = 8,
 }
 
 /// <summary>An image or a saved run was refused.</summary>

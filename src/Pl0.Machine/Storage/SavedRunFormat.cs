@@ -3,66 +3,152 @@ namespace Pl0.Machine;
 /// <summary>Runs as bytes. The layout is in <c>docs/formats.md</c>; every later release has to read it.</summary>
 internal static class SavedRunFormat
 {
-    public static Container Container { get; } = new("saved run", 'R', version: 1);
+    public static Container Container { get; } = new("saved run", 'R', newest: 2);
 
-    public static byte[] Write(long fingerprint, MachineState state, DefaultIO io)
+    private enum ValueTag
     {
-        ByteWriter writer = Container.Begin();
+        Free = 0,
+        String = 1,
+        Decimal = 2,
+        Keyed = 3,
+        Parameter = 4,
+    }
+
+    // By the number that stands for each.
+    private static Halt[] Halts { get; } = [Halt.None, Halt.WaitingForInput, Halt.Completed, Halt.WaitingForHost];
+
+    public static byte[] Write(long fingerprint, Snapshot run, ObjectKeys keys)
+    {
+        StackImage main = run.Stacks[0];
+        ByteWriter writer = Container.Begin(VersionOf(run));
         writer.WriteInt64(fingerprint);
-        writer.WriteByte((int)(state.Halt switch
-        {
-            Halt.Completed => SessionStatus.Completed,
-            Halt.WaitingForInput => SessionStatus.WaitingForInput,
-            _ => SessionStatus.Paused,
-        }));
-        writer.WriteInt64(state.Steps);
-        writer.WriteInt32(state.P);
-        writer.WriteInt32(state.B);
+        WriteHalt(writer, main.Halt);
+        writer.WriteInt64(run.Steps);
+        writer.WriteInt32(main.P);
+        writer.WriteInt32(main.B);
+        writer.WriteList<long>([.. run.Globals, .. main.Cells], writer.WriteInt64);
 
-        // Cells above the stack hold leftovers that differ between engines, so they are not part of the state.
-        writer.WriteList<long>(state.Cells[..StateVerifier.CellsInUse(state.Program, state.P, state.B)], writer.WriteInt64);
+        writer.WriteFlag(run.IO.IsInputOpen);
+        writer.WriteList<HostValue>(run.IO.Input, value => WriteInput(writer, value));
+        writer.WriteByte((int)run.IO.Line);
+        writer.WriteString(run.IO.Output);
+        if (writer.Version == 1)
+            return Container.Seal(writer);
 
-        writer.WriteFlag(io.IsInputOpen);
-        writer.WriteList<Pl0Value>([.. io.Values], value =>
+        writer.WriteByte((int)run.IO.Place);
+        writer.WriteInt64(run.Requests);
+        writer.WriteInt64(main.StepsUsed);
+        writer.WriteInt64(main.Request);
+        writer.WriteList<StackImage>(run.Stacks.AsSpan(1), handler =>
         {
-            writer.WriteByte((int)value.Type);
-            writer.WriteInt64(value.Cell);
+            WriteHalt(writer, handler.Halt);
+            writer.WriteInt32(handler.P);
+            writer.WriteInt32(handler.B);
+            writer.WriteList<long>(handler.Cells, writer.WriteInt64);
+            writer.WriteInt64(handler.StepsUsed);
+            writer.WriteInt64(handler.Request);
         });
-        writer.WriteByte((int)io.Output.Line);
-        writer.WriteString(io.CollectedText);
+        writer.WriteList<object?>(run.Values, value => WriteValue(writer, value, keys));
         return Container.Seal(writer);
     }
 
-    /// <summary>Fills a new state and its IO.</summary>
-    public static void Read(ReadOnlySpan<byte> saved, long fingerprint, MachineState state, DefaultIO io)
+    /// <summary>Gives what a file says. Whether the program could be in that state is for <see cref="Snapshot.Verify"/> to tell.</summary>
+    public static Snapshot Read(ReadOnlySpan<byte> saved, Pl0Script script, HostDeclarations host, ObjectKeys keys)
     {
         ByteReader reader = Container.Open(saved);
-        if (reader.ReadInt64() != fingerprint)
+        if (reader.ReadInt64() != script.Fingerprint)
             throw new Pl0LoadException(LoadProblem.OtherScript, "the run was saved from another script");
 
-        var status = (SessionStatus)reader.ReadByte((int)SessionStatus.Completed);
-        (state.Steps, state.P, state.B) = (reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32());
-        long[] cells = reader.ReadList(8, (ref r) => r.ReadInt64());
-        io.IsInputOpen = reader.ReadFlag();
-        foreach (Pl0Value value in reader.ReadList(9, (ref r) => new Pl0Value(r.ReadType(), r.ReadInt64())))
-            io.Values.Enqueue(value);
-        var line = (LineState)reader.ReadByte((int)LineState.AfterText);
-        io.Output.Restore(reader.ReadString(), line);
+        (Halt halt, long steps, int p, int b, long[] cells) = (ReadHalt(ref reader), reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32(), ReadCells(ref reader));
+        int globalsEnd = Math.Min(script.Verified.GlobalsEnd, cells.Length);
+        var io = new SavedIO(
+            reader.ReadFlag(), reader.ReadList(5, ReadInput), default, (LineState)reader.ReadByte((int)LineState.AfterText), reader.ReadString());
+        var main = new StackImage(halt, p, b, cells[globalsEnd..], steps, Request: 0);
+        var run = new Snapshot(steps, Requests: 0, cells[..globalsEnd], [main], Values: [], io);
+        if (reader.Version > 1)
+        {
+            run = run with
+            {
+                IO = io with { Place = (InputPlace)reader.ReadByte((int)InputPlace.AfterReturn) },
+                Requests = reader.ReadInt64(),
+                Stacks = [main with { StepsUsed = reader.ReadInt64(), Request = reader.ReadInt64() }, .. reader.ReadList(29, ReadHandler)],
+                Values = reader.ReadList(1, ReadValue),
+            };
+        }
+
+        // The host is asked for its objects only once the file is known to be whole.
         reader.ExpectEnd();
-
-        // No real run gets near 2^62 steps, and a count that could reach the largest budget would leave Run unfinished.
-        if (state.Steps is < 0 or > long.MaxValue / 2 || (status == SessionStatus.Completed && state.P != 0))
-            throw Container.Invalid("its registers are impossible");
-        (int callDepth, long extent) = new StateVerifier(state.Program, cells).Verify(state.P, state.B);
-        if (callDepth > state.Limits.MaxCallDepth || !state.TryReserve(extent))
-            throw new Pl0LoadException(LoadProblem.OverLimit, "the saved run needs more memory or a greater call depth than the limits allow");
-
-        cells.CopyTo(state.Cells);
-        state.CallDepth = callDepth;
-        state.T = state.P <= state.Program.OwnerOf(state.P).Body ? state.B - 1 : cells.Length - 1;
-        if (status == SessionStatus.Completed)
-            state.ResetToCompleted(cells.Length - 1);
-        else if (status == SessionStatus.WaitingForInput)
-            state.Halt = Halt.WaitingForInput;
+        if (run.Values.OfType<ObjectKey>().Any(key => key.Type is not null && host.FindType(key.Type) is null))
+            throw new Pl0LoadException(LoadProblem.HostFunctionMismatch, "the saved run holds an object of a type that the host has not declared");
+        return run with { Values = Array.ConvertAll(run.Values, value => value is ObjectKey key ? keys.Find(key) : value) };
     }
+
+    // A saved run has the oldest version that can hold it, so that as many releases as possible can restore it.
+    private static int VersionOf(Snapshot run) =>
+        run is { Requests: 0, Values: [], IO.Place: InputPlace.LineStart, Stacks: [var main] }
+        && (main.Halt == Halt.Completed || main.StepsUsed == run.Steps)
+        && Array.TrueForAll(run.IO.Input, value => value.Kind <= DataType.Boolean) ? 1 : 2;
+
+    private static void WriteHalt(ByteWriter writer, Halt halt) => writer.WriteByte(Math.Max(0, Array.IndexOf(Halts, halt)));
+
+    private static Halt ReadHalt(ref ByteReader reader) => Halts[reader.ReadByte(reader.Version == 1 ? 2 : 3)];
+
+    private static long[] ReadCells(ref ByteReader reader) => reader.ReadList(8, (ref r) => r.ReadInt64());
+
+    private static StackImage ReadHandler(ref ByteReader reader) =>
+        new(ReadHalt(ref reader), reader.ReadInt32(), reader.ReadInt32(), ReadCells(ref reader), reader.ReadInt64(), reader.ReadInt64());
+
+    private static void WriteInput(ByteWriter writer, HostValue value)
+    {
+        writer.WriteType(value.Kind);
+        if (value.Kind == DataType.String)
+            writer.WriteString(value.ToText());
+        else if (value.Kind == DataType.Decimal)
+            writer.WriteDecimal(value.To<decimal>());
+        else
+            writer.WriteInt64(value.Cell);
+    }
+
+    private static HostValue ReadInput(ref ByteReader reader) => reader.ReadType().Kind switch
+    {
+        DataType.String => HostValue.Of(reader.ReadString()),
+        DataType.Decimal => HostValue.Of(reader.ReadDecimal()),
+        DataType.Char => HostValue.Of((char)reader.ReadInt64()),
+        <= DataType.Boolean and var kind => HostValue.Of(new Pl0Value(kind, reader.ReadInt64())),
+        _ => throw Container.Invalid("its input holds a value that no script can read"),
+    };
+
+    private static void WriteValue(ByteWriter writer, object? value, ObjectKeys keys)
+    {
+        switch (value)
+        {
+            case null:
+                writer.WriteByte((int)ValueTag.Free);
+                break;
+            case string text:
+                writer.WriteByte((int)ValueTag.String);
+                writer.WriteString(text);
+                break;
+            case decimal number:
+                writer.WriteByte((int)ValueTag.Decimal);
+                writer.WriteDecimal(number);
+                break;
+            default:
+                ObjectKey key = keys.KeyOf(value);
+                writer.WriteByte((int)(key.Type is null ? ValueTag.Parameter : ValueTag.Keyed));
+                if (key.Type is not null)
+                    writer.WriteString(key.Type);
+                writer.WriteString(key.Key);
+                break;
+        }
+    }
+
+    private static object? ReadValue(ref ByteReader reader) => (ValueTag)reader.ReadByte((int)ValueTag.Parameter) switch
+    {
+        ValueTag.String => reader.ReadString(),
+        ValueTag.Decimal => reader.ReadDecimal(),
+        ValueTag.Keyed => new ObjectKey(reader.ReadString(), reader.ReadString()),
+        ValueTag.Parameter => new ObjectKey(null, reader.ReadString()),
+        _ => null,
+    };
 }

@@ -6,6 +6,8 @@ namespace Pl0.Machine;
 /// Proves that a saved stack is one that the program could have built: each frame where its call would put it, each link right, and each address
 /// pointing at a cell that holds a value. The engines trust these things, as they trust the <see cref="Verifier"/>'s facts about the code.
 /// </summary>
+/// <param name="program">The program.</param>
+/// <param name="cells">The globals, with room above them for the stack.</param>
 internal sealed class StateVerifier(VerifiedProgram program, long[] cells)
 {
     // Outermost first, so the bases ascend.
@@ -19,14 +21,17 @@ internal sealed class StateVerifier(VerifiedProgram program, long[] cells)
         return frame + (address <= routine.Body && routine.Parent is not null ? Frame.FirstVariable : program.FreeOffsetAt(address));
     }
 
-    /// <summary>Gives the number of calls in progress, and the number of cells that their frames can touch.</summary>
+    /// <summary>Gives the number of calls in progress, the number of cells that their frames can touch, and the routine that the host began.</summary>
     /// <exception cref="Pl0LoadException">The state is impossible.</exception>
-    public (int CallDepth, long Extent) Verify(int p, int b)
+    public (int CallDepth, long Extent, RoutineLayout? Handler) Verify(StackImage stack, bool isHandler)
     {
-        Require(IsReachable(p) && b >= Frame.MainBase && b < cells.Length && CellsInUse(program, p, b) == cells.Length, "its registers do not fit the stack");
-        FindFrames(p, b);
+        (int p, int b, int end) = (stack.P, stack.B, program.GlobalsEnd + stack.Cells.Length);
+        stack.Cells.CopyTo(cells, program.GlobalsEnd);
+        Require(IsReachable(p) && b >= Frame.MainBase && b < end && CellsInUse(program, p, b) == end, "its registers do not fit the stack");
+        Require(stack.Halt != Halt.WaitingForHost || program.Code[p].Operation == Operation.CallHost, "it waits for the host where it asks for nothing");
+        FindFrames(p, b, isHandler);
 
-        long extent = 0;
+        long extent = Frame.MainBase + program.Main.Extent;
         for (int i = 0; i < _bases.Count; i++)
         {
             if (i > 0)
@@ -36,13 +41,13 @@ internal sealed class StateVerifier(VerifiedProgram program, long[] cells)
             extent = Math.Max(extent, (long)_bases[i] + program.OwnerOf(_addresses[i]).Extent);
         }
 
-        return (_bases.Count - 1, extent);
+        return isHandler ? (_bases.Count, extent, program.OwnerOf(_addresses[0])) : (_bases.Count - 1, extent, null);
     }
 
     // Follows the dynamic links down. Each step lowers the base by at least a frame's three links, so the walk ends.
-    private void FindFrames(int address, int frame)
+    private void FindFrames(int address, int frame, bool isHandler)
     {
-        while (program.OwnerOf(address) is { Parent: not null } routine)
+        while (program.OwnerOf(address) is { Parent: not null } routine && !(isHandler && cells[frame + Frame.ReturnAddress] == 0))
         {
             _bases.Add(frame);
             _addresses.Add(address);
@@ -56,21 +61,34 @@ internal sealed class StateVerifier(VerifiedProgram program, long[] cells)
             (address, frame) = ((int)call, caller);
         }
 
-        Require(frame == Frame.MainBase && !cells.AsSpan(0, frame + Frame.FirstVariable).ContainsAnyExcept(0), "the main block's frame is wrong");
+        Require(isHandler || frame == Frame.MainBase, "the main block's frame is wrong");
+        Require(!cells.AsSpan(0, Frame.MainBase + Frame.FirstVariable).ContainsAnyExcept(0), "the main block's frame is wrong");
+        Require(!isHandler || IsCallFromHost(program.OwnerOf(address), frame), "a handler's frame is not one that the host could have made");
         _bases.Add(frame);
         _addresses.Add(address);
         _bases.Reverse();
         _addresses.Reverse();
     }
 
+    private bool IsCallFromHost(RoutineLayout routine, int frame) =>
+        routine is { Depth: 1, TakesOnlyValues: true } && frame == program.GlobalsEnd + routine.ParameterCount
+        && cells[frame + Frame.StaticLink] == Frame.MainBase && cells[frame + Frame.DynamicLink] == Frame.MainBase;
+
     // Arguments are the top of the caller's operand stack, so this checks reference parameters too, before any frame that copies one.
     private void CheckAddress(int frame, RoutineLayout routine, AddressSlot slot)
     {
         long address = cells[frame + routine.FrameSize + slot.Slot];
         int named = BaseOf(frame, slot.Level) + slot.Offset;
-        Require(
-            slot.Kind == AddressKind.Reference ? address == cells[named] : address >= named && address < named + slot.Length,
-            "an address points outside its variable");
+        bool IsAmong(long first, int length) => address >= first && address < first + length;
+
+        bool isRight = slot.Kind switch
+        {
+            AddressKind.Reference or AddressKind.ArrayParameter => address == cells[named],
+            AddressKind.Array => address == ArrayReference.Of(named, slot.Length),
+            AddressKind.ParameterElement => IsAmong(ArrayReference.AddressOf(cells[named]), ArrayReference.LengthOf(cells[named])),
+            _ => IsAmong(named, slot.Length),
+        };
+        Require(isRight, "an address points outside its variable");
     }
 
     private int BaseOf(int frame, int levels)

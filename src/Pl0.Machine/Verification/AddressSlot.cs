@@ -11,6 +11,15 @@ internal enum AddressKind
 
     /// <summary>From a reference parameter: a variable or an element in an older frame.</summary>
     Reference,
+
+    /// <summary>From <c>ARR</c>: an <see cref="ArrayReference"/> to an array.</summary>
+    Array,
+
+    /// <summary>From an array parameter: the <see cref="ArrayReference"/> that it holds.</summary>
+    ArrayParameter,
+
+    /// <summary>From <c>IDA</c>: one of the cells of the array that a parameter stands for.</summary>
+    ParameterElement,
 }
 
 /// <summary>A slot of the operand stack that holds an address, linked to the next such slot below it. All other slots hold values.</summary>
@@ -20,4 +29,8 @@ internal enum AddressKind
 /// <param name="Offset">The offset of the cell, the array or the parameter.</param>
 /// <param name="Length">The number of cells that it can point to, from <paramref name="Offset"/>.</param>
 /// <param name="Below">The next address down the stack.</param>
-internal sealed record AddressSlot(int Slot, AddressKind Kind, int Level, int Offset, int Length, AddressSlot? Below);
+internal sealed record AddressSlot(int Slot, AddressKind Kind, int Level, int Offset, int Length, AddressSlot? Below)
+{
+    /// <summary>Whether it stands for a whole array, and so can only be passed on.</summary>
+    public bool IsArray => Kind is AddressKind.Array or AddressKind.ArrayParameter;
+}

@@ -18,6 +18,7 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
     private int _depth;
     private int _maxDepth;
     private AddressSlot? _addresses;
+    private bool _usesBuiltIns;
 
     public VerifiedProgram Verify()
     {
@@ -26,7 +27,7 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
             ClaimHeading(routine);
         foreach (RoutineLayout routine in routines)
             FollowRoutine(routine);
-        return new VerifiedProgram(program, routines, _facts, [.. _addressSlots]);
+        return new VerifiedProgram(program, routines, _facts, [.. _addressSlots]) { UsesBuiltIns = _usesBuiltIns };
     }
 
     private void ClaimHeading(RoutineLayout routine)
@@ -47,7 +48,7 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
         FollowPath();
         while (_unvisited.TryPop(out int target))
         {
-            (_address, _depth, _addresses) = (target, _facts[target].Depth, null);
+            (_address, _depth, _addresses) = (target, _facts[target].Depth, AddressesOf(_facts[target]));
             if (Visit())
                 FollowPath();
         }
@@ -61,12 +62,15 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
     {
         while (Reach(_address + 1))
         {
-            if (_code[_address++].Operation == Operation.Call || _address % VerifiedProgram.EntrySpacing == 0)
+            if (Suspends(_code[_address++]) || _address % VerifiedProgram.EntrySpacing == 0)
                 _facts[_address].IsEntry = true;
             if (!Visit())
                 return;
         }
     }
+
+    private bool Suspends(Instruction instruction) => instruction.Operation == Operation.Call
+        || (instruction.Operation == Operation.CallHost && program.Imports[instruction.Argument].IsRequest);
 
     // Records the stack with which control arrives at an address, and tells whether this is the first arrival.
     private bool Reach(int target)
@@ -94,9 +98,11 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
             Fail(Invariant($"control passes to address {target}, which belongs to another routine"));
         if (facts.Depth != _depth)
             Fail(Invariant($"the stack's depth at address {target} is {_depth} on this path and {facts.Depth} on another"));
-        if (facts.Addresses != 0 || _addresses is not null)
-            Fail(Invariant($"paths join at address {target} while an address is on the stack"));
+        if (!ReferenceEquals(AddressesOf(facts), _addresses))
+            Fail(Invariant($"paths join at address {target} with different addresses on the stack"));
     }
+
+    private AddressSlot? AddressesOf(InstructionFacts facts) => facts.Addresses == 0 ? null : _addressSlots[facts.Addresses - 1];
 
     private int NumberAddresses()
     {
@@ -119,11 +125,19 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
             case Operation.Store or Operation.LoadAddress when FrameOfCell(instruction).IsReferenceParameter(instruction.Argument):
                 Fail("a reference parameter's cell can only be loaded; use LOD, then LDI or STI");
                 return false;
+            case Operation.Load or Operation.Store or Operation.LoadAddress when FrameOfCell(instruction).IsArrayParameter(instruction.Argument):
+            case Operation.IndexParameter or Operation.LoadLength:
+                VisitArrayParameter(instruction);
+                return true;
             case Operation.LoadAddress:
                 PushAddress(AddressKind.Cell, instruction.Level, (int)instruction.Argument, 1);
                 return true;
             case Operation.Index:
-                VisitIndex((int)instruction.Argument);
+                PopValues(1);
+                VisitArray(instruction, AddressKind.Element);
+                return true;
+            case Operation.PassArray:
+                VisitArray(instruction, AddressKind.Array);
                 return true;
             case Operation.LoadIndirect:
                 PopAddress();
@@ -134,7 +148,7 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
                 PopAddress();
                 return true;
             case Operation.Pop when IsAddressOnTop:
-                PopAddress();
+                PopAddress(_addresses.IsArray);
                 return true;
             case Operation.Duplicate when IsAddressOnTop:
                 PushAddress(_addresses.Kind, _addresses.Level, _addresses.Offset, _addresses.Length);
@@ -151,6 +165,7 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
         }
 
         InstructionInfo effect = InstructionSet.Describe(instruction);
+        _usesBuiltIns |= effect.BuiltIn is not null;
         PopValues(effect.Pops);
         PushValues(effect.Pushes);
         switch (instruction.Operation)
@@ -167,21 +182,43 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
         }
     }
 
-    private void VisitIndex(int length)
+    private void VisitArray(Instruction instruction, AddressKind result)
     {
-        PopValues(1);
+        int length = (int)instruction.Argument;
         AddressSlot array = PopAddress();
         if (array.Kind != AddressKind.Cell || array.Offset < 0 || length > _scopes[array.Level].FrameSize - array.Offset)
-            Fail("IDX needs the address, from LDA, of an array that lies inside its frame");
-        PushAddress(AddressKind.Element, array.Level, array.Offset, length);
+            Fail($"{InstructionSet.MnemonicOf(instruction.Operation)} needs the address, from LDA, of an array that lies inside its frame");
+        PushAddress(result, array.Level, array.Offset, length);
+    }
+
+    private void VisitArrayParameter(Instruction instruction)
+    {
+        if (!FrameOfCell(instruction).IsArrayParameter(instruction.Argument))
+            Fail($"{InstructionSet.MnemonicOf(instruction.Operation)} needs the cell of an array parameter");
+        switch (instruction.Operation)
+        {
+            case Operation.Load:
+                PushAddress(AddressKind.ArrayParameter, instruction.Level, (int)instruction.Argument, 1);
+                break;
+            case Operation.IndexParameter:
+                // An engine may load the parameter into the cell above the index.
+                _maxDepth = Math.Max(_maxDepth, _depth + 1);
+                PopValues(1);
+                PushAddress(AddressKind.ParameterElement, instruction.Level, (int)instruction.Argument, 1);
+                break;
+            case Operation.LoadLength:
+                PushValues(1);
+                break;
+            default:
+                Fail("an array parameter's cell can only be named by LOD, IDA and LDL");
+                break;
+        }
     }
 
     private void VisitJump(int target)
     {
         if (target <= _routine.Body)
             Fail(Invariant($"address {target} is outside this routine's body"));
-        if (_addresses is not null)
-            Fail("an address is on the stack at a jump");
         if (Reach(target))
             _unvisited.Push(target);
         _facts[target].IsEntry = true;
@@ -210,10 +247,10 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
     {
         for (int i = signature.Parameters.Length - 1; i >= 0; i--)
         {
-            if (signature.Parameters[i].IsReference)
-                PopAddress();
-            else
+            if (signature.Parameters[i].IsValue)
                 PopValues(1);
+            else
+                PopAddress(signature.Parameters[i].IsArray);
         }
 
         PushValues(signature.ResultCells);
@@ -258,10 +295,10 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
             Fail("an address is used as a value");
     }
 
-    private AddressSlot PopAddress()
+    private AddressSlot PopAddress(bool ofArray = false)
     {
-        if (!IsAddressOnTop)
-            Fail("this instruction needs an address on the stack");
+        if (!IsAddressOnTop || _addresses.IsArray != ofArray)
+            Fail(ofArray ? "an array parameter needs an array, from ARR or from another such parameter" : "this instruction needs an address on the stack");
         AddressSlot top = _addresses;
         (_addresses, _depth) = (top.Below, _depth - 1);
         return top;

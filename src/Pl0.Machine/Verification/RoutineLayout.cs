@@ -22,6 +22,9 @@ internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayou
 
     public int ResultCells { get; } = declaration.Signature.ResultCells;
 
+    /// <summary>Whether the host can give all of its arguments.</summary>
+    public bool TakesOnlyValues { get; } = Array.TrueForAll(declaration.Signature.Parameters, parameter => parameter.IsValue);
+
     /// <summary>The address after its last reachable instruction.</summary>
     public int End { get; set; }
 
@@ -38,6 +41,8 @@ internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayou
 
     public bool IsReferenceParameter(long offset) =>
         offset < 0 && Declaration.Signature.Parameters[ParameterCount + offset].IsReference;
+
+    public bool IsArrayParameter(long offset) => offset < 0 && Declaration.Signature.Parameters[ParameterCount + offset].IsArray;
 
     /// <summary>Whether an offset names a parameter or a variable, as opposed to a link or a cell of another frame.</summary>
     public bool HasCell(long offset) => offset < 0 ? offset >= -ParameterCount : offset >= Frame.FirstVariable && offset < FrameSize;

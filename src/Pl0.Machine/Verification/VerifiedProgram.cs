@@ -30,6 +30,15 @@ internal sealed class VerifiedProgram(PCodeProgram program, RoutineLayout[] rout
 
     public RoutineLayout Main { get; } = routines[0];
 
+    /// <summary>The index of the first cell after the main block's frame.</summary>
+    public int GlobalsEnd { get; } = Frame.MainBase + routines[0].FrameSize;
+
+    /// <summary>The globals that each run must give, in the order of their declaration.</summary>
+    public Variable[] HostParameters { get; } = Array.FindAll(program.Routines[0].Variables, global => global.Role == VariableRole.Parameter);
+
+    /// <summary>Whether it has a <see cref="BuiltIn"/> operator that can be reached.</summary>
+    public bool UsesBuiltIns { get; init; }
+
     /// <summary>The routine that an instruction belongs to; null if it cannot be reached.</summary>
     public RoutineLayout? RoutineAt(int address) => facts[address].Owner == 0 ? null : Routines[facts[address].Owner - 1];
 
@@ -50,7 +59,7 @@ internal sealed class VerifiedProgram(PCodeProgram program, RoutineLayout[] rout
 
     /// <summary>
     /// Whether a fast engine can take over a run here: at a routine's <c>INT</c>, after the main block's, at a jump's target,
-    /// after a call, and at intervals in between.
+    /// after a call or a request, and at intervals in between.
     /// </summary>
     public bool IsEntry(int address) => facts[address].IsEntry;
 

@@ -18,7 +18,7 @@ internal static class Verifier
         if (program.Code.Length == 0)
             throw TableError("the program has no instructions");
         CheckOperands(program);
-        CheckTables(program);
+        TableVerifier.Verify(program);
 
         RoutineLayout[] routines = LayOutRoutines(program);
         return new FlowVerifier(program, routines).Verify();
@@ -54,37 +54,13 @@ internal static class Verifier
             OperandKind.HostIndex when !IsIndex(argument, program.Imports.Length) => "the argument {2} of {0} is no declared host function",
             OperandKind.RealIndex when !IsIndex(argument, program.Reals.Length) => "the argument {2} of {0} is no declared real",
             OperandKind.StringIndex when !IsIndex(argument, program.Strings.Length) => "the argument {2} of {0} is no declared string",
+            OperandKind.DecimalIndex when !IsIndex(argument, program.Decimals.Length) => "the argument {2} of {0} is no declared decimal",
             _ => null,
         };
     }
 
     private static VerificationException OperandError(int address, Instruction instruction, string format) => new(address, string.Format(
         CultureInfo.InvariantCulture, format, InstructionSet.MnemonicOf(instruction.Operation), instruction.Level, instruction.Argument, (int)instruction.Operation));
-
-    private static void CheckTables(PCodeProgram program)
-    {
-        foreach (double real in program.Reals)
-        {
-            if (!double.IsFinite(real))
-                throw TableError("a real constant is not finite");
-        }
-
-        foreach (HostImport import in program.Imports)
-        {
-            CheckName(import.Name);
-            if (Array.Exists(import.Signature.Parameters, parameter => parameter.IsReference))
-                throw TableError($"the host function '{import.Name}' cannot have a reference parameter");
-        }
-
-        (_, int[] lineStarts, CodeSpan[] spans) = program.Map;
-        bool isSound = spans.Length == program.Code.Length && lineStarts is [0, ..];
-        for (int line = 1; line < lineStarts.Length; line++)
-            isSound &= lineStarts[line] > lineStarts[line - 1];
-        foreach (CodeSpan span in spans)
-            isSound &= span.Start >= 0 && span.Length >= 0 && (long)span.Start + span.Length < int.MaxValue;
-        if (!isSound)
-            throw TableError("the source map does not fit the code");
-    }
 
     private static RoutineLayout[] LayOutRoutines(PCodeProgram program)
     {
@@ -95,7 +71,6 @@ internal static class Verifier
         for (int index = 0; index < layouts.Length; index++)
         {
             Routine routine = program.Routines[index];
-            CheckName(routine.Name);
             if (!IsIndex(routine.Entry, program.Code.Length))
                 throw TableError($"the routine '{routine.Name}' starts outside the code");
             if (index > 0 && !IsIndex(routine.Parent, index))
@@ -126,7 +101,6 @@ internal static class Verifier
         long unnamedCells = (long)routine.FrameSize + routine.ParameterCount;
         foreach (Variable variable in routine.Declaration.Variables)
         {
-            CheckName(variable.Name);
             unnamedCells -= variable.CellCount;
             bool fits = routine.HasCell(variable.Offset) && unnamedCells >= 0
                 && (variable.Length == 0 || (variable is { Length: > 0, Offset: > 0 } && variable.Length <= routine.FrameSize - variable.Offset));
@@ -135,17 +109,7 @@ internal static class Verifier
         }
     }
 
-    // Names go into messages and listings as they are.
-    private static void CheckName(string name)
-    {
-        bool isPrintable = name.Length > 0;
-        foreach (char c in name)
-            isPrintable &= !char.IsControl(c);
-        if (!isPrintable)
-            throw TableError("a name is empty or holds a control character");
-    }
-
     private static bool IsIndex(long index, int count) => (ulong)index < (ulong)count;
 
-    private static VerificationException TableError(string message) => new(VerificationException.NoAddress, message);
+    public static VerificationException TableError(string message) => new(VerificationException.NoAddress, message);
 }

@@ -13,7 +13,7 @@ public sealed class CodeRuleTests
 
     [TestCase("INT 0 3; !LIT 1 0; POP; RET", "LIT cannot have the level 1")]
     [TestCase("INT 0 3; RET; !POP 0 1", "the argument 1 of POP must be 0")]
-    [TestCase("INT 0 3; !OPR 0 39", "the argument 39 of OPR is no operator")]
+    [TestCase("INT 0 3; !OPR 0 999", "the argument 999 of OPR is no operator")]
     [TestCase("INT 0 3; !JMP 0 2", "the argument 2 of JMP is outside the code")]
     [TestCase("INT 0 3; !CAL 0 3; RET", "the argument 3 of CAL is outside the code")]
     [TestCase("!INT 0 1073741825; RET", "the argument 1073741825 of INT is no possible number of cells")]
@@ -67,9 +67,9 @@ public sealed class CodeRuleTests
     [TestCase("INT 0 4; LDA 0 3; DUP; !STI; RET", "an address is used as a value")]
     [TestCase(ByValue + "INT 0 4; LDA 0 3; !CAL 0 p; RET; p: INT 0 3; RET", "an address is used as a value")]
     [TestCase(Function + Main + "INT 0 4; LDA 0 3; !RTV", "an address is used as a value")]
-    [TestCase("INT 0 4; LDA 0 3; !JMP 0 next; next: POP; RET", "an address is on the stack at a jump")]
-    [TestCase("INT 0 4; LIT 0 4; LIT 0 0; JPC 0 join; POP; !LDA 0 3; join: LDI; POP; RET", "paths join at address 6 while an address is on the stack")]
-    [TestCase("INT 0 4; LDA 0 3; join: LDI; !JMP 0 join", "paths join at address 2 while an address is on the stack")]
+    [TestCase("INT 0 5; LDA 0 3; LIT 0 0; JPC 0 join; POP; !LDA 0 4; join: POP; RET", "paths join at address 6 with different addresses on the stack")]
+    [TestCase("INT 0 4; LIT 0 4; LIT 0 0; JPC 0 join; POP; !LDA 0 3; join: LDI; POP; RET", "paths join at address 6 with different addresses on the stack")]
+    [TestCase("INT 0 4; LDA 0 3; join: LDI; !JMP 0 join", "paths join at address 2 with different addresses on the stack")]
     public void AddressesAndValuesNeverMix(string listing, string message) => AssertRefused(listing, message);
 
     [TestCase("INT 0 6; LDA 0 4; LIT 0 0; !IDX 0 3; POP; RET")]

@@ -24,7 +24,7 @@ public sealed class TableRuleTests
     private static readonly Dictionary<string, (Action<ForgedImage> Forge, string Message)> Forgeries = new()
     {
         ["no code"] = (image => image.Code.Clear(), "the program has no instructions"),
-        ["unknown operation"] = (image => image.Code[1] = new((Operation)18, 0, 0), "at address 1, there is no operation 18"),
+        ["unknown operation"] = (image => image.Code[1] = new((Operation)99, 0, 0), "at address 1, there is no operation 99"),
         ["negative level"] = (image => image.Code[1] = new(Operation.Load, -1, 3), "at address 1, LOD cannot have the level -1"),
         ["negative target"] = (image => image.Code[1] = new(Operation.Jump, 0, -1), "at address 1, the argument -1 of JMP is outside the code"),
         ["infinite real"] = (image => image.Reals[0] = double.PositiveInfinity, "a real constant is not finite"),

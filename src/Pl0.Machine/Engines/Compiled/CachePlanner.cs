@@ -37,7 +37,7 @@ internal static class CachePlanner
     {
         Op op = node.Op;
         bool hasOperator = op.Kind is OpKind.Compute or OpKind.JumpUnless;
-        foreach (Cell input in new[] { op.Left, op.Right }.Select(operand => unit.CellOf(node.Frame, operand)).OfType<Cell>())
+        foreach (Cell input in new[] { op.Left, op.Right, op.Array }.Select(operand => unit.CellOf(node.Frame, operand)).OfType<Cell>())
         {
             input.IsReal |= hasOperator && op.Operator.TakesReals();
             yield return input;

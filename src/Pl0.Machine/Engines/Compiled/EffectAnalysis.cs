@@ -57,7 +57,7 @@ internal sealed class EffectAnalysis
         RoutineLayout routine = _program.OwnerOf(address);
         Instruction instruction = _program.Code[address];
         AddressSlot? slot = _program.AddressesAt(address);
-        if (instruction.Operation == Operation.Index)
+        if (instruction.Operation is Operation.Index or Operation.PassArray)
         {
             (_arrays[routine.Ancestor(slot!.Level).Index] ??= []).Add((slot.Offset, (int)instruction.Argument));
         }
@@ -78,7 +78,7 @@ internal sealed class EffectAnalysis
 
         UInt128 touched = operation switch
         {
-            Operation.Load or Operation.Store => OuterVariable(level, (int)offset),
+            Operation.Load or Operation.Store or Operation.IndexParameter or Operation.LoadLength => OuterVariable(level, (int)offset),
             Operation.LoadIndirect or Operation.StoreIndirect => _program.AddressesAt(address)! switch
             {
                 { Kind: AddressKind.Reference } => _referenced,

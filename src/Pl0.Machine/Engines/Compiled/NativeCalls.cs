@@ -115,6 +115,8 @@ internal static unsafe class NativeCalls
         return ((long*)cells)[InvocationWord] - (long)&here < DeepestHook && InvocationOf(cells).Hooks.TryPerform(address, new Span<long>((void*)operands, count));
     }
 
+    public static Workbench BenchOf(nint cells) => InvocationOf(cells).Hooks.State.Bench;
+
     private static ref Invocation InvocationOf(nint cells) => ref Unsafe.AsRef<Invocation>((void*)((long*)cells)[InvocationWord]);
 
     private struct Invocation

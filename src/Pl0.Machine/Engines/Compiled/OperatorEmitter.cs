@@ -45,9 +45,19 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
     /// <summary>Stops unless the index of an element operation is in range.</summary>
     public void EmitIndexCheck(Node node)
     {
-        var indexes = ValueRange.IndexesOf(node.Op.Length);
-        if (!indexes.Contains(node.LeftRange))
+        var indexes = ValueRange.IndexesOf(node.Op);
+        if (node.Op.IndexesParameter)
+        {
+            cells.Push(node.Frame, node.Op.Left, asReal: false);
+            cells.Push(node.Frame, node.Op.Array, asReal: false);
+            il.Emit(OpCodes.Ldc_I4, ArrayReference.LengthShift);
+            il.Emit(OpCodes.Shr_Un);
+            il.Emit(OpCodes.Bge_Un, stops.Before(node));
+        }
+        else if (!indexes.Contains(node.LeftRange))
+        {
             StopOutside(indexes, node, node.Op.Left, node.LeftRange);
+        }
     }
 
     private void EmitCheckedSum(Node node)

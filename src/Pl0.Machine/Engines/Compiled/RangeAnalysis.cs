@@ -102,8 +102,8 @@ internal sealed class RangeAnalysis
             case OpKind.Return when node.Frame.Call is { } call:
                 Set(_unit.CellAt(call.Frame, call.Op.Slot), node.LeftRange, ranges);
                 break;
-            case OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress:
-                Narrow(_unit.CellOf(node.Frame, op.Left), node.LeftRange.Intersect(ValueRange.IndexesOf(op.Length)), ranges);
+            case OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress or OpKind.CheckIndex:
+                Narrow(_unit.CellOf(node.Frame, op.Left), node.LeftRange.Intersect(ValueRange.IndexesOf(op)), ranges);
                 break;
         }
 
@@ -111,6 +111,8 @@ internal sealed class RangeAnalysis
         {
             OpKind.Move => node.LeftRange,
             OpKind.Compute => ValueRange.OfResult(op.Operator, node.LeftRange, node.RightRange),
+            OpKind.BuiltIn => ValueRange.OfBuiltIn(op.Operator, node.LeftRange, node.RightRange),
+            OpKind.CheckIndex => new ValueRange(0, op.Length - 1),
             _ => ValueRange.Any,
         };
         Set(_unit.CellOf(node.Frame, op.Target), result, ranges);

@@ -12,6 +12,7 @@ internal sealed class UnitEmitter
     private readonly CellAccess _cells;
     private readonly StopEmitter _stops;
     private readonly OperatorEmitter _operators;
+    private readonly BuiltInEmitter _builtIns;
     private readonly CallEmitter _calls;
     private readonly Label[] _labels;
 
@@ -26,6 +27,7 @@ internal sealed class UnitEmitter
         _cells = new CellAccess(il, unit);
         _stops = new StopEmitter(il, program, unit, _cells, table);
         _operators = new OperatorEmitter(il, unit, _cells, _stops);
+        _builtIns = new BuiltInEmitter(il, unit, _cells, _stops);
         _calls = new CallEmitter(il, program, unit, _cells, _stops);
         _labels = [.. unit.Blocks.Select(_ => il.DefineLabel())];
     }
@@ -33,6 +35,7 @@ internal sealed class UnitEmitter
     public void Emit()
     {
         _cells.EmitEntry(_program.FreeOffsetAt(_unit.Entry));
+        _builtIns.EmitEntry();
         foreach (Block block in _unit.Blocks.Where(block => block.IsReachable))
         {
             _il.MarkLabel(_labels[block.Index]);
@@ -62,9 +65,19 @@ internal sealed class UnitEmitter
             case OpKind.Compute:
                 _operators.EmitCompute(node);
                 break;
+            case OpKind.BuiltIn:
+                _builtIns.Emit(node);
+                break;
+            case OpKind.CheckIndex:
+                _operators.EmitIndexCheck(node);
+                _cells.Push(node.Frame, op.Left, asReal: false);
+                _cells.Push(node.Frame, op.Right, asReal: false);
+                _il.Emit(OpCodes.Sub);
+                _cells.Store(TargetOf(node), isReal: false);
+                break;
             case OpKind.ElementAddress:
                 _operators.EmitIndexCheck(node);
-                _cells.Push(node.Frame, op.Array, asReal: false);
+                PushArrayAddress(node);
                 _cells.Push(node.Frame, op.Left, asReal: false);
                 _il.Emit(OpCodes.Add);
                 _cells.Store(TargetOf(node), isReal: false);
@@ -72,7 +85,7 @@ internal sealed class UnitEmitter
             case OpKind.LoadElement or OpKind.StoreElement:
                 // Unchecked from here on: the index was checked just now, or its range proves it.
                 _operators.EmitIndexCheck(node);
-                _cells.PushPointer(node.Frame.Ancestor(op.Array.Level), op.Array.Offset);
+                PushArrayPointer(node);
                 _cells.Push(node.Frame, op.Left, asReal: false);
                 _cells.IndexToBytes();
                 _il.Emit(OpCodes.Add);
@@ -108,6 +121,29 @@ internal sealed class UnitEmitter
 
         if (node.Destination is not null)
             _il.Emit(OpCodes.Br, _labels[node.Destination.Index]);
+    }
+
+    private void PushArrayAddress(Node node)
+    {
+        _cells.Push(node.Frame, node.Op.Array, asReal: false);
+        if (node.Op.IndexesParameter)
+        {
+            _il.Emit(OpCodes.Conv_U4);
+            _il.Emit(OpCodes.Conv_U8);
+        }
+    }
+
+    private void PushArrayPointer(Node node)
+    {
+        if (node.Op.IndexesParameter)
+        {
+            PushArrayAddress(node);
+            _cells.IndexToPointer();
+        }
+        else
+        {
+            _cells.PushPointer(node.Frame.Ancestor(node.Op.Array.Level), node.Op.Array.Offset);
+        }
     }
 
     // Loads or stores through the pointer on the IL stack.

@@ -9,7 +9,20 @@ internal readonly record struct ValueRange(long Min, long Max)
 
     public static ValueRange Exactly(long value) => new(value, value);
 
-    public static ValueRange IndexesOf(int length) => new(0, length - 1);
+    /// <summary>The indexes that may pass an operation's check. Only for an array parameter can one of them fail it.</summary>
+    public static ValueRange IndexesOf(in Op op) =>
+        op.Kind == OpKind.CheckIndex ? new(op.Right.Value, op.Right.Value + op.Length - 1) : new(0, (op.IndexesParameter ? Frame.MaxSize : op.Length) - 1);
+
+    /// <summary>What a built-in operator gives if it does not fault.</summary>
+    public static ValueRange OfBuiltIn(Operator @operator, ValueRange a, ValueRange b) => @operator switch
+    {
+        Operator.Min => new(Math.Min(a.Min, b.Min), Math.Min(a.Max, b.Max)),
+        Operator.Max => new(Math.Max(a.Min, b.Min), Math.Max(a.Max, b.Max)),
+        Operator.Abs => new(0, long.MaxValue),
+        Operator.CharAt or Operator.CheckChar => new(0, char.MaxValue),
+        Operator.StringLength or Operator.IndexOf => new(-1, int.MaxValue),
+        _ => Any,
+    };
 
     /// <summary>What an operator gives if it does not fault.</summary>
     public static ValueRange OfResult(Operator @operator, ValueRange a, ValueRange b) => @operator switch

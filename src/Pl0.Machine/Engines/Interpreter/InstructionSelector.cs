@@ -59,7 +59,7 @@ internal sealed class InstructionSelector
         {
             if (ops[i] is { Kind: OpKind.JumpUnless, Cost: 0 })
                 return i + 1;
-            if (ops[i].Target.Place != Place.Temporary)
+            if (ops[i].Target.Place != Place.Temporary || ops[i].Kind == OpKind.BuiltIn)
                 break;
         }
 
@@ -103,6 +103,17 @@ internal sealed class InstructionSelector
                 break;
             case OpKind.Compute:
                 SelectCompute(op);
+                break;
+            case OpKind.BuiltIn:
+                int first = _writer.Read(op.Left, op.Slot);
+                int second = op.Right.Place == Place.None ? first : _writer.Read(op.Right, op.Slot + 1);
+                _writer.WriteResult(op, Opcode.BuiltIn, first, second, (int)op.Operator);
+                break;
+            case OpKind.CheckIndex:
+                _writer.WriteResult(op, Opcode.CheckIndex, _writer.Read(op.Left, op.Slot), (int)op.Right.Value, op.Length);
+                break;
+            case OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress when op.IndexesParameter:
+                SelectParameterElement(op);
                 break;
             case OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress:
                 SelectElement(op);
@@ -182,6 +193,25 @@ internal sealed class InstructionSelector
                 _writer.WriteResult(op, Opcode.LoadIndirect, address);
             else if (op.Kind == OpKind.StoreElement)
                 _writer.Write(Opcode.StoreIndirect, address, _writer.Read(op.Right, op.Slot + 1));
+        }
+    }
+
+    private void SelectParameterElement(in Op op)
+    {
+        int index = _writer.Read(op.Left, op.Slot);
+        int array = _writer.Read(op.Array, op.Slot + 1);
+        if (op.Kind != OpKind.StoreElement)
+        {
+            _writer.WriteResult(op, op.Kind == OpKind.LoadElement ? Opcode.LoadParameterElement : Opcode.IndexParameter, index, array);
+        }
+        else if (_writer.RegisterOf(op.Array) is not null)
+        {
+            _writer.Write(Opcode.StoreParameterElement, _writer.Read(op.Right, op.Slot + 1), index, array);
+        }
+        else
+        {
+            _writer.Write(Opcode.IndexParameter, Bytes(op.Slot), index, array);
+            _writer.Write(Opcode.StoreIndirect, Bytes(op.Slot), _writer.Read(op.Right, op.Slot + 1));
         }
     }
 

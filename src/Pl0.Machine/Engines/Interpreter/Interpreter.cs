@@ -113,6 +113,26 @@ internal static unsafe class Interpreter
                         goto Stop;
                     At(b, i->A) = i->C + At(b, i->B);
                     break;
+                case Opcode.LoadParameterElement:
+                    if (!IsIndexOf(At(b, i->C), At(b, i->B)))
+                        goto Stop;
+                    At(b, i->A) = cells[ArrayReference.AddressOf(At(b, i->C)) + At(b, i->B)];
+                    break;
+                case Opcode.StoreParameterElement:
+                    if (!IsIndexOf(At(b, i->C), At(b, i->B)))
+                        goto Stop;
+                    cells[ArrayReference.AddressOf(At(b, i->C)) + At(b, i->B)] = At(b, i->A);
+                    break;
+                case Opcode.IndexParameter:
+                    if (!IsIndexOf(At(b, i->C), At(b, i->B)))
+                        goto Stop;
+                    At(b, i->A) = ArrayReference.AddressOf(At(b, i->C)) + At(b, i->B);
+                    break;
+                case Opcode.CheckIndex:
+                    if ((ulong)(At(b, i->B) - i->C) >= (uint)i->D)
+                        goto Stop;
+                    At(b, i->A) = At(b, i->B) - i->C;
+                    break;
 
                 case Opcode.Add:
                     {
@@ -215,6 +235,12 @@ internal static unsafe class Interpreter
                 case Opcode.Apply:
                     if (!TryApply(i, b))
                         goto Stop;
+                    break;
+                case Opcode.BuiltIn:
+                    registers->Fuel = fuel;
+                    if (!TryBuiltIn(i, b, registers, hooks))
+                        goto Stop;
+                    fuel = registers->Fuel;
                     break;
                 case Opcode.AddConstant:
                     {
@@ -408,6 +434,9 @@ internal static unsafe class Interpreter
     private static long IndexOf(long* cells, long* cell) => ((byte*)cell - (byte*)cells) >> 3;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsIndexOf(long array, long index) => (ulong)index < (ulong)array >> ArrayReference.LengthShift;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ClearVariables(long* frame, int count)
     {
         for (nint n = count; n > 0; n--)
@@ -420,6 +449,18 @@ internal static unsafe class Interpreter
         if (Apply((Operator)i->D, At(b, i->B), At(b, i->C), out long result) is not null)
             return false;
         At(b, i->A) = result;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryBuiltIn(RegisterInstruction* i, long* b, Registers* registers, Hooks hooks)
+    {
+        (Workbench bench, BuiltIn builtIn) = (hooks.State.Bench, ((Operator)i->D).Definition());
+        bench.Fuel = registers->Fuel;
+        long result = builtIn.Invoke(bench, At(b, i->B), At(b, i->C), builtIn.Arity == 3 ? At(b, i->C + sizeof(long)) : 0);
+        if (bench.IsBlocked)
+            return false;
+        (At(b, i->A), registers->Fuel) = (result, bench.Fuel);
         return true;
     }
 

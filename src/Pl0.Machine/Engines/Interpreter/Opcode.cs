@@ -45,6 +45,14 @@ internal enum Opcode
     /// <summary>R(A) = C + R(B), where R(B) is an index below D</summary>
     IndexGlobal,
 
+    // As LoadElement, StoreElement and Index, for the array that the parameter R(C) stands for.
+    LoadParameterElement,
+    StoreParameterElement,
+    IndexParameter,
+
+    /// <summary>R(A) = R(B) - C, which must be an index below D</summary>
+    CheckIndex,
+
     // R(A) = R(B) op R(C)
     Add,
     Subtract,
@@ -70,6 +78,9 @@ internal enum Opcode
 
     /// <summary>R(A) = R(B) op R(C), for the rarer operators: D is the <see cref="Operator"/></summary>
     Apply,
+
+    /// <summary>Like <see cref="Apply"/>, for a <see cref="Machine.BuiltIn"/>. A third operand is the cell after R(C)</summary>
+    BuiltIn,
 
     // R(A) = R(B) op C. A divisor is neither 0 nor -1, and a power of two is given by its exponent.
     AddConstant,

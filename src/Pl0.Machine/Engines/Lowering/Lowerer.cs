@@ -53,6 +53,12 @@ internal sealed class Lowerer(VerifiedProgram program)
             case Operation.LoadReal:
                 Defer(Operand.Constant(Arithmetic.Cell(program.Program.Reals[instruction.Argument])));
                 return true;
+            case Operation.LoadString:
+                Defer(Operand.Constant(ValueTable.StringConstant(program.Program, (int)instruction.Argument)));
+                return true;
+            case Operation.LoadDecimal:
+                Defer(Operand.Constant(ValueTable.DecimalConstant(program.Program, (int)instruction.Argument)));
+                return true;
             case Operation.Load:
                 Defer(Operand.Variable(instruction.Level, instruction.Argument));
                 return true;
@@ -71,6 +77,15 @@ internal sealed class Lowerer(VerifiedProgram program)
                 return true;
             case Operation.Index:
                 LowerIndex((int)instruction.Argument);
+                return true;
+            case Operation.IndexParameter:
+                LowerElement(_site, Operand.Variable(instruction.Level, instruction.Argument), length: 0, Pop());
+                return true;
+            case Operation.PassArray:
+                Compute(Operator.BitOr, Pop(), Operand.Constant(ArrayReference.Of(0, instruction.Argument)));
+                return true;
+            case Operation.LoadLength:
+                Compute(Operator.Divide, Operand.Variable(instruction.Level, instruction.Argument), Operand.Constant(ArrayReference.Of(0, 1)));
                 return true;
             case Operation.LoadIndirect:
                 LowerLoadIndirect(program.AddressesAt(_address)!);
@@ -96,6 +111,9 @@ internal sealed class Lowerer(VerifiedProgram program)
             case Operation.Operate when instruction.Operator.Computes():
                 LowerOperator(instruction.Operator);
                 return true;
+            case Operation.Operate when instruction.Operator.IsBuiltIn():
+                LowerBuiltIn(instruction.Operator);
+                return true;
             default:
                 LowerCall(OpKind.Hook, StepCost.OfHook(program.Program, instruction));
                 return true;
@@ -112,7 +130,43 @@ internal sealed class Lowerer(VerifiedProgram program)
         else if (@operator.IsTest() && TakeNext(Operation.JumpIfZero))
             AddJump(new Op(OpKind.JumpUnless, _site) { Operator = @operator, Left = left, Right = right });
         else
-            Produce(new Op(OpKind.Compute, _site) { Operator = @operator, Left = left, Right = right });
+            Compute(@operator, left, right);
+    }
+
+    private void Compute(Operator @operator, Operand left, Operand right) =>
+        Produce(new Op(OpKind.Compute, _site) { Operator = @operator, Left = left, Right = right });
+
+    private void LowerBuiltIn(Operator @operator)
+    {
+        if (@operator == Operator.CheckIndex && TryLowerIndexCheck())
+            return;
+
+        (int arity, Site site) = (@operator.Definition().Arity, _site);
+        if (arity == 3)
+        {
+            Materialize();
+            site = new Site(_address, null);
+            Pop();
+        }
+
+        Operand right = arity == 1 ? default : Pop();
+        Produce(new Op(OpKind.BuiltIn, site) { Operator = @operator, Left = Pop(), Right = right });
+    }
+
+    // A compiler gives the bounds as constants.
+    private bool TryLowerIndexCheck()
+    {
+        if (_deferred is not { Value: { Place: Place.Constant, Value: var high }, Below: { Value.Place: Place.Constant } lower }
+            || lower.Slot != _free - 2
+            || lower.Value.Value is not (var low and >= int.MinValue and <= int.MaxValue)
+            || high < low || high >= low + Frame.MaxSize)
+        {
+            return false;
+        }
+
+        Pop();
+        Produce(new Op(OpKind.CheckIndex, _site) { Right = Pop(), Left = Pop(), Length = (int)(high - low + 1) });
+        return true;
     }
 
     private void LowerIndex(int length)
@@ -123,9 +177,11 @@ internal sealed class Lowerer(VerifiedProgram program)
         Operand index = Pop();
         Pop();
 
-        var site = new Site(_address, new DeferredPush(_free, start, _site.Deferred));
-        Produce(new Op(TakeNext(Operation.LoadIndirect) ? OpKind.LoadElement : OpKind.ElementAddress, site) { Array = start, Length = length, Left = index });
+        LowerElement(new Site(_address, new DeferredPush(_free, start, _site.Deferred)), start, length, index);
     }
+
+    private void LowerElement(Site site, Operand array, int length, Operand index) =>
+        Produce(new Op(TakeNext(Operation.LoadIndirect) ? OpKind.LoadElement : OpKind.ElementAddress, site) { Array = array, Length = length, Left = index });
 
     private void LowerLoadIndirect(AddressSlot source)
     {

@@ -12,6 +12,12 @@ internal enum OpKind
     /// <summary><c>Target = Left Operator Right</c>, or <c>Operator Left</c></summary>
     Compute,
 
+    /// <summary>Like <see cref="Compute"/>, for a <see cref="Machine.BuiltIn"/>. Three operands are the temporaries from <c>Slot</c>.</summary>
+    BuiltIn,
+
+    /// <summary><c>Target = Left - Right</c>, checked to be an index below <c>Length</c>. <c>Right</c> is a constant of 32 bits.</summary>
+    CheckIndex,
+
     /// <summary><c>Target = Array[Left]</c>, checked</summary>
     LoadElement,
 
@@ -54,11 +60,13 @@ internal record struct Op(OpKind Kind, Site Site)
 
     public Operand Right { get; init; }
 
-    /// <summary>The address of an array's first element.</summary>
+    /// <summary>The address of an array's first element, or the array parameter that stands for it.</summary>
     public Operand Array { get; init; }
 
-    /// <summary>The number of an array's elements.</summary>
+    /// <summary>The number of an array's elements, unless it is a parameter.</summary>
     public int Length { get; init; }
+
+    public readonly bool IndexesParameter => Array.Place == Place.Variable;
 
     /// <summary>The offset of the stack slot of the first operand. An engine may load an operand into its own slot.</summary>
     public int Slot { get; init; }

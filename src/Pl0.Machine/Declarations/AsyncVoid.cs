@@ -15,7 +15,8 @@ internal static class AsyncVoid
 
     public static void RefuseMethodsOf(IScriptIO io)
     {
-        if (IsAsync(io.WriteInteger) || IsAsync(io.WriteReal) || IsAsync(io.WriteBoolean) || IsAsync(io.WriteText) || IsAsync(io.EndLine))
+        if (IsAsync(io.WriteInteger) || IsAsync(io.WriteReal) || IsAsync(io.WriteBoolean)
+            || IsAsync(io.WriteDecimal) || IsAsync(io.WriteText) || IsAsync(io.EndLine))
             throw Refusal($"{io.GetType().Name} has an async void method", "Use an On… hook that returns a Task", nameof(io));
     }
 

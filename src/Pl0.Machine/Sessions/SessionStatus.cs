@@ -14,4 +14,7 @@ public enum SessionStatus
 
     /// <summary>The main block has ended with a <see cref="Pl0Session.Fault"/>.</summary>
     Faulted = 3,
+
+    /// <summary>The script has made a <see cref="Pl0Session.Request"/>, and needs <c>Resume</c>.</summary>
+    WaitingForHost = 4,
 }

@@ -1,0 +1,83 @@
+namespace Pl0.Machine;
+
+/// <summary>Makes a run of an edited program from a run of the old one. What it gives is checked as a saved run is.</summary>
+internal sealed class Adopter
+{
+    private readonly Snapshot _run;
+    private readonly Counterparts _counterparts;
+    private readonly ValueMover _values;
+    private readonly long _mostCells;
+
+    /// <exception cref="Pl0LoadException">The edited program's globals pass the memory limit.</exception>
+    public Adopter(Snapshot run, VerifiedProgram old, VerifiedProgram edited, RunLimits limits)
+    {
+        (_run, _counterparts, _values) = (run, new Counterparts(old, edited), new ValueMover(old.Program, run.Values));
+        _mostCells = Frame.MainBase + limits.MaxCells;
+        if (edited.GlobalsEnd > _mostCells)
+            throw Snapshot.OverLimit();
+
+        // The old run's parameters are not in the snapshot, and the new run gives its own.
+        Carried = [.. _counterparts.VariablesOf(old.Main).Values.Where(pair => pair.Old.Role != VariableRole.Parameter && pair.Old.Role == pair.New.Role)];
+        HashSet<int> kept = [.. Carried.Select(pair => pair.Old.Offset)];
+        Lost = [.. from global in old.Main.Declaration.Variables where global.Role == VariableRole.Plain && !kept.Contains(global.Offset) select global.Name];
+    }
+
+    /// <summary>The globals that keep their values.</summary>
+    public (Variable Old, Variable New)[] Carried { get; }
+
+    /// <summary>The names of the old globals that do not.</summary>
+    public string[] Lost { get; }
+
+    /// <summary>The run in the edited program, and whether it stands where it stood.</summary>
+    public (Snapshot Run, bool KeptPosition) Adopt()
+    {
+        if (MoveStacks() is { } moved && IsPossible(moved))
+            return (moved, true);
+
+        long[] globals = CarryGlobals();
+        var completed = new StackImage(Halt.Completed, 0, Frame.MainBase, [], 0, 0);
+        return (_run with { Globals = globals, Stacks = [completed], Values = _values.Values }, false);
+    }
+
+    private long[] CarryGlobals()
+    {
+        long[] globals = new long[_counterparts.Edited.GlobalsEnd];
+        foreach ((Variable from, Variable to) in Carried)
+            _values.Copy(from, _run.Globals.AsSpan(Frame.MainBase + from.Offset), to, globals.AsSpan(Frame.MainBase + to.Offset));
+        return globals;
+    }
+
+    private Snapshot? MoveStacks()
+    {
+        var code = new CodeMatcher(_counterparts);
+        long[] globals = CarryGlobals();
+        var stacks = new StackImage[_run.Stacks.Length];
+        for (int i = 0; i < stacks.Length; i++)
+        {
+            // A main block that has not started, or has completed, has nothing in progress that an edit could disturb.
+            StackImage stack = _run.Stacks[i];
+            StackImage? moved = stack.Halt == Halt.Faulted ? null
+                : stack.B == Frame.MainBase && stack.P <= _counterparts.Old.Main.Body ? stack with { P = 0 }
+                : new StackMover(_counterparts, code, _values, [.. _run.Globals, .. stack.Cells]).Move(stack, globals, _mostCells);
+            if (moved is null)
+                return null;
+            stacks[i] = moved;
+        }
+
+        return _run with { Globals = globals, Stacks = stacks, Values = _values.Values };
+    }
+
+    // Some edits keep every instruction and still leave no place to stand, as when an array has lost the element that a parameter refers to.
+    private bool IsPossible(Snapshot run)
+    {
+        try
+        {
+            run.Verify(_counterparts.Edited);
+            return true;
+        }
+        catch (Pl0LoadException)
+        {
+            return false;
+        }
+    }
+}

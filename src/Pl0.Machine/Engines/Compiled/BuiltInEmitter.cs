@@ -1,0 +1,57 @@
+using System.Reflection;
+using System.Reflection.Emit;
+
+namespace Pl0.Machine;
+
+/// <summary>Emits a <see cref="BuiltIn"/> operator as a direct call of its method. The JIT inlines the short ones.</summary>
+internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells, StopEmitter stops)
+{
+    private static readonly MethodInfo BenchOf = new Func<nint, Workbench>(NativeCalls.BenchOf).Method;
+    private static readonly FieldInfo Fuel = typeof(Workbench).GetField(nameof(Workbench.Fuel))!;
+    private static readonly FieldInfo IsBlocked = typeof(Workbench).GetField(nameof(Workbench.IsBlocked))!;
+
+    private LocalBuilder Bench => field ??= il.DeclareLocal(typeof(Workbench));
+
+    private LocalBuilder Result => field ??= il.DeclareLocal(typeof(long));
+
+    /// <summary>Fetches the run's workbench, if the unit needs it.</summary>
+    public void EmitEntry()
+    {
+        if (!unit.Nodes.Any(node => node.Op.Kind == OpKind.BuiltIn))
+            return;
+        il.Emit(NativeCalls.LoadCells);
+        il.Emit(OpCodes.Call, BenchOf);
+        il.Emit(OpCodes.Stloc, Bench);
+    }
+
+    public void Emit(Node node)
+    {
+        Op op = node.Op;
+        BuiltIn builtIn = op.Operator.Definition();
+        if (op.Operator.MayTakeSteps())
+        {
+            il.Emit(OpCodes.Ldloc, Bench);
+            il.Emit(NativeCalls.LoadFuel);
+            il.Emit(OpCodes.Stfld, Fuel);
+        }
+
+        il.Emit(OpCodes.Ldloc, Bench);
+        foreach (Operand operand in new[] { op.Left, op.Right, Operand.Temporary(op.Slot + 2) }.Take(builtIn.Arity))
+            cells.Push(node.Frame, operand, asReal: false);
+        il.Emit(OpCodes.Call, builtIn.Method);
+        il.Emit(OpCodes.Stloc, Result);
+
+        il.Emit(OpCodes.Ldloc, Bench);
+        il.Emit(OpCodes.Ldfld, IsBlocked);
+        il.Emit(OpCodes.Brtrue, stops.Before(node));
+        if (op.Operator.MayTakeSteps())
+        {
+            il.Emit(OpCodes.Ldloc, Bench);
+            il.Emit(OpCodes.Ldfld, Fuel);
+            il.Emit(OpCodes.Starg, NativeCalls.FuelArgument);
+        }
+
+        il.Emit(OpCodes.Ldloc, Result);
+        cells.Store(unit.CellOf(node.Frame, op.Target)!, isReal: false);
+    }
+}

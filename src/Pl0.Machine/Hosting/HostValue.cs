@@ -1,0 +1,166 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Pl0.Machine;
+
+/// <summary>A value of any type on its way to or from a script. Unlike a cell, it means the same with no run beside it.</summary>
+/// <param name="Kind">Its type. Null is an object, and fits a string too.</param>
+/// <param name="Cell">The value, if a cell holds it by itself.</param>
+/// <param name="Reference">A string, a long decimal or an object; for an enum's value, the enum.</param>
+internal readonly record struct HostValue(DataType Kind, long Cell, object? Reference)
+{
+    private const int LongestShown = 200;
+
+    // What a cell stands for that is not what its variable's type says.
+    private static readonly object Forged = new();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static HostValue Of<T>(T value) => value switch
+    {
+        HostValue same => same,
+        Pl0Value number => new(number.Type, number.Cell, null),
+        long integer => new(DataType.Integer, integer, null),
+        int integer => new(DataType.Integer, integer, null),
+        double real => new(DataType.Real, Arithmetic.Cell(real), null),
+        bool truth => new(DataType.Boolean, Arithmetic.Cell(truth), null),
+        char character => new(DataType.Char, character, null),
+        decimal number => OfDecimal(number),
+        string text => new(DataType.String, 0, text),
+        _ => OfOther(value),
+    };
+
+    /// <summary>The value in a cell of a type.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static HostValue FromCell(Hooks hooks, ScriptType type, long cell) =>
+        type.Kind <= DataType.Real ? new(type.Kind, cell, null) : FromOtherCell(hooks, type, cell);
+
+    /// <summary>Makes sure that <see cref="To{T}"/> takes the values of a variable's, a routine's or a request's type.</summary>
+    /// <exception cref="ArgumentException">It does not.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void RequireReadable<T>(ScriptType type, HostDeclarations host, string owner)
+    {
+        if (typeof(T) != typeof(long) || type.Kind != DataType.Integer)
+            RequireReadable(typeof(T), type, host, owner);
+    }
+
+    /// <inheritdoc cref="RequireReadable{T}"/>
+    public static void RequireReadable(Type wanted, ScriptType type, HostDeclarations host, string owner)
+    {
+        bool isReadable = wanted == typeof(object) || (wanted == typeof(Pl0Value) ? !type.IsInTable
+            : type.Name is not null ? wanted.IsAssignableFrom(host.FindType(type.Name)!.Clr)
+            : ClrTypes.Find(wanted) is { } target && Widens(type.Kind, target.Kind));
+        if (!isReadable)
+        {
+            throw new ArgumentException($"'{owner}' has the type {type}, which cannot be read as {wanted.Name}"
+                + (wanted == typeof(Pl0Value) ? "; use Call<T> or GetValue<T>." : "."));
+        }
+    }
+
+    /// <summary>The value as one of a type, if it can stand there. An integer widens, and a char is also its code and a string.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public HostValue? As(ScriptType wanted, HostDeclarations host) =>
+        Kind == wanted.Kind && Kind is DataType.Integer or DataType.Boolean or DataType.String ? this : Convert(wanted, host);
+
+    /// <summary>Does as <see cref="As"/> does, for a variable, a routine or a request that the message names.</summary>
+    /// <exception cref="ArgumentException">It does not fit.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public HostValue Fit(ScriptType wanted, HostDeclarations host, string owner) => As(wanted, host) ?? throw DoesNotFit(wanted, owner);
+
+    /// <summary>The cell that holds it. It adds to the table without asking, so the caller settles with the <see cref="Collector"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long ToCell(MachineState state) =>
+        Reference is not null && Kind != DataType.Enum ? state.Table.Add(Reference)
+        : Kind == DataType.Real ? ClrTypes.FiniteCell(Arithmetic.Real(Cell))
+        : Cell;
+
+    /// <summary>The value as a .NET type that <see cref="RequireReadable{T}"/> allows.</summary>
+    /// <exception cref="OverflowException">An <see cref="int"/> is wanted, and the integer is too large.</exception>
+    /// <exception cref="InvalidOperationException">It came from a forged cell.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T To<T>() =>
+        typeof(T) == typeof(long) ? Unsafe.BitCast<long, T>(Cell)
+        : typeof(T) == typeof(Pl0Value) ? Unsafe.BitCast<Pl0Value, T>(ToNumber())
+        : (T)ToObject(typeof(T))!;
+
+    /// <inheritdoc cref="To{T}"/>
+    public object? ToObject(Type wanted) => Kind switch
+    {
+        _ when Reference == Forged => throw new InvalidOperationException($"The value cannot be read: {FaultMessages.InvalidValue(Kind)}."),
+        _ when wanted == typeof(Pl0Value) => ToNumber(),
+        DataType.Char when wanted == typeof(string) => ((char)Cell).ToString(),
+        DataType.Integer or DataType.Char when wanted == typeof(int) => checked((int)Cell),
+        DataType.Integer or DataType.Char when wanted == typeof(double) => (double)Cell,
+        DataType.Integer or DataType.Char when wanted == typeof(decimal) => (decimal)Cell,
+        DataType.Char when wanted != typeof(long) => (char)Cell,
+        DataType.Integer or DataType.Char => Cell,
+        DataType.Real => Arithmetic.Real(Cell),
+        DataType.Boolean => Cell != 0,
+        DataType.Decimal => Reference ?? DecimalCell.Unpack(Cell),
+        DataType.Enum => Enum.ToObject((Type)Reference!, Cell),
+        _ => Reference,
+    };
+
+    /// <summary>The value as a script prints it. An object shows its class, and runs none of the host's code.</summary>
+    public string ToText() => Kind switch
+    {
+        _ when Reference == Forged => "?",
+        <= DataType.Boolean => new Pl0Value(Kind, Cell).ToString(),
+        DataType.Object => Reference?.GetType().Name.Split('`')[0] ?? "nil",
+        _ => System.Convert.ToString(ToObject(typeof(object)), CultureInfo.InvariantCulture)!,
+    };
+
+    /// <summary>The value for a person to read: text is quoted, cut short, and kept on its line.</summary>
+    public override string ToString() =>
+        Kind is DataType.String or DataType.Char && Reference != Forged ? ValueText.Quote(ToText(), LongestShown) : ToText();
+
+    // A char and an enum's value give their numbers.
+    private Pl0Value ToNumber() => new(Kind <= DataType.Boolean ? Kind : DataType.Integer, Cell);
+
+    private static bool Widens(DataType from, DataType to) => from == to
+        || (from, to) is (DataType.Integer or DataType.Char, DataType.Integer or DataType.Real or DataType.Decimal) or (DataType.Char, DataType.String);
+
+    private static HostValue FromOtherCell(Hooks hooks, ScriptType type, long cell) => type.Kind switch
+    {
+        DataType.Boolean => Of(cell != 0),
+        DataType.Char => Of((char)cell),
+        DataType.Enum => new(DataType.Enum, cell, hooks.Linkage.Host.FindType(type.Name)!.Clr),
+        DataType.String => new(DataType.String, 0, hooks.State.Table.TextOf(cell) ?? Forged),
+        DataType.Decimal => hooks.State.Table.TryGetDecimal(cell, out decimal number) ? OfDecimal(number) : new(DataType.Decimal, 0, Forged),
+        DataType.Object when cell != 0 => hooks.State.Table.ObjectOf(cell) is var found
+            && hooks.Linkage.Host.FindType(type.Name)!.Clr.IsInstanceOfType(found) ? new(DataType.Object, 0, found) : new(DataType.Object, 0, Forged),
+        _ => new(type.Kind, cell, null),
+    };
+
+    private static HostValue OfDecimal(decimal number) =>
+        DecimalCell.TryPack(number, out long cell) ? new(DataType.Decimal, cell, null) : new(DataType.Decimal, 0, number);
+
+    private static HostValue OfOther<T>(T value) => value switch
+    {
+        _ when typeof(T).IsEnum => new(DataType.Enum, ClrTypes.NumberOf(value), typeof(T)),
+        Enum boxed => new(DataType.Enum, boxed.GetTypeCode() == TypeCode.UInt64 ? (long)(ulong)(object)boxed : Whole(boxed), boxed.GetType()),
+        sbyte or byte or short or ushort or uint or ulong and <= long.MaxValue => Of(Whole((IConvertible)value)),
+        float single => Of<double>(single),
+        _ => new(DataType.Object, 0, value),
+    };
+
+    private static long Whole(IConvertible number) => number.ToInt64(CultureInfo.InvariantCulture);
+
+    private HostValue? Convert(ScriptType wanted, HostDeclarations host) => (Kind, wanted.Kind) switch
+    {
+        (DataType.Real, DataType.Real) when double.IsFinite(Arithmetic.Real(Cell)) => this,
+        (DataType.Decimal, DataType.Decimal) => this,
+        (DataType.Integer or DataType.Char, DataType.Real) => Of<double>(Cell),
+        (DataType.Integer or DataType.Char, DataType.Decimal) => OfDecimal(Cell),
+        (DataType.Integer or DataType.Char, DataType.Char) when Cell is >= char.MinValue and <= char.MaxValue => Of((char)Cell),
+        (DataType.Char, DataType.Integer) => Of(Cell),
+        (DataType.Char, DataType.String) => Of(ToText()),
+        (DataType.String, DataType.Char) when Reference is string and [var only] => Of(only),
+        (DataType.Object, DataType.String) when Reference is null => Of(""),
+        (DataType.Object, DataType.Object) when Reference is null || host.FindType(wanted.Name)?.Clr.IsInstanceOfType(Reference) == true => this,
+        (DataType.Enum, DataType.Enum) when Reference == (object?)host.FindType(wanted.Name)?.Clr => this,
+        _ => null,
+    };
+
+    private ArgumentException DoesNotFit(ScriptType wanted, string owner) => new(
+        $"'{owner}' takes a value of type {wanted}, which {this} is not{((Kind, wanted.Kind) is (DataType.Real, DataType.Decimal) ? "; give a decimal, such as 0.5m" : "")}.");
+}

@@ -1,0 +1,107 @@
+namespace Pl0.Machine;
+
+/// <summary>A copy of all that a stopped run consists of. Saving writes one, adopting rewrites one, and both check it before it runs again.</summary>
+/// <param name="Steps">The steps taken.</param>
+/// <param name="Requests">The number of requests made.</param>
+/// <param name="Globals">The cells from 0 to the end of the main block's frame, with 0 for each of the host's parameters.</param>
+/// <param name="Stacks">The main block's calls in progress, and then those of each handler that has interrupted the one before.</param>
+/// <param name="Values">The table by number: a string, a boxed decimal, an object, or null where no cell holds that number.</param>
+/// <param name="IO">The input not read, and the output collected.</param>
+internal sealed record Snapshot(long Steps, long Requests, long[] Globals, StackImage[] Stacks, object?[] Values, SavedIO IO)
+{
+    /// <exception cref="InvalidOperationException">The run has no globals, or an asynchronous hook is under way.</exception>
+    public static Snapshot Of(Hooks hooks)
+    {
+        MachineState state = hooks.State;
+        if (!state.HasGlobals)
+            throw new InvalidOperationException("The session has no state, because its globals do not fit in the memory limit.");
+        if (state.Pending is not null || state.AllInterruptions().Any(each => each.Pending is not null))
+            throw new InvalidOperationException("An asynchronous hook is under way; advance the session until the hook has finished.");
+
+        long[] globals = state.Cells[..state.Program.GlobalsEnd].ToArray();
+        foreach (Variable parameter in state.Program.HostParameters)
+            globals[Frame.MainBase + parameter.Offset] = 0;
+        StackImage[] stacks = [.. state.AllInterruptions().Reverse().Select(each => each.Stack), state.CopyStack()];
+        SavedIO io = hooks.DefaultIO.Save();
+
+        // Only a program that reads whole lines can tell where in a line the input stands.
+        if (io.Place != InputPlace.LineStart && Array.IndexOf(state.Program.Code, new Instruction(Operator.ReadString)) < 0)
+            io = io with { Place = InputPlace.LineStart };
+        return new Snapshot(state.Steps, state.RequestCount, globals, stacks, ValuesHeld(state, globals, stacks), io);
+    }
+
+    /// <summary>Fills a new run.</summary>
+    /// <exception cref="Pl0LoadException">The program could not be in this state, or the state passes a limit.</exception>
+    public void ApplyTo(Hooks hooks)
+    {
+        MachineState state = hooks.State;
+        (int CallDepth, long Extent, RoutineLayout? Handler)[] facts = Verify(state.Program);
+        RequireRoom(state.TryReserve(Frame.MainBase + state.Program.Main.Extent));
+        Globals.CopyTo(state.Cells);
+        (state.Steps, state.RequestCount) = (Steps, Requests);
+        for (int i = 0; i < Stacks.Length; i++)
+        {
+            if (i > 0)
+                state.Interrupt();
+            RequireRoom(facts[i].CallDepth <= state.Limits.MaxCallDepth && state.TryFitLimit() && state.TryReserve(facts[i].Extent));
+            state.LoadStack(Stacks[i]);
+            state.Handler = facts[i].Handler;
+        }
+
+        if (Values.Length > 0)
+        {
+            state.Table.Load(Values);
+            state.Collector.Tidy();
+            RequireRoom(state.TryFitLimit());
+        }
+
+        hooks.DefaultIO.Restore(IO);
+    }
+
+    /// <summary>Gives what each stack needs, and the routine that the host began it with.</summary>
+    /// <exception cref="Pl0LoadException">The program could not be in this state.</exception>
+    public (int CallDepth, long Extent, RoutineLayout? Handler)[] Verify(VerifiedProgram program)
+    {
+        // No real run gets near 2^62 steps, and a count that could reach the largest budget would leave Run unfinished.
+        bool IsPossible(StackImage stack, int index) =>
+            stack.StepsUsed >= 0 && stack.StepsUsed <= Steps
+            && (stack.Halt == Halt.WaitingForHost ? stack.Request > 0 && stack.Request <= Requests : stack.Request == 0)
+            && (stack.Halt != Halt.Completed || (stack.P == 0 && index == 0));
+
+        if (Steps is < 0 or > long.MaxValue / 2 || Requests is < 0 or > long.MaxValue / 2 || Stacks.Length == 0 || !Stacks.Select(IsPossible).All(yes => yes))
+            throw SavedRunFormat.Container.Invalid("its registers are impossible");
+        if (Globals.Length != program.GlobalsEnd)
+            throw SavedRunFormat.Container.Invalid("its registers do not fit the stack");
+
+        long[] cells = [.. Globals, .. new long[Stacks.Max(stack => stack.Cells.Length)]];
+        return [.. Stacks.Select((stack, index) => new StateVerifier(program, cells).Verify(stack, isHandler: index > 0))];
+    }
+
+    public static Pl0LoadException OverLimit() =>
+        new(LoadProblem.OverLimit, "the saved run needs more memory or a greater call depth than the limits allow");
+
+    private static void RequireRoom(bool hasRoom)
+    {
+        if (!hasRoom)
+            throw OverLimit();
+    }
+
+    private static object?[] ValuesHeld(MachineState state, long[] globals, StackImage[] stacks)
+    {
+        if (!state.HasValues)
+            return [];
+
+        state.Collector.Tidy();
+        object?[] values = new object?[state.Table.Count];
+        foreach (long[] cells in stacks.Select(stack => stack.Cells).Append(globals))
+        {
+            foreach (long cell in cells)
+            {
+                if (Handle.NumberOf(Handle.InTable, cell) is var number && number < (ulong)values.Length)
+                    values[number] ??= state.Table.ValueAt((int)number);
+            }
+        }
+
+        return values[..(Array.FindLastIndex(values, value => value is not null) + 1)];
+    }
+}

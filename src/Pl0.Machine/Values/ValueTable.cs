@@ -1,0 +1,207 @@
+using System.Runtime.CompilerServices;
+
+namespace Pl0.Machine;
+
+/// <summary>The strings, long decimals and host objects of one run, which its cells hold by <see cref="Handle"/>.</summary>
+/// <remarks>
+/// A value takes the lowest free number, and every engine adds the same values in the same order, so the handles are the same on all.
+/// Nothing proves that a cell holds a handle of the right kind, so each look-up checks.
+/// </remarks>
+internal sealed class ValueTable(PCodeProgram program)
+{
+    /// <summary>What a value counts toward the memory limit, beside two bytes for each character of a string.</summary>
+    public const int BytesPerValue = 32;
+
+    private const int FewestEntries = 4;
+
+    // Marks an entry whose value is in the array of decimals, where it needs no box.
+    private static readonly object IsDecimal = new();
+
+    private readonly string[] _strings = program.Strings;
+    private Entry[] _entries = [];
+    private decimal[] _decimals = [];
+
+    // No entry below this one is free.
+    private int _next;
+
+    /// <summary>One more than the highest number in use.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>What its values count toward the memory limit, garbage included.</summary>
+    public long Bytes { get; private set; }
+
+    /// <summary>Whether it holds any of the host's objects.</summary>
+    public bool HasObjects { get; private set; }
+
+    public static long SizeOfText(long length) => BytesPerValue + (length * sizeof(char));
+
+    /// <summary>The cell that <c>LDS</c> pushes.</summary>
+    public static long StringConstant(PCodeProgram program, int number) =>
+        program.Strings[number].Length == 0 ? 0 : Handle.Of(Handle.StringConstant, number);
+
+    /// <summary>The cell that <c>LDD</c> pushes.</summary>
+    public static long DecimalConstant(PCodeProgram program, int number) =>
+        DecimalCell.TryPack(program.Decimals[number], out long cell) ? cell : Handle.Of(Handle.DecimalConstant, number);
+
+    /// <summary>The string or the host's object that a cell stands for in the table; null if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public object? ObjectOf(long cell)
+    {
+        (Entry[] entries, ulong number) = (_entries, Handle.NumberOf(Handle.InTable, cell));
+        return number < (ulong)entries.Length ? entries[number].Value : null;
+    }
+
+    /// <summary>The string that a cell stands for; null if it is no string's handle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public string? TextOf(long cell)
+    {
+        (string[] strings, ulong constant) = (_strings, Handle.NumberOf(Handle.StringConstant, cell));
+        return constant < (ulong)strings.Length ? strings[constant] : cell == 0 ? "" : ObjectOf(cell) as string;
+    }
+
+    /// <summary>The decimal that a cell holds or stands for, if it does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryGetDecimal(long cell, out decimal number)
+    {
+        if (DecimalCell.Holds(cell))
+        {
+            number = DecimalCell.Unpack(cell);
+            return true;
+        }
+
+        if (ObjectOf(cell) == IsDecimal)
+        {
+            number = _decimals[Handle.NumberOf(Handle.InTable, cell)];
+            return true;
+        }
+
+        ulong constant = Handle.NumberOf(Handle.DecimalConstant, cell);
+        bool isConstant = constant < (ulong)program.Decimals.Length;
+        number = isConstant ? program.Decimals[constant] : 0;
+        return isConstant;
+    }
+
+    /// <summary>The value with a number: a string, a boxed decimal, a host's object, or null if the number is free.</summary>
+    public object? ValueAt(int number) => _entries[number].Value == IsDecimal ? _decimals[number] : _entries[number].Value;
+
+    /// <summary>Gives the cell for a string. This and the other ways to add leave the memory limit to their callers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long AddText(string? text) =>
+        string.IsNullOrEmpty(text) ? 0 : Handle.Of(Handle.InTable, Add(text, SizeOfText(text.Length)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long AddDecimal(decimal number) => DecimalCell.TryPack(number, out long cell) ? cell : AddLongDecimal(number);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long AddObject(object? value)
+    {
+        if (value is null)
+            return 0;
+        HasObjects = true;
+        return Handle.Of(Handle.InTable, Add(value, BytesPerValue));
+    }
+
+    public long AddLongDecimal(decimal number)
+    {
+        int at = Add(IsDecimal, BytesPerValue);
+        if (at >= _decimals.Length)
+            Array.Resize(ref _decimals, _entries.Length);
+        _decimals[at] = number;
+        return Handle.Of(Handle.InTable, at);
+    }
+
+    /// <summary>Gives the cell for a string, a boxed decimal or an object.</summary>
+    public long Add(object? value) => value switch
+    {
+        string text => AddText(text),
+        decimal number => AddLongDecimal(number),
+        _ => AddObject(value),
+    };
+
+    /// <summary>Fills an empty table with what <see cref="ValueAt"/> gave, each at its old number.</summary>
+    public void Load(ReadOnlySpan<object?> values)
+    {
+        _entries = new Entry[values.Length];
+        for (int number = 0; number < values.Length; number++)
+        {
+            _next = number;
+            Add(values[number]);
+        }
+
+        _next = 0;
+    }
+
+    /// <summary>Notes that the values which some cells stand for are in use.</summary>
+    public void Mark(ReadOnlySpan<long> cells)
+    {
+        Entry[] entries = _entries;
+        foreach (long cell in cells)
+        {
+            if (Handle.NumberOf(Handle.InTable, cell) is var number && number < (ulong)entries.Length)
+                entries[number].IsMarked = true;
+        }
+    }
+
+    /// <summary>Frees every value that was not marked since the last sweep.</summary>
+    public void Sweep()
+    {
+        (int count, long bytes, HasObjects) = (0, 0, false);
+        for (int number = 0; number < Count; number++)
+        {
+            ref Entry entry = ref _entries[number];
+            if (entry is not { IsMarked: true, Value: { } value })
+            {
+                entry = default;
+                continue;
+            }
+
+            (count, entry.IsMarked) = (number + 1, false);
+            bytes += value is string text ? SizeOfText(text.Length) : BytesPerValue;
+            HasObjects |= value is not string && value != IsDecimal;
+        }
+
+        (Count, Bytes, _next) = (count, bytes, 0);
+    }
+
+    /// <summary>Gives back the room of a table that has been far fuller than it is.</summary>
+    public void Trim()
+    {
+        if (_entries.Length <= 4 * Math.Max(Count, 2 * FewestEntries))
+            return;
+        Array.Resize(ref _entries, 2 * Count);
+        Array.Resize(ref _decimals, Math.Min(_decimals.Length, _entries.Length));
+    }
+
+    /// <summary>Frees every value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Clear()
+    {
+        foreach (ref Entry entry in _entries.AsSpan(0, Count))
+            entry.Value = null;
+        (Count, Bytes, _next, HasObjects) = (0, 0, 0, false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Add(object value, long size)
+    {
+        int at = _next;
+        while (at < Count && _entries[at].Value is not null)
+            at++;
+        if (at == _entries.Length)
+            Grow();
+
+        _entries[at] = new Entry { Value = value };
+        _next = at + 1;
+        Count = Math.Max(Count, _next);
+        Bytes += size;
+        return at;
+    }
+
+    private void Grow() => Array.Resize(ref _entries, Math.Max(FewestEntries, 2 * _entries.Length));
+
+    private struct Entry
+    {
+        public object? Value;
+        public bool IsMarked;
+    }
+}

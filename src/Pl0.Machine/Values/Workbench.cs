@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+
+namespace Pl0.Machine;
+
+/// <summary>Why a <see cref="BuiltIn"/> operator gave no result.</summary>
+/// <param name="Kind">The fault. For the memory limit it is one only if a collection does not help.</param>
+/// <param name="Message">Its words; null for a limit, which has its own.</param>
+/// <param name="Bytes">The room that the operator needs in the table.</param>
+internal readonly record struct Obstacle(FaultKind Kind, string? Message, long Bytes);
+
+/// <summary>What a <see cref="BuiltIn"/> operator works with: the run's values, the room for more, and the steps that it may take.</summary>
+/// <remarks>
+/// An operator never throws. If it cannot go ahead it notes the first obstacle here and adds nothing, so that a fast engine can stop
+/// before it and the textbook engine try it again.
+/// </remarks>
+internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
+{
+    // Compiled code reads and writes these two fields directly.
+
+    /// <summary>One more than the steps that the operator may take. It takes them from here.</summary>
+    public long Fuel;
+
+    public bool IsBlocked;
+
+    private Obstacle _obstacle;
+
+    public ValueTable Table { get; } = new(program);
+
+    /// <summary>The program's host types, as the host that it is linked to has them.</summary>
+    public TypeImport[] Types { get; } = types;
+
+    /// <summary>What the table may hold before the <see cref="Collector"/> must have a look.</summary>
+    public long Ceiling { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public string Text(long cell) => Table.TextOf(cell) ?? Forged("", DataType.String);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public decimal Decimal(long cell) => Table.TryGetDecimal(cell, out decimal number) ? number : Forged(0, DataType.Decimal);
+
+    public object? Object(long cell) => cell == 0 ? null : Table.ObjectOf(cell) ?? Forged<object?>(null, DataType.Object);
+
+    /// <summary>Pays for work on some characters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryPayFor(long characters) => characters < StepCost.CharactersPerStep ? !IsBlocked : TryPay(StepCost.OfText(characters));
+
+    /// <summary>Whether there is room for a string, which need not exist yet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasRoomForText(long length) => length == 0 ? !IsBlocked : HasRoom(ValueTable.SizeOfText(length));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Result(string text) => HasRoomForText(text.Length) ? Table.AddText(text) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Result(decimal number) =>
+        DecimalCell.TryPack(number, out long cell) ? cell : HasRoom(ValueTable.BytesPerValue) ? Table.AddLongDecimal(number) : 0;
+
+    /// <summary>Notes a fault, and gives a cell that nobody will use.</summary>
+    public long Fail(FaultKind kind, string message) => Block(new Obstacle(kind, message, 0));
+
+    /// <summary>Notes that .NET has no memory for a value that the limit allows.</summary>
+    public long FailForMemory() => Fail(FaultKind.MemoryLimit, FaultMessages.OutOfMemory);
+
+    /// <summary>Gives the obstacle, and makes ready for the next operator.</summary>
+    public Obstacle TakeObstacle()
+    {
+        IsBlocked = false;
+        return _obstacle;
+    }
+
+    private bool TryPay(long steps)
+    {
+        if (steps >= Fuel)
+            Block(new Obstacle(FaultKind.StepLimit, null, 0));
+        Fuel -= steps;
+        return !IsBlocked;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasRoom(long bytes)
+    {
+        if (Table.Bytes + bytes > Ceiling)
+            AskForRoom(bytes);
+        return !IsBlocked;
+    }
+
+    private void AskForRoom(long bytes) => Block(new Obstacle(FaultKind.MemoryLimit, null, bytes));
+
+    private long Block(Obstacle obstacle)
+    {
+        if (!IsBlocked)
+            (IsBlocked, _obstacle) = (true, obstacle);
+        return 0;
+    }
+
+    private T Forged<T>(T standIn, DataType wanted)
+    {
+        Fail(FaultKind.InvalidValue, FaultMessages.InvalidValue(wanted));
+        return standIn;
+    }
+}
