@@ -5,6 +5,8 @@ namespace Pl0.Parsing;
 /// <summary>The state of one parse, which all parts of a parser share.</summary>
 internal sealed class ParseContext
 {
+    private BlockBalance _balance;
+
     public ParseContext(SourceText source, ParseOptions options)
     {
         (Source, Options, Grammar) = (source, options, Grammar.Of(options.Language));
@@ -38,6 +40,9 @@ internal sealed class ParseContext
     public DeclaredNames Names { get; }
 
     public Nesting Nesting { get; }
+
+    /// <summary>Whether the source opens more blocks than it closes.</summary>
+    public bool LacksCloser => _balance.LacksCloser(this);
 
     public bool Has(Dialect flag) => (Options.Dialect & flag) != 0;
 }

@@ -25,7 +25,7 @@ internal readonly struct Pl0CaseParser(
         Recovery.CheckFirstArm();
         while (!Recovery.AtEndOfArms())
         {
-            ParseArm(keyword, follow | TokenKind.End | NextArm);
+            ParseArm(keyword, follow | TokenKind.Else | TokenKind.End | NextArm);
             if (!Tokens.Accept(TokenKind.Semicolon))
                 Recovery.NoSemicolonAfterArm();
         }

@@ -168,7 +168,7 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
             Tokens.Advance();
             expressions.Conditions.ParseCondition();
             Tokens.Expect(TokenKind.Then, "after the condition of 'if'");
-            ParseBody(follow);
+            ParseBody(follow | TokenKind.Else);
             hasElse = AcceptElse(follow);
         }
         while (hasElse && Tokens.At(TokenKind.If));

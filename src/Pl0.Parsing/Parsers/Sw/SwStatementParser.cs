@@ -17,7 +17,7 @@ internal sealed class SwStatementParser(ParseContext context, SwExpressionParser
     // statements = {statement ";"}, where the ";" may be left out after a "}"
     public void ParseStatements(TokenSet follow)
     {
-        while (!Tokens.At(follow | TokenKind.EndOfFile))
+        while (!Recovery.AtEndOfStatements(follow))
         {
             context.Errors.BeginPhrase();
             if (Recovery.MendStatementKeyword(follow))
@@ -146,7 +146,7 @@ internal sealed class SwStatementParser(ParseContext context, SwExpressionParser
     {
         Mark start = Tree.Open(Tokens.Take());
         expressions.ParseCondition();
-        ParseBody("to open the body of 'if'", "body of 'if'", follow);
+        ParseBody("to open the body of 'if'", "body of 'if'", follow | TokenKind.Else);
         Recovery.MendElse();
         if (Tokens.Accept(TokenKind.Else))
         {
@@ -172,7 +172,7 @@ internal sealed class SwStatementParser(ParseContext context, SwExpressionParser
     private void ParseRepeat(TokenSet follow)
     {
         Mark start = Tree.Open(Tokens.Take());
-        ParseBody("to open the body of 'repeat'", "body of 'repeat'", follow);
+        ParseBody("to open the body of 'repeat'", "body of 'repeat'", follow | TokenKind.While);
         context.Errors.BeginPhrase();
         if (!Recovery.ExcuseLostWhile())
         {

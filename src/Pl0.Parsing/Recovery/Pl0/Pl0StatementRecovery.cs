@@ -64,7 +64,7 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
     }
 
     private bool AtEndOfList(TokenSet follow) => Tokens.AtEndOfProgram
-        || (Tokens.At(follow) && Words.AtStatementEnd)
+        || (Tokens.At(follow) && Words.AtStatementEnd && (!Tokens.At(TokenKind.Else) || context.LacksCloser))
         || Words.AtKeyword(TokenSet.Of(TokenKind.Procedure, TokenKind.Function));
 
     private void SkipToNextStatement()

@@ -13,6 +13,14 @@ internal readonly struct SwStatementRecovery(ParseContext context)
 
     private SymbolRecovery Symbols => new(context);
 
+    /// <summary>Whether a list of statements ends here. An <c>else</c> or a <c>while</c> ends it if a '}' is lost.</summary>
+    public bool AtEndOfStatements(TokenSet follow) => Tokens.At(follow | TokenKind.EndOfFile) && Tokens.Current.Kind switch
+    {
+        TokenKind.Else => context.LacksCloser,
+        TokenKind.While => !AtLoopWithBody() && context.LacksCloser,
+        _ => true,
+    };
+
     /// <summary>Tells whether the name that starts a statement was a misspelt keyword, and is now read as that.</summary>
     public bool MendStatementKeyword(TokenSet follow) =>
         Symbols.MendKeyword(SwSymbols.StatementStarts | SwSymbols.DeclarationStarts | follow);
@@ -54,7 +62,7 @@ internal readonly struct SwStatementRecovery(ParseContext context)
     /// <summary>After the '{' of a switch: reports that no arm starts, and tells whether that is so.</summary>
     public bool AtStatementsBeforeArms(TokenSet follow)
     {
-        if (Tokens.At(follow) || Symbols.MendKeyword(SwSymbols.Arms))
+        if (AtEndOfStatements(follow) || Symbols.MendKeyword(SwSymbols.Arms))
             return false;
         Errors.Complain()?.InPlaceOf(TokenKind.Case, "to start an arm of 'switch'");
         return true;
@@ -88,6 +96,15 @@ internal readonly struct SwStatementRecovery(ParseContext context)
             ParseLateDeclaration(declarations);
         else
             SkipJunk(follow, statements);
+    }
+
+    private bool AtLoopWithBody()
+    {
+        TokenSet ends = SwSymbols.Structure | TokenKind.Semicolon | TokenKind.While | TokenKind.EndOfFile;
+        Lexeme token = Tokens.Peek();
+        while (!ends.Contains(token.Kind))
+            token = Tokens.After(token);
+        return token.Kind == TokenKind.LeftBrace;
     }
 
     /// <summary>A declaration or a function among statements is parsed, so that its name is known.</summary>

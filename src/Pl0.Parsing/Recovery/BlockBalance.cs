@@ -1,0 +1,28 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>Counts the openers and the closers of blocks in the whole source, if an error raises the question.</summary>
+/// <remarks>That tells an <c>else</c> that has strayed from one that comes before the end of its block.</remarks>
+internal struct BlockBalance
+{
+    private bool? _lacksCloser;
+
+    public bool LacksCloser(ParseContext context) => _lacksCloser ??= CountUnclosed(context) > 0;
+
+    private static int CountUnclosed(ParseContext context)
+    {
+        bool hasCaseEnd = context.Grammar.Language == Language.Pl0;
+        int open = 0;
+        for (Lexeme token = context.Lexer.Scan(0); token.Kind != TokenKind.EndOfFile; token = context.Lexer.Scan(token.End))
+        {
+            bool opensCase = hasCaseEnd && context.Tokens.Is(token, TokenKind.Case) && !context.Names.IsDeclared(token);
+            if (token.Kind is TokenKind.Begin or TokenKind.LeftBrace || opensCase)
+                open++;
+            else if (token.Kind is TokenKind.End or TokenKind.RightBrace)
+                open--;
+        }
+
+        return open;
+    }
+}
