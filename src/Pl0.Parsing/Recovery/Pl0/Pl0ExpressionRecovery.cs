@@ -5,14 +5,17 @@ namespace Pl0.Parsing;
 /// <summary>The guesses about a broken PL/0 expression.</summary>
 internal readonly struct Pl0ExpressionRecovery(ParseContext context)
 {
-    private static readonly TokenSet PlainOperands =
-        TokenSet.Of(TokenKind.Name, TokenKind.Integer, TokenKind.Real, TokenKind.Text);
+    private static readonly TokenSet Literals = TokenSet.Of(TokenKind.Integer, TokenKind.Real, TokenKind.Text);
 
     private TokenReader Tokens => context.Tokens;
 
     private ErrorReporter Errors => context.Errors;
 
     private Skipper Skip => new(context);
+
+    /// <summary>Whether an operand stands here that cannot start a statement, or that the condition's end follows.</summary>
+    private bool AtSecondOperand => Tokens.At(Literals) || (Tokens.At(TokenKind.Name) && !Skip.AtPlainStatement
+        && !Tokens.AtWord(Contextual.Of) && (Skip.Find(TokenKind.Then) ?? Skip.Find(TokenKind.Do)) is not null);
 
     /// <summary>Whether a node is a condition by its form, whatever its names mean.</summary>
     public static bool IsCondition(SyntaxKind kind) => kind
@@ -37,7 +40,7 @@ internal readonly struct Pl0ExpressionRecovery(ParseContext context)
             Errors.Complain()?.NoListAfterIn();
         else if (Tokens.At(TokenKind.Not) && Tokens.Is(Tokens.Peek(), TokenKind.In))
             Errors.Complain()?.NotBeforeIn();
-        else if (!mayBeBoolean || (Tokens.At(PlainOperands) && !Tokens.AtWord(Contextual.Of) && !Skip.AtPlainStatement))
+        else if (!mayBeBoolean || AtSecondOperand)
             Errors.Complain()?.NoRelation();
         return false;
     }

@@ -27,10 +27,12 @@ internal readonly struct SwExpressionRecovery(ParseContext context)
         return Tokens.At(Grammar.Relations);
     }
 
-    /// <summary>An operand that follows a condition, and starts no statement, has lost its relation.</summary>
+    /// <summary>An operand between a condition and its '{' has lost its relation. With no '{', it starts the body.</summary>
     public void CheckEndOfCondition()
     {
-        if (Tokens.At(context.Grammar.FactorStarts) && !Skip.AtPlainStatement)
+        if (!Tokens.At(context.Grammar.FactorStarts) || Skip.AtPlainStatement || context.Tree.LastKind == SyntaxKind.Comparison)
+            return;
+        if (!Tokens.At(TokenKind.Name) || Skip.Find(TokenKind.LeftBrace) is not null || Tokens.Peek().Kind == TokenKind.Semicolon)
             Errors.Complain()?.NoRelation();
     }
 
