@@ -24,11 +24,20 @@ internal static class LanguageGuess
                 continue;
             SyntaxTree other = Parser.Parse(asPl0.Source, options with { Language = language });
             int remaining = other.Mistakes.ErrorCount;
-            if (remaining == 0 || (hasTelltale && remaining <= errors && !other.Damage.IsCutShort))
+            bool fitsBetter = (remaining <= errors || asPl0.Damage.IsCutShort) && !other.Damage.IsCutShort;
+            if (hasTelltale ? remaining == 0 || fitsBetter : remaining == 0 && !LacksOnlyItsName(asPl0))
                 return language;
         }
 
         return null;
+    }
+
+    /// <summary>TINY may start with <c>program ;</c> too, but with nothing else of TINY that is a slip in PL/0.</summary>
+    private static bool LacksOnlyItsName(SyntaxTree asPl0)
+    {
+        Lexeme first = asPl0.Lexer.Scan(0);
+        return asPl0.Mistakes.ErrorCount == 1
+            && first.Kind == TokenKind.Program && asPl0.Lexer.Scan(first.End).Kind == TokenKind.Semicolon;
     }
 
     /// <summary>Tells whether the source could be in the language at all, which is cheaper to ask than to parse it.</summary>
