@@ -40,11 +40,17 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
         "PL/0 has no word that closes an 'if' or a loop; each governs one statement, so put several in 'begin' and 'end'",
         EndsParse: true);
 
-    public static readonly ForeignConstruct AndOfC = new(StrayCharacter, "'&&' and '&' are no operators of PL/0; write 'and'");
+    public static readonly ForeignConstruct LogicOfC = new(StrayCharacter,
+        "PL/0 has no '&&', '||' or '!' for conditions; write 'and', 'or' and 'not'");
 
-    public static readonly ForeignConstruct OrOfC = new(StrayCharacter, "'||' and '|' are no operators of PL/0; write 'or'");
+    public static readonly ForeignConstruct CallAsValue = new(ExpressionExpected,
+        "'call' gives no value; declare the routine with 'function', and call it in an expression without that word");
 
-    public static readonly ForeignConstruct NotOfC = new(ExpressionExpected, "'!' writes a value in PL/0; to negate, write 'not'");
+    public static readonly ForeignConstruct CommaAfterType = new(SeparatorExpected,
+        "a type ends its group of variables; write ';' after it, not ','");
+
+    public static readonly ForeignConstruct Concurrency = new(ForeignWord,
+        "PL/0 has no 'cobegin' and no processes; call the routines one after another", EndsParse: true);
 
     public static readonly ForeignConstruct LoopOfC = new(VariableExpected,
         "PL/0 has no 'for' with the three parts that C has; write 'for i := 1 to 9 do', or use 'while'");
@@ -91,6 +97,7 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
         "switch" => Switch,
         "otherwise" or "default" => Otherwise,
         "forward" => Forward,
+        "cobegin" => Concurrency,
         "endif" or "fi" or "endwhile" or "endfor" or "od" => ClosingWord,
         _ => null,
     };

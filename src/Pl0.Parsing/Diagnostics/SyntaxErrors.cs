@@ -236,9 +236,8 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     // Expressions
 
-    public void NoExpression() => Error(ExpressionExpected, Here, current.Kind == TokenKind.Call && Here == current.Span
-        ? (FormattableString)$"an expression expected, but found {Found}; in an expression, a function is called without it"
-        : $"an expression expected, but found {Found}");
+    public void NoExpression() =>
+        Error(ExpressionExpected, Here, $"an expression expected, but found {Found}");
 
     public void OperandNeedsParentheses() =>
         Error(ExpressionExpected, current.Span, $"{Found} cannot follow an operator in {LanguageName}; put it in parentheses with its operand");

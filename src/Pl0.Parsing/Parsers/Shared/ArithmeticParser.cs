@@ -119,5 +119,5 @@ internal sealed class ArithmeticParser(ParseContext context, IExpressionParser l
         _ => SyntaxKind.Equal,
     };
 
-    private bool AtMultiplying() => Tokens.At(_multiplying) && !Recovery.AtAssignedWord;
+    private bool AtMultiplying() => Tokens.At(_multiplying) && !Recovery.AtWordOfNextStatement;
 }

@@ -61,6 +61,12 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
     /// <summary>Where neither ',' nor ';' follows a constant or a variable: tells whether its group goes on.</summary>
     public bool GroupGoesOn()
     {
+        if (Tokens.At(TokenKind.Comma) && Tokens.IsName(Tokens.Peek()) && FollowsType)
+        {
+            Errors.ComplainOnce(ForeignConstruct.CommaAfterType, Tokens.Current.Span);
+            return Tokens.Accept(TokenKind.Comma);
+        }
+
         // A line that starts with a name, after a type, is the next group.
         if (!(Tokens.StartsLine && Tokens.At(TokenKind.Name) && FollowsType) && FindNameAfterLostComma())
             return true;

@@ -48,8 +48,11 @@ internal readonly struct Pl0ExpressionRecovery(ParseContext context)
     /// <inheritdoc cref="ExpressionRecovery.SkipToFactor"/>
     public bool SkipToFactor()
     {
+        var foreign = new Pl0ForeignSyntax(context);
+        if (foreign.RefuseCallAsValue())
+            return true;
         if (Tokens.Previous.Kind != TokenKind.Star || Tokens.Previous.End < Tokens.Current.Start)
-            new Pl0ForeignSyntax(context).RefusePointer();
+            foreign.RefusePointer();
         if (Tokens.Current.Kind is TokenKind.Not or TokenKind.Odd && context.Grammar.FactorStarts.Contains(Tokens.Peek().Kind))
             Errors.Complain()?.OperandNeedsParentheses();
         return new ExpressionRecovery(context).SkipToFactor();

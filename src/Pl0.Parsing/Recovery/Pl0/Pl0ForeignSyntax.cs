@@ -69,7 +69,7 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
         if (!Tokens.At(TokenKind.Exclamation) || Tokens.StartsLine
             || Tokens.Peek().Kind is not (TokenKind.Name or TokenKind.LeftParenthesis))
             return false;
-        return Mend(ForeignConstruct.NotOfC, "not");
+        return Mend(ForeignConstruct.LogicOfC, "not");
     }
 
     /// <summary>At characters that PL/0 has no use for: tells whether they were an operator, and are dealt with.</summary>
@@ -77,13 +77,13 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
     {
         bool followsOperand = OperandEnds.Contains(Tokens.Previous.Kind);
         bool precedesOperand = (context.Grammar.FactorStarts | TokenKind.Odd | TokenKind.Exclamation).Contains(Tokens.Peek().Kind);
-        bool touchesName = Tokens.IsFollowedBy(Tokens.Current, TokenSet.Words);
+        bool touchesName = Tokens.IsFollowedBy(Tokens.Current, context.Grammar.Names);
         switch (Tokens.TextOf(Tokens.Current))
         {
             case "&&" or "&" when followsOperand && precedesOperand:
-                return Mend(ForeignConstruct.AndOfC, "and");
+                return Mend(ForeignConstruct.LogicOfC, "and");
             case "||" or "|" when followsOperand && precedesOperand:
-                return Mend(ForeignConstruct.OrOfC, "or");
+                return Mend(ForeignConstruct.LogicOfC, "or");
             case "&" or "@" or "^" when !followsOperand && touchesName:
             case "^" when followsOperand && Tokens.Previous.End == Tokens.Current.Start && !precedesOperand:
                 Errors.ComplainOnce(ForeignConstruct.Pointer, Tokens.Current.Span);
@@ -100,6 +100,16 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
             return false;
         Errors.ComplainOnce(ForeignConstruct.IncrementAsValue, Tokens.Current.Span with { Length = 2 });
         Tokens.TakePair();
+        return true;
+    }
+
+    /// <summary>Where a value must start: reports and passes <c>call</c>, and tells whether it stood there.</summary>
+    public bool RefuseCallAsValue()
+    {
+        if (!Tokens.At(TokenKind.Call) || Tokens.StartsLine || !Tokens.IsName(Tokens.Peek()))
+            return false;
+        Errors.ComplainOnce(ForeignConstruct.CallAsValue, Tokens.Current.Span);
+        Tokens.Advance();
         return true;
     }
 

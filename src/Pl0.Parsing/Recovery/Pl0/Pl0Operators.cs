@@ -52,7 +52,8 @@ internal readonly struct Pl0Operators(ParseContext context)
             || !Tokens.StartsWith(Tokens.Current, '#') || !Tokens.StartsLine);
 
     /// <summary>Whether any operator stands here, after the first factor of a value.</summary>
-    public bool AtAnyInValue() => Tokens.At(Grammar.Signs | context.Grammar.Multiplying)
+    public bool AtAnyInValue() => Tokens.At(Grammar.Signs)
+        || (Tokens.At(context.Grammar.Multiplying) && !(context.Tree.LastKind == SyntaxKind.Text && AtNameOfNextStatement))
         || AtRelation(Setting.Value) || AtIn
         || AtLogic(TokenKind.And, Setting.Value) || AtLogic(TokenKind.Or, Setting.Value);
 

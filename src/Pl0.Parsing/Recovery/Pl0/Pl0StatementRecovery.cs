@@ -69,7 +69,8 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
 
     private void SkipToNextStatement()
     {
-        if (Foreign.RefuseStatement())
+        bool lacksValue = Tokens.Previous.Kind is TokenKind.Write or TokenKind.Return;
+        if (Foreign.RefuseStatement() || (lacksValue && Foreign.RefuseCallAsValue()))
             return;
         if (Tokens.StartsLine && Words.AtHiddenStatement)
         {
