@@ -75,6 +75,12 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
     public static readonly ForeignConstruct OtherCollection = new(TypeExpected,
         "PL/0 has no sets, files or packed arrays; write 'array[9] of' and the type of the elements");
 
+    public static readonly ForeignConstruct Enumeration = new(TypeExpected,
+        "PL/0 has no enumerations and no subranges; write 'integer', and declare the values with 'const'", EndsParse: true);
+
+    public static readonly ForeignConstruct Power = new(StrayCharacter,
+        "PL/0 has no operator for powers; multiply, in a loop if need be");
+
     public static readonly ForeignConstruct TypedConstant = new(ConstantEqualExpected,
         "a constant has the type of its value; remove the ':' and the type");
 

@@ -201,6 +201,9 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void OperatorForAssignment(TextSpan span, TokenKind becomes) =>
         Error(AssignmentExpected, span, $"{LanguageName} has no {SourceExcerpt.Quote(source.Slice(span))}; write the assignment in full, with {Spell(becomes)}");
 
+    public void SplitOperator(TextSpan span) =>
+        Error(AssignmentExpected, span, $"{Quote(span)} is one symbol; write it with no space inside");
+
     public void ParenthesisAfterFor() =>
         Error(VariableExpected, current.Span, $"a variable expected after 'for', but found {Found}; write 'for i in 1...9 {{ }}'");
 

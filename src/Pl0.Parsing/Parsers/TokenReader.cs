@@ -12,6 +12,7 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
     private Lexeme _current;
     private Lexeme _previous;
     private Dictionary<int, Lexeme>? _farTokens;
+    private BracketMatcher _brackets;
     private BadTokens _badTokens = new(context);
 
     public ref readonly Lexeme Current => ref _current;
@@ -72,19 +73,8 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
         return next;
     }
 
-    /// <summary>The token after the bracket that closes this one, or the end of the file if a ';' comes first.</summary>
-    public Lexeme AfterBrackets(Lexeme token)
-    {
-        for (int depth = 0; token.Kind is not (TokenKind.Semicolon or TokenKind.EndOfFile); token = After(token))
-        {
-            if (token.Kind is TokenKind.LeftParenthesis or TokenKind.LeftBracket)
-                depth++;
-            else if (token.Kind is TokenKind.RightParenthesis or TokenKind.RightBracket && --depth == 0)
-                return After(token);
-        }
-
-        return _lexer.Scan(context.Source.Text.Length);
-    }
+    /// <inheritdoc cref="BracketMatcher.After"/>
+    public Lexeme AfterBrackets(in Lexeme opener) => _brackets.After(opener, _lexer);
 
     public void Start() => MoveTo(0);
 

@@ -37,11 +37,14 @@ internal static class HashCommentGuess
             bool startsLine = previous.End == 0 || tree.Source.LineOf(previous.Start) < line;
             bool isApart = startsLine || previous.Kind is TokenKind.Semicolon or TokenKind.Begin or TokenKind.End;
             isAtError = starts.Contains(token.Start) || starts.Contains(previous.End);
-            if (isApart && (isAtError || lines.Contains(line)))
+            if ((isApart || PrecedesProse(tree.Lexer, token)) && (isAtError || lines.Contains(line)))
                 return token.Span;
         }
 
         isAtError = false;
         return null;
     }
+
+    private static bool PrecedesProse(Lexer lexer, in Lexeme hash) =>
+        lexer.Scan(hash.End) is { IsWord: true } word && lexer.Scan(word.End).Kind == TokenKind.Name;
 }

@@ -44,8 +44,13 @@ internal readonly struct StatementRecovery(ParseContext context)
     {
         Lexeme current = Tokens.Current, next = Tokens.Peek();
         bool isOperator = Tokens.At(Grammar.Signs | context.Grammar.Multiplying | TokenKind.Colon);
+        bool isSplit = !Tokens.StartsLine && (next.Kind == TokenKind.Equal
+            ? Tokens.At(Grammar.Signs | TokenKind.Star | TokenKind.Slash)
+            : next.Kind == current.Kind && Tokens.At(Grammar.Signs));
         bool isUnknownWord = Tokens.Previous.Kind == TokenKind.Name && !context.Names.IsDeclared(Tokens.Previous);
-        if (isOperator && !Tokens.StartsLine && (next.Kind == TokenKind.Equal || next.Kind == current.Kind))
+        if (isSplit && context.Grammar.Language == Language.Pl0)
+            Errors.Complain()?.SplitOperator(TextSpan.FromBounds(current.Start, next.End));
+        else if (isOperator && !Tokens.StartsLine && (next.Kind == TokenKind.Equal || next.Kind == current.Kind))
             Errors.Complain()?.OperatorForAssignment(TextSpan.FromBounds(current.Start, next.End), Becomes);
         else if (isUnknownWord && (current.IsWord || current.Kind == TokenKind.Text))
             Errors.Complain()?.NoSuchKeyword(Becomes);

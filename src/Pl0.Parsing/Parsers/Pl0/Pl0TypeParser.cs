@@ -49,7 +49,7 @@ internal readonly struct Pl0TypeParser(ParseContext context, Pl0ExpressionParser
             Recovery.NoDimensions();
         while (Tokens.At(TokenKind.LeftBracket))
             ParseDimensions();
-        Tokens.Expect(Contextual.Of, "and the type of the elements after the array's size");
+        Tokens.Expect(Contextual.Of, "before the type of the array's elements");
         ParseType(mayBeOpen: false);
         Tree.Close(start, SyntaxKind.ArrayType);
         context.Nesting.LeaveStatement();

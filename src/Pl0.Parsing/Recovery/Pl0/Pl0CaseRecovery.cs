@@ -19,8 +19,9 @@ internal readonly struct Pl0CaseRecovery(ParseContext context)
 
     /// <summary>Whether a statement starts here, which no label can.</summary>
     private bool AtStatement => Tokens.Peek().Kind is not (TokenKind.Colon or TokenKind.Comma or TokenKind.Period)
-        && (Tokens.At(Pl0Symbols.StatementStarts) || Words.AtHiddenStatement
-            || (Tokens.AtName && Skip.Find(TokenKind.Colon) is null && Tokens.Peek().Kind != TokenKind.Name));
+        && (Tokens.At(Pl0Symbols.StatementStarts) || Words.AtHiddenStatement || Words.IsUsedAsName()
+            || (Tokens.AtName && Pl0Symbols.StatementEnds.Contains(Tokens.Peek().Kind)))
+        && Skip.Find(TokenKind.Colon) is null;
 
     public void CheckFirstArm()
     {

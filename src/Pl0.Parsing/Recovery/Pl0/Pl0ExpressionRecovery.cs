@@ -51,8 +51,14 @@ internal readonly struct Pl0ExpressionRecovery(ParseContext context)
         var foreign = new Pl0ForeignSyntax(context);
         if (foreign.RefuseCallAsValue())
             return true;
-        if (Tokens.Previous.Kind != TokenKind.Star || Tokens.Previous.End < Tokens.Current.Start)
-            foreign.RefusePointer();
+        if (Tokens.At(TokenKind.Star) && Tokens.Previous.Kind == TokenKind.Star && Tokens.Previous.End == Tokens.Current.Start)
+        {
+            Errors.ComplainOnce(ForeignConstruct.Power, TextSpan.FromBounds(Tokens.Previous.Start, Tokens.Current.End));
+            Tokens.Accept(TokenKind.Star);
+            return true;
+        }
+
+        foreign.RefusePointer();
         if (Tokens.Current.Kind is TokenKind.Not or TokenKind.Odd && context.Grammar.FactorStarts.Contains(Tokens.Peek().Kind))
             Errors.Complain()?.OperandNeedsParentheses();
         return new ExpressionRecovery(context).SkipToFactor();

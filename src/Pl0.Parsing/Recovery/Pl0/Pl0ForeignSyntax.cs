@@ -88,6 +88,8 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
             case "^" when followsOperand && Tokens.Previous.End == Tokens.Current.Start && !precedesOperand:
                 Errors.ComplainOnce(ForeignConstruct.Pointer, Tokens.Current.Span);
                 return true;
+            case "^" when followsOperand && precedesOperand:
+                return Mend(ForeignConstruct.Power, "div");
             default:
                 return false;
         }

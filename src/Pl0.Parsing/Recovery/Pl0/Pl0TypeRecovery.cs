@@ -22,7 +22,9 @@ internal readonly struct Pl0TypeRecovery(ParseContext context)
         foreign.RefusePointer();
         foreign.RefuseRecord();
         Lexeme next = Tokens.Peek();
-        if (!Tokens.AtName || next.Kind == TokenKind.Becomes && Tokens.StartsLine)
+        if (AtEnumerationOrSubrange(next))
+            Errors.ComplainOnce(ForeignConstruct.Enumeration, Tokens.Current.Span);
+        else if (!Tokens.AtName || (next.Kind == TokenKind.Becomes && Tokens.StartsLine))
             Errors.Complain()?.NoType();
         else if (next.Kind == TokenKind.LeftBracket)
             Errors.ComplainOnce(ForeignConstruct.SizeAfterType, TextSpan.FromBounds(Tokens.Current.Start, next.End));
@@ -54,6 +56,10 @@ internal readonly struct Pl0TypeRecovery(ParseContext context)
         Skip.AheadTo(Contextual.Of);
         context.Tree.AddError();
     }
+
+    private bool AtEnumerationOrSubrange(in Lexeme next) => Tokens.At(TokenKind.LeftParenthesis)
+        ? next.Kind == TokenKind.Name && Tokens.After(next).Kind == TokenKind.Comma
+        : next.Kind == TokenKind.Period && Tokens.IsFollowedBy(next, TokenKind.Period);
 
     private void SkipType()
     {

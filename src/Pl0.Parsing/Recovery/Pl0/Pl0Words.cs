@@ -28,8 +28,9 @@ internal readonly struct Pl0Words(ParseContext context)
 
     public bool AtStatementEnd => AtKeyword(Pl0Symbols.StatementEnds);
 
-    /// <summary>After a ';', a name continues the constants only if '=' follows it.</summary>
-    public bool AtAnotherConstant => Tokens.AtName && Tokens.Peek().Kind == TokenKind.Equal;
+    /// <summary>After a ';', a name continues the constants only if '=' follows it, be it after a type.</summary>
+    public bool AtAnotherConstant => Tokens.AtName && Tokens.Peek() is var next && (next.Kind == TokenKind.Equal
+        || (next.Kind == TokenKind.Colon && Tokens.After(Tokens.After(next)).Kind == TokenKind.Equal));
 
     public bool AtSemicolonBeforeElse => Tokens.At(TokenKind.Semicolon)
         && Tokens.Peek() is { Kind: TokenKind.Else } word

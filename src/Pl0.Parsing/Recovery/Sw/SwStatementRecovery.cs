@@ -5,6 +5,9 @@ namespace Pl0.Parsing;
 /// <summary>The guesses about a broken SW statement, or a broken list of them.</summary>
 internal readonly struct SwStatementRecovery(ParseContext context)
 {
+    // How many tokens are searched for the '{' of a loop.
+    private const int LongestCondition = 256;
+
     private TokenReader Tokens => context.Tokens;
 
     private ErrorReporter Errors => context.Errors;
@@ -102,9 +105,13 @@ internal readonly struct SwStatementRecovery(ParseContext context)
     {
         TokenSet ends = SwSymbols.Structure | TokenKind.Semicolon | TokenKind.While | TokenKind.EndOfFile;
         Lexeme token = Tokens.Peek();
-        while (!ends.Contains(token.Kind))
-            token = Tokens.After(token);
-        return token.Kind == TokenKind.LeftBrace;
+        for (int passed = 0; passed < LongestCondition; passed++, token = Tokens.After(token))
+        {
+            if (ends.Contains(token.Kind))
+                return token.Kind == TokenKind.LeftBrace;
+        }
+
+        return true;
     }
 
     /// <summary>A declaration or a function among statements is parsed, so that its name is known.</summary>
