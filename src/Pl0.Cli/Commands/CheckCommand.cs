@@ -45,7 +45,7 @@ internal sealed class CheckCommand : ProgramCommand
         if (collected is null)
             Report(program);
         else
-            collected.AddRange(program.Diagnostics);
+            collected.AddRange(program.Messages);
         return program.Success ? ExitCode.Done : ExitCode.ProgramErrors;
     }
 }

@@ -8,6 +8,14 @@ namespace Pl0.Cli.Commands;
 /// <summary>Reads the values of options, in any culture alike, and says what a wrong one should have been.</summary>
 internal static class Parsers
 {
+    private static readonly (string Name, Dialect Flag)[] Dialects =
+    [
+        ("pascal-write", Pl0.Dialect.PascalWrite),
+        ("escapes", Pl0.Dialect.Escapes),
+        ("hash-comments", Pl0.Dialect.HashComments),
+        ("increments", Pl0.Dialect.Increments),
+    ];
+
     /// <summary>An option that takes one of an enum's names.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum =>
@@ -33,6 +41,24 @@ internal static class Parsers
         double.TryParse(TextOf(result), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds is >= 1e-6 and <= 2e6
             ? TimeSpan.FromSeconds(seconds)
             : Refuse<TimeSpan?>(result, "a number of seconds above 0 and up to 2000000, such as 2 or 0.5");
+
+    public static Dialect? Dialect(ArgumentResult result)
+    {
+        Dialect dialect = Pl0.Dialect.None;
+        foreach (string name in TextOf(result).Split(',', StringSplitOptions.TrimEntries))
+        {
+            int found = Array.FindIndex(Dialects, choice => choice.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (found < 0)
+            {
+                string names = string.Join(", ", Dialects.Select(choice => choice.Name));
+                return Refuse<Dialect?>(result, $"one or more of {names}, with commas between");
+            }
+
+            dialect |= Dialects[found].Flag;
+        }
+
+        return dialect;
+    }
 
     public static Encoding? Encoding(ArgumentResult result)
     {

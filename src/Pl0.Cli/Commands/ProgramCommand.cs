@@ -11,6 +11,13 @@ internal abstract class ProgramCommand : Command
     private readonly Option<Language?> _language = Parsers.Choice<Language>(
         "--language", "The program's language. By default the extension .sw or .tiny tells, and any other means PL/0.");
 
+    private readonly Option<Dialect?> _dialect = new("--dialect")
+    {
+        Description = "Read PL/0 as some courses do: any of pascal-write, escapes, hash-comments and increments, with commas between.",
+        HelpName = "flags",
+        CustomParser = Parsers.Dialect,
+    };
+
     private readonly Option<Encoding?> _encoding = new("--encoding")
     {
         Description = "The file's encoding, such as gbk, shift_jis or windows-1252. Unicode is recognised without it.",
@@ -25,6 +32,7 @@ internal abstract class ProgramCommand : Command
     {
         Streams = streams;
         Add(_language);
+        Add(_dialect);
         Add(_encoding);
         Add(_strict);
         SetAction(arguments => (int)Attempt(() => Execute(arguments)));
@@ -58,6 +66,8 @@ internal abstract class ProgramCommand : Command
         Pl0Compiler compiler = Pl0Compiler.Default;
         if (arguments.GetValue(_language) is { } chosenLanguage)
             compiler = compiler.WithLanguage(chosenLanguage);
+        if (arguments.GetValue(_dialect) is { } chosenDialect)
+            compiler = compiler.WithDialect(chosenDialect);
         if (arguments.GetValue(_encoding) is { } chosenEncoding)
             compiler = compiler.WithEncoding(chosenEncoding);
         if (arguments.GetValue(_strict))
@@ -65,10 +75,10 @@ internal abstract class ProgramCommand : Command
         return ProgramFile.Open(path, compiler);
     }
 
-    /// <summary>Reports a program's diagnostics, and says whether it is free of errors.</summary>
+    /// <summary>Reports a program's diagnostics and hints, and says whether it is free of errors.</summary>
     protected bool Report(ProgramFile program)
     {
-        foreach (Diagnostic diagnostic in program.Diagnostics)
+        foreach (Diagnostic diagnostic in program.Messages)
             Streams.Report(diagnostic.Render());
         return program.Success;
     }

@@ -24,7 +24,10 @@ internal sealed class ProgramFile
 
     public bool Success => Compilation?.Success ?? true;
 
-    public IReadOnlyList<Diagnostic> Diagnostics => Compilation?.Diagnostics ?? [];
+    /// <summary>Errors, warnings and hints, in the order of the source.</summary>
+    public IEnumerable<Diagnostic> Messages => Compilation is null ? []
+        : Compilation.Hints.IsEmpty ? Compilation.Diagnostics
+        : Compilation.Diagnostics.Concat(Compilation.Hints).OrderBy(message => message.Location.Span.Start);
 
     public static ProgramFile Open(string path, Pl0Compiler compiler)
     {
