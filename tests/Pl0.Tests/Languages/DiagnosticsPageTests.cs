@@ -14,7 +14,7 @@ public partial class DiagnosticsPageTests
     private static readonly Match[] Rows = Row().Matches(File.ReadAllText(Repository.PathOf("docs", "diagnostics.md"))).ToArray();
 
     public static IEnumerable<TestCaseData> Examples => Rows.Select(row =>
-        new TestCaseData(row.Groups["code"].Value, row.Groups["settings"].Value, ExampleOf(row), row.Groups["message"].Value.Replace("\\", "", StringComparison.Ordinal))
+        new TestCaseData(row.Groups["code"].Value, row.Groups["settings"].Value, ExampleOf(row), Escape().Replace(row.Groups["message"].Value, "$1"))
             .SetArgDisplayNames(row.Groups["code"].Value, row.Groups["settings"].Value));
 
     [TestCaseSource(nameof(Examples))]
@@ -53,6 +53,9 @@ public partial class DiagnosticsPageTests
 
     [GeneratedRegex(@"^\| (?<code>PL\d{4}) \| (?<settings>[^|]+) \| ((?<times>\d*)( × )?`(?<piece>[^`]*)` )+\| (?<message>.+) \|\r?$", RegexOptions.Multiline)]
     private static partial Regex Row();
+
+    [GeneratedRegex(@"\\(.)")]
+    private static partial Regex Escape();
 
     private sealed class Trial
     {
@@ -93,6 +96,8 @@ public partial class DiagnosticsPageTests
             var diagnostics = _targets8086 && compilation.Success ? compilation.To8086().Diagnostics : compilation.Diagnostics;
             if (!diagnostics.IsEmpty)
                 return [.. diagnostics.Select(d => (d.Code, (d.Severity == Severity.Warning ? "*warning:* " : "") + d.Message))];
+            if (!compilation.Hints.IsEmpty)
+                return [.. compilation.Hints.Select(hint => (hint.Code, "*hint:* " + hint.Message))];
 
             var fault = compilation.ToScript().NewRun().WithLimits(_limits).WithInput(new StringReader(_input)).TryRun().Fault;
             return fault is null ? [] : [(fault.Code, fault.Message)];
