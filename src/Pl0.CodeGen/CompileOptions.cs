@@ -66,6 +66,11 @@ public sealed record CompileOptions
                 yield return function.Name;
             foreach (HostConstant constant in HostConstants)
                 yield return constant.Name;
+            foreach (HostType type in HostTypes)
+            {
+                foreach (EnumValue value in type.Values)
+                    yield return value.Name;
+            }
         }
     }
 }

@@ -4,32 +4,24 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Gives every name its declaration and every expression its type, for all three languages.</summary>
-/// <remarks>The work is done by parts with one job each, which reach one another through this class. Start at <see cref="RoutineBinder"/>.</remarks>
+/// <remarks>
+/// The work is done by parts with one job each, which reach one another through this class. A part is made when a program first
+/// needs it. Start reading at <see cref="RoutineBinder"/>.
+/// </remarks>
 internal sealed class Binder
 {
     private readonly BoundProgram _program;
+    private readonly SemanticErrors _errors;
 
     private Binder(SyntaxTree tree, CompileOptions options, List<RoutineSymbol>? inferred)
     {
-        BoundProgram program = _program = new BoundProgram(tree, new DiagnosticBag(tree.Source, options.Limits.MaxErrors));
-        var errors = new SemanticErrors(program.Mistakes, tree);
+        _program = new BoundProgram(tree, options);
+        _errors = new SemanticErrors(_program.Mistakes, tree);
         Traits = LanguageTraits.Of(tree.Language);
-        Names = new NameResolver(program, Traits, errors);
-        Conversions = new Conversions(program, Traits, errors);
-        Operators = new OperatorChecker(program, Conversions, errors);
-        Frames = new FrameAllocator(this, program, errors);
-        Host = new HostBinder(this, program, errors);
-        Routines = new RoutineBinder(this, program, errors, inferred);
-        Declarations = new DeclarationBinder(this, program, errors);
-        Statements = new StatementBinder(this, program, errors);
-        Loops = new LoopBinder(this, program, errors);
-        InputOutput = new InputOutputBinder(this, program, errors);
-        Expressions = new ExpressionBinder(this, program, errors);
-        Places = new PlaceBinder(this, program, errors);
-        Calls = new CallBinder(this, program, errors);
-
-        CurrentRoutine = program.Register(new RoutineSymbol(Routine.MainName, default, null, [], 0) { Type = TypeSymbol.None });
-        program.Routines.Add(CurrentRoutine);
+        Names = new NameResolver(_program, Traits, _errors);
+        Routines = new RoutineBinder(this, _program, _errors, inferred);
+        CurrentRoutine = _program.Register(new RoutineSymbol(Routine.MainName, default, null, [], 0) { Type = TypeSymbol.None });
+        _program.Routines.Add(CurrentRoutine);
     }
 
     /// <summary>The routine whose block is being bound.</summary>
@@ -39,33 +31,55 @@ internal sealed class Binder
 
     public NameResolver Names { get; }
 
-    public Conversions Conversions { get; }
-
-    public OperatorChecker Operators { get; }
-
-    public FrameAllocator Frames { get; }
-
-    public HostBinder Host { get; }
+    // Declarations
 
     public RoutineBinder Routines { get; }
 
-    public DeclarationBinder Declarations { get; }
+    public DeclarationBinder Declarations => field ??= new(this, _program, _errors);
 
-    public StatementBinder Statements { get; }
+    public TypeBinder Types => field ??= new(this, _program, _errors);
 
-    public LoopBinder Loops { get; }
+    public HostBinder Host => field ??= new(this, _program, _errors);
 
-    public InputOutputBinder InputOutput { get; }
+    public FrameAllocator Frames => field ??= new(this, _program, _errors);
 
-    public ExpressionBinder Expressions { get; }
+    // Statements
 
-    public PlaceBinder Places { get; }
+    public StatementBinder Statements => field ??= new(this, _program);
 
-    public CallBinder Calls { get; }
+    public AssignmentBinder Assignments => field ??= new(this, _program, _errors);
+
+    public LoopBinder Loops => field ??= new(this, _program, _errors);
+
+    public CaseBinder Cases => field ??= new(this, _errors);
+
+    public InputOutputBinder InputOutput => field ??= new(this, _errors);
+
+    // Expressions
+
+    public ExpressionBinder Expressions => field ??= new(this, _program, _errors);
+
+    public ArithmeticBinder Arithmetic => field ??= new(this, _program, _errors);
+
+    public PlaceBinder Places => field ??= new(this, _program, _errors);
+
+    public MemberBinder Members => field ??= new(this, _program, _errors);
+
+    public CallBinder Calls => field ??= new(this, _program, _errors);
+
+    public BuiltInBinder BuiltIns => field ??= new(this, _program, _errors);
+
+    // The rules of types
+
+    public Conversions Conversions => field ??= new(_program, Traits, _errors);
+
+    public OperatorChecker Operators => field ??= new(_program, Traits, Conversions, _errors);
 
     public static BoundProgram Bind(SyntaxTree tree, CompileOptions options)
     {
-        HostBinder.NumberNames(tree, options);
+        // The table of scopes has a slot for each name, so the host's names get their numbers before it is made.
+        foreach (string name in options.HostNames)
+            tree.Lexer.Names.Intern(name);
         Binder first = BindOnce(tree, options, inferred: null);
 
         // SW's functions state no type, so the first pass guesses. Only a wrong guess calls for a second.
@@ -76,8 +90,9 @@ internal sealed class Binder
     private static Binder BindOnce(SyntaxTree tree, CompileOptions options, List<RoutineSymbol>? inferred)
     {
         var binder = new Binder(tree, options, inferred);
-        binder.Host.DeclareNames(options);
+        binder.Host.DeclareNames();
         binder.Routines.BindBlock(new ProgramSyntax(tree.Root).Block);
+        binder.Host.DeclareResult();
         return binder;
     }
 }

@@ -1,53 +1,68 @@
-using Pl0.Machine;
 using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
 /// <summary>A syntax tree with what the binder has found out about each node, which saves building a second tree.</summary>
-internal sealed class BoundProgram(SyntaxTree tree, DiagnosticBag mistakes)
+internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
 {
     private readonly Findings[] _findings = new Findings[tree.NodeCount];
     private readonly List<Symbol?> _symbols = new(16) { null };
-    private readonly TypeSymbol[] _types = TypeSymbol.All;
+    private readonly bool _trueIsNegative = LanguageTraits.Of(tree.Language).IntegerOfTrue < 0;
     private Dictionary<int, HiddenCell>? _hiddenCells;
 
     public SyntaxTree Tree { get; } = tree;
 
-    public DiagnosticBag Mistakes { get; } = mistakes;
+    public CompileOptions Options { get; } = options;
+
+    public DiagnosticBag Mistakes { get; } = new(tree.Source, options.Limits.MaxErrors);
+
+    public TypeTable Types { get; } = TypeTable.For(options.HostTypes);
 
     /// <summary>The main block first, and every routine after the one that declares it.</summary>
     public List<RoutineSymbol> Routines { get; } = [];
 
     public RoutineSymbol Main => Routines[0];
 
-    /// <summary>What a name means, or what the declaration of a routine declares.</summary>
-    public Symbol? SymbolOf(SyntaxNode name) => _symbols[_findings[name.Index].Symbol.Number];
+    /// <summary>The host's constants and enum values that the script names; null if there are none.</summary>
+    public HashSet<ConstantSymbol>? HostConstantsInUse { get; set; }
+
+    public ConstantFolder Constants => field ??= new ConstantFolder(this);
+
+    /// <summary>What a name or a member means, the array or the list that an element is of, or what a declaration declares.</summary>
+    public Symbol? SymbolOf(SyntaxNode node) => _symbols[_findings[node.Index].Symbol.Number];
 
     /// <summary>The type of a value, before its conversion. An operator in a chain has that of the result so far.</summary>
-    public TypeSymbol TypeOf(SyntaxNode value) => _types[_findings[value.Index].Type];
+    public TypeSymbol TypeOf(SyntaxNode value) => Types[_findings[value.Index].Type];
+
+    /// <summary>The type that a value's place needs.</summary>
+    public TypeSymbol ConvertedTypeOf(SyntaxNode value) => Types[_findings[value.Index].ConvertedType];
+
+    public bool IsConverted(SyntaxNode value) => _findings[value.Index] is var found && found.Type != found.ConvertedType;
 
     /// <summary>What gives a value the type that its place needs.</summary>
-    public Conversion ConversionOf(SyntaxNode value) => _findings[value.Index].Conversion;
+    public Recipe ConversionOf(SyntaxNode value) =>
+        IsConverted(value) ? Recipes.OfConversion(TypeOf(value), ConvertedTypeOf(value), _trueIsNegative) : Recipe.Nothing;
 
-    /// <summary>The machine's operator for an operator of the source, chosen by the types of its operands.</summary>
-    public Operator OperatorOf(SyntaxNode @operator) => (Operator)_findings[@operator.Index].Operator;
+    /// <summary>What the machine does for an operator or a built-in function, chosen by the types of its operands.</summary>
+    public Recipe OperationOf(SyntaxNode @operator) => _findings[@operator.Index].Operation;
 
-    /// <summary>The first of the cells in which a statement keeps what it has evaluated.</summary>
-    public HiddenCell HiddenCellOf(SyntaxNode statement) => _hiddenCells![statement.Index];
+    /// <summary>The first of the cells in which a statement or an expression keeps what it has evaluated.</summary>
+    public HiddenCell HiddenCellOf(SyntaxNode node) => _hiddenCells![node.Index];
 
-    public void SetSymbol(SyntaxNode name, Symbol symbol) => _findings[name.Index].Symbol = symbol.Id;
+    public void SetSymbol(SyntaxNode node, Symbol symbol) => _findings[node.Index].Symbol = symbol.Id;
 
     public TypeSymbol SetType(SyntaxNode value, TypeSymbol type)
     {
-        _findings[value.Index].Type = type.Id;
+        ref Findings found = ref _findings[value.Index];
+        found.Type = found.ConvertedType = type.Id;
         return type;
     }
 
-    public void AddConversion(SyntaxNode value, Conversion conversion) => _findings[value.Index].Conversion |= conversion;
+    public void SetConvertedType(SyntaxNode value, TypeSymbol type) => _findings[value.Index].ConvertedType = type.Id;
 
-    public void SetOperator(SyntaxNode @operator, Operator chosen) => _findings[@operator.Index].Operator = checked((byte)chosen);
+    public void SetOperation(SyntaxNode @operator, Recipe operation) => _findings[@operator.Index].Operation = operation;
 
-    public void SetHiddenCell(SyntaxNode statement, HiddenCell cell) => (_hiddenCells ??= [])[statement.Index] = cell;
+    public void SetHiddenCell(SyntaxNode node, HiddenCell cell) => (_hiddenCells ??= [])[node.Index] = cell;
 
     /// <summary>Gives a new symbol its id.</summary>
     public T Register<T>(T symbol)
@@ -58,12 +73,12 @@ internal sealed class BoundProgram(SyntaxTree tree, DiagnosticBag mistakes)
         return symbol;
     }
 
-    // Eight bytes for each node, and numbers in place of references, so that the garbage collector has nothing to follow.
+    // Twelve bytes for each node, and numbers in place of references, so that the garbage collector has nothing to follow.
     private struct Findings
     {
         public SymbolId Symbol;
         public ushort Type;
-        public byte Operator;
-        public Conversion Conversion;
+        public ushort ConvertedType;
+        public Recipe Operation;
     }
 }

@@ -9,40 +9,92 @@ internal sealed class CallEmitter(Emitter emitter, BoundProgram program, CodeBuf
     /// <summary>Emits a call whose result, if there is one, is dropped.</summary>
     public void EmitStatement(CallSyntax call)
     {
-        EmitCall(call);
-        if (CalleeOf(call.Name).Type != TypeSymbol.None)
-            code.Emit(Operation.Pop, call.Name.Span);
+        switch (program.SymbolOf(call.Name))
+        {
+            case JumpSymbol { Jump: Jump.Break }:
+                emitter.Loops.EmitBreak(call.Name.Span);
+                break;
+            case JumpSymbol { Jump: Jump.Continue }:
+                emitter.Loops.EmitContinue(call.Name.Span);
+                break;
+            case JumpSymbol:
+                emitter.Routines.EmitLeave(call.Name.Span);
+                break;
+            case var callee:
+                EmitCall(call);
+                if (callee!.Type != TypeSymbol.None)
+                    code.Emit(Operation.Pop, call.Name.Span);
+                break;
+        }
     }
 
     public void EmitCall(CallSyntax call)
     {
-        Parameter[] parameters = CalleeOf(call.Name).Parameters;
-        int position = 0;
-        foreach (SyntaxNode argument in call.Arguments)
+        if (program.SymbolOf(call.Name) is not CallableSymbol callee)
         {
-            if (parameters[position++].IsReference)
-                emitter.Places.EmitAddress(argument);
-            else
-                emitter.Expressions.EmitValue(argument);
+            EmitBuiltIn(call);
+            return;
         }
 
+        if (callee is MemberSymbol)
+            emitter.Places.EmitOwner(call.Name);
+        int position = 0;
+        foreach (SyntaxNode argument in call.Arguments)
+            EmitArgument(argument, callee.Parameters[position++]);
         EmitInvocation(call.Name);
     }
 
     /// <summary>Calls what a name means, with the arguments that are on the stack.</summary>
     public void EmitInvocation(SyntaxNode name)
     {
-        switch (CalleeOf(name))
+        switch (program.SymbolOf(name))
         {
             case RoutineSymbol routine:
                 int levelsUp = emitter.CurrentRoutine.BodyLevel - routine.Level;
                 code.Emit(Operation.Call, levelsUp, RoutineEmitter.EntryOf(routine), name.Span);
                 break;
             case HostFunctionSymbol function:
-                code.Emit(Operation.CallHost, emitter.Tables.NumberOfImport(function.Import), name.Span);
+                EmitImport(function.Import, name.Span);
+                break;
+            case MemberSymbol method:
+                EmitImport(method.Member.Get, new MemberSyntax(name).Name.Span);
                 break;
         }
     }
 
-    private CallableSymbol CalleeOf(SyntaxNode name) => (CallableSymbol)program.SymbolOf(name)!;
+    public void EmitImport(HostImport import, TextSpan span) => code.Emit(Operation.CallHost, emitter.Tables.NumberOfImport(import), span);
+
+    private void EmitArgument(SyntaxNode argument, Parameter parameter)
+    {
+        if (parameter.IsArray)
+            EmitArray((VariableSymbol)program.SymbolOf(argument)!, argument.Span);
+        else if (parameter.IsReference)
+            emitter.Places.EmitAddress(argument);
+        else
+            emitter.Expressions.EmitValue(argument);
+    }
+
+    // An array's place and length travel in one cell, which an array parameter passes on as it is.
+    private void EmitArray(VariableSymbol array, TextSpan span)
+    {
+        emitter.Places.EmitAccess(array.IsArrayParameter ? Operation.Load : Operation.LoadAddress, array, span);
+        if (!array.IsArrayParameter)
+            code.Emit(Operation.PassArray, array.Length, span);
+    }
+
+    private void EmitBuiltIn(CallSyntax call)
+    {
+        TypeSymbol first = program.TypeOf(call.Arguments[0]);
+        if (first == TypeSymbol.Collection)
+        {
+            emitter.Places.EmitLength(call.Arguments[0]);
+            return;
+        }
+
+        foreach (SyntaxNode argument in call.Arguments)
+            emitter.Expressions.EmitValue(argument);
+        if (first.Kind == TypeKind.Enum)
+            code.Emit(Operation.Literal, emitter.Tables.NumberOfEnum(first), call.Name.Span);
+        code.Emit(program.OperationOf(call.Node), call.Name.Span);
+    }
 }

@@ -37,6 +37,17 @@ internal sealed class CodeBuffer(int capacity)
 
     public void Emit(Operator @operator, TextSpan span) => Emit(Operation.Operate, 0, (long)@operator, span);
 
+    public void Emit(Recipe recipe, TextSpan span)
+    {
+        for (int step = 0; step < recipe.Length; step++)
+        {
+            if (recipe[step] == Recipe.PushZero)
+                Emit(Operation.Literal, 0, span);
+            else
+                Emit(recipe[step], span);
+        }
+    }
+
     public void Emit(Operation jump, Label target, TextSpan span) => Emit(jump, 0, target, span);
 
     public void Emit(Operation operation, int level, Label target, TextSpan span)

@@ -23,6 +23,9 @@ internal sealed class ConditionEmitter(Emitter emitter, BoundProgram program, Co
                 DeepStack.Check();
                 EmitLogic(new LogicSyntax(condition), outcome, target, at);
                 break;
+            case SyntaxKind.Membership:
+                emitter.Cases.EmitMembership(new MembershipSyntax(condition), outcome, target, at);
+                break;
             default:
                 // The machine jumps only on false, so to jump on true it is given the opposite condition.
                 if (outcome)
@@ -34,10 +37,16 @@ internal sealed class ConditionEmitter(Emitter emitter, BoundProgram program, Co
         }
     }
 
-    public void EmitComparisonWithZero(Operator relation, TextSpan span)
+    /// <summary>Pushes 1 or 0 for a condition that is made of jumps.</summary>
+    public void EmitOutcome(SyntaxNode condition)
     {
-        code.Emit(Operation.Literal, 0, span);
-        code.Emit(relation, span);
+        Label isFalse = code.NewLabel(), end = code.NewLabel();
+        EmitBranch(condition, outcome: false, isFalse, condition.Span);
+        code.Emit(Operation.Literal, 1, condition.Span);
+        code.Emit(Operation.Jump, end, condition.Span);
+        code.Place(isFalse);
+        code.Emit(Operation.Literal, 0, condition.Span);
+        code.Place(end);
     }
 
     // One false condition settles an 'and', and one true condition an 'or'. Otherwise the last one decides.
@@ -59,16 +68,16 @@ internal sealed class ConditionEmitter(Emitter emitter, BoundProgram program, Co
     private void EmitOpposite(SyntaxNode condition)
     {
         var comparison = new ComparisonSyntax(condition);
-        if (condition.Kind == SyntaxKind.Comparison && program.OperatorOf(comparison.Relation).ComparesIntegers())
+        if (condition.Kind == SyntaxKind.Comparison && program.OperationOf(comparison.Relation).Opposite is { } opposite)
         {
             emitter.Expressions.EmitValue(comparison.Left);
             emitter.Expressions.EmitValue(comparison.Right);
-            code.Emit(program.OperatorOf(comparison.Relation).Negated(), comparison.Relation.Span);
+            code.Emit(opposite, comparison.Relation.Span);
         }
         else
         {
             emitter.Expressions.EmitValue(condition);
-            EmitComparisonWithZero(Operator.Equal, condition.Span);
+            code.Emit(Recipes.Not, condition.Span);
         }
     }
 }

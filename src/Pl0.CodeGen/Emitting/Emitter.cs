@@ -1,54 +1,62 @@
 using Pl0.Machine;
+using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
 /// <summary>Turns a bound program that has no errors into p-code.</summary>
 /// <remarks>
-/// Nothing is optimised here: for classic PL/0 the code is the textbook's, instruction for instruction. The work is done by
-/// parts with one job each, which reach one another through this class. Start at <see cref="RoutineEmitter"/>.
+/// Nothing is optimised here: for classic PL/0 the code is the textbook's, instruction for instruction. Like the binder, it is made of
+/// parts that reach one another through this class. Start reading at <see cref="RoutineEmitter"/>.
 /// </remarks>
 internal sealed class Emitter
 {
-    private Emitter(BoundProgram program, CodeBuffer code)
-    {
-        CurrentRoutine = program.Main;
-        Routines = new RoutineEmitter(this, program, code);
-        Statements = new StatementEmitter(this, program, code);
-        Loops = new LoopEmitter(this, code);
-        InputOutput = new InputOutputEmitter(this, program, code);
-        Expressions = new ExpressionEmitter(this, program, code);
-        Conditions = new ConditionEmitter(this, program, code);
-        Places = new PlaceEmitter(this, program, code);
-        Calls = new CallEmitter(this, program, code);
-    }
+    private readonly BoundProgram _program;
+    private readonly CodeBuffer _code;
+
+    // Few nodes take more than one instruction, and many take none.
+    private Emitter(BoundProgram program) =>
+        (_program, _code, CurrentRoutine) = (program, new CodeBuffer(program.Tree.NodeCount + 4), program.Main);
 
     /// <summary>The routine whose body is being emitted.</summary>
     public RoutineSymbol CurrentRoutine { get; set; }
 
-    public ProgramTables Tables { get; } = new();
+    public ProgramTables Tables => field ??= new(_program);
 
-    public RoutineEmitter Routines { get; }
+    public RoutineEmitter Routines => field ??= new(this, _program, _code);
 
-    public StatementEmitter Statements { get; }
+    // Statements
 
-    public LoopEmitter Loops { get; }
+    public StatementEmitter Statements => field ??= new(this, _program, _code);
 
-    public InputOutputEmitter InputOutput { get; }
+    public AssignmentEmitter Assignments => field ??= new(this, _program, _code);
 
-    public ExpressionEmitter Expressions { get; }
+    public LoopEmitter Loops => field ??= new(this, _code);
 
-    public ConditionEmitter Conditions { get; }
+    public ForEmitter CountingLoops => field ??= new(this, _program, _code);
 
-    public PlaceEmitter Places { get; }
+    public ForEachEmitter ElementLoops => field ??= new(this, _program, _code);
 
-    public CallEmitter Calls { get; }
+    public CaseEmitter Cases => field ??= new(this, _program, _code);
+
+    public InputOutputEmitter InputOutput => field ??= new(this, _program, _code);
+
+    // Expressions
+
+    public ExpressionEmitter Expressions => field ??= new(this, _program, _code);
+
+    public ConditionEmitter Conditions => field ??= new(this, _program, _code);
+
+    public PlaceEmitter Places => field ??= new(this, _program, _code);
+
+    public CallEmitter Calls => field ??= new(this, _program, _code);
 
     public static PCodeProgram Emit(BoundProgram program)
     {
-        // Few nodes take more than one instruction, and many take none.
-        var code = new CodeBuffer(program.Tree.NodeCount + 4);
-        var emitter = new Emitter(program, code);
+        var emitter = new Emitter(program);
         emitter.Routines.EmitProgram();
-        return emitter.Tables.ToProgram(program, code);
+        return emitter.Tables.ToProgram(emitter._code);
     }
+
+    /// <summary>The offset in the current frame of the first hidden cell that the binder lent to a node.</summary>
+    public int HiddenCellOf(SyntaxNode node) => CurrentRoutine.Frame.OffsetOf(_program.HiddenCellOf(node));
 }

@@ -7,8 +7,48 @@ namespace Pl0.CodeGen;
 /// <summary>Emits expressions in postfix order: the operands, and then their operator.</summary>
 internal sealed class ExpressionEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
-    /// <summary>Leaves the value of an expression on the stack.</summary>
+    /// <summary>Leaves the value of an expression on the stack, in the type that its place needs.</summary>
     public void EmitValue(SyntaxNode node)
+    {
+        if (!program.IsConverted(node))
+        {
+            EmitUnconverted(node);
+        }
+        else if (ConvertsWhileCompiling(node) is { } constant)
+        {
+            EmitConstant(constant, program.ConvertedTypeOf(node), node.Span);
+        }
+        else
+        {
+            EmitUnconverted(node);
+            EmitConversion(node);
+        }
+    }
+
+    public void EmitConversion(SyntaxNode node) => code.Emit(program.ConversionOf(node), node.Span);
+
+    /// <summary>Applies one more operator to the value on the stack.</summary>
+    public void EmitLink(LinkSyntax link)
+    {
+        EmitValue(link.Right);
+        code.Emit(program.OperationOf(link.Operator), link.Operator.Span);
+        EmitConversion(link.Operator);
+    }
+
+    /// <summary>Pushes a constant. The default value is zero, false, nil or the empty string, and a cell can stand for a whole decimal.</summary>
+    public void EmitConstant(in ConstantValue value, TypeSymbol type, TextSpan span)
+    {
+        if (type == TypeSymbol.Real)
+            code.Emit(Operation.LoadReal, emitter.Tables.NumberOfReal(value.Cell), span);
+        else if (type == TypeSymbol.Decimal)
+            code.Emit(Operation.LoadDecimal, emitter.Tables.NumberOfDecimal(value.Decimal ?? value.Cell), span);
+        else if (type == TypeSymbol.String)
+            code.Emit(Operation.LoadString, emitter.Tables.NumberOfString(value.Text ?? ""), span);
+        else
+            code.Emit(Operation.Literal, value.Cell, span);
+    }
+
+    private void EmitUnconverted(SyntaxNode node)
     {
         switch (node.Kind)
         {
@@ -19,33 +59,29 @@ internal sealed class ExpressionEmitter(Emitter emitter, BoundProgram program, C
                 code.Emit(Operation.Literal, node.Number, node.Span);
                 break;
             case SyntaxKind.Chain or SyntaxKind.Comparison:
-                EmitChain(new ChainSyntax(node));
+                var chain = new ChainSyntax(node);
+                EmitValue(chain.Head);
+                foreach (LinkSyntax link in chain.Links)
+                    EmitLink(link);
+                break;
+            case SyntaxKind.Real or SyntaxKind.Text or SyntaxKind.True or SyntaxKind.False:
+                EmitConstant(ConstantFolder.ValueOfLiteral(node, program.TypeOf(node)), program.TypeOf(node), node.Span);
                 break;
             default:
                 EmitNested(node);
                 break;
         }
-
-        EmitConversion(node);
-    }
-
-    public void EmitConstant(long cell, TypeSymbol type, TextSpan span)
-    {
-        if (type == TypeSymbol.Real)
-            code.Emit(Operation.LoadReal, emitter.Tables.NumberOfReal(cell), span);
-        else
-            code.Emit(Operation.Literal, cell, span);
     }
 
     private void EmitName(SyntaxNode name)
     {
         switch (program.SymbolOf(name))
         {
-            case VariableSymbol variable:
-                emitter.Places.EmitLoad(name, variable);
+            case VariableSymbol or MemberSymbol:
+                emitter.Places.EmitLoad(name);
                 break;
             case ConstantSymbol constant:
-                EmitConstant(constant.Cell, constant.Type, name.Span);
+                EmitConstant(constant.Value, program.TypeOf(name), name.Span);
                 break;
             default:
                 emitter.Calls.EmitInvocation(name);
@@ -53,68 +89,42 @@ internal sealed class ExpressionEmitter(Emitter emitter, BoundProgram program, C
         }
     }
 
-    private void EmitChain(ChainSyntax chain)
-    {
-        EmitValue(chain.Head);
-        foreach (LinkSyntax link in chain.Links)
-        {
-            EmitValue(link.Right);
-            code.Emit(program.OperatorOf(link.Operator), link.Operator.Span);
-            EmitConversion(link.Operator);
-        }
-    }
-
     /// <summary>Emits an expression that may hold others to any depth.</summary>
     private void EmitNested(SyntaxNode node)
     {
         DeepStack.Check();
-        var unary = new UnarySyntax(node);
         switch (node.Kind)
         {
+            case SyntaxKind.Member:
+                EmitName(node);
+                break;
             case SyntaxKind.Element:
-                emitter.Places.EmitAddress(node);
-                code.Emit(Operation.LoadIndirect, node.Span);
+                emitter.Places.EmitLoad(node);
                 break;
             case SyntaxKind.Call:
                 emitter.Calls.EmitCall(new CallSyntax(node));
                 break;
-            case SyntaxKind.Real:
-                EmitConstant(node.Number, TypeSymbol.Real, node.Span);
+            case SyntaxKind.Parenthesized or SyntaxKind.ToInteger or SyntaxKind.ToReal:
+                EmitValue(new UnarySyntax(node).Operand);
                 break;
-            case SyntaxKind.True or SyntaxKind.False:
-                code.Emit(Operation.Literal, Arithmetic.Cell(node.Kind == SyntaxKind.True), node.Span);
-                break;
-            case SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.ToInteger or SyntaxKind.ToReal:
+            case SyntaxKind.Positive or SyntaxKind.Negative or SyntaxKind.Not or SyntaxKind.Complement or SyntaxKind.Odd:
+                var unary = new UnarySyntax(node);
                 EmitValue(unary.Operand);
+                code.Emit(program.OperationOf(node), unary.Operator);
                 break;
-            case SyntaxKind.Negative or SyntaxKind.Complement or SyntaxKind.Odd:
-                EmitValue(unary.Operand);
-                code.Emit(program.OperatorOf(node), unary.Operator);
+            case SyntaxKind.Conjunction or SyntaxKind.Disjunction or SyntaxKind.Membership:
+                emitter.Conditions.EmitOutcome(node);
                 break;
-            case SyntaxKind.Not:
-                EmitValue(unary.Operand);
-                emitter.Conditions.EmitComparisonWithZero(Operator.Equal, unary.Operator);
-                break;
-            case SyntaxKind.Increment or SyntaxKind.Decrement:
-                emitter.Places.EmitIncrement(new IncrementSyntax(node), givesValue: true);
+            case SyntaxKind.Increment or SyntaxKind.PreIncrement or SyntaxKind.PostIncrement:
+            case SyntaxKind.Decrement or SyntaxKind.PreDecrement or SyntaxKind.PostDecrement:
+                emitter.Assignments.EmitIncrementAsValue(new IncrementSyntax(node));
                 break;
             default:
                 throw new UnreachableException($"{node.Kind} is no value.");
         }
     }
 
-    private void EmitConversion(SyntaxNode node)
-    {
-        Conversion conversion = program.ConversionOf(node);
-        if (conversion == Conversion.None)
-            return;
-        if (conversion.HasFlag(Conversion.Negate))
-            code.Emit(Operator.Negate, node.Span);
-        if (conversion.HasFlag(Conversion.ToReal))
-            code.Emit(Operator.ToReal, node.Span);
-        if (conversion.HasFlag(Conversion.ToInteger))
-            code.Emit(Operator.ToInteger, node.Span);
-        if (conversion.HasFlag(Conversion.ToBoolean))
-            emitter.Conditions.EmitComparisonWithZero(Operator.NotEqual, node.Span);
-    }
+    /// <summary>A constant that is wanted as a decimal or a string is loaded as one, which saves making it on every pass.</summary>
+    private ConstantValue? ConvertsWhileCompiling(SyntaxNode node) =>
+        node.IsLeaf && program.ConvertedTypeOf(node).Kind is TypeKind.Decimal or TypeKind.String ? program.Constants.ValueOf(node) : null;
 }

@@ -20,8 +20,11 @@ internal sealed class InputOutputEmitter(Emitter emitter, BoundProgram program, 
     {
         foreach (SyntaxNode target in statement.Items)
         {
+            TypeSymbol type = program.TypeOf(target);
             emitter.Places.BeginStore(target);
-            code.Emit(OperatorsOf(program.TypeOf(target)).Read, target.Span);
+            code.Emit(OperatorsOf(type).Read, target.Span);
+            if (type.Kind == TypeKind.Enum)
+                EmitForEnum(Operator.StringToEnum, type, target.Span);
             emitter.Places.EndStore(target);
         }
     }
@@ -35,26 +38,40 @@ internal sealed class InputOutputEmitter(Emitter emitter, BoundProgram program, 
                 code.Emit(Operator.EndLine, statement.Keyword.Span);
         }
 
-        code.Emit(Operator.EndLine, statement.Keyword.Span);
+        if (statement.EndsLine)
+            code.Emit(Operator.EndLine, statement.Keyword.Span);
     }
 
     private void EmitItem(SyntaxNode item)
     {
         if (item.Kind == SyntaxKind.Text)
         {
-            string text = program.Tree.Lexer.ValueOfText(item.Span.Start);
-            code.Emit(Operation.WriteText, emitter.Tables.NumberOfString(text), item.Span);
+            code.Emit(Operation.WriteText, emitter.Tables.NumberOfString(item.TextValue), item.Span);
             return;
         }
 
+        TypeSymbol type = program.ConvertedTypeOf(item);
         emitter.Expressions.EmitValue(item);
-        code.Emit(OperatorsOf(program.TypeOf(item)).Write, item.Span);
+        if (type.Kind == TypeKind.Enum)
+            EmitForEnum(Operator.EnumToString, type, item.Span);
+        code.Emit(OperatorsOf(type).Write, item.Span);
+    }
+
+    // An enum's value is read and written as its name.
+    private void EmitForEnum(Operator conversion, TypeSymbol type, TextSpan span)
+    {
+        code.Emit(Operation.Literal, emitter.Tables.NumberOfEnum(type), span);
+        code.Emit(conversion, span);
     }
 
     private static (Operator Read, Operator Write) OperatorsOf(TypeSymbol type) => type.Kind switch
     {
         TypeKind.Real => (Operator.ReadReal, Operator.WriteReal),
         TypeKind.Boolean => (Operator.ReadBoolean, Operator.WriteBoolean),
+        TypeKind.Decimal => (Operator.ReadDecimal, Operator.WriteDecimal),
+        TypeKind.Char => (Operator.ReadChar, Operator.WriteChar),
+        TypeKind.String => (Operator.ReadString, Operator.WriteString),
+        TypeKind.Enum => (Operator.ReadName, Operator.WriteName),
         _ => (Operator.Read, Operator.Write),
     };
 }

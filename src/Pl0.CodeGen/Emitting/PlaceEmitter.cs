@@ -3,101 +3,174 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Emits the loads, stores and addresses of variables and of the elements of arrays.</summary>
+/// <summary>Emits the loads, stores and addresses of variables, elements and properties.</summary>
+/// <remarks>To the machine, a member of a host's object is a host function whose first argument is the object.</remarks>
 internal sealed class PlaceEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
-    /// <summary>The offset of a statement's first hidden cell in the current frame.</summary>
-    public int HiddenCellOf(SyntaxNode statement) => emitter.CurrentRoutine.Frame.OffsetOf(program.HiddenCellOf(statement));
-
-    /// <summary>Emits <c>LOD</c>, <c>STO</c> or <c>LDA</c>, with the number of static links that lead to the variable's frame.</summary>
+    /// <summary>Emits an operation on a variable's cell, with the number of static links that lead to its frame.</summary>
     public void EmitAccess(Operation operation, VariableSymbol variable, TextSpan span) =>
         code.Emit(operation, emitter.CurrentRoutine.BodyLevel - variable.Level, variable.Offset, span);
 
-    public void EmitLoad(SyntaxNode name, VariableSymbol variable)
+    public void EmitLoad(SyntaxNode place)
     {
-        EmitAccess(Operation.Load, variable, name.Span);
-        if (variable.IsReference)
-            code.Emit(Operation.LoadIndirect, name.Span);
-        else if (variable.IsHeldAsReal && program.TypeOf(name) == TypeSymbol.Integer)
-            code.Emit(Operator.ToInteger, name.Span);
+        switch (program.SymbolOf(place))
+        {
+            case VariableSymbol variable when !IsIndirect(place, variable):
+                EmitAccess(Operation.Load, variable, place.Span);
+                if (variable.IsHeldAsReal && program.TypeOf(place) == TypeSymbol.Integer)
+                    code.Emit(Operator.ToInteger, place.Span);
+                break;
+            case VariableSymbol:
+                EmitAddress(place);
+                code.Emit(Operation.LoadIndirect, place.Span);
+                break;
+            case MemberSymbol { Member: var list } when place.Kind == SyntaxKind.Element:
+                var element = new ElementSyntax(place);
+                EmitOwner(element.Array);
+                emitter.Expressions.EmitValue(element.Index);
+                emitter.Calls.EmitImport(list.Get, element.Index.Span);
+                break;
+            case MemberSymbol { Member: var member }:
+                EmitOwner(place);
+                emitter.Calls.EmitImport(member.Get, new MemberSyntax(place).Name.Span);
+                break;
+            default:
+                var character = new ElementSyntax(place);
+                emitter.Expressions.EmitValue(character.Array);
+                emitter.Expressions.EmitValue(character.Index);
+                code.Emit(program.OperationOf(place), character.Index.Span);
+                break;
+        }
     }
+
+    /// <summary>Pushes the object before a member's dot.</summary>
+    public void EmitOwner(SyntaxNode member) => emitter.Expressions.EmitValue(new MemberSyntax(member).Target);
 
     public void EmitAddress(SyntaxNode place)
     {
+        var variable = (VariableSymbol)program.SymbolOf(place)!;
         if (place.Kind == SyntaxKind.Name)
         {
-            VariableSymbol variable = VariableOf(place);
             EmitAccess(variable.IsReference ? Operation.Load : Operation.LoadAddress, variable, place.Span);
             return;
         }
 
         var element = new ElementSyntax(place);
-        VariableSymbol array = VariableOf(element.Array);
-        EmitAccess(Operation.LoadAddress, array, element.Array.Span);
-        emitter.Expressions.EmitValue(element.Index);
-        code.Emit(Operation.Index, array.Length, element.Index.Span);
+        BeginElement(variable, element.Array.Span);
+        if (variable.IsShaped)
+            EmitPosition(element, variable);
+        else
+            emitter.Expressions.EmitValue(element.Index);
+        EndElement(variable, element.Index.Span);
     }
 
-    /// <summary>The first half of a store, which comes before the value: the address, where the store needs one.</summary>
+    /// <summary>What comes before the position of an element, which counts from 0 through all dimensions.</summary>
+    public void BeginElement(VariableSymbol array, TextSpan span)
+    {
+        if (!array.IsArrayParameter)
+            EmitAccess(Operation.LoadAddress, array, span);
+    }
+
+    /// <summary>What turns that position into the element's address.</summary>
+    public void EndElement(VariableSymbol array, TextSpan span)
+    {
+        if (array.IsArrayParameter)
+            EmitAccess(Operation.IndexParameter, array, span);
+        else
+            code.Emit(Operation.Index, array.Length, span);
+    }
+
+    /// <summary>Pushes the position of an element among all elements, or of a row among all rows. Each index is checked by itself.</summary>
+    public void EmitPosition(ElementSyntax element, VariableSymbol array)
+    {
+        DeepStack.Check();
+        int dimension = PlaceBinder.CountIndexes(element.Array);
+        TextSpan span = element.Index.Span;
+        if (dimension > 0)
+        {
+            EmitPosition(new ElementSyntax(element.Array), array);
+            code.Emit(Operation.Literal, array.LengthOf(dimension), span);
+            code.Emit(Operator.Multiply, span);
+        }
+
+        emitter.Expressions.EmitValue(element.Index);
+        code.Emit(Operation.Literal, array.Dimensions[dimension].Low, span);
+        code.Emit(Operation.Literal, array.Dimensions[dimension].High, span);
+        code.Emit(Operator.CheckIndex, span);
+        if (dimension > 0)
+            code.Emit(Operator.Add, span);
+    }
+
+    /// <summary>Pushes how many elements or rows an array, a row or a list has.</summary>
+    public void EmitLength(SyntaxNode collection)
+    {
+        switch (program.SymbolOf(collection))
+        {
+            case MemberSymbol list:
+                EmitOwner(collection);
+                emitter.Calls.EmitImport(list.Member.Length!, new MemberSyntax(collection).Name.Span);
+                break;
+            case VariableSymbol { IsArrayParameter: true } parameter:
+                EmitAccess(Operation.LoadLength, parameter, collection.Span);
+                break;
+            case VariableSymbol array:
+                // All rows are equally long, but an index may still fault, or call a function.
+                if (collection.Kind == SyntaxKind.Element)
+                {
+                    EmitPosition(new ElementSyntax(collection), array);
+                    code.Emit(Operation.Pop, collection.Span);
+                }
+
+                code.Emit(Operation.Literal, array.LengthOf(PlaceBinder.CountIndexes(collection)), collection.Span);
+                break;
+        }
+    }
+
+    /// <summary>The first half of a store, which comes before the value: an address or an object, where the store needs one.</summary>
     public void BeginStore(SyntaxNode target)
     {
-        if (IsIndirect(target))
+        if (program.SymbolOf(target) is not VariableSymbol variable)
+            EmitOwner(target);
+        else if (IsIndirect(target, variable))
             EmitAddress(target);
+    }
+
+    /// <summary>Begins a store, and pushes the old value. Any index or object is evaluated once.</summary>
+    public void BeginUpdate(SyntaxNode target, TextSpan at)
+    {
+        BeginStore(target);
+        if (target.Kind == SyntaxKind.Name)
+        {
+            EmitLoad(target);
+            return;
+        }
+
+        code.Emit(Operation.Duplicate, at);
+        if (program.SymbolOf(target) is MemberSymbol property)
+            emitter.Calls.EmitImport(property.Member.Get, new MemberSyntax(target).Name.Span);
+        else
+            code.Emit(Operation.LoadIndirect, target.Span);
     }
 
     public void EndStore(SyntaxNode target) => EndStore(target, program.TypeOf(target));
 
     public void EndStore(SyntaxNode target, TypeSymbol type)
     {
-        if (IsIndirect(target))
+        switch (program.SymbolOf(target))
         {
-            code.Emit(Operation.StoreIndirect, target.Span);
-            return;
+            case VariableSymbol variable when !IsIndirect(target, variable):
+                if (variable.IsHeldAsReal && type == TypeSymbol.Integer)
+                    code.Emit(Operator.ToExactReal, target.Span);
+                EmitAccess(Operation.Store, variable, target.Span);
+                break;
+            case MemberSymbol property:
+                emitter.Calls.EmitImport(property.Member.Set!, new MemberSyntax(target).Name.Span);
+                break;
+            default:
+                code.Emit(Operation.StoreIndirect, target.Span);
+                break;
         }
-
-        VariableSymbol variable = VariableOf(target);
-        if (variable.IsHeldAsReal && type == TypeSymbol.Integer)
-            code.Emit(Operator.ToExactReal, target.Span);
-        EmitAccess(Operation.Store, variable, target.Span);
     }
 
-    public void EmitIncrement(IncrementSyntax increment, bool givesValue) =>
-        EmitStep(increment.Target, increment.CountsDown, givesValue, increment.Operator);
-
-    /// <summary>Adds 1 to a place or takes 1 from it, and leaves the new value on the stack if it is wanted.</summary>
-    public void EmitStep(SyntaxNode target, bool countsDown, bool givesValue, TextSpan at)
-    {
-        if (target.Kind == SyntaxKind.Element)
-        {
-            // The index is evaluated once.
-            EmitAddress(target);
-            if (givesValue)
-                code.Emit(Operation.Duplicate, at);
-            code.Emit(Operation.Duplicate, at);
-            code.Emit(Operation.LoadIndirect, target.Span);
-        }
-        else
-        {
-            BeginStore(target);
-            EmitLoad(target, VariableOf(target));
-        }
-
-        TypeSymbol type = program.TypeOf(target);
-        bool isReal = type == TypeSymbol.Real;
-        emitter.Expressions.EmitConstant(isReal ? Arithmetic.Cell(1.0) : 1, type, at);
-        if (countsDown)
-            code.Emit(isReal ? Operator.SubtractReal : Operator.Subtract, at);
-        else
-            code.Emit(isReal ? Operator.AddReal : Operator.Add, at);
-        EndStore(target);
-
-        if (givesValue && target.Kind == SyntaxKind.Element)
-            code.Emit(Operation.LoadIndirect, target.Span);
-        else if (givesValue)
-            EmitLoad(target, VariableOf(target));
-    }
-
-    private bool IsIndirect(SyntaxNode target) => target.Kind == SyntaxKind.Element || VariableOf(target).IsReference;
-
-    private VariableSymbol VariableOf(SyntaxNode name) => (VariableSymbol)program.SymbolOf(name)!;
+    private static bool IsIndirect(SyntaxNode place, VariableSymbol variable) => variable.IsReference || place.Kind == SyntaxKind.Element;
 }

@@ -1,6 +1,6 @@
 namespace Pl0.CodeGen;
 
-/// <summary>A table of strings, reals or imports, which holds each once, in the order of first use.</summary>
+/// <summary>A table of constants or imports, which holds each once, in the order of first use.</summary>
 internal struct Pool<T>
     where T : notnull
 {
@@ -13,4 +13,6 @@ internal struct Pool<T>
     }
 
     public readonly T[] ToArray() => _numbers is null ? [] : [.. _numbers.Keys];
+
+    public readonly TResult[] ToArray<TResult>(Func<T, TResult> convert) => _numbers is null ? [] : [.. _numbers.Keys.Select(convert)];
 }

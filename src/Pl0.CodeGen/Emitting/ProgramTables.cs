@@ -2,40 +2,54 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen;
 
-/// <summary>What a program holds beside its instructions: the constants and imports that they name, and its routines.</summary>
-internal sealed class ProgramTables
+/// <summary>What a program holds beside its instructions: its constants, its routines, and what it needs of the host.</summary>
+internal sealed class ProgramTables(BoundProgram program)
 {
     private Pool<string> _strings;
     private Pool<long> _reals;
+    private Pool<(decimal Number, byte Scale)> _decimals;
     private Pool<HostImport> _imports;
+    private Pool<TypeSymbol> _hostTypes;
 
     public int NumberOfString(string text) => _strings.NumberOf(text);
 
     /// <summary>A real is known by its bits, which keeps 0.0 and -0.0 apart.</summary>
     public int NumberOfReal(long cell) => _reals.NumberOf(cell);
 
+    /// <summary>1.0 and 1.00 are equal, but print differently.</summary>
+    public int NumberOfDecimal(decimal number) => _decimals.NumberOf((number, number.Scale));
+
     public int NumberOfImport(HostImport import) => _imports.NumberOf(import);
 
-    public PCodeProgram ToProgram(BoundProgram program, CodeBuffer code)
+    /// <summary>The number of an enum whose values are turned into their names, or back.</summary>
+    public int NumberOfEnum(TypeSymbol type) => _hostTypes.NumberOf(type);
+
+    public PCodeProgram ToProgram(CodeBuffer code)
     {
         (Instruction[] instructions, CodeSpan[] spans) = code.Finish();
         var routines = new Routine[program.Routines.Count];
         for (int i = 0; i < routines.Length; i++)
             routines[i] = Describe(program.Routines[i]);
+
+        HostImport[] imports = _imports.ToArray();
         return new PCodeProgram
         {
             Code = instructions,
             Routines = routines,
             Strings = _strings.ToArray(),
-            Reals = Array.ConvertAll(_reals.ToArray(), Arithmetic.Real),
-            Imports = _imports.ToArray(),
+            Reals = _reals.ToArray(Arithmetic.Real),
+            Decimals = _decimals.ToArray(static entry => entry.Number),
+            Imports = imports,
+            Types = program.Types.HostTypes.Count == 0 ? [] : DescribeHostTypes(routines, imports),
+            HostConstants = program.HostConstantsInUse is null ? [] : [.. ConstantsInUse(ConstantOrigin.Host).Select(c => c.Name)],
             Map = new SourceMap(program.Tree.Source.Name, program.Tree.Source.LineStarts, spans),
         };
     }
 
     private static Routine Describe(RoutineSymbol routine)
     {
-        int count = 0;
+        VariableSymbol? result = routine.Parent is null ? routine.ResultVariable : null;
+        int count = result is null ? 0 : 1;
         foreach (Symbol member in routine.Members)
             count += member is VariableSymbol ? 1 : 0;
 
@@ -47,16 +61,40 @@ internal sealed class ProgramTables
                 variables[count++] = Describe(variable);
         }
 
-        DataType? result = routine.Type.DataType;
-        Signature signature = result is null && routine.Parameters.Length == 0
+        if (result is not null)
+            variables[count] = Describe(result);
+        Signature signature = routine.Type == TypeSymbol.None && routine.Parameters.Length == 0
             ? Signature.Empty
-            : new Signature(routine.Parameters, result);
+            : new Signature(routine.Parameters, routine.Type.MachineType);
         return new Routine(routine.Name, routine.Entry.GetValueOrDefault(), routine.Parent?.Index ?? -1, signature, variables);
     }
 
     private static Variable Describe(VariableSymbol variable)
     {
         bool isHeldAsReal = variable.IsHeldAsReal && variable.Type == TypeSymbol.Integer;
-        return new Variable(variable.Name, variable.Type.DataType.GetValueOrDefault(), variable.Offset, variable.Length, isHeldAsReal);
+        return new Variable(variable.Name, variable.Type.MachineType.GetValueOrDefault(), variable.Offset, variable.Length, isHeldAsReal)
+        {
+            Dimensions = variable.IsShaped ? variable.Dimensions : [],
+            Role = variable.Role,
+        };
     }
+
+    // An image names only what it depends on, so that it still links after the host has changed anything else.
+    private TypeImport[] DescribeHostTypes(Routine[] routines, HostImport[] imports)
+    {
+        TypeSymbol[] spelt = _hostTypes.ToArray();
+        ILookup<TypeSymbol, ConstantSymbol> named = ConstantsInUse(ConstantOrigin.HostEnum).ToLookup(value => value.Type);
+        IEnumerable<ScriptType> declared = routines
+            .SelectMany(routine => routine.Variables.Select(variable => variable.Type).Concat(routine.Signature.Types))
+            .Concat(imports.SelectMany(import => import.Signature.Types));
+        IEnumerable<TypeSymbol> others = declared.Where(type => type.Name is not null).Select(type => program.Types.Of(type));
+        return [.. spelt.Union(others).Union(named.Select(values => values.Key)).Select(Import)];
+
+        TypeImport Import(TypeSymbol type) => new(
+            type.MachineType.GetValueOrDefault(),
+            spelt.Contains(type) ? type.Values : [.. named[type].Select(value => new EnumValue(value.Name, value.Value.Cell))]);
+    }
+
+    private IEnumerable<ConstantSymbol> ConstantsInUse(ConstantOrigin origin) =>
+        (program.HostConstantsInUse ?? []).Where(constant => constant.Origin == origin).OrderBy(constant => constant.Id.Number);
 }

@@ -24,16 +24,39 @@ internal sealed class RoutineEmitter(Emitter emitter, BoundProgram program, Code
             return;
         }
 
+        RoutineSymbol routine = emitter.CurrentRoutine;
         emitter.Expressions.EmitValue(value);
-        if (emitter.CurrentRoutine.Type == TypeSymbol.None)
-        {
-            code.Emit(Operation.Pop, statement.Keyword);
-            EmitLeave(statement.Keyword);
-        }
-        else
+        if (routine.Type != TypeSymbol.None)
         {
             code.Emit(Operation.ReturnValue, statement.Keyword);
+            return;
         }
+
+        // The main block has no caller to take its value, so the host finds that in a variable.
+        if (routine.ResultVariable is { } result)
+            emitter.Places.EmitAccess(Operation.Store, result, statement.Keyword);
+        else
+            code.Emit(Operation.Pop, statement.Keyword);
+        code.Emit(Operator.Return, statement.Keyword);
+    }
+
+    /// <summary>Leaves the routine with no value given. A function's result is then what was assigned to its name, or else 0.</summary>
+    public void EmitLeave(TextSpan span)
+    {
+        RoutineSymbol routine = emitter.CurrentRoutine;
+        if (routine.Type == TypeSymbol.None)
+        {
+            if (routine.ResultVariable is not null)
+                code.Emit(Operator.MissingResult, span);
+            code.Emit(Operator.Return, span);
+            return;
+        }
+
+        if (routine.ResultVariable is { } result)
+            emitter.Places.EmitAccess(Operation.Load, result, span);
+        else
+            emitter.Expressions.EmitConstant(default, routine.Type, span);
+        code.Emit(Operation.ReturnValue, span);
     }
 
     //        JMP body
@@ -64,7 +87,7 @@ internal sealed class RoutineEmitter(Emitter emitter, BoundProgram program, Code
             if (!BlockSyntax.IsDeclaration(item))
                 emitter.Statements.Emit(item);
             else if (item.Kind == SyntaxKind.Variable && new VariableSyntax(item) is { InitialValue: { } value } variable)
-                emitter.Statements.EmitAssignment(variable.Name, value);
+                emitter.Assignments.EmitAssignment(variable.Name, value);
         }
 
         EmitLeave(routine.Block.Node.LastSymbol(1));
@@ -75,30 +98,13 @@ internal sealed class RoutineEmitter(Emitter emitter, BoundProgram program, Code
     {
         for (int i = 0; i < routine.Parameters.Length; i++)
         {
-            if (routine.Members[i] is VariableSymbol { IsHeldAsReal: true } parameter && routine.Parameters[i].Type == DataType.Integer)
+            if (routine.Members[i] is VariableSymbol { IsHeldAsReal: true } parameter && routine.Parameters[i].Type.Kind == DataType.Integer)
             {
                 emitter.Places.EmitAccess(Operation.Load, parameter, parameter.Span);
                 code.Emit(Operator.ToExactReal, parameter.Span);
                 emitter.Places.EmitAccess(Operation.Store, parameter, parameter.Span);
             }
         }
-    }
-
-    /// <summary>Leaves the routine with no value given. A function's result is then what was assigned to its name, or else 0.</summary>
-    private void EmitLeave(TextSpan span)
-    {
-        RoutineSymbol routine = emitter.CurrentRoutine;
-        if (routine.Type == TypeSymbol.None)
-        {
-            code.Emit(Operator.Return, span);
-            return;
-        }
-
-        if (routine.ResultVariable is { } result)
-            emitter.Places.EmitAccess(Operation.Load, result, span);
-        else
-            emitter.Expressions.EmitConstant(0, routine.Type, span);
-        code.Emit(Operation.ReturnValue, span);
     }
 
     /// <summary>The main block has no name. If its frame does not fit in memory, its largest array is to blame.</summary>

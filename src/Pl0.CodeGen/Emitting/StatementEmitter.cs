@@ -1,18 +1,23 @@
+using System.Diagnostics;
 using Pl0.Machine;
 using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Emits the simple statements and the choices, and hands every other statement to the part that knows it.</summary>
+/// <summary>Emits sequences and <c>if</c>, and hands every other statement to the part that knows it.</summary>
 internal sealed class StatementEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     public void Emit(SyntaxNode node)
     {
+        program.Options.CancellationToken.ThrowIfCancellationRequested();
         switch (node.Kind)
         {
             case SyntaxKind.Assignment:
                 var assignment = new AssignmentSyntax(node);
-                EmitAssignment(assignment.Target, assignment.Value);
+                emitter.Assignments.EmitAssignment(assignment.Target, assignment.Value);
+                break;
+            case SyntaxKind.CompoundAssignment:
+                emitter.Assignments.EmitCompoundAssignment(new CompoundAssignmentSyntax(node));
                 break;
             case SyntaxKind.Call:
                 emitter.Calls.EmitStatement(new CallSyntax(node));
@@ -21,10 +26,10 @@ internal sealed class StatementEmitter(Emitter emitter, BoundProgram program, Co
                 emitter.InputOutput.Emit(new InputOutputSyntax(node));
                 break;
             case SyntaxKind.Increment or SyntaxKind.Decrement:
-                emitter.Places.EmitIncrement(new IncrementSyntax(node), givesValue: false);
+                emitter.Assignments.EmitIncrement(new IncrementSyntax(node));
                 break;
             case SyntaxKind.ToInteger or SyntaxKind.ToReal:
-                EmitRetyping(new UnarySyntax(node));
+                emitter.Assignments.EmitRetyping(new UnarySyntax(node));
                 break;
             case SyntaxKind.Return or SyntaxKind.Exit:
                 emitter.Routines.EmitReturn(new ReturnSyntax(node));
@@ -43,13 +48,6 @@ internal sealed class StatementEmitter(Emitter emitter, BoundProgram program, Co
         }
     }
 
-    public void EmitAssignment(SyntaxNode target, SyntaxNode value)
-    {
-        emitter.Places.BeginStore(target);
-        emitter.Expressions.EmitValue(value);
-        emitter.Places.EndStore(target);
-    }
-
     /// <summary>Emits a statement that holds other statements.</summary>
     private void EmitStructured(SyntaxNode node)
     {
@@ -64,7 +62,10 @@ internal sealed class StatementEmitter(Emitter emitter, BoundProgram program, Co
                 EmitIf(new IfSyntax(node));
                 break;
             case SyntaxKind.Switch:
-                EmitSwitch(new SwitchSyntax(node));
+                emitter.Cases.EmitSwitch(new SwitchSyntax(node));
+                break;
+            case SyntaxKind.CaseOf:
+                emitter.Cases.EmitCase(new CaseOfSyntax(node));
                 break;
             case SyntaxKind.While:
                 emitter.Loops.EmitWhile(new WhileSyntax(node));
@@ -72,12 +73,17 @@ internal sealed class StatementEmitter(Emitter emitter, BoundProgram program, Co
             case SyntaxKind.RepeatUntil or SyntaxKind.RepeatWhile:
                 emitter.Loops.EmitRepeat(new RepeatSyntax(node));
                 break;
-            case SyntaxKind.ForTo or SyntaxKind.ForDownTo:
-                emitter.Loops.EmitForTo(new ForSyntax(node));
+            case SyntaxKind.ForTo or SyntaxKind.ForDownTo or SyntaxKind.ForStep or SyntaxKind.ForStepUntil:
+                emitter.CountingLoops.EmitFor(new ForSyntax(node));
                 break;
             case SyntaxKind.ForIn:
-                emitter.Loops.EmitForIn(new ForSyntax(node));
+                emitter.CountingLoops.EmitForOfSw(new ForSyntax(node));
                 break;
+            case SyntaxKind.ForEach:
+                emitter.ElementLoops.Emit(new ForEachSyntax(node));
+                break;
+            default:
+                throw new UnreachableException($"{node.Kind} is no statement.");
         }
     }
 
@@ -99,38 +105,5 @@ internal sealed class StatementEmitter(Emitter emitter, BoundProgram program, Co
                 code.Emit(Operation.Jump, end, code.LastSpan);
             code.Place(next);
         }
-    }
-
-    // Every arm ends with 'break', so none runs into the test of the next.
-    private void EmitSwitch(SwitchSyntax statement)
-    {
-        int value = emitter.Places.HiddenCellOf(statement.Node);
-        emitter.Expressions.EmitValue(statement.Value);
-        code.Emit(Operation.Store, value, statement.Value.Span);
-
-        Label end = code.NewLabel();
-        foreach (SyntaxNode node in statement.Arms)
-        {
-            var arm = new ArmSyntax(node);
-            Label next = code.NewLabel();
-            if (arm.Label is { } number)
-            {
-                code.Emit(Operation.Load, value, number.Span);
-                emitter.Expressions.EmitValue(number);
-                code.Emit(Operator.Equal, number.Span);
-                code.Emit(Operation.JumpIfZero, next, number.Span);
-            }
-
-            emitter.Loops.EmitArmOfSwitch(arm.Body, end);
-            code.Place(next);
-        }
-
-        code.Place(end);
-    }
-
-    private void EmitRetyping(UnarySyntax conversion)
-    {
-        emitter.Expressions.EmitValue(conversion.Operand);
-        emitter.Places.EndStore(conversion.Operand, program.TypeOf(conversion.Node));
     }
 }

@@ -24,7 +24,6 @@ internal enum NameSpace
 internal sealed class ScopeTable(NameTable names, bool caseNeverMatters)
 {
     private const int SpaceCount = 4;
-    private const int None = 0;
 
     private readonly Heads[] _heads = new Heads[names.Count * SpaceCount];
     private Entry[] _entries = new Entry[16];

@@ -1,6 +1,3 @@
-using Pl0.Machine;
-using Pl0.Parsing;
-
 namespace Pl0.CodeGen;
 
 /// <summary>The number of a <see cref="Symbol"/>. The default is that of none.</summary>
@@ -11,7 +8,7 @@ internal abstract class Symbol(string name, TextSpan span, int level)
 {
     public string Name { get; } = name;
 
-    /// <summary>The name in its declaration; empty for what the host declares.</summary>
+    /// <summary>The name in its declaration; empty for what the host or the language declares.</summary>
     public TextSpan Span { get; set; } = span;
 
     /// <summary>How many routines enclose the declaration; 0 for a global.</summary>
@@ -25,70 +22,31 @@ internal abstract class Symbol(string name, TextSpan span, int level)
 
     /// <summary>Whether its declaration has an error, so that no use of it can be judged.</summary>
     public bool IsDamaged { get; set; }
+
+    /// <summary>
+    /// Whether it is a host's variable or function whose type the script does not state. A script without types can use these,
+    /// and keeps its rules: such a bool prints as a number, and <c>div</c> divides such a real.
+    /// </summary>
+    public bool KeepsUntypedRules { get; set; }
+
+    public override string ToString() => Name;
 }
 
-internal sealed class ConstantSymbol(string name, TextSpan span, int level) : Symbol(name, span, level)
+/// <summary>A function that every PL/0 program has, unless it declares the name.</summary>
+internal sealed class BuiltInSymbol(BuiltInFunction function) : Symbol(function.Name, default, 0)
 {
-    /// <summary>The value, as a cell would hold it.</summary>
-    public long Cell { get; set; }
+    public BuiltInFunction Function { get; } = function;
 }
 
-/// <summary>A variable, an array or a parameter. A conversion statement changes its <see cref="Symbol.Type"/> from there on in the text.</summary>
-internal sealed class VariableSymbol(string name, TextSpan span, int level) : Symbol(name, span, level)
+internal enum Jump
 {
-    /// <summary>Its first cell, from the frame's base. Parameters lie below the base.</summary>
-    public int Offset { get; set; }
-
-    /// <summary>The number of elements of an array; 0 for a scalar.</summary>
-    public int Length { get; init; }
-
-    public bool IsArray => Length > 0;
-
-    public bool IsReference { get; init; }
-
-    /// <summary>Whether the program changes its type, so that its cell holds a real throughout.</summary>
-    public bool IsHeldAsReal { get; set; }
-
-    /// <summary>Whether the host declared it, and the script has not yet done so too.</summary>
-    public bool AwaitsDeclaration { get; set; }
+    Break,
+    Continue,
+    Exit,
 }
 
-/// <summary>What can be called: a routine of the script, or a function of the host.</summary>
-internal abstract class CallableSymbol(string name, TextSpan span, int level, Parameter[] parameters) : Symbol(name, span, level)
+/// <summary>PL/0 does not reserve <c>break</c>, <c>continue</c> and <c>exit</c>, so they are names like those of built-in functions.</summary>
+internal sealed class JumpSymbol(string name, Jump jump) : Symbol(name, default, 0)
 {
-    public Parameter[] Parameters { get; } = parameters;
-}
-
-internal sealed class HostFunctionSymbol(HostImport import) : CallableSymbol(import.Name, default, 0, import.Signature.Parameters)
-{
-    public HostImport Import { get; } = import;
-}
-
-/// <summary>The main block, a procedure or a function.</summary>
-internal sealed class RoutineSymbol(string name, TextSpan span, RoutineSymbol? parent, Parameter[] parameters, int index)
-    : CallableSymbol(name, span, parent?.BodyLevel ?? -1, parameters)
-{
-    public RoutineSymbol? Parent { get; } = parent;
-
-    /// <summary>Its place in <see cref="BoundProgram.Routines"/>.</summary>
-    public int Index { get; } = index;
-
-    /// <summary>The level of what it declares.</summary>
-    public int BodyLevel => Level + 1;
-
-    public BlockSyntax Block { get; set; }
-
-    /// <summary>What it declares, in order.</summary>
-    public List<Symbol> Members { get; } = [];
-
-    public FrameLayout Frame { get; } = new();
-
-    /// <summary>The hidden variable that assignment to the function's name sets, if there is any such assignment.</summary>
-    public VariableSymbol? ResultVariable { get; set; }
-
-    /// <summary>Whether the binder is inside it.</summary>
-    public bool IsOpen { get; set; }
-
-    /// <summary>The address of its leading jump, once it has been emitted.</summary>
-    public int? Entry { get; set; }
+    public Jump Jump { get; } = jump;
 }

@@ -5,15 +5,17 @@ public sealed class SymbolInfo
 {
     private SymbolInfo(Symbol symbol, SymbolInfo? scope)
     {
-        (Name, Span, Type, Level, Scope) = (symbol.Name, symbol.Span, symbol.Type.DataType, symbol.Level, scope);
+        (Name, Span, Type, Level, Scope) = (symbol.Name, symbol.Span, symbol.Type.MachineType?.Kind, symbol.Level, scope);
+        Symbol = symbol;
         switch (symbol)
         {
             case ConstantSymbol constant:
                 Kind = SymbolKind.Constant;
-                Value = Type is { } type ? new Pl0Value(type, constant.Cell) : (Pl0Value?)null;
+                Value = symbol.Type.MachineType is { IsClassic: true } type ? new Pl0Value(type.Kind, constant.Value.Cell) : (Pl0Value?)null;
                 break;
             case VariableSymbol variable:
-                Kind = variable.IsArray ? SymbolKind.Array
+                Kind = variable.IsArrayParameter ? SymbolKind.ArrayParameter
+                    : variable.IsArray ? SymbolKind.Array
                     : variable.IsReference ? SymbolKind.ReferenceParameter
                     : variable.Offset < 0 ? SymbolKind.Parameter : SymbolKind.Variable;
                 (Address, Size) = (variable.Offset, Math.Max(variable.Length, 1));
@@ -37,7 +39,7 @@ public sealed class SymbolInfo
     /// <summary>The type of its value, elements or result; null for a procedure. A variable that SW converts shows its last type.</summary>
     public DataType? Type { get; }
 
-    /// <summary>A constant's value; null for anything else.</summary>
+    /// <summary>The value of a constant that is an integer, a real or a bool; null for anything else.</summary>
     public Pl0Value? Value { get; }
 
     /// <summary>How many routines enclose the declaration; 0 for a global.</summary>
@@ -51,6 +53,8 @@ public sealed class SymbolInfo
 
     /// <summary>The routine that declares it; null for a global.</summary>
     public SymbolInfo? Scope { get; }
+
+    internal Symbol Symbol { get; }
 
     /// <summary>The kind and the name.</summary>
     public override string ToString() => $"{Kind} {Name}";

@@ -23,4 +23,7 @@ public enum SymbolKind
 
     /// <summary>A routine that gives a result.</summary>
     Function = 6,
+
+    /// <summary>A parameter that stands for the caller's array.</summary>
+    ArrayParameter = 7,
 }

@@ -39,14 +39,44 @@ internal static class SymbolView
     [
         symbol.Name,
         NameOf(symbol.Kind),
-        symbol.Type is { } type ? new ScriptType(type).ToString() : NotApplicable,
-        symbol.Value is { Type: DataType.Real } real ? ListingText.Real(real.AsReal()) : symbol.Value?.ToString() ?? NotApplicable,
+        TypeOf(symbol.Symbol),
+        symbol.Symbol is ConstantSymbol constant ? ValueOf(constant) : NotApplicable,
         Number(symbol.Level),
         Number(symbol.Address),
         Number(symbol.Size),
     ];
 
-    private static string NameOf(SymbolKind kind) => kind == SymbolKind.ReferenceParameter ? "reference" : kind.ToString().ToLowerInvariant();
+    // An array's size tells its bounds, unless it has ranges or several dimensions.
+    private static string TypeOf(Symbol symbol) => symbol switch
+    {
+        { Type.Kind: TypeKind.None or TypeKind.Nil } => NotApplicable,
+        VariableSymbol { IsShaped: true } array =>
+            $"{array.Type.MachineType}[{string.Join(",", array.Dimensions.Select(bounds => $"{Number(bounds.Low)}..{Number(bounds.High)}"))}]",
+        _ => $"{symbol.Type.MachineType}",
+    };
 
-    private static string Number(int? number) => number is null ? NotApplicable : FormattableString.Invariant($"{number}");
+    private static string ValueOf(ConstantSymbol constant)
+    {
+        (long cell, string? text, decimal? number) = constant.Value;
+        return constant.Type.Kind switch
+        {
+            TypeKind.Real => ListingText.Real(Arithmetic.Real(cell)),
+            TypeKind.Decimal => ValueText.Of(number.GetValueOrDefault()),
+            TypeKind.Boolean => cell == 0 ? "false" : "true",
+            TypeKind.Char => ListingText.Quote([(char)cell]),
+            TypeKind.String => ListingText.Quote(text),
+            TypeKind.Enum => ValueText.OfEnum(new TypeImport(constant.Type.MachineType.GetValueOrDefault(), constant.Type.Values), cell),
+            TypeKind.Nil => "nil",
+            _ => Number(cell),
+        };
+    }
+
+    private static string NameOf(SymbolKind kind) => kind switch
+    {
+        SymbolKind.ReferenceParameter => "reference",
+        SymbolKind.ArrayParameter => "array parameter",
+        _ => kind.ToString().ToLowerInvariant(),
+    };
+
+    private static string Number(long? number) => number is null ? NotApplicable : FormattableString.Invariant($"{number}");
 }

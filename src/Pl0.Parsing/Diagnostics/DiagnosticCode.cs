@@ -89,17 +89,24 @@ internal enum DiagnosticCode
     IndexExpected = 204,
     HostVariableMismatch = 205,
     HostVariableDiffersInCase = 206,
+    NoSuchMember = 207,
+    ReadOnly = 208,
 
     // Constants
     NotConstant = 220,
     ConstantFault = 221,
     BadArraySize = 222,
     IndexOutOfRange = 223,
+    EmptyRange = 224,
+    RepeatedLabel = 225,
+    MisplacedArrayType = 226,
 
     // Calls and jumps
     WrongArgumentCount = 240,
     ReferenceNeedsVariable = 241,
     OutsideLoop = 242,
+    ArrayExpected = 243,
+    UnusedResult = 244,
 
     // Types
     WrongOperandType = 260,
@@ -112,9 +119,15 @@ internal enum DiagnosticCode
     Truncation = 267,
     NeedlessConversion = 268,
     IncrementInExpression = 269,
+    RealWithDecimal = 270,
+    TextWithNumber = 271,
+    WrongCaseType = 272,
+    CollectionExpected = 273,
+    ObjectAsText = 274,
 
     // Hints
     SignsAreNoIncrement = 300,
     BackslashIsNoEscape = 301,
     WriteBesideWriteLine = 302,
+    ConstantQuotientIsZero = 310,
 }

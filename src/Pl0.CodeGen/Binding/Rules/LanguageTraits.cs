@@ -3,7 +3,14 @@ namespace Pl0.CodeGen;
 /// <summary>Where the same tree means different things in different languages. The binder asks these, and never which language it has.</summary>
 internal sealed class LanguageTraits
 {
-    private static readonly LanguageTraits Pl0 = new() { ArraysHaveOwnNames = true, CallsByName = true, IntegerOfTrue = 1 };
+    private static readonly LanguageTraits Pl0 = new()
+    {
+        ArraysHaveOwnNames = true,
+        CallsByName = true,
+        HasBuiltIns = true,
+        IntegerOfTrue = 1,
+        OnlyStoredBooleansCount = true,
+    };
 
     private static readonly LanguageTraits Sw = new() { DeclaresTypes = true };
 
@@ -18,11 +25,17 @@ internal sealed class LanguageTraits
     /// <summary>Whether a routine's name needs no <c>call</c>: bare it is a call, assigned to it is the result, and it wins over an IO word.</summary>
     public bool CallsByName { get; private init; }
 
-    /// <summary>Whether declarations state types. A function's type is then that of what it returns.</summary>
+    /// <summary>Whether it has the <see cref="BuiltInNames"/>, which messages can then recommend.</summary>
+    public bool HasBuiltIns { get; private init; }
+
+    /// <summary>Whether every declaration states a type. A function's type is then that of what it returns.</summary>
     public bool DeclaresTypes { get; private init; }
 
     /// <summary>What a true bool is as an integer; null where bools and numbers do not mix.</summary>
     public int? IntegerOfTrue { get; private init; }
+
+    /// <summary>Whether that holds only for a variable, an element or a call, and not for a comparison or the like.</summary>
+    public bool OnlyStoredBooleansCount { get; private init; }
 
     public bool IntegersAreConditions { get; private init; }
 

@@ -2,12 +2,13 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Binds the simple statements and the choices, and hands every other item of a block to the part that knows it.</summary>
-internal sealed class StatementBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+/// <summary>Hands each item of a block to the part that knows it.</summary>
+internal sealed class StatementBinder(Binder binder, BoundProgram program)
 {
     /// <summary>Binds a statement, or a declaration.</summary>
     public void Bind(SyntaxNode node)
     {
+        program.Options.CancellationToken.ThrowIfCancellationRequested();
         switch (node.Kind)
         {
             case SyntaxKind.Constant:
@@ -16,29 +17,35 @@ internal sealed class StatementBinder(Binder binder, BoundProgram program, Seman
             case SyntaxKind.Variable or SyntaxKind.Array:
                 binder.Declarations.BindVariable(new VariableSyntax(node));
                 break;
+            case SyntaxKind.Group:
+                binder.Declarations.BindGroup(new GroupSyntax(node));
+                break;
             case SyntaxKind.Procedure or SyntaxKind.Function:
                 binder.Routines.BindRoutine(new RoutineSyntax(node));
                 break;
             case SyntaxKind.Assignment:
-                BindAssignment(new AssignmentSyntax(node));
+                binder.Assignments.BindAssignment(new AssignmentSyntax(node));
+                break;
+            case SyntaxKind.CompoundAssignment:
+                binder.Assignments.BindCompoundAssignment(new CompoundAssignmentSyntax(node));
                 break;
             case SyntaxKind.Call:
-                binder.Calls.BindCall(new CallSyntax(node));
+                binder.Calls.BindStatement(new CallSyntax(node));
                 break;
             case SyntaxKind.Read or SyntaxKind.Write or SyntaxKind.WriteLines:
                 binder.InputOutput.Bind(new InputOutputSyntax(node));
                 break;
             case SyntaxKind.Increment or SyntaxKind.Decrement:
-                binder.Places.BindIncrement(new IncrementSyntax(node));
+                binder.Assignments.BindIncrement(new IncrementSyntax(node));
                 break;
             case SyntaxKind.ToInteger or SyntaxKind.ToReal:
-                BindRetyping(new UnarySyntax(node));
+                binder.Assignments.BindRetyping(new UnarySyntax(node));
                 break;
             case SyntaxKind.Return or SyntaxKind.Exit:
                 binder.Routines.BindReturn(new ReturnSyntax(node));
                 break;
             case SyntaxKind.Break or SyntaxKind.Continue:
-                binder.Loops.BindJump(node);
+                binder.Loops.BindJump(node, node.Kind == SyntaxKind.Break ? Jump.Break : Jump.Continue);
                 break;
             case SyntaxKind.Empty or SyntaxKind.Error:
                 break;
@@ -46,13 +53,6 @@ internal sealed class StatementBinder(Binder binder, BoundProgram program, Seman
                 BindStructured(node);
                 break;
         }
-    }
-
-    public void BindAssignedValue(SyntaxNode value, TypeSymbol target)
-    {
-        TypeSymbol found = binder.Expressions.BindValue(value, dividesReals: target == TypeSymbol.Real);
-        if (!binder.Conversions.TryStore(value, found, target))
-            errors.WrongValue(value, target, found);
     }
 
     /// <summary>Binds a statement that holds other statements.</summary>
@@ -69,7 +69,10 @@ internal sealed class StatementBinder(Binder binder, BoundProgram program, Seman
                 BindIf(new IfSyntax(node));
                 break;
             case SyntaxKind.Switch:
-                BindSwitch(new SwitchSyntax(node));
+                binder.Cases.BindSwitch(new SwitchSyntax(node));
+                break;
+            case SyntaxKind.CaseOf:
+                binder.Cases.BindCase(new CaseOfSyntax(node));
                 break;
             case SyntaxKind.While:
                 binder.Loops.BindWhile(new WhileSyntax(node));
@@ -77,14 +80,14 @@ internal sealed class StatementBinder(Binder binder, BoundProgram program, Seman
             case SyntaxKind.RepeatUntil or SyntaxKind.RepeatWhile:
                 binder.Loops.BindRepeat(new RepeatSyntax(node));
                 break;
-            case SyntaxKind.ForTo or SyntaxKind.ForDownTo or SyntaxKind.ForIn:
+            case SyntaxKind.ForTo or SyntaxKind.ForDownTo or SyntaxKind.ForStep or SyntaxKind.ForStepUntil or SyntaxKind.ForIn:
                 binder.Loops.BindFor(new ForSyntax(node));
+                break;
+            case SyntaxKind.ForEach:
+                binder.Loops.BindForEach(new ForEachSyntax(node));
                 break;
         }
     }
-
-    private void BindAssignment(AssignmentSyntax assignment) =>
-        BindAssignedValue(assignment.Value, binder.Places.BindTarget(assignment.Target));
 
     private void BindIf(IfSyntax statement)
     {
@@ -94,29 +97,5 @@ internal sealed class StatementBinder(Binder binder, BoundProgram program, Seman
                 binder.Expressions.BindCondition(condition);
             Bind(branch.Body);
         }
-    }
-
-    private void BindSwitch(SwitchSyntax statement)
-    {
-        binder.Expressions.BindInteger(statement.Value, "the value of 'switch'");
-        using (binder.Frames.LendHiddenCells(statement.Node, 1))
-        {
-            foreach (SyntaxNode arm in statement.Arms)
-                binder.Loops.BindArmOfSwitch(new ArmSyntax(arm).Body);
-        }
-    }
-
-    /// <summary>SW's conversion as a statement, which changes a variable's type from here on in the text.</summary>
-    private void BindRetyping(UnarySyntax conversion)
-    {
-        SyntaxNode operand = conversion.Operand;
-        TypeSymbol type = program.SetType(conversion.Node, binder.Expressions.BindConversion(conversion));
-        if (program.TypeOf(operand).Kind is TypeKind.Unknown or TypeKind.Boolean)
-            return;
-
-        if (operand.Kind != SyntaxKind.Name || program.SymbolOf(operand) is not VariableSymbol variable)
-            errors.ConvertsNoVariable(operand);
-        else if (variable.Type != type)
-            (variable.Type, variable.IsHeldAsReal) = (type, true);
     }
 }

@@ -55,7 +55,7 @@ internal sealed class ResultInference(BoundProgram program)
     private void NoteSources(Facts facts, SyntaxNode node, bool isInArithmetic)
     {
         DeepStack.Check();
-        bool isNumber = program.TypeOf(node) != TypeSymbol.Boolean;
+        bool isNumber = program.TypeOf(node).Kind is not (TypeKind.Boolean or TypeKind.String);
         if (node.Kind == SyntaxKind.Call && program.SymbolOf(new CallSyntax(node).Name) is RoutineSymbol callee)
         {
             FactsOf(callee).Callers.Add((facts, isInArithmetic));
@@ -95,12 +95,12 @@ internal sealed class ResultInference(BoundProgram program)
         /// <summary>The functions that return this one's result, as it is or inside a sum.</summary>
         public List<(Facts Caller, bool IsInArithmetic)> Callers { get; } = [];
 
-        /// <summary>The first type to arrive stays, but an integer widens to a real. So a type changes at most twice.</summary>
+        /// <summary>The first type to arrive stays, but an integer widens to a real or a decimal. So a type changes at most twice.</summary>
         public bool Admit(TypeSymbol type, bool isInArithmetic)
         {
             bool changes = Type is null
                 ? !(isInArithmetic && type == TypeSymbol.Boolean)
-                : Type == TypeSymbol.Integer && type == TypeSymbol.Real;
+                : Type == TypeSymbol.Integer && type.Kind is TypeKind.Real or TypeKind.Decimal;
             if (changes)
                 Type = type;
             return changes;

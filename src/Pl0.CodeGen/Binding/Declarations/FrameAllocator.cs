@@ -15,15 +15,15 @@ internal sealed class FrameAllocator(Binder binder, BoundProgram program, Semant
         return program.Register(variable);
     }
 
-    /// <summary>Lends hidden cells of the current frame to a statement, until the loan is disposed.</summary>
-    public Loan LendHiddenCells(SyntaxNode statement, int count)
+    /// <summary>Lends hidden cells of the current frame to a statement or an expression, until the loan is disposed.</summary>
+    public Loan LendHiddenCells(SyntaxNode node, int count)
     {
         FrameLayout frame = binder.CurrentRoutine.Frame;
         bool wasTooLarge = frame.IsTooLarge;
         HiddenCell first = frame.TakeHidden(count);
-        program.SetHiddenCell(statement, first);
+        program.SetHiddenCell(node, first);
         if (frame.IsTooLarge && !wasTooLarge)
-            errors.FrameOverflows(statement.FirstWord);
+            errors.FrameOverflows(node.FirstWord);
         return new Loan(frame, first);
     }
 

@@ -3,6 +3,20 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
+/// <summary>Where a name stands, which decides what it may mean.</summary>
+internal enum NameUse
+{
+    Value,
+    Target,
+
+    /// <summary>Where an array may stand, which then wins over a scalar of its name.</summary>
+    Collection,
+    Callee,
+
+    /// <summary>Alone, as a whole statement.</summary>
+    Statement,
+}
+
 /// <summary>Declares names, decides which declaration a name means, and reports the names that mean none.</summary>
 internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, SemanticErrors errors)
 {
@@ -11,6 +25,7 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
     private HashSet<(int Routine, int Name)>? _reported;
     private HashSet<int>? _excused;
     private Suggester? _suggester;
+    private BuiltInNames? _builtIns;
 
     /// <summary>How many declarations have lost their name to a syntax error. Each excuses one undeclared name.</summary>
     private int _namelessDeclarations;
@@ -50,24 +65,50 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
     }
 
     /// <summary>The symbol, which may be of the wrong kind for its place; null if the mistake has been reported, here or elsewhere.</summary>
-    public Symbol? Resolve(SyntaxNode name, bool isIndexed, RoutineSymbol user)
+    public Symbol? Resolve(SyntaxNode name, NameUse use, RoutineSymbol user)
     {
         if (name.Kind == SyntaxKind.Error)
             return null;
 
-        NameSpace space = SpaceOf(isIndexed);
+        NameSpace space = SpaceOf(use == NameUse.Collection);
         Symbol? symbol = Scopes.Find(name.Name, space);
         if (symbol is null)
-            symbol = Search(name, space == NameSpace.Arrays ? Indexed : Bare) ?? Search(name, space == NameSpace.Arrays ? Bare : Indexed);
+            symbol = ResolveFurther(name, use, user);
         else if (Scopes.FindInAnyCase(name.Name, space) is { } nearer && nearer.Level > symbol.Level)
             errors.PassesNearerName(name, symbol, nearer);
 
-        if (symbol is null)
-            ReportUndeclared(name, user);
         if (symbol is null or { IsDamaged: true })
             return null;
         program.SetSymbol(name, symbol);
         return symbol;
+    }
+
+    /// <summary>The declaration that a name would mean. Nothing is reported or noted.</summary>
+    public Symbol? Peek(SyntaxNode name, NameUse use) => FindDeclared(name.Name, use, out _);
+
+    /// <summary>Chooses among types or members as among declarations: the exact name, or else one in another case.</summary>
+    /// <param name="name">What the script wrote.</param>
+    /// <param name="candidates">Each gives its name as its text.</param>
+    /// <param name="rival">A second candidate that fits as well as the chosen one.</param>
+    public T? Match<T>(SyntaxNode name, IEnumerable<T> candidates, out T? rival)
+        where T : class
+    {
+        string text = TextOf(name);
+        bool ignoresCase = Spellings.Of(program.Tree.Language).IgnoresCase;
+        T? similar = rival = null;
+        foreach (T candidate in candidates)
+        {
+            if (candidate.ToString() == text)
+            {
+                rival = null;
+                return candidate;
+            }
+
+            if (ignoresCase && text.Equals(candidate.ToString(), StringComparison.OrdinalIgnoreCase))
+                (similar, rival) = similar is null ? (candidate, null) : (similar, candidate);
+        }
+
+        return similar;
     }
 
     /// <summary>What a name that means nothing was likely meant to be.</summary>
@@ -84,13 +125,37 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         return Scopes.FindInThisBlock(name.Name, space) ?? (symbol is VariableSymbol && other is VariableSymbol ? null : other);
     }
 
-    private Symbol? Search(SyntaxNode name, ReadOnlySpan<NameSpace> spaces)
+    /// <summary>Resolves a name that is not, with just this spelling, among the declarations where it is sought first.</summary>
+    private Symbol? ResolveFurther(SyntaxNode name, NameUse use, RoutineSymbol user)
     {
-        Symbol? symbol = Find(name.Name, spaces, out Symbol? rival);
-        if (symbol is not null && rival is not null)
+        Symbol? symbol = FindDeclared(name.Name, use, out Symbol? rival);
+
+        // An enum's value cannot be called, so one named Max or Exit does not stand in the way of the built-in.
+        bool givesWay = symbol is ConstantSymbol { Origin: ConstantOrigin.HostEnum } && use is NameUse.Callee or NameUse.Statement;
+        if ((symbol is null || givesWay) && FindBuiltIn(name.Name, use) is { } builtIn)
+            return builtIn;
+
+        if (symbol is ConstantSymbol { Namesake: { } namesake })
+        {
+            errors.AmbiguousEnumValue(name, namesake, symbol);
+            return null;
+        }
+
+        if (symbol is null)
+            ReportUndeclared(name, use, user);
+        else if (rival is not null)
             errors.Ambiguous(name, rival, symbol);
         return symbol;
     }
+
+    private Symbol? FindDeclared(int name, NameUse use, out Symbol? rival) => SpaceOf(use == NameUse.Collection) == NameSpace.Arrays
+        ? Find(name, Indexed, out rival) ?? Find(name, Bare, out rival)
+        : Find(name, Bare, out rival) ?? Find(name, Indexed, out rival);
+
+    // After a syntax error, the name may be meant for a declaration that was lost.
+    private Symbol? FindBuiltIn(int name, NameUse use) => traits.HasBuiltIns && !_damage.MayHide(_names.Folded(name))
+        ? (_builtIns ??= new BuiltInNames(program)).Find(_names.TextOf(_names.Folded(name)), use)
+        : null;
 
     // An exact match anywhere comes before a match in another case.
     private Symbol? Find(int name, ReadOnlySpan<NameSpace> spaces, out Symbol? rival)
@@ -114,7 +179,7 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         return null;
     }
 
-    private void ReportUndeclared(SyntaxNode name, RoutineSymbol user)
+    private void ReportUndeclared(SyntaxNode name, NameUse use, RoutineSymbol user)
     {
         int folded = _names.Folded(name.Name);
         if (_damage.MayHide(folded) || program.Mistakes.IsFull || (_excused ??= []).Contains(folded))
@@ -127,11 +192,11 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         }
         else if ((_reported ??= []).Add((user.Index, folded)))
         {
-            errors.NotDeclared(name, Suggest(name, VisibleNames()));
+            errors.NotDeclared(name, Suggest(name, VisibleNames(use)));
         }
     }
 
-    private IEnumerable<string> VisibleNames()
+    private IEnumerable<string> VisibleNames(NameUse use)
     {
         // One search in a huge program must leave work for the next, so it sees only the nearest declarations.
         const int Nearest = 5_000;
@@ -144,5 +209,8 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
             if (keyword.Length > 3 && kind is TokenKind.Read or TokenKind.Write or TokenKind.Return or TokenKind.True or TokenKind.False)
                 yield return keyword;
         }
+
+        foreach (string builtIn in traits.HasBuiltIns ? BuiltInNames.For(use) : [])
+            yield return builtIn;
     }
 }

@@ -1,0 +1,86 @@
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Binds the declarations of constants, variables and arrays.</summary>
+internal sealed class DeclarationBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    public void BindConstant(ConstantSyntax syntax)
+    {
+        TypeSymbol type = binder.Expressions.BindValue(syntax.Value);
+        ConstantValue? value = Fold(syntax.Value, DiagnosticCode.ConstantValueExpected);
+        if (value is not null && type == TypeSymbol.Real)
+            value = value.Value with { Decimal = FoldAsDecimal(syntax.Value) };
+
+        RoutineSymbol owner = binder.CurrentRoutine;
+        var constant = new ConstantSymbol(binder.Names.TextOf(syntax.Name), syntax.Name.Span, owner.BodyLevel)
+        {
+            Type = type,
+            Value = value.GetValueOrDefault(),
+            IsDamaged = value is null,
+        };
+        binder.Names.Declare(syntax.Name, program.Register(constant), owner);
+    }
+
+    /// <summary>Binds variables that share a type.</summary>
+    public void BindGroup(GroupSyntax group)
+    {
+        VariableType type = binder.Types.Bind(group.Type);
+        foreach (SyntaxNode member in group.Members)
+            BindVariable(new VariableSyntax(member), type);
+    }
+
+    /// <summary>Binds a variable that is in no group.</summary>
+    public void BindVariable(VariableSyntax syntax) =>
+        BindVariable(syntax, syntax.Type is { } type ? new(binder.Types.BindScalar(type), [], IsStated: true) : VariableType.Implied);
+
+    /// <summary>The value of a bound expression that must be constant; null if it has an error.</summary>
+    /// <param name="value">The expression.</param>
+    /// <param name="notConstant">The code to report if it is not constant.</param>
+    public ConstantValue? Fold(SyntaxNode value, DiagnosticCode notConstant)
+    {
+        ConstantFolder folder = program.Constants;
+        if (folder.ValueOf(value) is { } folded)
+            return folded;
+        if (folder.Fault is { } fault)
+            errors.ConstantFaults(folder.Culprit, fault);
+        else if (!program.TypeOf(folder.Culprit).IsUnknown)
+            errors.NoConstant(folder.Culprit, notConstant);
+        return null;
+    }
+
+    /// <summary>What a real constant's definition gives where it meets a decimal; null if it is still a real there.</summary>
+    private decimal? FoldAsDecimal(SyntaxNode definition)
+    {
+        errors.IsMuted = true;
+        TypeSymbol type = binder.Expressions.BindValue(definition, ArithmeticBinder.InPlaceOf(TypeSymbol.Decimal, isAssigned: true));
+        errors.IsMuted = false;
+        return type == TypeSymbol.Decimal ? program.Constants.ValueOf(definition)?.Decimal : null;
+    }
+
+    private void BindVariable(VariableSyntax syntax, VariableType ofGroup)
+    {
+        SyntaxNode name = syntax.Name;
+        VariableType type = syntax.Dimensions.IsEmpty ? ofGroup : binder.Types.AddDimensions(syntax.Dimensions, ofGroup);
+        VariableSymbol variable = binder.Host.Claim(name, type) ?? DeclareVariable(name, type);
+        if (syntax.InitialValue is { } value)
+        {
+            program.SetSymbol(name, variable);
+            program.SetType(name, binder.Places.CheckWritable(name) ? variable.Type : TypeSymbol.Unknown);
+            binder.Assignments.BindAssignedValue(name, value);
+        }
+    }
+
+    private VariableSymbol DeclareVariable(SyntaxNode name, VariableType type)
+    {
+        RoutineSymbol owner = binder.CurrentRoutine;
+        var variable = new VariableSymbol(binder.Names.TextOf(name), name.Span, owner.BodyLevel)
+        {
+            Type = type.Element,
+            Dimensions = type.Dimensions,
+            IsDamaged = type.Element.IsUnknown,
+        };
+        binder.Names.Declare(name, binder.Frames.Allocate(owner, variable), owner);
+        return variable;
+    }
+}

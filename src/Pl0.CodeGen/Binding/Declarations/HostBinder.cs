@@ -1,0 +1,138 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Declares what the host gives, before the script's first line.</summary>
+internal sealed class HostBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    private Dictionary<TypeSymbol, ConstantSymbol[]>? _enumValues;
+
+    /// <summary>Of two names that are the same, the later hides the earlier. So an enum's value gives way to any other.</summary>
+    public void DeclareNames()
+    {
+        foreach (TypeSymbol type in program.Types.HostTypes)
+            (_enumValues ??= [])[type] = DeclareValues(type);
+        foreach (HostConstant constant in program.Options.HostConstants)
+            DeclareConstant(constant);
+        foreach (HostImport function in program.Options.HostFunctions)
+            DeclareFunction(function);
+        foreach (HostVariable variable in program.Options.HostVariables)
+            DeclareVariable(variable);
+
+        if (program.Options.ResultType is { } result)
+        {
+            program.Main.ResultVariable = new VariableSymbol(Variable.ResultName, default, 0)
+            {
+                Type = program.Types.Of(result),
+                Role = VariableRole.Result,
+            };
+        }
+    }
+
+    /// <summary>The main block's result takes its cell after the script's own variables.</summary>
+    public void DeclareResult()
+    {
+        if (program.Main.ResultVariable is { } result)
+            binder.Frames.Allocate(program.Main, result);
+    }
+
+    public ConstantSymbol[] ValuesOf(TypeSymbol type) => _enumValues![type];
+
+    /// <summary>A constant leaves no trace in the code, so the script's tables say which of the host's it depends on.</summary>
+    public ConstantSymbol NoteUse(ConstantSymbol constant)
+    {
+        if (constant.Origin is ConstantOrigin.Host or ConstantOrigin.HostEnum)
+            (program.HostConstantsInUse ??= []).Add(constant);
+        return constant;
+    }
+
+    /// <summary>The host's variable, if a declaration of the main block repeats it.</summary>
+    public VariableSymbol? Claim(SyntaxNode name, VariableType type)
+    {
+        if (binder.CurrentRoutine != program.Main || name.Kind == SyntaxKind.Error)
+            return null;
+
+        ScopeTable scopes = binder.Names.Scopes;
+        NameSpace space = binder.Names.SpaceOf(isArray: type.Dimensions.Length > 0);
+        if (scopes.Find(name.Name, space) is not VariableSymbol { AwaitsDeclaration: true } host)
+        {
+            if (scopes.FindInAnyCase(name.Name, space) is VariableSymbol { AwaitsDeclaration: true } similar)
+                errors.HostNameInOtherCase(name, similar);
+            return null;
+        }
+
+        bool isTheSame = host.Dimensions.SequenceEqual(type.Dimensions) && (!type.IsStated || host.Type == type.Element);
+        if (!isTheSame && !type.Element.IsUnknown)
+        {
+            errors.DiffersFromHost(name, host);
+            host.IsDamaged = true;
+        }
+
+        (host.AwaitsDeclaration, host.Span) = (false, name.Span);
+        host.KeepsUntypedRules &= !type.IsStated;
+        return host;
+    }
+
+    private ConstantSymbol[] DeclareValues(TypeSymbol type)
+    {
+        var symbols = new ConstantSymbol[type.Values.Length];
+        for (int i = 0; i < symbols.Length; i++)
+        {
+            (string name, long number) = type.Values[i];
+            symbols[i] = Add(NameSpace.Host, new ConstantSymbol(name, default, 0)
+            {
+                Type = type,
+                Value = new ConstantValue(number),
+                Origin = ConstantOrigin.HostEnum,
+                Namesake = binder.Names.Scopes.Find(NumberOf(name), NameSpace.Host) as ConstantSymbol,
+            });
+        }
+
+        return symbols;
+    }
+
+    private void DeclareConstant(HostConstant constant) => Add(NameSpace.Host, new ConstantSymbol(constant.Name, default, 0)
+    {
+        Type = program.Types.Of(constant.Type),
+        Origin = ConstantOrigin.Host,
+        Value = constant.Value switch
+        {
+            string text => new ConstantValue(0, Text: text),
+            decimal number => new ConstantValue(0, Decimal: number),
+            double real => new ConstantValue(Arithmetic.Cell(real)),
+            bool truth => new ConstantValue(Arithmetic.Cell(truth)),
+            var whole => new ConstantValue((long)whole),
+        },
+    });
+
+    private void DeclareFunction(HostImport function) => Add(NameSpace.Host, new HostFunctionSymbol(function)
+    {
+        Type = program.Types.Of(function.Signature.Result),
+        KeepsUntypedRules = true,
+    });
+
+    private void DeclareVariable(HostVariable variable)
+    {
+        var symbol = new VariableSymbol(variable.Name, default, 0)
+        {
+            Type = program.Types.Of(variable.Type),
+            Dimensions = variable.Length == 0 ? [] : [new Dimension(0, variable.Length - 1)],
+            Role = variable.IsParameter ? VariableRole.Parameter : VariableRole.Plain,
+            KeepsUntypedRules = !variable.IsParameter,
+            AwaitsDeclaration = true,
+        };
+        binder.Frames.Allocate(program.Main, symbol);
+        binder.Names.Scopes.Add(NumberOf(variable.Name), binder.Names.SpaceOf(symbol.IsArray), symbol);
+        program.Main.Members.Add(symbol);
+    }
+
+    private T Add<T>(NameSpace space, T symbol)
+        where T : Symbol
+    {
+        binder.Names.Scopes.Add(NumberOf(symbol.Name), space, program.Register(symbol));
+        return symbol;
+    }
+
+    private int NumberOf(string name) => program.Tree.Lexer.Names.Intern(name);
+}

@@ -1,0 +1,149 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Binds blocks, procedures and functions, and the <c>return</c> that leaves them.</summary>
+/// <param name="binder">The other parts.</param>
+/// <param name="program">Takes the findings.</param>
+/// <param name="errors">Takes the mistakes.</param>
+/// <param name="inferred">The routines of a first pass, whose types are now known; null in the first pass.</param>
+internal sealed class RoutineBinder(Binder binder, BoundProgram program, SemanticErrors errors, List<RoutineSymbol>? inferred)
+{
+    /// <summary>Set while the types of functions are being guessed; null when they are known.</summary>
+    public ResultInference? Inference { get; private set; }
+
+    public void BindBlock(BlockSyntax block)
+    {
+        binder.CurrentRoutine.Block = block;
+        foreach (SyntaxNode item in block.Items)
+        {
+            if (item.Kind is SyntaxKind.Procedure or SyntaxKind.Function)
+                Announce(new RoutineSyntax(item));
+        }
+
+        foreach (SyntaxNode item in block.Items)
+            binder.Statements.Bind(item);
+    }
+
+    public void BindRoutine(RoutineSyntax syntax)
+    {
+        DeepStack.Check();
+
+        // Only a routine that is out of place, among statements, has not been announced.
+        RoutineSymbol routine = program.SymbolOf(syntax.Node) as RoutineSymbol ?? Announce(syntax);
+        RoutineSymbol parent = binder.CurrentRoutine;
+        binder.Names.Declare(syntax.Name, routine, parent);
+        if (routine.BodyLevel == Verifier.MaxRoutineDepth + 1)
+            errors.RoutineTooDeep(syntax.Name);
+
+        int outer = binder.Names.Scopes.EnterBlock();
+        (binder.CurrentRoutine, routine.IsOpen) = (routine, true);
+        foreach (ParameterSyntax parameter in syntax.EachParameter)
+            binder.Names.Declare(parameter.Name, program.SymbolOf(parameter.Node)!, routine);
+        BindBlock(syntax.Block);
+        (binder.CurrentRoutine, routine.IsOpen) = (parent, false);
+        binder.Names.Scopes.LeaveBlock(outer);
+    }
+
+    public void BindReturn(ReturnSyntax statement)
+    {
+        if (statement.Value is not { } value)
+            return;
+
+        RoutineSymbol routine = binder.CurrentRoutine;
+        TypeSymbol result = routine.ResultVariable?.Type ?? routine.Type;
+        if (routine == program.Main && program.Options.IsExpression && result == TypeSymbol.Boolean)
+        {
+            binder.Expressions.BindCondition(value);
+            binder.Conversions.TryStore(value, result);
+            return;
+        }
+
+        // Where the result's type is stated, 'return e' is as an assignment to it.
+        bool isInferred = binder.Traits.DeclaresTypes && routine != program.Main;
+        Meets around = isInferred ? Meets.Nothing : ArithmeticBinder.InPlaceOf(result, isAssigned: true);
+        TypeSymbol found = binder.Expressions.BindValue(value, around);
+        routine.IsDamaged |= binder.Traits.DeclaresTypes && program.Tree.Damage.Covers(value.Span.Start);
+        if (isInferred && Inference is not null)
+            Inference.NoteReturn(routine, value);
+        else if (result != TypeSymbol.None && !binder.Conversions.TryStore(value, result))
+            errors.WrongResult(value, routine, result, found, isInferred);
+    }
+
+    /// <summary>The variable that a function's name stands for where it is assigned to; null after a mistake.</summary>
+    public VariableSymbol? ResultVariableOf(RoutineSymbol routine, SyntaxNode name)
+    {
+        if (routine.Type == TypeSymbol.None)
+        {
+            errors.GivesNoValue(name, routine);
+            routine.IsDamaged = true;
+            return null;
+        }
+
+        return routine.ResultVariable ??= binder.Frames.Allocate(
+            routine, new VariableSymbol(routine.Name, routine.Span, routine.BodyLevel) { Type = routine.Type });
+    }
+
+    /// <summary>Makes a routine known before its declaration, so that routines can call each other.</summary>
+    private RoutineSymbol Announce(RoutineSyntax syntax)
+    {
+        SyntaxNode name = syntax.Name;
+        int index = program.Routines.Count;
+        int count = syntax.EachParameter.Count;
+        Parameter[] parameters = count == 0 ? [] : new Parameter[count];
+        var routine = new RoutineSymbol(binder.Names.TextOf(name), name.Span, binder.CurrentRoutine, parameters, index)
+        {
+            Type = inferred?[index].Type ?? BindResultType(syntax),
+        };
+        routine.IsDamaged = routine.Type.IsUnknown || program.Tree.Damage.Covers(name.Span.Start);
+        BindParameters(syntax.EachParameter, routine);
+        program.Routines.Add(program.Register(routine));
+        program.SetSymbol(syntax.Node, routine);
+
+        ScopeTable scopes = binder.Names.Scopes;
+        if (name.Kind != SyntaxKind.Error && scopes.FindInThisBlock(name.Name, NameSpace.Forward) is null)
+            scopes.Add(name.Name, NameSpace.Forward, routine);
+        if (binder.Traits.DeclaresTypes && inferred is null)
+            Inference ??= new ResultInference(program);
+        return routine;
+    }
+
+    private TypeSymbol BindResultType(RoutineSyntax syntax)
+    {
+        if (syntax.IsFunction)
+            return syntax.ResultType is { } type ? binder.Types.BindScalar(type) : TypeSymbol.Integer;
+        if (syntax.ResultType is not { Kind: not SyntaxKind.Error } stated)
+            return TypeSymbol.None;
+        errors.ProcedureHasType(syntax.Name, stated);
+        return TypeSymbol.Unknown;
+    }
+
+    // The caller pushes the arguments, so they lie just below the frame's base.
+    private void BindParameters(ParameterList list, RoutineSymbol routine)
+    {
+        (SyntaxNode? stated, TypeSymbol type, bool isArrayType) = (null, TypeSymbol.Integer, false);
+        int position = 0;
+        foreach (ParameterSyntax syntax in list)
+        {
+            // Those of a group share their type, whose mistakes are reported once.
+            if (syntax.Type != stated)
+                (type, isArrayType) = binder.Types.BindParameter(stated = syntax.Type);
+            if (syntax.IsArray && isArrayType && !type.IsUnknown)
+                errors.ArrayParameterHasShape(syntax.Node);
+
+            bool isArray = syntax.IsArray || isArrayType;
+            var parameter = new VariableSymbol(binder.Names.TextOf(syntax.Name), syntax.Name.Span, routine.BodyLevel)
+            {
+                Type = type,
+                Offset = position - routine.Parameters.Length,
+                IsReference = syntax.IsReference && !isArray,
+                IsArrayParameter = isArray,
+                IsDamaged = type.IsUnknown || (syntax.IsArray && isArrayType),
+            };
+            program.SetSymbol(syntax.Node, program.Register(parameter));
+            routine.Parameters[position++] = new Parameter(type.MachineType.GetValueOrDefault(), parameter.IsReference, isArray);
+            routine.IsDamaged |= parameter.IsDamaged;
+        }
+    }
+}

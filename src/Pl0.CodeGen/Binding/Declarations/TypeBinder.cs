@@ -1,0 +1,128 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>What a declaration says of its variable.</summary>
+/// <param name="Element">The type of its value, or of its elements; unknown if anything in the declaration has an error.</param>
+/// <param name="Dimensions">Empty for a scalar.</param>
+/// <param name="IsStated">False for the integer that a name is unless the script says otherwise.</param>
+internal readonly record struct VariableType(TypeSymbol Element, Dimension[] Dimensions, bool IsStated)
+{
+    public static VariableType Implied => new(TypeSymbol.Integer, [], IsStated: false);
+}
+
+/// <summary>Binds the names of types, and the bounds of arrays.</summary>
+internal sealed class TypeBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    /// <summary>The type of one value. A declaration that states none has an integer.</summary>
+    public TypeSymbol BindScalar(SyntaxNode? type)
+    {
+        switch (type?.Kind)
+        {
+            case null or SyntaxKind.IntegerType:
+                return TypeSymbol.Integer;
+            case SyntaxKind.RealType:
+                return TypeSymbol.Real;
+            case SyntaxKind.BooleanType:
+                return TypeSymbol.Boolean;
+            case SyntaxKind.TypeName:
+                return BindName(type.Value);
+            case SyntaxKind.ArrayType:
+                errors.ArrayIsNoValue(type.Value);
+                return TypeSymbol.Unknown;
+            default:
+                return TypeSymbol.Unknown;
+        }
+    }
+
+    /// <summary>The type of a variable. An array of arrays is one array with all their dimensions.</summary>
+    public VariableType Bind(SyntaxNode type)
+    {
+        List<Dimension> dimensions = [];
+        bool isSound = true;
+        for (; type.Kind == SyntaxKind.ArrayType; type = new ArrayTypeSyntax(type).ElementType)
+        {
+            SyntaxList bounds = new ArrayTypeSyntax(type).Dimensions;
+            if (bounds.IsEmpty)
+                errors.ArrayNeedsBounds(type);
+            isSound &= TryBindDimensions(bounds, dimensions) && !bounds.IsEmpty;
+        }
+
+        TypeSymbol element = BindScalar(type);
+        return new VariableType(isSound ? element : TypeSymbol.Unknown, [.. dimensions], IsStated: element != TypeSymbol.Integer);
+    }
+
+    /// <summary>Puts the dimensions that follow a variable's name before those of its type.</summary>
+    public VariableType AddDimensions(SyntaxList bounds, VariableType type)
+    {
+        if (bounds.IsEmpty)
+            return type;
+        List<Dimension> dimensions = [];
+        bool isSound = TryBindDimensions(bounds, dimensions);
+        return type with { Element = isSound ? type.Element : TypeSymbol.Unknown, Dimensions = [.. dimensions, .. type.Dimensions] };
+    }
+
+    /// <summary>The type of a parameter, or of its elements if it is an <c>array of</c> them.</summary>
+    public (TypeSymbol Type, bool IsArray) BindParameter(SyntaxNode? type)
+    {
+        if (type is not { Kind: SyntaxKind.ArrayType } node)
+            return (BindScalar(type), false);
+
+        var array = new ArrayTypeSyntax(node);
+        if (array.Dimensions.IsEmpty && array.ElementType.Kind != SyntaxKind.ArrayType)
+            return (BindScalar(array.ElementType), true);
+        errors.ArrayParameterHasShape(node);
+        return (TypeSymbol.Unknown, true);
+    }
+
+    private TypeSymbol BindName(SyntaxNode name)
+    {
+        TypeSymbol? type = binder.Names.Match(name, program.Types.Nameable, out TypeSymbol? rival);
+        if (type is null)
+            errors.NoSuchType(name, binder.Names.Suggest(name, program.Types.Nameable.Select(known => known.ToString())));
+        else if (rival is not null)
+            errors.Ambiguous(name, type, rival);
+        return type is not null && rival is null ? type : TypeSymbol.Unknown;
+    }
+
+    // A dimension that has an error still counts, so that the name stays that of an array.
+    private bool TryBindDimensions(SyntaxList list, List<Dimension> dimensions)
+    {
+        bool isSound = true;
+        foreach (SyntaxNode node in list)
+        {
+            Dimension? dimension = BindDimension(new BoundsSyntax(node));
+            dimensions.Add(dimension.GetValueOrDefault());
+            isSound &= dimension is not null;
+        }
+
+        return isSound;
+    }
+
+    private Dimension? BindDimension(BoundsSyntax bounds)
+    {
+        if (bounds.Low is not { } first)
+        {
+            long? size = BindBound(bounds.High, "an array's size");
+            if (size < 1)
+                errors.SizeNotPositive(bounds.High, size.Value);
+            return size >= 1 ? new Dimension(0, size.Value - 1) : null;
+        }
+
+        long? low = BindBound(first, "an array's bound"), high = BindBound(bounds.High, "an array's bound");
+        if (low > high)
+            errors.RangeIsEmpty(bounds.Node);
+        return low <= high ? new Dimension(low.Value, high.Value) : null;
+    }
+
+    private long? BindBound(SyntaxNode bound, string what)
+    {
+        TypeSymbol type = binder.Expressions.BindValue(bound);
+        ConstantValue? value = binder.Declarations.Fold(bound, DiagnosticCode.NotConstant);
+        if (value is null || binder.Conversions.CanWiden(bound, TypeSymbol.Integer))
+            return value?.Cell;
+        errors.NoInteger(bound, what, type);
+        return null;
+    }
+}

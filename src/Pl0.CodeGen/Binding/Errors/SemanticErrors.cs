@@ -1,0 +1,252 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+using static Pl0.Parsing.DiagnosticCode;
+
+namespace Pl0.CodeGen;
+
+/// <summary>The wording of every diagnostic that the binder gives. It drops those that stand where the parser had to guess.</summary>
+internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
+{
+    private readonly Wording _say = new(tree);
+
+    /// <summary>Set while something is bound for a second time.</summary>
+    public bool IsMuted { get; set; }
+
+    // Names
+
+    public void NotDeclared(SyntaxNode name, string? suggestion) =>
+        bag.Add(Undeclared, Severity.Error, name.Span, $"{_say.Quote(name)} is not declared{Wording.DidYouMean(suggestion)}");
+
+    public void Redeclared(SyntaxNode name, Symbol earlier) => Error(DeclaredTwice, name.Span,
+        $"{_say.Quote(name)} is already declared in this block, {_say.Where(earlier.Span)}; rename one of the two");
+
+    public void Ambiguous(SyntaxNode name, object one, object other) => Error(AmbiguousName, name.Span,
+        $"{_say.Quote(name)} could mean {Wording.Quote(one)} or {Wording.Quote(other)}; write it in the case of its declaration");
+
+    public void AmbiguousEnumValue(SyntaxNode name, Symbol one, Symbol other) => Error(AmbiguousName, name.Span,
+        $"{_say.Quote(name)} is a value of more than one enum; write {one.Type}.{one} or {other.Type}.{other}");
+
+    public void PassesNearerName(SyntaxNode name, Symbol chosen, Symbol nearer) => Warning(NearerNameDiffersInCase, name.Span,
+        $"{_say.Quote(name)} means the name declared {_say.Where(chosen.Span)}, not the nearer {Wording.Quote(nearer)} {_say.Where(nearer.Span)}; rename one of the two");
+
+    public void NoSuchType(SyntaxNode name, string? suggestion) => Error(TypeExpected, name.Span, suggestion is null
+        ? (FormattableString)$"{_say.Quote(name)} is no type; PL/0 has integer, real, decimal, boolean, char and string"
+        : $"{_say.Quote(name)} is no type{Wording.DidYouMean(suggestion)}");
+
+    public void NoMember(SyntaxNode name, TypeSymbol owner, string? suggestion) => Error(NoSuchMember, name.Span,
+        $"{owner} has no {(owner.Kind == TypeKind.Enum ? "value" : "member")} {_say.Quote(name)}{Wording.DidYouMean(suggestion)}");
+
+    public void HasNoMembers(MemberSyntax member, TypeSymbol owner, BuiltInFunction? meant) => Error(NoSuchMember, member.Name.Span,
+        $"{_say.Quote(member.Target)} is {_say.One(owner)}, and has no member {_say.Quote(member.Name)}; {(meant is not null && _say.IsPl0 ? $"write {meant.Name}(…)" : "only the host's objects have members")}");
+
+    public void DiffersFromHost(SyntaxNode name, VariableSymbol host) => Error(HostVariableMismatch, name.Span, host.IsArray
+        ? (FormattableString)$"the host gives {_say.Quote(name)} as an array of {host.Length} {_say.NameOf(host.Type)}s; declare it so, or not at all"
+        : $"the host gives {_say.Quote(name)} as a variable that holds {_say.One(host.Type)}; declare it so, or not at all");
+
+    public void HostNameInOtherCase(SyntaxNode name, Symbol host) => Warning(HostVariableDiffersInCase, name.Span,
+        $"{_say.Quote(name)} is a new variable, not the host's {Wording.Quote(host)}; write it in the same case to mean that one");
+
+    // Places
+
+    public void Assigned(SyntaxNode name, Symbol symbol) => Error(NotAVariable, name.Span, symbol is ConstantSymbol
+        ? (FormattableString)$"{_say.Quote(name)} is a constant; declare it with 'var' to change it"
+        : $"{_say.Quote(name)} is {_say.Describe(symbol)}, not a variable, and cannot be given a value here");
+
+    public void NoTarget(TextSpan span, string purpose) => Error(VariableExpected, span, $"a variable expected {purpose}");
+
+    public void HostForbidsChange(SyntaxNode place, Symbol symbol) => Error(ReadOnly, place.Span,
+        $"{Wording.Quote(symbol)} is {(symbol is VariableSymbol ? "a value" : _say.Describe(symbol))} that the host lets scripts read, but not change");
+
+    public void StringIsChanged(SyntaxNode element) => Error(ReadOnly, element.Span,
+        $"a string cannot be changed; build a new one with substring(…) and '+'");
+
+    public void Indexed(SyntaxNode name, Symbol symbol) => Error(NotAnArray, name.Span,
+        $"{_say.Quote(name)} is {_say.Describe(symbol)}, not an array, and takes no index");
+
+    public void IndexedValue(SyntaxNode value, TypeSymbol type) => Error(NotAnArray, value.Span,
+        $"this is {_say.One(type)}, not an array, and takes no {(value.Kind == SyntaxKind.Element ? "further " : "")}index");
+
+    public void NotIndexed(SyntaxNode place, bool isList) => Error(IndexExpected, place.Span,
+        $"{_say.Quote(place)} is {(isList ? "a list" : "an array")}; choose one element with an index in '[ ]'");
+
+    public void IndexOutside(SyntaxNode index, long value, VariableSymbol array, int dimension)
+    {
+        (long low, long high) = array.Dimensions[dimension];
+        Warning(IndexOutOfRange, index.Span, array.Rank == 1
+            ? (FormattableString)$"the index {value} is outside {Wording.Quote(array)}, whose {array.Length} elements are numbered {low} to {high}"
+            : $"the index {value} is outside {Wording.Quote(array)}, whose dimension {dimension + 1} is numbered {low} to {high}");
+    }
+
+    // Constants, sizes and labels
+
+    public void NoConstant(SyntaxNode node, DiagnosticCode code) => Error(code, node.Span,
+        $"{_say.Quote(node)} is not constant; only numbers and other constants can stand here");
+
+    public void ConstantFaults(SyntaxNode node, Obstacle fault) => Error(ConstantFault, node.Span, fault switch
+    {
+        { Kind: FaultKind.DivisionByZero } => (FormattableString)$"this constant expression divides by zero",
+        { Kind: FaultKind.StepLimit } => $"the constants build too much text; build it in variables",
+        { Message: { } message } => $"this constant expression has no value: {message}",
+        _ => $"this constant expression overflows: its value is too large",
+    });
+
+    public void DecimalTooLarge(SyntaxNode literal) => Error(NumberTooLarge, literal.Span,
+        $"this number is too large for a decimal; the largest is {decimal.MaxValue}");
+
+    public void QuotientIsZero(LinkSyntax division, long dividend, long divisor) =>
+        Add(ConstantQuotientIsZero, Severity.Hint, TextSpan.FromBounds(division.Left.Span.Start, division.Right.Span.End),
+            $"{dividend} / {divisor} is 0, because integers divide without a fraction; multiply before you divide, or write {dividend}.0");
+
+    public void SizeNotPositive(SyntaxNode node, long size) => Error(BadArraySize, node.Span,
+        $"an array needs at least 1 element, but this size is {size}");
+
+    public void RangeIsEmpty(SyntaxNode range) => Error(EmptyRange, range.Span,
+        $"this range is empty; write its lowest value first");
+
+    public void LabelRepeats(SyntaxNode label, SyntaxNode earlier) => Error(RepeatedLabel, label.Span,
+        $"this label repeats a value of the label {_say.Quote(earlier)} {_say.Where(earlier.Span)}; a value can select only one arm");
+
+    public void FrameOverflows(TextSpan span) => Error(FrameTooLarge, span,
+        $"the variables of this block need more than the limit of {Frame.MaxSize:N0} cells");
+
+    public void RoutineTooDeep(SyntaxNode name) => Error(RoutinesNestedTooDeeply, name.Span,
+        $"routines are nested deeper than the machine's limit of {Verifier.MaxRoutineDepth:N0}");
+
+    public void ArrayIsNoValue(SyntaxNode type) => Error(MisplacedArrayType, type.Span,
+        $"a function cannot return an array; give it an array parameter to fill");
+
+    public void ArrayNeedsBounds(SyntaxNode type) => Error(MisplacedArrayType, type.Span,
+        $"only a parameter can be an array of any length; give this one its size, as in 'array[10] of integer'");
+
+    public void ArrayParameterHasShape(SyntaxNode type) => Error(MisplacedArrayType, type.Span,
+        $"an array parameter has one dimension, and takes any length; write it as 'array of integer' is, without bounds");
+
+    // Calls and jumps
+
+    public void Called(CallSyntax call, Symbol symbol, bool hidesBuiltIn) => Error(NotARoutine, call.Name.Span,
+        $"{_say.Quote(call.Name)} is {_say.Describe(symbol)}, and cannot be called{(hidesBuiltIn ? "; rename it to reach the built-in function" : "")}");
+
+    public void GivesNoValue(SyntaxNode name, Symbol routine) => Error(NotAValue, name.Span, routine is RoutineSymbol && _say.IsPl0
+        ? (FormattableString)$"{_say.Quote(name)} is a procedure and gives no value; declare it with 'function' to use it in an expression"
+        : $"{_say.Quote(name)} returns no value, so it can only be called as a statement");
+
+    public void ProcedureHasType(SyntaxNode name, SyntaxNode type) => Error(NotAValue, type.Span,
+        $"{_say.Quote(name)} is a procedure and gives no value; declare it with 'function' to give it a type");
+
+    public void FunctionAsVariable(SyntaxNode name) => Error(NotAValue, name.Span,
+        $"{_say.Quote(name)} is a function, not a variable{(_say.IsSw ? "; call it with 'call' and '( )'" : "")}");
+
+    public void ArgumentCount(SyntaxNode name, int fewest, int most, int given) => Error(WrongArgumentCount, name.Span, fewest == most
+        ? (FormattableString)$"{_say.Quote(name)} takes {most} argument{(most == 1 ? "" : "s")}, but is given {given}"
+        : $"{_say.Quote(name)} takes {fewest} or {most} arguments, but is given {given}");
+
+    public void NotReferable(SyntaxNode argument, Symbol callee, int position) => Error(ReferenceNeedsVariable, argument.Span,
+        $"parameter {position} of {Wording.Quote(callee)} is a 'var' parameter, so its argument must be a variable or an array element");
+
+    public void NoArrayArgument(SyntaxNode argument, Symbol callee, int position) => Error(ArrayExpected, argument.Span,
+        $"parameter {position} of {Wording.Quote(callee)} is an array, so its argument must be the name of an array of one dimension");
+
+    public void ResultIsDropped(SyntaxNode name) => Warning(UnusedResult, name.Span,
+        $"{_say.Quote(name)} gives a value and changes nothing; assign that value to keep it");
+
+    public void NoLoop(SyntaxNode jump) => Error(OutsideLoop, jump.Span,
+        $"{_say.Quote(jump)} can stand only inside a loop{(jump.Kind == SyntaxKind.Break ? " or a switch" : "")}");
+
+    // Operands
+
+    public void WrongOperand(TextSpan @operator, string needs, TypeSymbol found) => Error(WrongOperandType, @operator,
+        $"{_say.Quote(@operator)} needs {needs}, but is given {_say.One(found)}");
+
+    public void ComparesBoolWithNumber(TextSpan relation) => Error(WrongOperandType, relation,
+        $"{_say.Quote(relation)} cannot compare a bool with a number");
+
+    public void CannotCompare(TextSpan span, TypeSymbol a, TypeSymbol b) => Error(WrongOperandType, span,
+        $"{_say.One(a)} cannot be compared with {_say.One(b)}");
+
+    public void ObjectsHaveNoOrder(TextSpan span) => Error(WrongOperandType, span,
+        $"objects can be equal or not, but have no order; compare one of their members");
+
+    public void RealMeetsDecimal(TextSpan span) => Error(RealWithDecimal, span,
+        $"a {_say.NameOf(TypeSymbol.Real)} and a decimal do not mix{(_say.IsPl0 ? "; convert one of them with decimal(…) or real(…)" : "")}");
+
+    public void JoinsOtherType(SyntaxNode plus, SyntaxNode other, TypeSymbol type) => Error(TextWithNumber, plus.Span,
+        $"{_say.Quote(plus)} cannot join text and {_say.One(type)}{(_say.HowToConvert(type, TypeSymbol.String) is "" ? "" : $"; write string({(other.Kind == SyntaxKind.Name ? other.Text : "…")}) to join it as text")}");
+
+    public void QuotedAsNumber(SyntaxNode character) => Error(TextWithNumber, character.Span,
+        $"a quoted character counts as its code only after '-'; write integer(…) round it to get the code here");
+
+    public void ConditionAsNumber(SyntaxNode condition) => Error(ConditionAsValue, condition.Span,
+        $"a condition is no number; keep it in a variable of type boolean, or choose a number with 'if'");
+
+    public void NoCondition(SyntaxNode node, TypeSymbol found) => Error(RelationExpected, node.Span,
+        $"a condition expected, but this is {_say.One(found)}; add a relation that compares it with something");
+
+    public void NoInteger(SyntaxNode node, string what, TypeSymbol found) => Error(IntegerExpected, node.Span,
+        $"{what} must be an integer, but this is {_say.One(found)}{_say.HowToConvert(found, TypeSymbol.Integer)}");
+
+    public void StepGivesNewValue(SyntaxNode step) => Warning(IncrementInExpression, step.Span,
+        $"{_say.Quote(step)} gives the new value in SW, not the old one as in C");
+
+    // Values and their places
+
+    public void WrongValue(TextSpan value, TypeSymbol expected, TypeSymbol found) => Error(WrongAssignedType, value,
+        $"the variable holds {_say.One(expected)}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}");
+
+    public void WrongArgument(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
+        ArgumentError(argument, callee, position, _say.One(expected), _say.One(found) + _say.HowToConvert(found, expected));
+
+    public void WrongReference(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
+        ArgumentError(argument, callee, position, _say.One(expected), _say.One(found) + "; a 'var' parameter converts nothing");
+
+    public void WrongElements(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
+        ArgumentError(argument, callee, position, $"an array of {expected}", $"an array of {found}");
+
+    public void WrongBuiltInArgument(SyntaxNode argument, BuiltInSymbol callee, int position, TypeSymbol[] expected, TypeSymbol found) =>
+        ArgumentError(argument, callee, position, _say.OneOf(callee.Function.CountsElements ? [.. expected, TypeSymbol.Collection] : expected), _say.One(found));
+
+    public void WrongResult(SyntaxNode value, RoutineSymbol routine, TypeSymbol expected, TypeSymbol found, bool isInferred) =>
+        Error(MixedResults, value.Span,
+            $"{(routine.Parent is null ? "the host asks for" : Wording.Quote(routine) + " returns")} {_say.One(expected)}{(isInferred ? " elsewhere" : "")}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}");
+
+    public void Truncates(SyntaxNode value) => Warning(Truncation, value.Span,
+        $"this {_say.NameOf(TypeSymbol.Real)} is stored in an integer and loses its fraction{(_say.IsSw ? "; use 'toint' if that is meant" : "")}");
+
+    public void ConvertsNoNumber(SyntaxNode operand, TypeSymbol found) => Error(WrongConversion, operand.Span,
+        $"only a number can be converted, but this is {_say.One(found)}");
+
+    public void ConvertsNoVariable(SyntaxNode operand) => Error(WrongConversion, operand.Span,
+        $"a conversion that stands as a statement changes the type of a variable, so it takes a variable's bare name");
+
+    public void AlreadyOfType(SyntaxNode variable, TypeSymbol type) => Warning(NeedlessConversion, variable.Span,
+        $"{_say.Quote(variable)} is already {_say.One(type)}, so this conversion changes nothing");
+
+    // Statements
+
+    public void BadLoopPart(SyntaxNode node, string part, TypeSymbol found) => Error(BadLoopBound, node.Span,
+        $"the {part} of 'for' must be an integer, but this is {_say.One(found)}");
+
+    public void HasNoElements(SyntaxNode source, TypeSymbol found) => Error(CollectionExpected, source.Span,
+        $"'for … in' goes through an array, a string or a list, but this is {_say.One(found)}; to count, write 'for i := 1 to n'");
+
+    public void WrongSelector(SyntaxNode value, TypeSymbol found) => Error(WrongCaseType, value.Span,
+        $"'case' selects by an integer, a char, a string or an enum, but this is {_say.One(found)}; use 'if'");
+
+    public void WrongLabel(SyntaxNode label, TypeSymbol expected, TypeSymbol found) => Error(WrongCaseType, label.Span,
+        $"this 'case' selects by {_say.One(expected)}, but this label is {_say.One(found)}");
+
+    public void HasNoText(SyntaxNode item, TypeSymbol type, string verb) => Error(ObjectAsText, item.Span,
+        $"{_say.One(type)} cannot be {verb}; only numbers, booleans, text and an enum's values can");
+
+    private void ArgumentError(SyntaxNode argument, Symbol callee, int position, string expected, string found) =>
+        Error(WrongArgumentType, argument.Span, $"argument {position} of {Wording.Quote(callee)} must be {expected}, but this is {found}");
+
+    private void Error(DiagnosticCode code, TextSpan span, FormattableString message) => Add(code, Severity.Error, span, message);
+
+    private void Warning(DiagnosticCode code, TextSpan span, FormattableString message) => Add(code, Severity.Warning, span, message);
+
+    private void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message)
+    {
+        if (!IsMuted && !tree.Damage.Covers(span.Start))
+            bag.Add(code, severity, span, message);
+    }
+}

@@ -1,0 +1,72 @@
+using Pl0.Lexing;
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>How the binder's messages speak of nodes, symbols and types, in the words of the program's language.</summary>
+internal readonly struct Wording(SyntaxTree tree)
+{
+    public bool IsPl0 => tree.Language == Language.Pl0;
+
+    public bool IsSw => tree.Language == Language.Sw;
+
+    public static string Quote(object named) => SourceExcerpt.Quote(named.ToString());
+
+    public static string DidYouMean(string? suggestion) => suggestion is null ? "" : $"; did you mean {Quote(suggestion)}?";
+
+    public string Quote(SyntaxNode node) => Quote(node.Span);
+
+    public string Quote(TextSpan span) => SourceExcerpt.Quote(tree.Source.Slice(span));
+
+    public string Where(TextSpan declaration) =>
+        declaration.Length == 0 ? "by the host" : FormattableString.Invariant($"on line {tree.Source.LineOf(declaration.Start)}");
+
+    public string Describe(Symbol symbol) => symbol switch
+    {
+        ConstantSymbol => "a constant",
+        VariableSymbol { IsArray: true } => "an array",
+        VariableSymbol => "a variable",
+        HostFunctionSymbol => "a function of the host",
+        MemberSymbol { Member.Kind: MemberKind.Property } => "a property",
+        MemberSymbol { Member.Kind: MemberKind.List } => "a list",
+        MemberSymbol => "a method",
+        _ => IsPl0 && symbol.Type == TypeSymbol.None ? "a procedure" : "a function",
+    };
+
+    public string NameOf(TypeSymbol type) => type.Kind switch
+    {
+        TypeKind.Real when IsSw => "float",
+        TypeKind.Boolean when !IsPl0 => "bool",
+        _ => type.ToString(),
+    };
+
+    /// <summary>One value of a type, such as "an integer".</summary>
+    public string One(TypeSymbol type) => type.Kind switch
+    {
+        TypeKind.Integer => "an integer",
+        TypeKind.Nil => "nil",
+        TypeKind.Collection => "an array or a list",
+        TypeKind.Enum => type == TypeSymbol.AnyEnum ? "an enum's value" : $"a value of type {type}",
+        TypeKind.Object => $"an object of type {type}",
+        _ => $"a {NameOf(type)}",
+    };
+
+    /// <summary>A value of any of some types, such as "a number or a string".</summary>
+    public string OneOf(TypeSymbol[] types)
+    {
+        bool takesAnyNumber = types.Contains(TypeSymbol.Real) && types.Contains(TypeSymbol.Decimal);
+        Wording wording = this;
+        string[] names = [.. types.Select(type => takesAnyNumber && type.IsNumber ? "a number" : wording.One(type)).Distinct()];
+        return names is [var only] ? only : $"{string.Join(", ", names.Take(names.Length - 1))} or {names[^1]}";
+    }
+
+    /// <summary>The end of a message, which names the built-in function that turns one type into the other, if there is one.</summary>
+    public string HowToConvert(TypeSymbol from, TypeSymbol to)
+    {
+        bool converts = (from.IsNumber || from.IsText) && (to.IsNumber || to.IsText);
+        return IsPl0 && (converts || (to == TypeSymbol.String && from.Kind is TypeKind.Boolean or TypeKind.Enum))
+            ? $"; convert it with {to}(…)"
+            : "";
+    }
+}

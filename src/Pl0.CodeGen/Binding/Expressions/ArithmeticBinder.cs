@@ -1,0 +1,190 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>What a stretch of arithmetic meets, among its operands or where its value goes.</summary>
+[Flags]
+internal enum Meets
+{
+    Nothing = 0,
+
+    /// <summary>A decimal. Then every number with a fraction is a decimal, and every <c>/</c> is decimal division.</summary>
+    Decimal = 1,
+
+    /// <summary>An operand that can only be a real.</summary>
+    Real = 2,
+
+    /// <summary>A real that it is assigned to. Then every <c>/</c> is real division.</summary>
+    RealTarget = 4,
+
+    /// <summary>A fraction that a script without types cannot have. Then <c>div</c> is for integers, and not another <c>/</c>.</summary>
+    TypedFraction = 8,
+}
+
+/// <summary>Binds arithmetic: operands that are held together by operators, signs and parentheses.</summary>
+/// <remarks>
+/// What <c>15 / 100 * price</c> starts with depends on what it ends with. So <see cref="BindOperands"/> first goes through all the
+/// operands and tells what they meet, and then <see cref="Check"/> gives the operators their types.
+/// </remarks>
+internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    // Looking into a longer operand for a hint could cost the square of its length.
+    private const int LongestHinted = 80;
+
+    /// <summary>What a value meets in the place that it is stored in or passed as.</summary>
+    public static Meets InPlaceOf(TypeSymbol type, bool isAssigned) =>
+        type == TypeSymbol.Decimal ? Meets.Decimal | Meets.TypedFraction
+        : type == TypeSymbol.Real && isAssigned ? Meets.RealTarget | Meets.TypedFraction
+        : Meets.Nothing;
+
+    /// <summary>The first pass.</summary>
+    public Meets BindOperands(SyntaxNode node)
+    {
+        switch (node.Kind)
+        {
+            case SyntaxKind.Chain:
+                var chain = new ChainSyntax(node);
+                Meets meets = BindOperands(chain.Head);
+                foreach (LinkSyntax link in chain.Links)
+                    meets |= BindOperands(link.Right);
+                return Remember(node, meets);
+            case SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative:
+                DeepStack.Check();
+                return BindOperands(new UnarySyntax(node).Operand);
+            case SyntaxKind.Call:
+                DeepStack.Check();
+                return BindCall(new CallSyntax(node));
+            default:
+                return InOperand(node, program.SetType(node, binder.Expressions.BindOperand(node)));
+        }
+    }
+
+    /// <summary>The second pass, which gives the type of the whole.</summary>
+    public TypeSymbol Check(SyntaxNode node, Meets meets)
+    {
+        switch (node.Kind)
+        {
+            case SyntaxKind.Chain:
+                return program.SetType(node, CheckChain(new ChainSyntax(node), Recall(node, meets)));
+            case SyntaxKind.Parenthesized:
+                DeepStack.Check();
+                return program.SetType(node, Check(new UnarySyntax(node).Operand, meets));
+            case SyntaxKind.Positive or SyntaxKind.Negative:
+                DeepStack.Check();
+                Check(new UnarySyntax(node).Operand, meets);
+                return program.SetType(node, binder.Operators.CheckSign(new UnarySyntax(node)));
+            case SyntaxKind.Call when SharingFunctionOf(new CallSyntax(node)) is { } function:
+                DeepStack.Check();
+                return program.SetType(node, binder.BuiltIns.Check(new CallSyntax(node), function, Recall(node, meets)));
+            default:
+                return meets.HasFlag(Meets.Decimal) && IsFraction(node) ? program.SetType(node, AsDecimal(node)) : program.TypeOf(node);
+        }
+    }
+
+    /// <summary>Checks one operator, whose operands have been through both passes.</summary>
+    public TypeSymbol CheckLink(LinkSyntax link, Meets meets)
+    {
+        TypeSymbol quotient =
+            meets.HasFlag(Meets.Decimal) ? TypeSymbol.Decimal
+            : meets.HasFlag(Meets.RealTarget) ? TypeSymbol.Real
+            : TypeSymbol.Integer;
+        TypeSymbol type = binder.Operators.CheckArithmetic(link, quotient, TakesIntegers(link, meets));
+        if (link.Operator.Kind == SyntaxKind.Divide && type == TypeSymbol.Integer)
+            HintAtQuotientOfZero(link);
+        return type;
+    }
+
+    /// <summary>What the others meet in an operand that has been bound.</summary>
+    private Meets InOperand(SyntaxNode operand, TypeSymbol type) =>
+        type == TypeSymbol.Decimal ? Meets.Decimal | Meets.TypedFraction
+        : type != TypeSymbol.Real ? Meets.Nothing
+        : IsFraction(operand) ? Meets.TypedFraction
+        : binder.Expressions.KeepsUntypedRules(operand) ? Meets.Real
+        : Meets.Real | Meets.TypedFraction;
+
+    private Meets BindCall(CallSyntax call)
+    {
+        Symbol? callee = binder.Calls.ResolveCallee(call);
+        if (callee is not BuiltInSymbol { Function: { SharedArguments: > 0 } function })
+            return InOperand(call.Node, program.SetType(call.Node, binder.Calls.BindValue(call, callee)));
+
+        Meets meets = Remember(call.Node, binder.BuiltIns.BindArguments(call, function));
+        return BuiltInBinder.FixedResultOf(call, function) is { } result ? InOperand(call.Node, result) : meets;
+    }
+
+    private BuiltInFunction? SharingFunctionOf(CallSyntax call) =>
+        program.SymbolOf(call.Name) is BuiltInSymbol { Function: { SharedArguments: > 0 } function } ? function : null;
+
+    // A part that has a real of its own, as in d + decimal(r / 2), is real arithmetic whatever is around it; and so for a decimal.
+    // Between the two passes, the part's type says which it has.
+    private Meets Remember(SyntaxNode part, Meets own)
+    {
+        program.SetType(part, own.HasFlag(Meets.Decimal) ? TypeSymbol.Decimal : own.HasFlag(Meets.Real) ? TypeSymbol.Real : TypeSymbol.Unknown);
+        return own;
+    }
+
+    private Meets Recall(SyntaxNode part, Meets around) => program.TypeOf(part).Kind switch
+    {
+        TypeKind.Decimal => around | Meets.Decimal | Meets.TypedFraction,
+        TypeKind.Real => around & ~Meets.Decimal,
+        _ => around,
+    };
+
+    private TypeSymbol CheckChain(ChainSyntax chain, Meets meets)
+    {
+        // An operator for integers alone keeps what is to its left, and its right operand, from getting a fraction.
+        Meets shielded = meets & ~(Meets.Decimal | Meets.RealTarget);
+        SyntaxNode? lastShield = shielded == meets ? null : FindLastIntegerOperator(chain, meets);
+        Meets here = lastShield is null ? meets : shielded;
+
+        TypeSymbol type = Check(chain.Head, here);
+        foreach (LinkSyntax link in chain.Links)
+        {
+            Check(link.Right, here);
+            type = CheckLink(link, here);
+            if (link.Operator.Index == lastShield?.Index)
+                here = meets;
+        }
+
+        return type;
+    }
+
+    private static SyntaxNode? FindLastIntegerOperator(ChainSyntax chain, Meets meets)
+    {
+        SyntaxNode? last = null;
+        foreach (LinkSyntax link in chain.Links)
+            last = TakesIntegers(link, meets) ? link.Operator : last;
+        return last;
+    }
+
+    private static bool TakesIntegers(LinkSyntax link, Meets meets) => link.Operator.Kind switch
+    {
+        SyntaxKind.Add or SyntaxKind.Subtract or SyntaxKind.Multiply => false,
+        SyntaxKind.Divide => meets.HasFlag(Meets.TypedFraction) && link.IsIntegerDivision,
+        _ => true,
+    };
+
+    /// <summary>Whether an operand is a number such as 0.9, or a constant defined by one: a real, unless it meets a decimal.</summary>
+    private bool IsFraction(SyntaxNode operand) => operand.Kind == SyntaxKind.Real
+        || (operand.Kind == SyntaxKind.Name && program.SymbolOf(operand) is ConstantSymbol { IsFraction: true });
+
+    private TypeSymbol AsDecimal(SyntaxNode fraction)
+    {
+        if (fraction.Kind != SyntaxKind.Real || ConstantFolder.DecimalOf(fraction) is not null)
+            return TypeSymbol.Decimal;
+        errors.DecimalTooLarge(fraction);
+        return TypeSymbol.Unknown;
+    }
+
+    private void HintAtQuotientOfZero(LinkSyntax link)
+    {
+        if (binder.Traits.HasBuiltIns && !link.IsIntegerDivision
+            && ShortConstant(link.Left) is { } dividend and not 0
+            && ShortConstant(link.Right) is { } divisor
+            && Arithmetic.Apply(Operator.Divide, dividend, divisor, out long quotient) is null && quotient == 0)
+            errors.QuotientIsZero(link, dividend, divisor);
+    }
+
+    private long? ShortConstant(SyntaxNode operand) => operand.Span.Length <= LongestHinted ? program.Constants.IntegerOf(operand) : null;
+}

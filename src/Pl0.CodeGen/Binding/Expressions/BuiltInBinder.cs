@@ -1,0 +1,90 @@
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Binds the call of a built-in function, in the two passes of the <see cref="ArithmeticBinder"/>.</summary>
+internal sealed class BuiltInBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    /// <summary>The type of a call's result, if that is the same whatever the types of its arguments are.</summary>
+    public static TypeSymbol? FixedResultOf(CallSyntax call, BuiltInFunction function) =>
+        FormsFor(call, function).Select(form => form.Result).Distinct().ToArray() is [var only] ? only : null;
+
+    /// <summary>Both passes, for a call that is part of no other arithmetic.</summary>
+    public TypeSymbol Bind(CallSyntax call, BuiltInFunction function) => Check(call, function, BindArguments(call, function));
+
+    /// <summary>The first pass. An argument that is arithmetic of its own goes through both.</summary>
+    public Meets BindArguments(CallSyntax call, BuiltInFunction function)
+    {
+        (Meets meets, int position) = (Meets.Nothing, 0);
+        foreach (SyntaxNode argument in call.Arguments)
+        {
+            if (position++ < function.SharedArguments)
+                meets |= binder.Arithmetic.BindOperands(argument);
+            else if (function.CountsElements)
+                binder.Places.BindValueOrCollection(argument);
+            else
+                binder.Expressions.BindValue(argument);
+        }
+
+        return meets;
+    }
+
+    /// <summary>The second pass, which chooses among the function's forms and gives the type of the result.</summary>
+    public TypeSymbol Check(CallSyntax call, BuiltInFunction function, Meets meets)
+    {
+        List<SyntaxNode> arguments = [.. call.Node.Children.Skip(1)];
+        foreach (SyntaxNode shared in arguments.Take(function.SharedArguments))
+            binder.Arithmetic.Check(shared, meets);
+
+        Overload[] forms = [.. FormsFor(call, function)];
+        if (forms.Length == 0)
+        {
+            int[] counts = [.. function.Overloads.Select(form => form.Parameters.Length)];
+            errors.ArgumentCount(call.Name, counts.Min(), counts.Max(), arguments.Count);
+            return TypeSymbol.Unknown;
+        }
+
+        if (arguments.Exists(argument => program.TypeOf(argument).IsUnknown))
+            return TypeSymbol.Unknown;
+        if (program.TypeOf(arguments[0]) == TypeSymbol.Collection)
+            return TypeSymbol.Integer;
+
+        Overload? chosen = Array.Find(forms, form => CountFitting(form, arguments, IsExactly) == arguments.Count)
+            ?? Array.Find(forms, form => CountFitting(form, arguments, binder.Conversions.CanWiden) == arguments.Count);
+        return chosen is null ? Refuse(call, forms, arguments) : Apply(call, chosen, arguments);
+    }
+
+    private static IEnumerable<Overload> FormsFor(CallSyntax call, BuiltInFunction function)
+    {
+        int count = call.Arguments.Count;
+        return function.Overloads.Where(form => form.Parameters.Length == count);
+    }
+
+    /// <summary>How many of the first arguments fit their parameters.</summary>
+    private static int CountFitting(Overload form, List<SyntaxNode> arguments, Func<SyntaxNode, TypeSymbol, bool> fits) =>
+        arguments.TakeWhile((argument, position) => fits(argument, form.Parameters[position])).Count();
+
+    private bool IsExactly(SyntaxNode argument, TypeSymbol parameter) => program.TypeOf(argument).Kind == parameter.Kind;
+
+    private TypeSymbol Apply(CallSyntax call, Overload form, List<SyntaxNode> arguments)
+    {
+        for (int i = 0; i < arguments.Count; i++)
+            binder.Conversions.TryWiden(arguments[i], (i == 0 ? form.WorksOn : null) ?? form.Parameters[i]);
+        program.SetOperation(call.Node, form.Recipe);
+        return form.Result;
+    }
+
+    // The argument to blame is the first that no form gets past.
+    private TypeSymbol Refuse(CallSyntax call, Overload[] forms, List<SyntaxNode> arguments)
+    {
+        int position = forms.Max(form => CountFitting(form, arguments, binder.Conversions.CanWiden));
+        SyntaxNode culprit = arguments[position];
+        TypeSymbol found = program.TypeOf(culprit);
+        TypeSymbol[] taken = [.. forms.Select(form => form.Parameters[position]).Distinct()];
+        if (found.IsNumber && taken.Contains(found))
+            errors.RealMeetsDecimal(culprit.Span);
+        else
+            errors.WrongBuiltInArgument(culprit, (BuiltInSymbol)program.SymbolOf(call.Name)!, position + 1, taken, found);
+        return TypeSymbol.Unknown;
+    }
+}

@@ -1,0 +1,143 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Binds calls: what is called, and how each argument fits its parameter.</summary>
+internal sealed class CallBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    /// <summary>What a call's name means, which may be nothing that can be called; null after a mistake.</summary>
+    public Symbol? ResolveCallee(CallSyntax call)
+    {
+        // The routine may be declared in the part of the source that was never read.
+        if (program.Tree.Damage.IsCutShort)
+            return null;
+        return call.Name.Kind == SyntaxKind.Member
+            ? binder.Members.Resolve(new MemberSyntax(call.Name))
+            : binder.Names.Resolve(call.Name, call.IsBare ? NameUse.Statement : NameUse.Callee, binder.CurrentRoutine);
+    }
+
+    public void BindStatement(CallSyntax call)
+    {
+        switch (ResolveCallee(call))
+        {
+            case JumpSymbol { Jump: var jump }:
+                binder.Loops.BindJump(call.Node, jump);
+                break;
+            case BuiltInSymbol builtIn:
+                if (!binder.BuiltIns.Bind(call, builtIn.Function).IsUnknown)
+                    errors.ResultIsDropped(call.Name);
+                break;
+            case var symbol:
+                BindArguments(call, symbol);
+                break;
+        }
+    }
+
+    /// <summary>Binds a call whose value is wanted, and gives its type.</summary>
+    public TypeSymbol BindValue(CallSyntax call, Symbol? symbol) =>
+        symbol is BuiltInSymbol builtIn ? binder.BuiltIns.Bind(call, builtIn.Function)
+        : BindArguments(call, symbol) is { } callee ? ResultOf(call.Name, callee)
+        : TypeSymbol.Unknown;
+
+    /// <summary>Binds a function's name that stands alone in an expression, and gives the type of its result.</summary>
+    public TypeSymbol BindBareName(SyntaxNode name, CallableSymbol callee)
+    {
+        if (!binder.Traits.CallsByName && callee is not MemberSymbol)
+        {
+            errors.FunctionAsVariable(name);
+            return TypeSymbol.Unknown;
+        }
+
+        TypeSymbol result = ResultOf(name, callee);
+        return !result.IsUnknown && CheckCount(name, callee, 0) ? result : TypeSymbol.Unknown;
+    }
+
+    /// <summary>Arguments that have no parameters may still have mistakes of their own.</summary>
+    public void BindStrayArguments(SyntaxList arguments)
+    {
+        foreach (SyntaxNode argument in arguments)
+            binder.Places.BindValueOrCollection(argument);
+    }
+
+    /// <summary>Gives what is called, unless the call is in error.</summary>
+    private CallableSymbol? BindArguments(CallSyntax call, Symbol? symbol)
+    {
+        var callee = symbol is MemberSymbol { Member.Kind: not MemberKind.Method } ? null : symbol as CallableSymbol;
+        if (symbol is not null && callee is null)
+            errors.Called(call, symbol, hidesBuiltIn: binder.Traits.HasBuiltIns && BuiltInFunctions.Find(call.Name.Text) is not null);
+        if (callee is null || !CheckCount(call.Name, callee, call.Arguments.Count))
+        {
+            BindStrayArguments(call.Arguments);
+            return null;
+        }
+
+        int position = 0;
+        foreach (SyntaxNode argument in call.Arguments)
+        {
+            Parameter parameter = callee.Parameters[position++];
+            TypeSymbol expected = program.Types.Of(parameter.Type);
+            if (parameter.IsArray)
+                BindArrayArgument(argument, expected, callee, position);
+            else if (parameter.IsReference)
+                BindReferenceArgument(argument, expected, callee, position);
+            else
+                BindValueArgument(argument, expected, callee, position);
+        }
+
+        return callee;
+    }
+
+    private void BindValueArgument(SyntaxNode argument, TypeSymbol expected, Symbol callee, int position)
+    {
+        TypeSymbol found = binder.Expressions.BindValue(argument, ArithmeticBinder.InPlaceOf(expected, isAssigned: false));
+        if (!binder.Conversions.TryStore(argument, expected))
+            errors.WrongArgument(argument, callee, position, expected, found);
+    }
+
+    private void BindReferenceArgument(SyntaxNode argument, TypeSymbol expected, Symbol callee, int position)
+    {
+        TypeSymbol found = binder.Expressions.BindValue(argument);
+        if (found.IsUnknown)
+            return;
+
+        if (!binder.Places.HasAddress(argument))
+            errors.NotReferable(argument, callee, position);
+        else if (binder.Places.CheckWritable(argument) && found != expected)
+            errors.WrongReference(argument, callee, position, expected, found);
+    }
+
+    private void BindArrayArgument(SyntaxNode argument, TypeSymbol element, Symbol callee, int position)
+    {
+        if (binder.Places.BindValueOrCollection(argument).IsUnknown)
+            return;
+
+        if (argument.Kind != SyntaxKind.Name || program.SymbolOf(argument) is not VariableSymbol { Rank: 1 } array)
+            errors.NoArrayArgument(argument, callee, position);
+        else if (binder.Places.CheckWritable(argument) && array.Type != element)
+            errors.WrongElements(argument, callee, position, element, array.Type);
+    }
+
+    private bool CheckCount(SyntaxNode name, CallableSymbol callee, int count)
+    {
+        if (count != callee.Parameters.Length)
+            errors.ArgumentCount(name, callee.Parameters.Length, callee.Parameters.Length, count);
+        return count == callee.Parameters.Length;
+    }
+
+    private TypeSymbol ResultOf(SyntaxNode name, CallableSymbol callee)
+    {
+        if (binder.Routines.Inference is { } inference && callee is RoutineSymbol function)
+            return inference.Guess(function);
+        if (callee.Type != TypeSymbol.None)
+            return callee.Type;
+
+        // A syntax error may have swallowed the function's only 'return'.
+        if (!binder.Traits.DeclaresTypes || !program.Tree.Damage.StructureIsInDoubt)
+            errors.GivesNoValue(name, callee);
+
+        // In PL/0 the mistake is one word in the declaration, however often the value is asked for.
+        callee.IsDamaged |= binder.Traits.CallsByName && callee is RoutineSymbol;
+        return TypeSymbol.Unknown;
+    }
+}

@@ -1,0 +1,142 @@
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Gives each expression its symbols and its type.</summary>
+internal sealed class ExpressionBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    /// <param name="node">An expression that is arithmetic of its own.</param>
+    /// <param name="around">What it meets where its value goes.</param>
+    public TypeSymbol BindValue(SyntaxNode node, Meets around = Meets.Nothing) =>
+        binder.Arithmetic.Check(node, around | binder.Arithmetic.BindOperands(node));
+
+    public void BindCondition(SyntaxNode node)
+    {
+        TypeSymbol type = BindValue(node);
+        bool countsAsCondition = type == TypeSymbol.Integer && binder.Traits.IntegersAreConditions;
+        if (type.Kind is not (TypeKind.Boolean or TypeKind.Unknown) && !countsAsCondition)
+            errors.NoCondition(node, type);
+    }
+
+    public void BindInteger(SyntaxNode node, string what)
+    {
+        TypeSymbol type = BindValue(node);
+        if (!binder.Conversions.TryWiden(node, TypeSymbol.Integer))
+            errors.NoInteger(node, what, type);
+    }
+
+    /// <summary>Binds an expression that is one operand to the arithmetic around it.</summary>
+    public TypeSymbol BindOperand(SyntaxNode node) => node.Kind switch
+    {
+        SyntaxKind.Name => binder.Places.AsValue(node, BindName(node, NameUse.Value)),
+        SyntaxKind.Integer => TypeSymbol.Integer,
+        SyntaxKind.Real => TypeSymbol.Real,
+        SyntaxKind.True or SyntaxKind.False => TypeSymbol.Boolean,
+        SyntaxKind.Text => node.TextValue.Length == 1 ? TypeSymbol.Char : TypeSymbol.String,
+        _ => BindNested(node),
+    };
+
+    /// <summary>Gives the type of what a name stands for, which may be a whole array.</summary>
+    public TypeSymbol BindName(SyntaxNode name, NameUse use) => binder.Names.Resolve(name, use, binder.CurrentRoutine) switch
+    {
+        VariableSymbol variable => variable.IsArray ? TypeSymbol.Collection : variable.Type,
+        ConstantSymbol constant => binder.Host.NoteUse(constant).Type,
+        CallableSymbol callee => binder.Calls.BindBareName(name, callee),
+        _ => TypeSymbol.Unknown,
+    };
+
+    /// <summary>Binds SW's <c>toint</c> or <c>tofloat</c>, and gives the type that it converts to.</summary>
+    public TypeSymbol BindConversion(UnarySyntax conversion)
+    {
+        SyntaxNode operand = conversion.Operand;
+        TypeSymbol from = BindValue(operand), to = conversion.Node.Kind == SyntaxKind.ToReal ? TypeSymbol.Real : TypeSymbol.Integer;
+        if (!from.IsNumber && !from.IsUnknown)
+            errors.ConvertsNoNumber(operand, from);
+        else if (from != to)
+            program.SetConvertedType(operand, to);
+        else if (binder.Places.HasAddress(operand))
+            errors.AlreadyOfType(operand, to);
+        return to;
+    }
+
+    /// <summary>Whether a bound operand comes from a symbol that <see cref="Symbol.KeepsUntypedRules"/>.</summary>
+    public bool KeepsUntypedRules(SyntaxNode operand) =>
+        program.SymbolOf(operand.Kind == SyntaxKind.Call ? new CallSyntax(operand).Name : operand) is { KeepsUntypedRules: true };
+
+    /// <summary>Binds an operand that may hold others to any depth.</summary>
+    private TypeSymbol BindNested(SyntaxNode node)
+    {
+        DeepStack.Check();
+        switch (node.Kind)
+        {
+            case SyntaxKind.Element or SyntaxKind.Member:
+                return binder.Places.AsValue(node, binder.Places.BindValueOrCollection(node));
+            case SyntaxKind.Comparison:
+                return BindComparison(new ComparisonSyntax(node));
+            case SyntaxKind.Membership:
+                return BindMembership(new MembershipSyntax(node));
+            case SyntaxKind.Conjunction or SyntaxKind.Disjunction:
+                foreach (SyntaxNode condition in new LogicSyntax(node).Conditions)
+                    BindCondition(condition);
+                return TypeSymbol.Boolean;
+            case SyntaxKind.Not:
+                return BindNot(new UnarySyntax(node));
+            case SyntaxKind.Complement or SyntaxKind.Odd:
+                BindValue(new UnarySyntax(node).Operand);
+                return binder.Operators.CheckIntegerOperator(new UnarySyntax(node));
+            case SyntaxKind.Increment or SyntaxKind.Decrement:
+                errors.StepGivesNewValue(node);
+                return binder.Assignments.BindIncrementAsValue(new IncrementSyntax(node));
+            case SyntaxKind.PreIncrement or SyntaxKind.PreDecrement or SyntaxKind.PostIncrement or SyntaxKind.PostDecrement:
+                return binder.Assignments.BindIncrementAsValue(new IncrementSyntax(node));
+            case SyntaxKind.ToInteger or SyntaxKind.ToReal:
+                return BindConversion(new UnarySyntax(node));
+            default:
+                return TypeSymbol.Unknown;
+        }
+    }
+
+    // The two sides are one arithmetic, so in d > 1 / 2 the division is decimal.
+    private TypeSymbol BindComparison(ComparisonSyntax comparison)
+    {
+        Meets meets = binder.Arithmetic.BindOperands(comparison.Left) | binder.Arithmetic.BindOperands(comparison.Right);
+        binder.Arithmetic.Check(comparison.Left, meets);
+        binder.Arithmetic.Check(comparison.Right, meets);
+        return binder.Operators.CheckRelation(comparison);
+    }
+
+    private TypeSymbol BindMembership(MembershipSyntax membership)
+    {
+        List<(SyntaxNode Node, bool IsInRange)> bounds = [];
+        foreach (SyntaxNode node in membership.Members)
+        {
+            var member = new BoundsSyntax(node);
+            if (member.Low is { } low)
+                bounds.Add((low, true));
+            bounds.Add((member.High, member.Low is not null));
+        }
+
+        Meets meets = binder.Arithmetic.BindOperands(membership.Value);
+        using (binder.Frames.LendHiddenCells(membership.Node, 1))
+        {
+            foreach ((SyntaxNode bound, _) in bounds)
+                meets |= binder.Arithmetic.BindOperands(bound);
+        }
+
+        binder.Arithmetic.Check(membership.Value, meets);
+        foreach ((SyntaxNode bound, _) in bounds)
+            binder.Arithmetic.Check(bound, meets);
+        return binder.Operators.CheckMembership(membership, bounds);
+    }
+
+    // In SW 'not' is an operator like any other. In PL/0 it is followed by a condition.
+    private TypeSymbol BindNot(UnarySyntax not)
+    {
+        program.SetOperation(not.Node, Recipes.Not);
+        if (binder.Traits.IntegerOfTrue is not null)
+            BindCondition(not.Operand);
+        else if (BindValue(not.Operand) is { Kind: not (TypeKind.Boolean or TypeKind.Unknown) } type)
+            errors.WrongOperand(not.Operator, "a bool", type);
+        return TypeSymbol.Boolean;
+    }
+}

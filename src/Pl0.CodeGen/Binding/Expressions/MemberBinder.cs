@@ -1,0 +1,79 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Binds what follows a dot: a member of a host's object, or a value of a host's enum.</summary>
+internal sealed class MemberBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    private readonly Dictionary<HostImport, MemberSymbol> _symbols = [];
+
+    /// <summary>Gives the type of what a member stands for, which may be a whole list.</summary>
+    public TypeSymbol BindValue(MemberSyntax member) => Resolve(member) switch
+    {
+        MemberSymbol { Member.Kind: MemberKind.List } => TypeSymbol.Collection,
+        MemberSymbol { Member.Kind: MemberKind.Method } method => binder.Calls.BindBareName(member.Name, method),
+        { } symbol => symbol.Type,
+        null => TypeSymbol.Unknown,
+    };
+
+    /// <summary>Binds the object, and gives its member; null if there is a mistake, which has been reported.</summary>
+    public Symbol? Resolve(MemberSyntax member)
+    {
+        Symbol? symbol = EnumNamedBy(member) is { } type ? ResolveValue(member.Name, type) : ResolveMember(member);
+        if (symbol is not null)
+            program.SetSymbol(member.Node, symbol);
+        return symbol;
+    }
+
+    // A type's name is found apart from other names, so Tier.Gold works beside a variable called tier.
+    private TypeSymbol? EnumNamedBy(MemberSyntax member)
+    {
+        if (member.Target.Kind != SyntaxKind.Name
+            || binder.Names.Match(member.Target, program.Types.HostTypes, out _) is not { Kind: TypeKind.Enum } type)
+            return null;
+
+        bool isAlsoAnObject = binder.Names.Peek(member.Target, NameUse.Value) is { Type.Kind: TypeKind.Object };
+        return isAlsoAnObject && binder.Names.Match(member.Name, binder.Host.ValuesOf(type), out _) is null ? null : type;
+    }
+
+    private ConstantSymbol? ResolveValue(SyntaxNode name, TypeSymbol type) =>
+        Choose(name, type, binder.Host.ValuesOf(type)) is { } value ? binder.Host.NoteUse(value) : null;
+
+    private MemberSymbol? ResolveMember(MemberSyntax member)
+    {
+        TypeSymbol owner = member.Target.Kind == SyntaxKind.Member || member.Target.Kind == SyntaxKind.Element
+            ? binder.Places.BindValueOrCollection(member.Target)
+            : binder.Expressions.BindValue(member.Target);
+        if (owner.Kind == TypeKind.Object)
+            return Choose(member.Name, owner, owner.Members.Select(SymbolOf));
+        if (!owner.IsUnknown)
+            errors.HasNoMembers(member, owner, BuiltInFunctions.Find(binder.Names.TextOf(member.Name)));
+        return null;
+    }
+
+    private T? Choose<T>(SyntaxNode name, TypeSymbol owner, IEnumerable<T> candidates)
+        where T : Symbol
+    {
+        if (name.Kind == SyntaxKind.Error)
+            return null;
+
+        T? chosen = binder.Names.Match(name, candidates, out T? rival);
+        if (chosen is null)
+            errors.NoMember(name, owner, binder.Names.Suggest(name, candidates.Select(candidate => candidate.Name)));
+        else if (rival is not null)
+            errors.Ambiguous(name, chosen, rival);
+        return rival is null ? chosen : null;
+    }
+
+    private MemberSymbol SymbolOf(HostMember member)
+    {
+        if (!_symbols.TryGetValue(member.Get, out MemberSymbol? symbol))
+        {
+            symbol = new MemberSymbol(member) { Type = program.Types.Of(member.Get.Signature.Result) };
+            _symbols[member.Get] = program.Register(symbol);
+        }
+
+        return symbol;
+    }
+}

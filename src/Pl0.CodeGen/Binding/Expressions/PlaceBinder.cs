@@ -1,0 +1,140 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Binds places: variables, and the elements of arrays, strings and lists.</summary>
+internal sealed class PlaceBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    /// <summary>How many indexes an array, or a row or an element of one, has been given.</summary>
+    public static int CountIndexes(SyntaxNode node)
+    {
+        int count = 0;
+        for (; node.Kind == SyntaxKind.Element; node = new ElementSyntax(node).Array)
+            count++;
+        return count;
+    }
+
+    /// <summary>Whether a bound expression is a variable or an array's element.</summary>
+    public bool HasAddress(SyntaxNode node) =>
+        node.Kind is SyntaxKind.Name or SyntaxKind.Element && program.SymbolOf(node) is VariableSymbol;
+
+    /// <summary>Binds what stands before a <c>[</c>, after <c>for … in</c>, or wherever else an array or a list may.</summary>
+    public TypeSymbol BindValueOrCollection(SyntaxNode node)
+    {
+        DeepStack.Check();
+        return program.SetType(node, node.Kind switch
+        {
+            SyntaxKind.Name => binder.Expressions.BindName(node, NameUse.Collection),
+            SyntaxKind.Element => BindElement(new ElementSyntax(node)),
+            SyntaxKind.Member => binder.Members.BindValue(new MemberSyntax(node)),
+            _ => binder.Expressions.BindValue(node),
+        });
+    }
+
+    /// <summary>The type of a bound place where one value is wanted.</summary>
+    public TypeSymbol AsValue(SyntaxNode place, TypeSymbol type)
+    {
+        if (type != TypeSymbol.Collection)
+            return type;
+        errors.NotIndexed(place, isList: program.SymbolOf(place) is MemberSymbol);
+        return TypeSymbol.Unknown;
+    }
+
+    /// <summary>Binds a place that is given a value, and gives its type.</summary>
+    public TypeSymbol BindTarget(SyntaxNode target)
+    {
+        TypeSymbol type = target.Kind is SyntaxKind.Name or SyntaxKind.Error ? BindVariable(target) : BindValueOrCollection(target);
+        return program.SetType(target, type.IsUnknown || !CheckWritable(target) ? TypeSymbol.Unknown : AsValue(target, type));
+    }
+
+    /// <summary>Whether a bound place may be changed. If not, that is reported.</summary>
+    public bool CheckWritable(SyntaxNode place)
+    {
+        switch (program.SymbolOf(place))
+        {
+            case VariableSymbol { Role: not VariableRole.Parameter }:
+            case MemberSymbol { Member.Set: not null }:
+                return true;
+            case VariableSymbol or MemberSymbol:
+                errors.HostForbidsChange(place, program.SymbolOf(place)!);
+                return false;
+            case null when place.Kind == SyntaxKind.Element:
+                errors.StringIsChanged(place);
+                return false;
+            default:
+                errors.NoTarget(place.Span, "to take the value");
+                return false;
+        }
+    }
+
+    private TypeSymbol BindVariable(SyntaxNode name)
+    {
+        Symbol? symbol = binder.Names.Resolve(name, NameUse.Target, binder.CurrentRoutine);
+        if (symbol is RoutineSymbol { IsOpen: true } routine && binder.Traits.CallsByName)
+            symbol = binder.Routines.ResultVariableOf(routine, name);
+        if (symbol is not (VariableSymbol or null))
+            errors.Assigned(name, symbol);
+        if (symbol is not VariableSymbol variable)
+            return TypeSymbol.Unknown;
+
+        program.SetSymbol(name, variable);
+        return variable.IsArray ? TypeSymbol.Collection : variable.Type;
+    }
+
+    private TypeSymbol BindElement(ElementSyntax element)
+    {
+        TypeSymbol indexed = BindIndexed(element.Array);
+        binder.Expressions.BindInteger(element.Index, "an index");
+        if (indexed == TypeSymbol.String)
+        {
+            program.SetOperation(element.Node, new Recipe(Operator.CharAt));
+            return TypeSymbol.Char;
+        }
+
+        if (indexed != TypeSymbol.Collection)
+            return TypeSymbol.Unknown;
+
+        Symbol collection = program.SymbolOf(element.Array)!;
+        program.SetSymbol(element.Node, collection);
+        if (collection is not VariableSymbol { IsArrayParameter: false } array)
+            return collection.Type;
+
+        int dimension = CountIndexes(element.Array);
+        CheckConstantIndex(element.Index, array, dimension);
+        return dimension + 1 < array.Rank ? TypeSymbol.Collection : array.Type;
+    }
+
+    /// <summary>Binds what stands before a <c>[</c>, and gives the type of a collection, a string or an error.</summary>
+    private TypeSymbol BindIndexed(SyntaxNode node)
+    {
+        // A name is judged by its symbol, or that of a procedure would be taken for its call.
+        if (node.Kind == SyntaxKind.Name && binder.Names.Peek(node, NameUse.Collection) is CallableSymbol { IsDamaged: false } routine
+            && routine.Type != TypeSymbol.String)
+        {
+            errors.Indexed(node, routine);
+            return TypeSymbol.Unknown;
+        }
+
+        TypeSymbol type = BindValueOrCollection(node);
+        if (type.Kind is TypeKind.Collection or TypeKind.String or TypeKind.Unknown)
+            return type;
+
+        // A constant of one character is a string too, where its place needs one.
+        if (program.SymbolOf(node) is ConstantSymbol && binder.Conversions.TryWiden(node, TypeSymbol.String))
+            return TypeSymbol.String;
+
+        if (node.Kind == SyntaxKind.Name)
+            errors.Indexed(node, program.SymbolOf(node)!);
+        else
+            errors.IndexedValue(node, type);
+        return TypeSymbol.Unknown;
+    }
+
+    private void CheckConstantIndex(SyntaxNode index, VariableSymbol array, int dimension)
+    {
+        (long low, long high) = array.Dimensions[dimension];
+        if (program.Constants.IntegerOf(index) is { } value && (value < low || value > high))
+            errors.IndexOutside(index, value, array, dimension);
+    }
+}

@@ -1,0 +1,115 @@
+using Pl0.Machine;
+using static Pl0.CodeGen.Recipe;
+using static Pl0.Machine.Operator;
+
+namespace Pl0.CodeGen;
+
+/// <summary>One of the forms of a built-in function: what it takes, what it gives, and what the machine does for it.</summary>
+internal sealed record Overload(TypeSymbol[] Parameters, TypeSymbol Result, Recipe Recipe)
+{
+    /// <summary>The type that the first argument is widened to, where the recipe needs another than the parameter's.</summary>
+    public TypeSymbol? WorksOn { get; init; }
+}
+
+/// <summary>A row of <see cref="BuiltInFunctions"/>.</summary>
+/// <param name="Name">It matches in any case.</param>
+/// <param name="Overloads">The one that takes the arguments as they are is chosen, or else the first that they widen to.</param>
+internal sealed record BuiltInFunction(string Name, params Overload[] Overloads)
+{
+    /// <summary>How many of its first arguments belong to the arithmetic around the call, so that <c>max(d, 0.5)</c> is exact.</summary>
+    public int SharedArguments { get; init; }
+
+    /// <summary>Whether it also takes an array or a list, and gives the number of its elements.</summary>
+    public bool CountsElements { get; init; }
+}
+
+/// <summary>The one table of PL/0's built-in functions.</summary>
+internal static class BuiltInFunctions
+{
+    private static readonly TypeSymbol Integer = TypeSymbol.Integer, Real = TypeSymbol.Real, Decimal = TypeSymbol.Decimal;
+    private static readonly TypeSymbol Boolean = TypeSymbol.Boolean, Char = TypeSymbol.Char, String = TypeSymbol.String;
+
+    public static BuiltInFunction[] All { get; } =
+    [
+        new("integer",
+            Form([Integer], Integer),
+            Form([Char], Integer),
+            Form([Real], Integer, ToInteger),
+            Form([Decimal], Integer, DecimalToInteger),
+            Form([String], Integer, StringToInteger)),
+        new("real",
+            Form([Real], Real),
+            Form([Decimal], Real, DecimalToReal),
+            Form([String], Real, StringToReal)),
+        new("decimal",
+            Form([Decimal], Decimal),
+            Form([Real], Decimal, RealToDecimal),
+            Form([String], Decimal, StringToDecimal)) { SharedArguments = 1 },
+        new("char",
+            Form([Char], Char),
+            Form([Integer], Char, CheckChar),
+            Form([Real], Char, ToInteger, CheckChar),
+            Form([Decimal], Char, DecimalToInteger, CheckChar),
+            Form([String], Char, StringToChar)),
+        new("string",
+            Form([String], String),
+            Form([Char], String, CharToString),
+            Form([Integer], String, IntegerToString),
+            Form([Real], String, RealToString),
+            Form([Decimal], String, DecimalToString),
+            Form([Boolean], String, BooleanToString),
+            Form([TypeSymbol.AnyEnum], String, EnumToString),
+            Form([Decimal, Integer], String, FormatDecimal),
+            Form([Real, Integer], String, FormatReal)),
+
+        new("abs",
+            Form([Integer], Integer, Abs),
+            Form([Real], Real, AbsReal),
+            Form([Decimal], Decimal, AbsDecimal)) { SharedArguments = 1 },
+        new("min",
+            Form([Char, Char], Char, Min),
+            Form([Integer, Integer], Integer, Min),
+            Form([Real, Real], Real, MinReal),
+            Form([Decimal, Decimal], Decimal, MinDecimal)) { SharedArguments = 2 },
+        new("max",
+            Form([Char, Char], Char, Max),
+            Form([Integer, Integer], Integer, Max),
+            Form([Real, Real], Real, MaxReal),
+            Form([Decimal, Decimal], Decimal, MaxDecimal)) { SharedArguments = 2 },
+        new("sqrt",
+            Form([Real], Real, SqrtReal),
+            Form([Decimal], Real, DecimalToReal, SqrtReal)),
+        new("round",
+            Form([Integer], Integer),
+            Form([Real], Integer, PushZero, RoundReal, ToInteger),
+            Form([Decimal], Integer, PushZero, RoundDecimal, DecimalToInteger),
+            Form([Integer, Integer], Integer, RoundDecimal, DecimalToInteger) with { WorksOn = Decimal },
+            Form([Real, Integer], Real, RoundReal),
+            Form([Decimal, Integer], Decimal, RoundDecimal)) { SharedArguments = 1 },
+        new("floor",
+            Form([Integer], Integer),
+            Form([Real], Integer, FloorReal, ToInteger),
+            Form([Decimal], Integer, FloorDecimal, DecimalToInteger)),
+        new("ceil",
+            Form([Integer], Integer),
+            Form([Real], Integer, CeilingReal, ToInteger),
+            Form([Decimal], Integer, CeilingDecimal, DecimalToInteger)),
+
+        new("length", Form([String], Integer, StringLength)) { CountsElements = true },
+        new("substring", Form([String, Integer, Integer], String, Substring)),
+        new("indexOf", Form([String, String], Integer, IndexOf)),
+        new("contains", Form([String, String], Boolean, IndexOf, PushZero, GreaterOrEqual)),
+        new("startsWith", Form([String, String], Boolean, StartsWith)),
+        new("endsWith", Form([String, String], Boolean, EndsWith)),
+        new("upper", Form([String], String, Upper), Form([Char], Char, CharToString, Upper, StringToChar)),
+        new("lower", Form([String], String, Lower), Form([Char], Char, CharToString, Lower, StringToChar)),
+        new("trim", Form([String], String, Trim)),
+    ];
+
+    public static BuiltInFunction? Find(string name) =>
+        Array.Find(All, function => function.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static Overload Form(
+        TypeSymbol[] takes, TypeSymbol gives, Operator first = default, Operator second = default, Operator third = default) =>
+        new(takes, gives, new Recipe(first, second, third));
+}

@@ -1,0 +1,89 @@
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>The rules for what converts to what without being asked. Each takes a value that has been bound.</summary>
+internal sealed class Conversions(BoundProgram program, LanguageTraits traits, SemanticErrors errors)
+{
+    /// <summary>The expression inside any parentheses.</summary>
+    public static SyntaxNode Unwrap(SyntaxNode value)
+    {
+        while (value.Kind == SyntaxKind.Parenthesized)
+            value = new UnarySyntax(value).Operand;
+        return value;
+    }
+
+    public static bool IsQuoted(SyntaxNode value) => Unwrap(value).Kind == SyntaxKind.Text;
+
+    /// <summary>The type in which two values can meet; null if there is none. Each must still be able to widen to it.</summary>
+    public static TypeSymbol? Common(TypeSymbol a, TypeSymbol b) => (a.Kind, b.Kind) switch
+    {
+        _ when a == b => a,
+        (TypeKind.Char or TypeKind.String, TypeKind.Char or TypeKind.String) => TypeSymbol.String,
+        (TypeKind.Object, TypeKind.Nil) => a,
+        (TypeKind.Nil, TypeKind.Object) => b,
+        (TypeKind.Real or TypeKind.Decimal, _) when IsWhole(b) => a,
+        (_, TypeKind.Real or TypeKind.Decimal) when IsWhole(a) => b,
+        _ => IsWhole(a) && IsWhole(b) ? TypeSymbol.Integer : null,
+    };
+
+    /// <summary>Whether a value can become another type and lose nothing.</summary>
+    public bool CanWiden(SyntaxNode value, TypeSymbol to)
+    {
+        TypeSymbol from = program.TypeOf(value);
+        return from == to || from.IsUnknown || to.Kind switch
+        {
+            TypeKind.Unknown => true,
+            TypeKind.Integer or TypeKind.Real or TypeKind.Decimal => CountsAsInteger(value, from),
+            TypeKind.String => from == TypeSymbol.Char,
+            TypeKind.Object => from == TypeSymbol.Nil,
+            _ => false,
+        };
+    }
+
+    /// <summary>Arranges for a value to widen to a type; false if it cannot.</summary>
+    public bool TryWiden(SyntaxNode value, TypeSymbol to) => CanWiden(value, to) && Convert(value, to);
+
+    /// <summary>Arranges for a value to be stored as a type, which may also narrow it; false if it cannot be.</summary>
+    public bool TryStore(SyntaxNode value, TypeSymbol to)
+    {
+        if (TryWiden(value, to))
+            return true;
+
+        TypeSymbol from = program.TypeOf(value);
+        if (from == TypeSymbol.Real && to == TypeSymbol.Integer)
+        {
+            errors.Truncates(value);
+            return Convert(value, to);
+        }
+
+        bool takesIntegers = to == TypeSymbol.Char || (to == TypeSymbol.Boolean && traits.IntegerOfTrue is not null);
+        return takesIntegers && CountsAsInteger(value, from) && Convert(value, to);
+    }
+
+    /// <summary>Whether a value is true or false, but stored nowhere, which in PL/0 keeps it from being 1 or 0.</summary>
+    public bool IsMereCondition(SyntaxNode value) =>
+        traits.OnlyStoredBooleansCount && program.TypeOf(value) == TypeSymbol.Boolean && Unwrap(value) is var inner && inner.Kind switch
+        {
+            SyntaxKind.Name => program.SymbolOf(inner) is ConstantSymbol,
+            SyntaxKind.Element or SyntaxKind.Member or SyntaxKind.Call => false,
+            _ => true,
+        };
+
+    private static bool IsWhole(TypeSymbol type) => type.Kind is TypeKind.Integer or TypeKind.Char or TypeKind.Boolean;
+
+    private bool CountsAsInteger(SyntaxNode value, TypeSymbol type) => type.Kind switch
+    {
+        TypeKind.Integer => true,
+        TypeKind.Char => !IsQuoted(value),
+        TypeKind.Boolean => traits.IntegerOfTrue is not null && !IsMereCondition(value),
+        _ => false,
+    };
+
+    private bool Convert(SyntaxNode value, TypeSymbol to)
+    {
+        if (!to.IsUnknown && !program.TypeOf(value).IsUnknown)
+            program.SetConvertedType(value, to);
+        return true;
+    }
+}

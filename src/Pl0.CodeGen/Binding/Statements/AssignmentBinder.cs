@@ -1,0 +1,85 @@
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Binds the statements that give a place a value.</summary>
+internal sealed class AssignmentBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    public void BindAssignment(AssignmentSyntax assignment)
+    {
+        binder.Places.BindTarget(assignment.Target);
+        BindAssignedValue(assignment.Target, assignment.Value);
+    }
+
+    /// <summary>Binds the value for a target that has been bound.</summary>
+    public void BindAssignedValue(SyntaxNode target, SyntaxNode value)
+    {
+        binder.Expressions.BindValue(value, MeetsIn(target));
+        Store(value, program.TypeOf(target), value.Span);
+    }
+
+    /// <summary>Binds <c>x += e</c> as <c>x := x + e</c>. The operator stands for the value that is stored.</summary>
+    public void BindCompoundAssignment(CompoundAssignmentSyntax assignment)
+    {
+        TypeSymbol type = binder.Places.BindTarget(assignment.Target);
+        Meets meets = MeetsIn(assignment.Target) | binder.Arithmetic.BindOperands(assignment.Value);
+        binder.Arithmetic.Check(assignment.Value, meets);
+        binder.Arithmetic.CheckLink(new LinkSyntax(assignment.Target, assignment.Operator), meets);
+        Store(assignment.Operator, type, assignment.Value.Span);
+    }
+
+    /// <summary>Binds <c>++</c> or <c>--</c>, and gives the type of its place.</summary>
+    public TypeSymbol BindIncrement(IncrementSyntax increment)
+    {
+        TypeSymbol type = binder.Places.BindTarget(increment.Target);
+        if (type.IsNumber || type.Kind is TypeKind.Char or TypeKind.Unknown)
+            return type;
+        errors.WrongOperand(increment.Operator, "a number", type);
+        return TypeSymbol.Unknown;
+    }
+
+    public TypeSymbol BindIncrementAsValue(IncrementSyntax increment)
+    {
+        TypeSymbol type = BindIncrement(increment);
+        if (KeepsValueInCell(increment))
+            binder.Frames.LendHiddenCells(increment.Node, 1).Dispose();
+        return type;
+    }
+
+    /// <summary>Whether the value that an increment gives cannot simply be loaded from its place, before or after.</summary>
+    public static bool KeepsValueInCell(IncrementSyntax increment) =>
+        increment.Target.Kind == SyntaxKind.Member || (increment.Target.Kind == SyntaxKind.Element && increment.GivesOldValue);
+
+    /// <summary>SW's conversion as a statement, which changes a variable's type from here on in the text.</summary>
+    public void BindRetyping(UnarySyntax conversion)
+    {
+        SyntaxNode operand = conversion.Operand;
+        TypeSymbol type = program.SetType(conversion.Node, binder.Expressions.BindConversion(conversion));
+        if (!program.TypeOf(operand).IsNumber)
+            return;
+
+        if (operand.Kind != SyntaxKind.Name || program.SymbolOf(operand) is not VariableSymbol variable)
+            errors.ConvertsNoVariable(operand);
+        else if (variable.Type == TypeSymbol.Decimal)
+            errors.HostForbidsChange(operand, variable);
+        else if (binder.Places.CheckWritable(operand) && variable.Type != type)
+            (variable.Type, variable.IsHeldAsReal) = (type, true);
+    }
+
+    /// <summary>Arranges for a bound value to be stored as a type, or reports why it cannot be.</summary>
+    public void Store(SyntaxNode value, TypeSymbol type, TextSpan blamed)
+    {
+        if (binder.Conversions.TryStore(value, type))
+            return;
+        if (type.IsNumber && binder.Conversions.IsMereCondition(value))
+            errors.ConditionAsNumber(value);
+        else
+            errors.WrongValue(blamed, type, program.TypeOf(value));
+    }
+
+    private Meets MeetsIn(SyntaxNode target)
+    {
+        Meets meets = ArithmeticBinder.InPlaceOf(program.TypeOf(target), isAssigned: true);
+        return meets.HasFlag(Meets.RealTarget) && binder.Expressions.KeepsUntypedRules(target) ? Meets.RealTarget : meets;
+    }
+}

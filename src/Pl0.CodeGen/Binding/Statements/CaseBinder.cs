@@ -1,0 +1,105 @@
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Binds PL/0's <c>case</c> and SW's <c>switch</c>. Each keeps its value in a hidden cell.</summary>
+internal sealed class CaseBinder(Binder binder, SemanticErrors errors)
+{
+    // The labels of one statement are all numbers or all strings, so the other part never decides.
+    private static readonly Comparer<ConstantValue> Order = Comparer<ConstantValue>.Create(
+        static (a, b) => a.Cell != b.Cell ? a.Cell.CompareTo(b.Cell) : string.CompareOrdinal(a.Text, b.Text));
+
+    public void BindSwitch(SwitchSyntax statement)
+    {
+        binder.Expressions.BindInteger(statement.Value, "the value of 'switch'");
+        using (binder.Frames.LendHiddenCells(statement.Node, 1))
+        {
+            foreach (SyntaxNode node in statement.Arms)
+            {
+                var arm = new ArmSyntax(node);
+                if (arm.Label is { } number)
+                    binder.Expressions.BindValue(number);
+                binder.Loops.BindArmOfSwitch(arm.Body);
+            }
+        }
+    }
+
+    public void BindCase(CaseOfSyntax statement)
+    {
+        TypeSymbol type = BindSelector(statement.Value);
+        List<Label> labels = [];
+
+        // The cell is needed only until an arm is chosen, so the arms may use it again.
+        binder.Frames.LendHiddenCells(statement.Node, 1).Dispose();
+        foreach (SyntaxNode node in statement.Arms)
+        {
+            var arm = new CaseArmSyntax(node);
+            foreach (SyntaxNode bounds in arm.Labels)
+            {
+                if (BindLabel(new BoundsSyntax(bounds), type) is { } label)
+                    labels.Add(label);
+            }
+
+            binder.Statements.Bind(arm.Body);
+        }
+
+        if (statement.Else is { } otherwise)
+            binder.Statements.Bind(otherwise);
+        ReportRepeats(labels);
+    }
+
+    private TypeSymbol BindSelector(SyntaxNode value)
+    {
+        TypeSymbol type = binder.Expressions.BindValue(value);
+        if (type.IsText || type.Kind is TypeKind.Enum or TypeKind.Unknown)
+            return type;
+        if (binder.Conversions.TryWiden(value, TypeSymbol.Integer))
+            return TypeSymbol.Integer;
+        errors.WrongSelector(value, type);
+        return TypeSymbol.Unknown;
+    }
+
+    private Label? BindLabel(BoundsSyntax bounds, TypeSymbol type)
+    {
+        ConstantValue? first = bounds.Low is { } start ? BindConstant(start, type) : null;
+        ConstantValue? last = BindConstant(bounds.High, type);
+        if (type.IsUnknown || (bounds.Low is null ? last : first) is not { } low || last is not { } high)
+            return null;
+        if (Order.Compare(low, high) <= 0)
+            return new Label(bounds.Node, low, high);
+        errors.RangeIsEmpty(bounds.Node);
+        return null;
+    }
+
+    private ConstantValue? BindConstant(SyntaxNode node, TypeSymbol type)
+    {
+        TypeSymbol found = binder.Expressions.BindValue(node);
+        bool isCode = type == TypeSymbol.Char && found == TypeSymbol.Integer;
+        if (isCode || binder.Conversions.TryWiden(node, type))
+            return binder.Declarations.Fold(node, DiagnosticCode.NotConstant);
+        errors.WrongLabel(node, type, found);
+        return null;
+    }
+
+    // In the order of their lowest values, a label repeats a value just if it starts before all earlier ones have ended.
+    private void ReportRepeats(List<Label> labels)
+    {
+        HashSet<SyntaxNode> reported = [];
+        Label? furthest = null;
+        foreach (Label label in labels.OrderBy(label => label.Low, Order))
+        {
+            if (furthest is not null && Order.Compare(label.Low, furthest.High) <= 0)
+            {
+                bool standsFirst = label.Node.Span.Start < furthest.Node.Span.Start;
+                (SyntaxNode earlier, SyntaxNode later) = standsFirst ? (label.Node, furthest.Node) : (furthest.Node, label.Node);
+                if (reported.Add(later))
+                    errors.LabelRepeats(later, earlier);
+            }
+
+            if (furthest is null || Order.Compare(label.High, furthest.High) > 0)
+                furthest = label;
+        }
+    }
+
+    private sealed record Label(SyntaxNode Node, ConstantValue Low, ConstantValue High);
+}

@@ -1,0 +1,115 @@
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Binds the loops, and the jumps that leave them.</summary>
+internal sealed class LoopBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+{
+    private int _openLoops;
+    private int _openSwitches;
+
+    public void BindWhile(WhileSyntax loop)
+    {
+        binder.Expressions.BindCondition(loop.Condition);
+        BindBody(loop.Body);
+    }
+
+    public void BindRepeat(RepeatSyntax loop)
+    {
+        BindBody(loop.Body);
+        binder.Expressions.BindCondition(loop.Condition);
+    }
+
+    public void BindFor(ForSyntax loop)
+    {
+        TypeSymbol counter = BindVariable(loop.Counter);
+        if (counter.Kind is not (TypeKind.Integer or TypeKind.Char or TypeKind.Unknown))
+        {
+            errors.BadLoopPart(loop.Counter, "variable", counter);
+            counter = TypeSymbol.Unknown;
+        }
+
+        // SW evaluates its bound on every pass. PL/0 keeps it in a cell, and any step in a second.
+        int cells = loop.Node.Kind == SyntaxKind.ForIn ? 0 : loop.Step is null ? 1 : 2;
+        BindBound(loop.Start, counter);
+        using (binder.Frames.LendHiddenCells(loop.Node, cells))
+        {
+            BindBound(loop.Bound, counter);
+            if (loop.Step is { } step)
+                BindIntegerPart(step, "step");
+            BindBody(loop.Body);
+        }
+    }
+
+    // The cells hold the index, and the string, the list's owner or the end of the row.
+    public void BindForEach(ForEachSyntax loop)
+    {
+        TypeSymbol variable = BindVariable(loop.Variable);
+        TypeSymbol element = BindSource(loop.Source);
+
+        // The variable's node is never loaded, so it can stand for the element that it is given.
+        program.SetType(loop.Variable, element);
+        binder.Assignments.Store(loop.Variable, variable, loop.Variable.Span);
+        using (binder.Frames.LendHiddenCells(loop.Node, 2))
+            BindBody(loop.Body);
+    }
+
+    /// <summary>In SW, <c>break</c> also leaves a <c>switch</c>.</summary>
+    public void BindArmOfSwitch(SyntaxNode body)
+    {
+        _openSwitches++;
+        binder.Statements.Bind(body);
+        _openSwitches--;
+    }
+
+    public void BindJump(SyntaxNode statement, Jump jump)
+    {
+        bool hasTarget = jump == Jump.Exit || _openLoops > 0 || (jump == Jump.Break && _openSwitches > 0);
+        if (!hasTarget && !program.Tree.Damage.IsUnbalanced)
+            errors.NoLoop(statement);
+    }
+
+    private void BindBody(SyntaxNode body)
+    {
+        _openLoops++;
+        binder.Statements.Bind(body);
+        _openLoops--;
+    }
+
+    private TypeSymbol BindVariable(SyntaxNode variable)
+    {
+        TypeSymbol type = binder.Places.BindTarget(variable);
+        if (variable.Kind is not (SyntaxKind.Element or SyntaxKind.Member))
+            return type;
+        errors.NoTarget(variable.Span, variable.Kind == SyntaxKind.Element ? "after 'for', not an array element" : "after 'for', not a member");
+        return TypeSymbol.Unknown;
+    }
+
+    // A char that counts between two chars is one all the way.
+    private void BindBound(SyntaxNode bound, TypeSymbol counter)
+    {
+        if (counter == TypeSymbol.Integer)
+            BindIntegerPart(bound, "bound");
+        else if (binder.Expressions.BindValue(bound) is var type && !binder.Conversions.TryStore(bound, counter))
+            errors.WrongValue(bound.Span, counter, type);
+    }
+
+    private void BindIntegerPart(SyntaxNode node, string part)
+    {
+        TypeSymbol type = binder.Expressions.BindValue(node);
+        if (!binder.Conversions.TryWiden(node, TypeSymbol.Integer))
+            errors.BadLoopPart(node, part, type);
+    }
+
+    /// <summary>Binds what <c>for … in</c> goes through, and gives the type of its elements.</summary>
+    private TypeSymbol BindSource(SyntaxNode source)
+    {
+        TypeSymbol type = binder.Places.BindValueOrCollection(source);
+        if (type == TypeSymbol.Collection)
+            return program.SymbolOf(source)!.Type;
+        if (type.IsUnknown || binder.Conversions.TryWiden(source, TypeSymbol.String))
+            return type.IsUnknown ? type : TypeSymbol.Char;
+        errors.HasNoElements(source, type);
+        return TypeSymbol.Unknown;
+    }
+}

@@ -1,0 +1,99 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Emits the statements that give a place a value.</summary>
+internal sealed class AssignmentEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+{
+    public void EmitAssignment(SyntaxNode target, SyntaxNode value)
+    {
+        emitter.Places.BeginStore(target);
+        emitter.Expressions.EmitValue(value);
+        emitter.Places.EndStore(target);
+    }
+
+    public void EmitCompoundAssignment(CompoundAssignmentSyntax assignment)
+    {
+        emitter.Places.BeginUpdate(assignment.Target, assignment.Operator.Span);
+        emitter.Expressions.EmitConversion(assignment.Target);
+        emitter.Expressions.EmitLink(new LinkSyntax(assignment.Target, assignment.Operator));
+        emitter.Places.EndStore(assignment.Target);
+    }
+
+    public void EmitIncrement(IncrementSyntax increment) => EmitStep(increment.Target, increment.CountsDown, increment.Operator);
+
+    /// <summary>Adds 1 to a place, or takes 1 from it.</summary>
+    public void EmitStep(SyntaxNode target, bool countsDown, TextSpan at)
+    {
+        emitter.Places.BeginUpdate(target, at);
+        EmitOneMoreOrLess(program.TypeOf(target), countsDown, at);
+        emitter.Places.EndStore(target);
+    }
+
+    /// <summary>Emits an increment, and leaves the old or the new value on the stack.</summary>
+    public void EmitIncrementAsValue(IncrementSyntax increment)
+    {
+        SyntaxNode target = increment.Target;
+        if (AssignmentBinder.KeepsValueInCell(increment))
+        {
+            EmitIncrementThroughCell(increment);
+        }
+        else if (increment.GivesOldValue)
+        {
+            emitter.Places.EmitLoad(target);
+            EmitIncrement(increment);
+        }
+        else if (target.Kind == SyntaxKind.Name)
+        {
+            EmitIncrement(increment);
+            emitter.Places.EmitLoad(target);
+        }
+        else
+        {
+            // The index is evaluated once, and the address serves three times.
+            emitter.Places.EmitAddress(target);
+            code.Emit(Operation.Duplicate, increment.Operator);
+            code.Emit(Operation.Duplicate, increment.Operator);
+            code.Emit(Operation.LoadIndirect, target.Span);
+            EmitOneMoreOrLess(program.TypeOf(target), increment.CountsDown, increment.Operator);
+            code.Emit(Operation.StoreIndirect, target.Span);
+            code.Emit(Operation.LoadIndirect, target.Span);
+        }
+    }
+
+    /// <summary>SW's conversion as a statement.</summary>
+    public void EmitRetyping(UnarySyntax conversion)
+    {
+        emitter.Expressions.EmitValue(conversion.Operand);
+        emitter.Places.EndStore(conversion.Operand, program.TypeOf(conversion.Node));
+    }
+
+    private void EmitIncrementThroughCell(IncrementSyntax increment)
+    {
+        int cell = emitter.HiddenCellOf(increment.Node);
+        TextSpan at = increment.Operator;
+        emitter.Places.BeginUpdate(increment.Target, at);
+        if (increment.GivesOldValue)
+            EmitCopy(cell, at);
+        EmitOneMoreOrLess(program.TypeOf(increment.Target), increment.CountsDown, at);
+        if (!increment.GivesOldValue)
+            EmitCopy(cell, at);
+        emitter.Places.EndStore(increment.Target);
+        code.Emit(Operation.Load, cell, at);
+    }
+
+    private void EmitCopy(int cell, TextSpan at)
+    {
+        code.Emit(Operation.Duplicate, at);
+        code.Emit(Operation.Store, cell, at);
+    }
+
+    private void EmitOneMoreOrLess(TypeSymbol type, bool countsDown, TextSpan at)
+    {
+        emitter.Expressions.EmitConstant(new ConstantValue(type == TypeSymbol.Real ? Arithmetic.Cell(1.0) : 1), type, at);
+        code.Emit(Recipes.OfArithmetic(countsDown ? SyntaxKind.Subtract : SyntaxKind.Add, type), at);
+        if (type == TypeSymbol.Char)
+            code.Emit(Operator.CheckChar, at);
+    }
+}

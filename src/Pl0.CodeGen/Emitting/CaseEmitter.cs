@@ -1,0 +1,97 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Emits what compares one value with several: <c>case</c>, <c>in</c> and SW's <c>switch</c>. The value waits in a hidden cell.</summary>
+internal sealed class CaseEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+{
+    //        value;  STO cell
+    //        unless a label matches, JMP next
+    //        body;   JMP end
+    // next:  the other arms, and the 'else'
+    // end:
+    public void EmitCase(CaseOfSyntax statement)
+    {
+        Subject subject = Keep(statement.Node, statement.Value);
+        Label end = code.NewLabel();
+        foreach (SyntaxNode node in statement.Arms)
+        {
+            var arm = new CaseArmSyntax(node);
+            Label next = code.NewLabel();
+            EmitMatch(subject, arm.Labels, outcome: false, next, at: null);
+            emitter.Statements.Emit(arm.Body);
+            code.Emit(Operation.Jump, end, code.LastSpan);
+            code.Place(next);
+        }
+
+        if (statement.Else is { } otherwise)
+            emitter.Statements.Emit(otherwise);
+        code.Place(end);
+    }
+
+    // Every arm ends with 'break', so none runs into the test of the next.
+    public void EmitSwitch(SwitchSyntax statement)
+    {
+        Subject subject = Keep(statement.Node, statement.Value);
+        Label end = code.NewLabel();
+        foreach (SyntaxNode node in statement.Arms)
+        {
+            var arm = new ArmSyntax(node);
+            Label next = code.NewLabel();
+            if (arm.Label is { } number)
+                EmitTest(subject, SyntaxKind.Equal, number, next, at: null);
+            emitter.Loops.EmitArmOfSwitch(arm.Body, end);
+            code.Place(next);
+        }
+
+        code.Place(end);
+    }
+
+    /// <summary>Jumps to a label if <c>x in […]</c> has a given outcome, and otherwise goes on.</summary>
+    public void EmitMembership(MembershipSyntax membership, bool outcome, Label target, TextSpan at) =>
+        EmitMatch(Keep(membership.Node, membership.Value), membership.Members, outcome, target, at);
+
+    private Subject Keep(SyntaxNode owner, SyntaxNode value)
+    {
+        var subject = new Subject(emitter.HiddenCellOf(owner), program.ConvertedTypeOf(value));
+        emitter.Expressions.EmitValue(value);
+        code.Emit(Operation.Store, subject.Cell, value.Span);
+        return subject;
+    }
+
+    // The members are joined by 'or', and a range is an 'and' of two tests. The machine jumps only when a test fails.
+    private void EmitMatch(Subject subject, SyntaxList members, bool outcome, Label target, TextSpan? at)
+    {
+        Label after = code.NewLabel();
+        foreach (SyntaxNode node in members)
+        {
+            var member = new BoundsSyntax(node);
+            bool decides = !outcome && members.EndsWith(node);
+            Label missed = decides ? target : code.NewLabel();
+            if (member.Low is { } low)
+                EmitTest(subject, SyntaxKind.GreaterOrEqual, low, missed, at);
+            if (decides)
+            {
+                EmitTest(subject, member.Low is null ? SyntaxKind.Equal : SyntaxKind.LessOrEqual, member.High, missed, at);
+            }
+            else
+            {
+                EmitTest(subject, member.Low is null ? SyntaxKind.NotEqual : SyntaxKind.Greater, member.High, outcome ? target : after, at);
+                code.Place(missed);
+            }
+        }
+
+        code.Place(after);
+    }
+
+    private void EmitTest(Subject subject, SyntaxKind relation, SyntaxNode bound, Label ifFalse, TextSpan? at)
+    {
+        code.Emit(Operation.Load, subject.Cell, bound.Span);
+        emitter.Expressions.EmitValue(bound);
+        code.Emit(Recipes.OfRelation(relation, subject.Type), bound.Span);
+        code.Emit(Operation.JumpIfZero, ifFalse, at ?? bound.Span);
+    }
+
+    private readonly record struct Subject(int Cell, TypeSymbol Type);
+}

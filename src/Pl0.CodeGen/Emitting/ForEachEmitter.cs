@@ -1,0 +1,121 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>Emits <c>for x in …</c>. One hidden cell holds the index, and a second the string, the list's owner or the end of the row.</summary>
+internal sealed class ForEachEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+{
+    //        index := first
+    // test:  index < length;  JPC end
+    //        x := element;  body
+    // next:  index := index + 1;  JMP test
+    // end:
+    public void Emit(ForEachSyntax loop)
+    {
+        TextSpan keyword = loop.Keyword;
+        int index = emitter.HiddenCellOf(loop.Node), kept = index + 1;
+        SyntaxNode source = loop.Source;
+        Symbol? collection = program.TypeOf(source) == TypeSymbol.Collection ? program.SymbolOf(source) : null;
+        EmitFirstIndex(source, collection, kept);
+        code.Emit(Operation.Store, index, source.Span);
+
+        Label test = code.PlaceNewLabel(), next = code.NewLabel(), end = code.NewLabel();
+        code.Emit(Operation.Load, index, keyword);
+        EmitEndIndex(source, collection, kept);
+        code.Emit(Operator.Less, keyword);
+        code.Emit(Operation.JumpIfZero, end, keyword);
+
+        emitter.Places.BeginStore(loop.Variable);
+        EmitElement(source, collection, index, kept);
+        emitter.Expressions.EmitConversion(loop.Variable);
+        emitter.Places.EndStore(loop.Variable);
+        emitter.Loops.EmitBody(loop.Body, end, next);
+
+        code.Place(next);
+        code.Emit(Operation.Load, index, keyword);
+        code.Emit(Operation.Literal, 1, keyword);
+        code.Emit(Operator.Add, keyword);
+        code.Emit(Operation.Store, index, keyword);
+        code.Emit(Operation.Jump, test, keyword);
+        code.Place(end);
+    }
+
+    /// <summary>Evaluates the source, once, and pushes the index of its first element.</summary>
+    private void EmitFirstIndex(SyntaxNode source, Symbol? collection, int kept)
+    {
+        switch (collection)
+        {
+            case VariableSymbol array when source.Kind == SyntaxKind.Element:
+                EmitStartOfRow(new ElementSyntax(source), array, kept);
+                return;
+            case MemberSymbol:
+                emitter.Places.EmitOwner(source);
+                code.Emit(Operation.Store, kept, source.Span);
+                break;
+            case null:
+                emitter.Expressions.EmitValue(source);
+                code.Emit(Operation.Store, kept, source.Span);
+                break;
+        }
+
+        code.Emit(Operation.Literal, 0, source.Span);
+    }
+
+    private void EmitStartOfRow(ElementSyntax row, VariableSymbol array, int end)
+    {
+        TextSpan span = row.Node.Span;
+        int length = VariableSymbol.CountElements(array.Dimensions.AsSpan(PlaceBinder.CountIndexes(row.Node)));
+        emitter.Places.EmitPosition(row, array);
+        code.Emit(Operation.Literal, length, span);
+        code.Emit(Operator.Multiply, span);
+        code.Emit(Operation.Duplicate, span);
+        code.Emit(Operation.Literal, length, span);
+        code.Emit(Operator.Add, span);
+        code.Emit(Operation.Store, end, span);
+    }
+
+    // A host's list may change under the loop, so it is asked for its length on every pass.
+    private void EmitEndIndex(SyntaxNode source, Symbol? collection, int kept)
+    {
+        switch (collection)
+        {
+            case VariableSymbol { IsArrayParameter: true }:
+                emitter.Places.EmitLength(source);
+                break;
+            case VariableSymbol array when source.Kind == SyntaxKind.Name:
+                code.Emit(Operation.Literal, array.Length, source.Span);
+                break;
+            case VariableSymbol:
+                code.Emit(Operation.Load, kept, source.Span);
+                break;
+            case MemberSymbol list:
+                code.Emit(Operation.Load, kept, source.Span);
+                emitter.Calls.EmitImport(list.Member.Length!, source.Span);
+                break;
+            default:
+                code.Emit(Operation.Load, kept, source.Span);
+                code.Emit(Operator.StringLength, source.Span);
+                break;
+        }
+    }
+
+    private void EmitElement(SyntaxNode source, Symbol? collection, int index, int kept)
+    {
+        if (collection is VariableSymbol array)
+        {
+            emitter.Places.BeginElement(array, source.Span);
+            code.Emit(Operation.Load, index, source.Span);
+            emitter.Places.EndElement(array, source.Span);
+            code.Emit(Operation.LoadIndirect, source.Span);
+            return;
+        }
+
+        code.Emit(Operation.Load, kept, source.Span);
+        code.Emit(Operation.Load, index, source.Span);
+        if (collection is MemberSymbol list)
+            emitter.Calls.EmitImport(list.Member.Get, source.Span);
+        else
+            code.Emit(Operator.CharAt, source.Span);
+    }
+}

@@ -1,0 +1,51 @@
+using Pl0.Machine;
+using Pl0.Parsing;
+
+namespace Pl0.CodeGen;
+
+/// <summary>What can be called: a routine of the script, or a function or a member of the host's.</summary>
+internal abstract class CallableSymbol(string name, TextSpan span, int level, Parameter[] parameters) : Symbol(name, span, level)
+{
+    public Parameter[] Parameters { get; } = parameters;
+}
+
+internal sealed class HostFunctionSymbol(HostImport import) : CallableSymbol(import.Name, default, 0, import.Signature.Parameters)
+{
+    public HostImport Import { get; } = import;
+}
+
+/// <summary>A property, a method or a list of a host's class. Its object is not among its parameters.</summary>
+internal sealed class MemberSymbol(HostMember member)
+    : CallableSymbol(member.Name, default, 0, member.Get.Signature.Parameters.AsSpan(1).ToArray())
+{
+    public HostMember Member { get; } = member;
+}
+
+/// <summary>The main block, a procedure or a function.</summary>
+internal sealed class RoutineSymbol(string name, TextSpan span, RoutineSymbol? parent, Parameter[] parameters, int index)
+    : CallableSymbol(name, span, parent?.BodyLevel ?? -1, parameters)
+{
+    public RoutineSymbol? Parent { get; } = parent;
+
+    /// <summary>Its place in <see cref="BoundProgram.Routines"/>.</summary>
+    public int Index { get; } = index;
+
+    /// <summary>The level of what it declares.</summary>
+    public int BodyLevel => Level + 1;
+
+    public BlockSyntax Block { get; set; }
+
+    /// <summary>What it declares, in order.</summary>
+    public List<Symbol> Members { get; } = [];
+
+    public FrameLayout Frame { get; } = new();
+
+    /// <summary>The variable that holds its result: a function's, if its name is assigned to, or the one that the host asks for.</summary>
+    public VariableSymbol? ResultVariable { get; set; }
+
+    /// <summary>Whether the binder is inside it.</summary>
+    public bool IsOpen { get; set; }
+
+    /// <summary>The address of its leading jump, once it has been emitted.</summary>
+    public int? Entry { get; set; }
+}
