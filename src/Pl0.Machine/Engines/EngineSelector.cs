@@ -6,13 +6,16 @@ namespace Pl0.Machine;
 internal struct EngineSelector(Pl0Script script, Engine engine)
 {
     // While there is compiled code to move to, the interpreter stops this often, which also samples where its time goes.
-    private const int StepsBetweenSamples = 4096;
+    private const int FewestStepsBetweenSamples = 1 << 12;
+    private const int MostStepsBetweenSamples = 1 << 20;
+    private const int StepsPerFrameSampled = 64;
 
     private readonly EngineCache _cache = script.Engines;
 
     // Null until this run first looks for compiled code.
     private CompiledCode? _code;
     private Tier _tier;
+    private int _stepsBetweenSamples = FewestStepsBetweenSamples;
 
     private enum Tier
     {
@@ -52,37 +55,61 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
         MachineState state = hooks.State;
         if (engine == Engine.Textbook || (engine == Engine.Auto && _cache.IsCold) || !state.Program.IsEntry(state.P))
             return true;
-        if (engine == Engine.Interpreter || !CompiledCode.IsSupported)
-            return Interpret(hooks, fuel);
 
-        _code ??= _cache.Compiled;
-        (int entry, long steps) = (state.P, state.Steps);
-        CompiledUnit? unit = _code.UnitAt(entry);
-        if (unit is null && _tier == Tier.Starting && engine == Engine.Auto)
+        if (engine != Engine.Interpreter && CompiledCode.IsSupported)
+        {
+            _code ??= _cache.Compiled;
+            if (engine == Engine.Compiled && _code.IsWorthWaitingFor(state.P))
+                _code.CompileAndWait(state.P, coverage: null, hooks.Watchdog);
+            if (_code.UnitAt(state.P) is { } unit && HasRoomFor(unit, state))
+                return RunCompiled(unit, hooks, fuel);
+        }
+
+        if (_cache.GetInterpreted(mustStayResponsive: engine == Engine.Auto || hooks.Watchdog.IsArmed) is not { } interpreted)
+            return true;
+        return _code is null ? Interpreter.Run(interpreted, hooks, fuel) : Sample(interpreted, _code, hooks, fuel);
+    }
+
+    // Interprets for a while, and credits the steps to the entry where they began.
+    private bool Sample(RegisterProgram interpreted, CompiledCode code, Hooks hooks, long fuel)
+    {
+        MachineState state = hooks.State;
+        (int entry, long steps, int depth) = (state.P, state.Steps, state.CallDepth);
+        if (_tier == Tier.Starting && engine == Engine.Auto)
             _tier = Tier.Interpreting;
-        if (unit is null && _code.IsWorthCompiling(entry, eagerly: engine == Engine.Compiled))
-            unit = _code.Compile(entry, hooks.Watchdog);
-        if (unit is not null && HasRoomFor(unit, state))
-            return RunCompiled(unit, hooks, fuel);
 
-        bool isStuck = Interpret(hooks, Math.Min(fuel, StepsBetweenSamples));
-        _code.AddHeat(entry, state.Steps - steps);
+        bool isStuck = Interpreter.Run(interpreted, hooks, Math.Min(fuel, state.Tuning.CompilesEvery ?? _stepsBetweenSamples));
+        if (state.Tuning.CompilesEvery is not null)
+        {
+            code.CompileAndWait(entry, interpreted, hooks.Watchdog);
+        }
+        else
+        {
+            // A sample costs a stop, and a stop costs a little for each frame. Where nothing can come of them, samples get rare.
+            bool hasHope = code.AddHeat(entry, state.Steps - steps, interpreted);
+            long wanted = Math.Max(hasHope ? 0 : 2L * _stepsBetweenSamples, (long)StepsPerFrameSampled * (state.CallDepth - depth));
+            _stepsBetweenSamples = (int)Math.Clamp(Math.Max(wanted, _stepsBetweenSamples / 2), FewestStepsBetweenSamples, MostStepsBetweenSamples);
+        }
+
         return isStuck;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool RunCompiled(CompiledUnit unit, Hooks hooks, long fuel)
     {
+        MachineState state = hooks.State;
         if (_tier == Tier.Interpreting)
         {
             _tier = Tier.Compiled;
-            script.Observer?.MovedToCompiledCode(script, hooks.State.Steps);
+            script.Observer?.MovedToCompiledCode(script, state.Steps);
         }
 
-        return NativeCalls.Run(unit, _code!.Stops, hooks, fuel);
+        (long steps, int depth) = (state.Steps, state.CallDepth);
+        UnitExit exit = NativeCalls.Run(unit, _code!.Stops, hooks, fuel);
+        if (engine == Engine.Auto && (state.Halt == Halt.None || unit.Debt > 0))
+            _code.NoteExit(unit, exit, state, state.Steps - steps, state.CallDepth - depth);
+        return exit is UnitExit.CheckFailed or UnitExit.OutOfStack or UnitExit.NoCallee;
     }
-
-    private readonly bool Interpret(Hooks hooks, long fuel) => _cache.GetInterpreted(hooks.Watchdog) is not { } code || Interpreter.Run(code, hooks, fuel);
 
     // A unit does not check the frames that it has inlined. Close to a limit the interpreter runs instead, and checks each call.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

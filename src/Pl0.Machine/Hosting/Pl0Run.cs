@@ -24,7 +24,7 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
     private Func<string, bool>? _shouldReadAgain;
     private RunLimits _limits = RunLimits.Default;
     private Engine _engine;
-    private bool _collectsEagerly;
+    private Tuning _tuning = Tuning.None;
 
     internal Pl0Run(Pl0Script script) => (_script, _linkage) = (script, script.Linkage);
 
@@ -181,8 +181,11 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
         return new Adoption(Resume(driver, run, global => !carried.Contains(global.Offset)), keptPosition, adopter.Lost);
     }
 
-    /// <summary>Makes the run collect its values before each new one. Only tests use it.</summary>
-    internal Pl0Run CollectingEagerly() => Set(ref _collectsEagerly, true);
+    /// <inheritdoc cref="Tuning"/>
+    internal Pl0Run CollectingEagerly() => Set(ref _tuning, _tuning with { CollectsEagerly = true });
+
+    /// <inheritdoc cref="Tuning"/>
+    internal Pl0Run CompilingEvery(int steps) => Set(ref _tuning, _tuning with { CompilesEvery = steps });
 
     internal Pl0Run WithInputValues(HostValue[] values) => Set(ref _input, values);
 
@@ -197,7 +200,7 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
                 throw new InvalidOperationException($"The script needs the parameter '{parameter.Name}'; give it with WithValue.");
         }
 
-        var state = new MachineState(_script.Verified, _limits, _linkage.Types) { CollectsEagerly = _collectsEagerly };
+        var state = new MachineState(_script.Verified, _limits, _linkage.Types) { Tuning = _tuning };
         var defaultIO = new DefaultIO(_reader, _writer, _limits) { ShouldReadAgain = _shouldReadAgain };
         return new Driver(_script, _engine, new Hooks(state, _linkage, defaultIO, _io, _hooks));
     }

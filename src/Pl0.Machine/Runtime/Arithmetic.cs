@@ -75,6 +75,14 @@ internal static class Arithmetic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsRiskyDivisor(long divisor) => (ulong)(divisor + 1) <= 1;
 
+    /// <summary>Whether the processor refuses a division: by zero, or with the one quotient that does not fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool DivisionTraps(long dividend, long divisor) => IsRiskyDivisor(divisor) && (divisor == 0 || dividend == long.MinValue);
+
+    /// <summary>Whether a division cannot fault and needs only 32 bits, which most processors divide sooner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsShortDivision(long dividend, long divisor) => (ulong)(dividend | (divisor - 1)) <= int.MaxValue;
+
     // A shift rounds down, so a negative dividend is first raised by one less than the divisor.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long DivideByPowerOfTwo(long dividend, int exponent) => (dividend + ((dividend >> 63) & ((1L << exponent) - 1))) >> exponent;

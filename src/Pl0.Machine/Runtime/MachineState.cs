@@ -122,8 +122,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// <summary>Whether it is restarted as soon as it completes, so that its garbage needs no collecting then.</summary>
     public bool IsReused { get; init; }
 
-    /// <summary>Whether each new value is preceded by a collection. Tests set it, to find a handle that an engine has not written back.</summary>
-    public bool CollectsEagerly { get; init; }
+    public Tuning Tuning { get; init; } = Tuning.None;
 
     /// <summary>Makes sure that the cells below an index exist, if the memory limit allows it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

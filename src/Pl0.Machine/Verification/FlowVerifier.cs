@@ -18,7 +18,6 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
     private int _depth;
     private int _maxDepth;
     private AddressSlot? _addresses;
-    private bool _usesBuiltIns;
 
     public VerifiedProgram Verify()
     {
@@ -27,7 +26,7 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
             ClaimHeading(routine);
         foreach (RoutineLayout routine in routines)
             FollowRoutine(routine);
-        return new VerifiedProgram(program, routines, _facts, [.. _addressSlots]) { UsesBuiltIns = _usesBuiltIns };
+        return new VerifiedProgram(program, routines, _facts, [.. _addressSlots]);
     }
 
     private void ClaimHeading(RoutineLayout routine)
@@ -165,7 +164,6 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
         }
 
         InstructionInfo effect = InstructionSet.Describe(instruction);
-        _usesBuiltIns |= effect.BuiltIn is not null;
         PopValues(effect.Pops);
         PushValues(effect.Pushes);
         switch (instruction.Operation)

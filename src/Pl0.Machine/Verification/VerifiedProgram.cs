@@ -36,9 +36,6 @@ internal sealed class VerifiedProgram(PCodeProgram program, RoutineLayout[] rout
     /// <summary>The globals that each run must give, in the order of their declaration.</summary>
     public Variable[] HostParameters { get; } = Array.FindAll(program.Routines[0].Variables, global => global.Role == VariableRole.Parameter);
 
-    /// <summary>Whether it has a <see cref="BuiltIn"/> operator that can be reached.</summary>
-    public bool UsesBuiltIns { get; init; }
-
     /// <summary>The routine that an instruction belongs to; null if it cannot be reached.</summary>
     public RoutineLayout? RoutineAt(int address) => facts[address].Owner == 0 ? null : Routines[facts[address].Owner - 1];
 

@@ -6,6 +6,9 @@ namespace Pl0.Machine;
 /// </summary>
 internal static class CachePlanner
 {
+    // Far more than there are registers. Each further one would only lengthen the analysis, and the code for every stop.
+    private const int MostCached = 48;
+
     public static void Plan(VerifiedProgram program, EffectAnalysis analysis, Unit unit)
     {
         var uses = new Dictionary<Cell, double>();
@@ -23,6 +26,9 @@ internal static class CachePlanner
             cell.Bit = analysis.BitOf(cell.Frame.Routine, cell.Offset);
             cell.IsCached = !analysis.IsInArray(cell.Frame.Routine, cell.Offset) && uses.GetValueOrDefault(cell) >= CostOfCaching(unit, cell, barriers);
         }
+
+        foreach (Cell cell in unit.Cells.Where(cell => cell is { IsCached: true, IsTemporary: false }).OrderByDescending(uses.GetValueOrDefault).Skip(MostCached))
+            cell.IsCached = false;
     }
 
     private static Effects EffectsOf(VerifiedProgram program, EffectAnalysis analysis, Node node) => node.Op switch

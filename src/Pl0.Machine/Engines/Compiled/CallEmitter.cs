@@ -58,13 +58,13 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
     /// <summary>Emits a call of another unit. With no unit to call, the run stops and the textbook engine makes the call.</summary>
     public void EmitCall(Node node, CompiledUnit? target)
     {
-        Label stop = stops.Before(node);
         if (target is not { Routine.Extent: <= LargestCalledFrame })
         {
-            il.Emit(OpCodes.Br, stop);
+            il.Emit(OpCodes.Br, stops.Before(node, target is null ? UnitExit.NoCallee : UnitExit.CheckFailed));
             return;
         }
 
+        Label stop = stops.Before(node);
         RoutineLayout callee = target.Routine;
         int frameOffset = node.Op.Slot + callee.ParameterCount;
         StopUnlessAffordable(node, stop);

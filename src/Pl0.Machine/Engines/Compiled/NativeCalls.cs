@@ -46,8 +46,8 @@ internal static unsafe class NativeCalls
         _ => typeof(Unit3),
     };
 
-    /// <summary>Runs the unit for the entry at P, as <see cref="Interpreter.Run"/> runs its code.</summary>
-    public static bool Run(CompiledUnit unit, StopTable stops, Hooks hooks, long fuel)
+    /// <summary>Runs the unit for the entry at P, and takes fewer steps than there is fuel.</summary>
+    public static UnitExit Run(CompiledUnit unit, StopTable stops, Hooks hooks, long fuel)
     {
         MachineState state = hooks.State;
         var invocation = new Invocation { Hooks = hooks, Stops = stops };
@@ -78,7 +78,7 @@ internal static unsafe class NativeCalls
         state.Steps += fuel - (left < 0 ? invocation.FuelAtStop : left);
         if (left >= 0)
             state.PopFrame(unit.Routine);
-        return invocation.IsStuck;
+        return invocation.Exit;
     }
 
     /// <summary>Called by each unit on the native stack when the run stops, innermost first, once its locals are in memory.</summary>
@@ -90,10 +90,12 @@ internal static unsafe class NativeCalls
         int frame = (int)((long*)root - (long*)cells);
         foreach (int call in stop.Calls)
             frame = Unwinder.LinkCallee(state, frame, call);
-        if (stop.Reason != StopReason.CalleeStopped)
+        if (stop.Reason != UnitExit.CalleeStopped)
         {
             Unwinder.StopAt(state, frame, stop.Site);
-            (invocation.FuelAtStop, invocation.IsStuck) = (fuel, stop.Reason == StopReason.CheckFailed);
+            invocation.FuelAtStop = fuel;
+            if (invocation.Exit != UnitExit.OutOfStack)
+                invocation.Exit = stop.Reason;
         }
 
         return -1;
@@ -103,7 +105,7 @@ internal static unsafe class NativeCalls
     public static bool TryExtendStack(nint cells)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            return false;
+            return FailForStack(cells);
         byte here = 0;
         *(nint*)((long*)cells + StackLimitWord) = (nint)(&here) - StackAllowance;
         return true;
@@ -112,10 +114,18 @@ internal static unsafe class NativeCalls
     public static bool TryHook(nint cells, int address, nint operands, int count)
     {
         byte here = 0;
-        return ((long*)cells)[InvocationWord] - (long)&here < DeepestHook && InvocationOf(cells).Hooks.TryPerform(address, new Span<long>((void*)operands, count));
+        return ((long*)cells)[InvocationWord] - (long)&here < DeepestHook
+            ? InvocationOf(cells).Hooks.TryPerform(address, new Span<long>((void*)operands, count))
+            : FailForStack(cells);
     }
 
     public static Workbench BenchOf(nint cells) => InvocationOf(cells).Hooks.State.Bench;
+
+    private static bool FailForStack(nint cells)
+    {
+        InvocationOf(cells).Exit = UnitExit.OutOfStack;
+        return false;
+    }
 
     private static ref Invocation InvocationOf(nint cells) => ref Unsafe.AsRef<Invocation>((void*)((long*)cells)[InvocationWord]);
 
@@ -124,6 +134,6 @@ internal static unsafe class NativeCalls
         public Hooks Hooks;
         public StopTable Stops;
         public long FuelAtStop;
-        public bool IsStuck;
+        public UnitExit Exit;
     }
 }

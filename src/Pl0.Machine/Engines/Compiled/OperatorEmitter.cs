@@ -17,6 +17,9 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
             case Operator.Add or Operator.Subtract when ValueRange.MayOverflow(@operator, node.LeftRange, node.RightRange):
                 EmitCheckedSum(node);
                 break;
+            case Operator.Divide or Operator.Remainder when node.RightRange.Min != node.RightRange.Max:
+                EmitDivision(node);
+                break;
             case var _ when @operator.IsRealArithmetic() && !node.Op.IsCheckedLater:
                 // Dividing by zero gives nothing finite either.
                 EmitUnchecked(node);
@@ -86,6 +89,32 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
         il.Emit(OpCodes.Ldloc, _integer);
     }
 
+    // The JIT turns a division by a constant into a product, so this is only for the others.
+    private void EmitDivision(Node node)
+    {
+        (Label wide, Label done) = (il.DefineLabel(), il.DefineLabel());
+        PushOperands(node);
+        il.Emit(OpCodes.Call, new Func<long, long, bool>(Arithmetic.IsShortDivision).Method);
+        il.Emit(OpCodes.Brfalse, wide);
+        foreach (Operand operand in (ReadOnlySpan<Operand>)[node.Op.Left, node.Op.Right])
+        {
+            cells.Push(node.Frame, operand, asReal: false);
+            il.Emit(OpCodes.Conv_U4);
+        }
+
+        il.Emit(node.Op.Operator == Operator.Divide ? OpCodes.Div_Un : OpCodes.Rem_Un);
+        il.Emit(OpCodes.Conv_U8);
+        il.Emit(OpCodes.Stloc, _integer);
+        il.Emit(OpCodes.Br, done);
+
+        il.MarkLabel(wide);
+        EmitOperandCheck(node);
+        EmitUnchecked(node);
+        il.Emit(OpCodes.Stloc, _integer);
+        il.MarkLabel(done);
+        il.Emit(OpCodes.Ldloc, _integer);
+    }
+
     private void EmitOperandCheck(Node node)
     {
         (Op op, ValueRange left, ValueRange right) = (node.Op, node.LeftRange, node.RightRange);
@@ -107,8 +136,8 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
                 StopOutside(new ValueRange(-long.MaxValue, long.MaxValue), node, op.Left, left);
                 break;
             case Operator.Divide or Operator.Remainder when right.Contains(0) || right.Contains(-1):
-                cells.Push(node.Frame, op.Right, asReal: false);
-                StopIf(true, Arithmetic.IsRiskyDivisor, node);
+                PushOperands(node);
+                StopIf(true, Arithmetic.DivisionTraps, node);
                 break;
             case Operator.ToExactReal:
                 PushOperands(node);

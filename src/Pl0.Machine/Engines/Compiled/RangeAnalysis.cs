@@ -13,6 +13,7 @@ internal sealed class RangeAnalysis
 
     private readonly VerifiedProgram _program;
     private readonly Unit _unit;
+    private readonly Cell[] _cached;
 
     // By block, the range of every cell: at its start, on the edges from earlier blocks, and on the edges from later ones. Null is "never".
     private readonly ValueRange[]?[] _atStart;
@@ -23,6 +24,9 @@ internal sealed class RangeAnalysis
     {
         int count = unit.Blocks.Count;
         (_program, _unit, _atStart, _fromBefore, _fromLoops) = (program, unit, new ValueRange[]?[count], new ValueRange[]?[count], new ValueRange[]?[count]);
+        _cached = [.. unit.Cells.Where(cell => cell.IsCached)];
+        foreach ((int index, Cell cell) in _cached.Index())
+            cell.Index = index;
     }
 
     public static void Annotate(VerifiedProgram program, Unit unit)
@@ -32,7 +36,7 @@ internal sealed class RangeAnalysis
         for (int passes = 0; passes == 0 || !analysis.CoversLoops(); passes++)
         {
             if (passes == MostWideningPasses)
-                Array.Fill(analysis._atStart, [.. unit.Cells.Select(_ => ValueRange.Any)]);
+                Array.Fill(analysis._atStart, [.. analysis._cached.Select(_ => ValueRange.Any)]);
             analysis.Pass(widens: true);
         }
 
@@ -46,7 +50,7 @@ internal sealed class RangeAnalysis
     private void Pass(bool widens)
     {
         Array.Clear(_fromBefore);
-        _fromBefore[0] = [.. _unit.Cells.Select(_ => ValueRange.Any)];
+        _fromBefore[0] = [.. _cached.Select(_ => ValueRange.Any)];
         foreach (Block block in _unit.Blocks)
         {
             int index = block.Index;
@@ -83,13 +87,16 @@ internal sealed class RangeAnalysis
     private void Apply(Node node, ValueRange[] ranges)
     {
         Op op = node.Op;
-        foreach (Cell changed in _unit.Cells.Where(cell => node.Effects.MayWrite(cell.Bit)))
-            ranges[changed.Index] = ValueRange.Any;
+        if (node.Effects.Writes != 0)
+        {
+            foreach (Cell changed in _cached.Where(cell => node.Effects.MayWrite(cell.Bit)))
+                ranges[changed.Index] = ValueRange.Any;
+        }
 
         switch (op.Kind)
         {
             case OpKind.Enter:
-                foreach (Cell variable in _unit.Cells.Where(cell => cell.Frame == node.Frame && cell.Offset > 0 && !cell.IsTemporary))
+                foreach (Cell variable in _cached.Where(cell => cell.Frame == node.Frame && cell.Offset > 0 && !cell.IsTemporary))
                     Set(variable, ValueRange.Exactly(0), ranges);
                 break;
             case OpKind.Call when node.Destination is { Frame: var callee }:
@@ -99,7 +106,7 @@ internal sealed class RangeAnalysis
             case OpKind.Call or OpKind.Hook when _program.StackEffectAt(op.Site.Address).Pushes > 0:
                 Set(_unit.CellAt(node.Frame, op.Slot), ValueRange.Any, ranges);
                 break;
-            case OpKind.Return when node.Frame.Call is { } call:
+            case OpKind.Return when node.Frame is { Call: { } call, Routine.ResultCells: > 0 }:
                 Set(_unit.CellAt(call.Frame, call.Op.Slot), node.LeftRange, ranges);
                 break;
             case OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress or OpKind.CheckIndex:
@@ -135,7 +142,7 @@ internal sealed class RangeAnalysis
 
     private ValueRange RangeOf(Node node, Operand operand, ValueRange[] ranges) =>
         operand.Place == Place.Constant ? ValueRange.Exactly(operand.Value)
-        : _unit.CellOf(node.Frame, operand) is { } cell ? ranges[cell.Index]
+        : _unit.CellOf(node.Frame, operand) is { IsCached: true } cell ? ranges[cell.Index]
         : ValueRange.Any;
 
     private static void Set(Cell? cell, ValueRange range, ValueRange[] ranges)

@@ -15,13 +15,15 @@ internal sealed class StopEmitter(ILGenerator il, VerifiedProgram program, Unit 
     private readonly Dictionary<UnitFrame, Label> _spills = [];
 
     /// <summary>Where to go when one of a node's checks fails.</summary>
-    public Label Before(Node node) => Add(node.Frame, StopReason.CheckFailed, node.Op.Site, program.FreeOffsetAt(node.Op.Site.Address));
+    public Label Before(Node node, UnitExit reason = UnitExit.CheckFailed) =>
+        Add(node.Frame, reason, node.Op.Site, program.FreeOffsetAt(node.Op.Site.Address));
 
     /// <summary>Where to go when a call comes back stopped. The arguments are the callee's to store.</summary>
-    public Label During(Node call) => Add(call.Frame, StopReason.CalleeStopped, call.Op.Site, call.Op.Slot);
+    public Label During(Node call) => Add(call.Frame, UnitExit.CalleeStopped, call.Op.Site, call.Op.Slot);
 
     /// <summary>Where to go in place of a block that the unit does not hold.</summary>
-    public Label Leaving(Block block) => Add(block.Frame, StopReason.LeftUnit, new Site(block.Address, null), program.FreeOffsetAt(block.Address));
+    public Label Leaving(Block block) =>
+        Add(block.Frame, block.IsCold ? UnitExit.ReachedColdCode : UnitExit.LeftUnit, new Site(block.Address, null), program.FreeOffsetAt(block.Address));
 
     public void EmitAll()
     {
@@ -62,13 +64,13 @@ internal sealed class StopEmitter(ILGenerator il, VerifiedProgram program, Unit 
         }
     }
 
-    private Label Add(UnitFrame frame, StopReason reason, Site site, int freeOffset)
+    private Label Add(UnitFrame frame, UnitExit reason, Site site, int freeOffset)
     {
         foreach (UnitFrame inner in frame.SelfAndCallers.Where(inner => !_spills.ContainsKey(inner)))
             _spills[inner] = il.DefineLabel();
 
         IEnumerable<int> calls = frame.SelfAndCallers.Select(inner => inner.Call).OfType<Node>().Select(call => call.Op.Site.Address).Reverse();
-        var point = new StopPoint(reason, reason == StopReason.CalleeStopped ? [.. calls, site.Address] : [.. calls], site);
+        var point = new StopPoint(reason, reason == UnitExit.CalleeStopped ? [.. calls, site.Address] : [.. calls], site);
         _stubs.Add(new Stub(il.DefineLabel(), point, frame, freeOffset, [.. cells.RealTemporaries]));
         return _stubs[^1].Label;
     }

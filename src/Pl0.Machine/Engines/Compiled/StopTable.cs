@@ -1,13 +1,25 @@
 namespace Pl0.Machine;
 
-/// <summary>Why compiled code stops.</summary>
-internal enum StopReason
+/// <summary>Why compiled code is left.</summary>
+internal enum UnitExit
 {
+    /// <summary>The frame that it was entered in has returned.</summary>
+    Returned,
+
     /// <summary>The instruction at the site is left to the textbook engine.</summary>
     CheckFailed,
 
-    /// <summary>Control has reached code that the unit does not hold.</summary>
+    /// <summary>So is the call or the hook at the site, because the native stack is too deep for it.</summary>
+    OutOfStack,
+
+    /// <summary>So is the call at the site, because its callee was not compiled.</summary>
+    NoCallee,
+
+    /// <summary>Control has reached code that lies before the unit's entry, or did not fit.</summary>
     LeftUnit,
+
+    /// <summary>Control has reached code that was left out because no run had reached it.</summary>
+    ReachedColdCode,
 
     /// <summary>The run stopped further in, and this unit is only one of the callers.</summary>
     CalleeStopped,
@@ -17,7 +29,7 @@ internal enum StopReason
 /// <param name="Reason">Why.</param>
 /// <param name="Calls">The addresses of the calls that the unit has in progress there, outermost first.</param>
 /// <param name="Site">Where the innermost frame stands.</param>
-internal sealed record StopPoint(StopReason Reason, int[] Calls, Site Site);
+internal sealed record StopPoint(UnitExit Reason, int[] Calls, Site Site);
 
 /// <summary>The stop points of all of a script's units, by the numbers in their code. One thread adds while others read what was added before.</summary>
 internal sealed class StopTable

@@ -39,7 +39,7 @@ internal sealed class Unit(int entry, UnitFrame root)
     {
         if (!_cells.TryGetValue((frame, offset), out Cell? cell))
         {
-            _cells[(frame, offset)] = cell = new Cell(Cells.Count, frame, offset);
+            _cells[(frame, offset)] = cell = new Cell(frame, offset);
             Cells.Add(cell);
         }
 
@@ -78,9 +78,10 @@ internal sealed class UnitFrame(RoutineLayout routine, UnitFrame? parent)
 }
 
 /// <summary>A variable or a stack slot of one frame.</summary>
-internal sealed class Cell(int index, UnitFrame frame, int offset)
+internal sealed class Cell(UnitFrame frame, int offset)
 {
-    public int Index { get; } = index;
+    /// <summary>Its place among the cells that are kept in locals, for the analysis of their ranges.</summary>
+    public int Index { get; set; }
 
     public UnitFrame Frame { get; } = frame;
 
@@ -117,6 +118,9 @@ internal sealed class Block(UnitFrame frame, int address)
     public int Index { get; set; }
 
     public bool IsReachable { get; set; }
+
+    /// <summary>Whether it is a way out only because no run has reached it.</summary>
+    public bool IsCold { get; set; }
 }
 
 /// <summary>An operation in its frame, with what the analyses have found out about it.</summary>

@@ -3,79 +3,136 @@ namespace Pl0.Machine;
 /// <summary>Decides what code a unit holds, and which calls it inlines.</summary>
 internal sealed class UnitBuilder
 {
-    // Sizes are in p-code instructions. The JIT stops optimising a method that is much larger than these allow, and takes long over it.
-    private const int LargestUnit = 1000;
+    // In lowered operations. The JIT stops optimising a method that is much larger than this allows, and takes long over it.
+    private const int LargestUnit = 500;
+
+    // In p-code instructions.
     private const int LargestInlinedRoutine = 150;
     private const int LargestUnrolledRoutine = 50;
     private const int InliningBudget = 450;
+
     private const int LargestInlinedFrame = 64;
     private const int DeepestInlining = 4;
     private const int DeepestStack = 48;
     private const double PassesOfALoop = 8;
 
     private readonly VerifiedProgram _program;
+    private readonly RegisterProgram? _coverage;
     private readonly Lowerer _lowerer;
     private readonly Unit _unit;
     private readonly Dictionary<(UnitFrame Frame, int Address), Block> _blocks = [];
+    private readonly HashSet<(UnitFrame Frame, int Address)> _cold = [];
+    private readonly Dictionary<RoutineLayout, int> _sizes = [];
     private int _inlined;
+    private int _operations;
+    private bool _isCut;
 
-    private UnitBuilder(VerifiedProgram program, int entry)
+    private UnitBuilder(VerifiedProgram program, int entry, RegisterProgram? coverage)
     {
         RoutineLayout routine = program.OwnerOf(entry);
-        (_program, _lowerer, _unit) = (program, new Lowerer(program), new Unit(entry, new UnitFrame(routine, OuterFrame(routine.Parent))));
+        (_program, _coverage, _lowerer) = (program, coverage, new Lowerer(program));
+        _unit = new Unit(entry, new UnitFrame(routine, OuterFrame(routine.Parent)));
     }
 
-    /// <summary>The unit at an entry; null if its operand stack gets so deep that the code for its stops would dwarf the rest.</summary>
-    public static Unit? Build(VerifiedProgram program, int entry)
-    {
-        RoutineLayout routine = program.OwnerOf(entry);
-        int end = program.NextEntry(Math.Min(routine.End, entry + LargestUnit) - 1);
-        bool isTooDeep = routine.ParameterCount > DeepestStack || Enumerable.Range(entry, end - entry).Any(address => program.DepthAt(address) > DeepestStack);
-        return isTooDeep ? null : new UnitBuilder(program, entry).Build(Math.Min(end, routine.End));
-    }
+    /// <summary>The unit at an entry; null if compiling it would not pay.</summary>
+    /// <param name="program">The program.</param>
+    /// <param name="entry">Where the unit starts.</param>
+    /// <param name="coverage">What has run, which is all that the unit holds; null for everything.</param>
+    public static Unit? Build(VerifiedProgram program, int entry, RegisterProgram? coverage) => new UnitBuilder(program, entry, coverage).Build();
 
-    private Unit Build(int end)
+    private Unit? Build()
     {
-        AddCode(_unit.Root, _unit.Entry, end, frequency: 1);
+        AddCode(_unit.Root, _unit.Entry, frequency: 1);
+
+        // With a very deep operand stack, the code for the stops would dwarf the rest.
+        if (_unit.Root.Routine.ParameterCount > DeepestStack || _unit.Nodes.Any(node => _program.DepthAt(node.Op.Site.Address) > DeepestStack))
+            return null;
+
+        // Code that is too long for a unit, and has no loop within it, would be left on every pass.
+        if (_isCut && _coverage is not null && !_unit.Nodes.Any(node => node.Op is { Kind: OpKind.Jump or OpKind.JumpUnless, Cost: > 0 } && node.Destination!.Nodes.Count > 0))
+            return null;
 
         // What is jumped to and was not added lies outside the unit.
         foreach (Block exit in _blocks.Values.Where(block => block.Nodes.Count == 0))
-            Place(exit);
+            Place(exit).IsCold = _cold.Contains((exit.Frame, exit.Address));
         return _unit;
     }
 
     private static UnitFrame? OuterFrame(RoutineLayout? routine) =>
         routine is null ? null : new UnitFrame(routine, OuterFrame(routine.Parent)) { IsOuter = true };
 
-    private void AddCode(UnitFrame frame, int start, int end, double frequency)
+    private bool IsReached(int address) => _coverage?.HasReached(address) != false;
+
+    private void AddCode(UnitFrame frame, int start, double frequency)
     {
-        (int Head, int Tail)[] loops = FindLoops(start, end);
-        for (int entry = start; entry < end; entry = _program.NextEntry(entry))
+        (int Head, int Tail)[] loops = FindLoops(start, frame.Routine.End);
+        for (int entry = start; entry < frame.Routine.End; entry = _program.NextEntry(entry))
         {
             if (_program.OwnerOf(entry) != frame.Routine)
                 continue;
-
-            Block block = Place(BlockAt(frame, entry));
-            _unit.Size += _program.NextEntry(entry) - entry;
-            foreach (Op op in _lowerer.LowerBlock(entry).ToArray())
+            if (entry != start && !IsReached(entry))
             {
-                int loopDepth = loops.Count(loop => loop.Head <= op.Site.Address && op.Site.Address <= loop.Tail);
-                var node = new Node(op, frame, frequency * Math.Pow(PassesOfALoop, Math.Min(loopDepth, 8)));
-                block.Nodes.Add(node);
-                if (op.Kind is OpKind.Jump or OpKind.JumpUnless)
-                    node.Destination = BlockAt(frame, op.Destination);
-                else if (op.Kind == OpKind.Return && frame.Call is { } call)
-                    node.Destination = BlockAt(call.Frame, call.Op.Site.Address + 1);
-                else if (op.Kind == OpKind.Call && TryInline(node))
-                    break;
+                _cold.Add((frame, entry));
+                continue;
             }
+
+            // An inlined routine has a budget of its own, and is never cut.
+            _isCut |= _operations >= LargestUnit;
+            if (_isCut && frame == _unit.Root)
+                return;
+            AddBlock(Place(BlockAt(frame, entry)), address => frequency * Math.Pow(PassesOfALoop, Math.Min(8, loops.Count(loop => loop.Head <= address && address <= loop.Tail))));
         }
+    }
+
+    private void AddBlock(Block block, Func<int, double> frequencyAt)
+    {
+        UnitFrame frame = block.Frame;
+        foreach (Op op in _lowerer.LowerBlock(block.Address).ToArray())
+        {
+            var node = new Node(op, frame, frequencyAt(op.Site.Address));
+            block.Nodes.Add(node);
+            _operations++;
+            if (op.Kind is OpKind.Jump or OpKind.JumpUnless)
+                node.Destination = BlockAt(frame, op.Destination);
+            else if (op.Kind == OpKind.Return && frame.Call is { } call)
+                node.Destination = BlockAt(call.Frame, call.Op.Site.Address + 1);
+
+            if (op.Kind == OpKind.JumpUnless && !_program.IsEntry(op.Next) && !IsReached(op.Next))
+            {
+                Block rest = BlockAt(frame, op.Next);
+                _cold.Add((frame, op.Next));
+                block.Nodes.Add(new Node(new Op(OpKind.Jump, new Site(op.Next, null)) { Destination = op.Next }, frame, 0) { Destination = rest });
+                break;
+            }
+
+            if (op.Kind == OpKind.Call && TryInline(node))
+                break;
+        }
+
+        _unit.Size += block.Nodes[^1].Op.Site.Address - block.Address + 1;
+    }
+
+    // The number of a routine's instructions that a unit would hold.
+    private int SizeOf(RoutineLayout routine)
+    {
+        if (_sizes.TryGetValue(routine, out int size))
+            return size;
+
+        bool isReached = true;
+        for (int address = routine.Body; address < routine.End; address++)
+        {
+            if (address > routine.Body && (_program.IsEntry(address) || (isReached && _program.Code[address - 1].Operation == Operation.JumpIfZero)))
+                isReached = IsReached(address);
+            size += isReached ? 1 : 0;
+        }
+
+        return _sizes[routine] = size;
     }
 
     private bool TryInline(Node call)
     {
         RoutineLayout callee = _program.CalleeOf(call.Op.Site.Address);
-        int size = callee.End - callee.Body;
+        int size = SizeOf(callee);
         RoutineLayout[] callers = [.. call.Frame.SelfAndCallers.Select(frame => frame.Routine)];
 
         // The main block runs once, so only its loops are worth it. A recursive routine is unrolled once, or further if it is tiny.
@@ -92,7 +149,7 @@ internal sealed class UnitBuilder
         _inlined += size;
         _unit.InlinedExtent = Math.Max(_unit.InlinedExtent, inlined.Offset + callee.Extent);
         call.Destination = BlockAt(inlined, callee.Body);
-        AddCode(inlined, callee.Body, callee.End, call.Frequency);
+        AddCode(inlined, callee.Body, call.Frequency);
         return true;
     }
 

@@ -130,6 +130,7 @@ internal sealed class InstructionSelector
             case OpKind.JumpUnless:
                 SelectBranch(op, jumpsIf: false, op.Cost);
                 _writer.AimAtEntry(op.Destination);
+                _writer.MarkEntry(op.Next);
                 break;
             case OpKind.Call:
                 RoutineLayout callee = _program.CalleeOf(op.Site.Address);

@@ -10,39 +10,53 @@ namespace Pl0.Machine;
 /// </remarks>
 internal static unsafe class Interpreter
 {
+    // Below this depth a return is a good moment to look for compiled code. Above it there may be a great many, with little between them.
+    private const int DeepestReturnToSelector = 32;
+
     /// <summary>Runs from the entry at P and takes fewer steps than there is fuel. The result is true if the instruction at P is left to the textbook.</summary>
     public static bool Run(RegisterProgram program, Hooks hooks, long fuel)
     {
         MachineState state = hooks.State;
-        RoutineLayout routine = state.Program.OwnerOf(state.P);
         fixed (RegisterInstruction* code = program.Code)
         fixed (long* cells = &state[0])
         {
-            // While the interpreter runs, a return address is a pointer into its own code.
-            long* first = cells + state.B;
-            long returnAddress = first[Frame.ReturnAddress];
-            first[Frame.ReturnAddress] = (long)(code + RegisterProgram.LeaveIndex);
-
-            var registers = new Registers { Next = code + program.Entries[state.P], Frame = first, Fuel = fuel, Limit = cells + state.FrameLimit(routine) };
-            Execute(&registers, cells, hooks);
-            first[Frame.ReturnAddress] = returnAddress;
-            state.Steps += fuel - registers.Fuel;
-            if (registers.Next->Opcode == Opcode.Leave)
+            // A return takes no step, but the code after it may be as long as a step's.
+            for (long returns = fuel; ; returns--)
             {
+                // While the interpreter runs, a return address is a pointer into its own code.
+                RoutineLayout routine = state.Program.OwnerOf(state.P);
+                long* first = cells + state.B;
+                long returnAddress = first[Frame.ReturnAddress];
+                first[Frame.ReturnAddress] = (long)(code + RegisterProgram.LeaveIndex);
+
+                var registers = new Registers { Next = code + program.Entries[state.P], Frame = first, Fuel = fuel, Limit = cells + state.FrameLimit(routine) };
+                Execute(&registers, cells, hooks);
+                first[Frame.ReturnAddress] = returnAddress;
+                state.Steps += fuel - registers.Fuel;
+                fuel = registers.Fuel;
+                if (registers.Next->Opcode != Opcode.Leave)
+                {
+                    Unwind(program, state, &registers, code, cells);
+                    return true;
+                }
+
                 state.PopFrame(routine);
-                return false;
+                if (state.CallDepth <= DeepestReturnToSelector || returns == 0)
+                    return false;
             }
-
-            for (long* frame = registers.Frame; frame != first;)
-            {
-                RegisterInstruction* call = (RegisterInstruction*)frame[Frame.ReturnAddress] - 1;
-                frame = (long*)((byte*)frame - call->A);
-                Unwinder.LinkCallee(state, (int)(frame - cells), program.Sites[call - code].Address);
-            }
-
-            Unwinder.StopAt(state, (int)(registers.Frame - cells), program.Sites[registers.Next - code]);
-            return true;
         }
+    }
+
+    private static void Unwind(RegisterProgram program, MachineState state, Registers* registers, RegisterInstruction* code, long* cells)
+    {
+        for (long* frame = registers->Frame, first = cells + state.B; frame != first;)
+        {
+            RegisterInstruction* call = (RegisterInstruction*)frame[Frame.ReturnAddress] - 1;
+            frame = (long*)((byte*)frame - call->A);
+            Unwinder.LinkCallee(state, (int)(frame - cells), program.Sites[call - code].Address);
+        }
+
+        Unwinder.StopAt(state, (int)(registers->Frame - cells), program.Sites[registers->Next - code]);
     }
 
     // One method, so that its state stays in machine registers. Each case ends in "break" for the next instruction, or in a goto.
@@ -159,15 +173,27 @@ internal static unsafe class Interpreter
                         break;
                     }
                 case Opcode.Divide:
-                    if (IsRiskyDivisor(At(b, i->C)))
-                        goto Stop;
-                    At(b, i->A) = At(b, i->B) / At(b, i->C);
-                    break;
+                    {
+                        long x = At(b, i->B), y = At(b, i->C);
+                        if (IsShortDivision(x, y))
+                            At(b, i->A) = (uint)x / (uint)y;
+                        else if (!DivisionTraps(x, y))
+                            At(b, i->A) = x / y;
+                        else
+                            goto Stop;
+                        break;
+                    }
                 case Opcode.Remainder:
-                    if (IsRiskyDivisor(At(b, i->C)))
-                        goto Stop;
-                    At(b, i->A) = At(b, i->B) % At(b, i->C);
-                    break;
+                    {
+                        long x = At(b, i->B), y = At(b, i->C);
+                        if (IsShortDivision(x, y))
+                            At(b, i->A) = (uint)x % (uint)y;
+                        else if (!DivisionTraps(x, y))
+                            At(b, i->A) = x % y;
+                        else
+                            goto Stop;
+                        break;
+                    }
                 case Opcode.BitAnd:
                     At(b, i->A) = At(b, i->B) & At(b, i->C);
                     break;
@@ -395,6 +421,9 @@ internal static unsafe class Interpreter
                     break;
                 case Opcode.Leave:
                     goto Stop;
+                default:
+                    i->Opcode &= ~Opcode.Unvisited;
+                    continue;
             }
 
             i++;

@@ -136,6 +136,9 @@ internal enum Opcode
 
     /// <summary>The return address of the frame that the interpreter was started in</summary>
     Leave,
+
+    /// <summary>A flag on every instruction that has never run. Meeting it clears it, so what ran is known at no cost to what runs again</summary>
+    Unvisited = 0x100,
 }
 
 /// <summary>An operation of the interpreter, with operands whose meaning its <see cref="Machine.Opcode"/> gives.</summary>

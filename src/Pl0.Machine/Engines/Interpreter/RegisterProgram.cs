@@ -3,9 +3,19 @@ namespace Pl0.Machine;
 /// <summary>A program as the interpreter runs it.</summary>
 /// <param name="Code">The instructions.</param>
 /// <param name="Sites">For each instruction, where the run stands if that instruction cannot go ahead.</param>
-/// <param name="Entries">For each p-code address that is an entry, the index of its first instruction.</param>
+/// <param name="Entries">For each p-code address that is an entry or follows a <c>JPC</c>, the index of its first instruction.</param>
 internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites, int[] Entries)
 {
     /// <summary>The index of the one <see cref="Opcode.Leave"/>. The instruction before it stands for a call that did not move the base.</summary>
     public const int LeaveIndex = 1;
+
+    /// <summary>Whether any run has got to an entry, or past a <c>JPC</c>. Where that is not known, it says yes.</summary>
+    public bool HasReached(int address) => (Code[Entries[address]].Opcode & Opcode.Unvisited) == 0;
+
+    /// <summary>Notes that another engine has got to some code.</summary>
+    public void MarkReached(int from, int to)
+    {
+        for (int address = from; address < to; address++)
+            Code[Entries[address]].Opcode &= ~Opcode.Unvisited;
+    }
 }

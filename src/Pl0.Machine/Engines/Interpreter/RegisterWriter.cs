@@ -28,7 +28,7 @@ internal sealed class RegisterWriter(VerifiedProgram program)
 
     public void Write(Opcode opcode, int a = 0, int b = 0, int c = 0, int d = 0)
     {
-        _code.Add(new RegisterInstruction(opcode, a, b, c, d));
+        _code.Add(new RegisterInstruction(Position > RegisterProgram.LeaveIndex ? opcode | Opcode.Unvisited : opcode, a, b, c, d));
         _sites.Add(Site);
     }
 

@@ -225,7 +225,7 @@ internal sealed class Lowerer(VerifiedProgram program)
     {
         int destination = (int)_code[_address].Argument;
         Materialize();
-        _ops.Add(jump with { Slot = _free, Destination = destination, Cost = StepCost.OfJump(_address, destination) });
+        _ops.Add(jump with { Slot = _free, Destination = destination, Next = _address + 1, Cost = StepCost.OfJump(_address, destination) });
     }
 
     // A deferred push of a variable must be made before anything can change that variable.

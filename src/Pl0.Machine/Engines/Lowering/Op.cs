@@ -74,6 +74,9 @@ internal record struct Op(OpKind Kind, Site Site)
     /// <summary>The p-code address that a jump goes to, which is an entry.</summary>
     public int Destination { get; init; }
 
+    /// <summary>The p-code address after a jump.</summary>
+    public int Next { get; init; }
+
     /// <summary>The level difference of a call.</summary>
     public int Level { get; init; }
 

@@ -1,0 +1,76 @@
+namespace Pl0.Machine;
+
+/// <summary>
+/// The few threads on which all scripts of the process are compiled. The JIT cannot be interrupted, and needs more stack than a host's
+/// thread may have. A thread ends as soon as there is no work, so an idle process has none.
+/// </summary>
+internal static class CompilerThreads
+{
+    private const int StackBytes = 16 << 20;
+    private const int PollMilliseconds = 5;
+
+    // Work keeps its script alive, so a host that makes hot scripts faster than they are compiled must not fill the queue without end.
+    private const int MostUnawaited = 64;
+
+    private static readonly int MostThreads = Math.Clamp(Environment.ProcessorCount / 4, 1, 4);
+    private static readonly Queue<Action> Waiting = new();
+    private static int _threads;
+
+    /// <summary>Starts work that nobody waits for. It must not throw: that would end the process.</summary>
+    /// <returns>Whether it was taken. If not, it can be offered again later.</returns>
+    public static bool TryStart(Action work) => TryAdd(work, MostUnawaited);
+
+    /// <summary>Starts work, and waits until it is done or the watchdog fires.</summary>
+    /// <returns>Whether a thread could be had.</returns>
+    public static bool TryRun(Action work, Watchdog watchdog)
+    {
+        var done = new TaskCompletionSource();
+        bool isTaken = TryAdd(work + done.SetResult, int.MaxValue);
+        while (isTaken && !watchdog.HasFired && !done.Task.Wait(PollMilliseconds))
+            continue;
+        return isTaken;
+    }
+
+    private static bool TryAdd(Action work, int mostWaiting)
+    {
+        lock (Waiting)
+        {
+            if (Waiting.Count >= mostWaiting)
+                return false;
+            if (_threads < MostThreads && TryStartThread())
+                _threads++;
+            if (_threads > 0)
+                Waiting.Enqueue(work);
+            return _threads > 0;
+        }
+    }
+
+    private static bool TryStartThread()
+    {
+        try
+        {
+            new Thread(Work, StackBytes) { IsBackground = true, Name = "Pl0 compiler" }.UnsafeStart();
+            return true;
+        }
+        catch (Exception exception) when (exception is OutOfMemoryException or PlatformNotSupportedException)
+        {
+            return false;
+        }
+    }
+
+    private static void Work()
+    {
+        while (Take() is { } work)
+            work();
+    }
+
+    private static Action? Take()
+    {
+        lock (Waiting)
+        {
+            if (!Waiting.TryDequeue(out Action? work))
+                _threads--;
+            return work;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+namespace Pl0.Machine;
+
+/// <summary>Works out how many steps a fast engine may take between two looks at the watchdog, if every instruction is as slow as it can be.</summary>
+internal static class PollInterval
+{
+    // Work is counted in plain instructions of the interpreter. This much takes about 15 ms.
+    private const int WorkBetweenPolls = 12_000_000;
+
+    // An element may be in no cache, and a built-in operator can do this much without taking a step.
+    private const int WorkOfSlowInstruction = 100;
+
+    // A step pays for just under twice the instructions at which its cost rises.
+    private const int MostInstructionsPerStep = 2 * StepCost.InstructionsPerStep;
+
+    /// <summary>The steps; 0 if only the textbook engine looks often enough.</summary>
+    public static int Of(VerifiedProgram program)
+    {
+        long mostPerStep = 32;
+        foreach (RoutineLayout routine in program.Routines)
+        {
+            (long total, long window) = (0, 0);
+            for (int address = routine.Body; address < routine.End; address++)
+            {
+                total += WorkOf(program.Code[address]);
+                window += WorkOf(program.Code[address]);
+                if (address - MostInstructionsPerStep >= routine.Body)
+                    window -= WorkOf(program.Code[address - MostInstructionsPerStep]);
+                mostPerStep = Math.Max(mostPerStep, window);
+            }
+
+            // A fast engine never looks during one pass through a routine.
+            if (total > 2L * WorkBetweenPolls)
+                return 0;
+        }
+
+        return (int)(WorkBetweenPolls / mostPerStep);
+    }
+
+    private static long WorkOf(Instruction instruction) => instruction.Operation switch
+    {
+        Operation.LoadIndirect or Operation.StoreIndirect => WorkOfSlowInstruction,
+        Operation.Operate when instruction.Operator.IsBuiltIn() => WorkOfSlowInstruction,
+        Operation.Operate when instruction.Operator is Operator.Divide or Operator.Remainder or Operator.DivideReal => 8,
+        _ => 1 + Math.Min(instruction.Level, Verifier.MaxRoutineDepth),
+    };
+}
