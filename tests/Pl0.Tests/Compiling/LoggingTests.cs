@@ -24,7 +24,9 @@ public class LoggingTests
     {
         var logger = new Recorder(LogLevel.Debug);
 
-        Pl0Compiler.Default.WithLogger(logger).Compile("var i; while i < 20000000 do i := i + 1.").ToScript().NewRun().Run();
+        // The run does not wait for its machine code, so the script does.
+        Pl0Compiler.Default.WithLogger(logger).WithFunction("moved", () => logger.Events.Count > 1).Compile("while not moved do.").ToScript()
+            .NewRun().WithLimits(RunLimits.Default with { MaxSteps = long.MaxValue, Timeout = TimeSpan.FromMinutes(2) }).Run();
 
         Assert.That(logger.Events, Is.EqualTo(["1 Compiled", "2 MovedToCompiledCode", "3 Finished"]));
     }

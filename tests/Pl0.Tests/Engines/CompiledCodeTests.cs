@@ -1,4 +1,3 @@
-using System.Diagnostics.Tracing;
 using System.Runtime.CompilerServices;
 using Pl0.Tests.Support;
 
@@ -62,7 +61,7 @@ public class CompiledCodeTests
     [NonParallelizable]
     public void CompiledCodeIsCollectedWithItsScript()
     {
-        using var methods = new MethodListener();
+        using var methods = new MethodListener(routine: 777);
 
         RunAndDrop();
 
@@ -84,29 +83,5 @@ public class CompiledCodeTests
         string padding = string.Concat(Enumerable.Range(1, 776).Select(i => $"procedure p{i};;"));
         var script = Scripts.FromPl0(padding + "function f(n); if n < 2 then return n else return f(n - 1) + f(n - 2); write(f(20)).");
         Assert.That(script.On(Engine.Compiled).Run().Output, Is.EqualTo("6765\n"));
-    }
-
-    /// <summary>Hears from the runtime when it makes and frees the machine code of routine 777.</summary>
-    private sealed class MethodListener : EventListener
-    {
-        private const EventKeywords JitKeyword = (EventKeywords)0x10;
-
-        private readonly System.Collections.Concurrent.ConcurrentDictionary<ulong, bool> _isAlive = new();
-
-        public ulong[] Loaded => [.. _isAlive.Keys];
-
-        public ulong[] Alive => [.. _isAlive.Where(method => method.Value).Select(method => method.Key)];
-
-        protected override void OnEventSourceCreated(EventSource source)
-        {
-            if (source.Name == "Microsoft-Windows-DotNETRuntime")
-                EnableEvents(source, EventLevel.Verbose, JitKeyword);
-        }
-
-        protected override void OnEventWritten(EventWrittenEventArgs e)
-        {
-            if (e.PayloadNames?.IndexOf("MethodName") is >= 0 and int name && e.Payload[name] is string method && method.StartsWith("pl0_777_", StringComparison.Ordinal))
-                _isAlive[(ulong)e.Payload[0]] = !e.EventName.StartsWith("MethodUnload", StringComparison.Ordinal);
-        }
     }
 }

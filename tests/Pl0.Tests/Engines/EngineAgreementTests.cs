@@ -1,4 +1,5 @@
 using Pl0.Tests.Generation;
+using Pl0.Tests.Support;
 
 namespace Pl0.Tests.Engines;
 
@@ -68,13 +69,12 @@ public sealed class EngineAgreementTests(Language language, int count)
     [Test]
     public void AutoAgreesWhenItMovesToCompiledCodeInTheMiddleOfARun()
     {
-        const int MostRuns = 300;
-        Specimen[] longer = Specimen.Generate(_options with { Work = 60_000 }, 8);
+        Specimen[] longer = Specimen.Generate(_options with { Work = 3000 }, count / 8);
 
-        // A script keeps its heat from one run to the next.
-        Specimen.AssertAll(longer, specimen => Enumerable.Range(0, MostRuns)
-            .TakeWhile(_ => specimen.StepsBeforeMove is null)
-            .Select(_ => Observation.Difference(Observation.Of(specimen.Textbook), Observation.Of(specimen.NewRun(Engine.Auto).TryRun()), "Auto"))
+        // A script keeps its code from one run to the next, with what that left out.
+        Specimen.AssertAll(longer, specimen => specimen.NewRandom().GetItems([1, 2, 5, 13, 40, 200], 2)
+            .Select(steps => Observation.Difference(
+                Observation.Of(specimen.Textbook), Observation.Of(specimen.NewRun(Engine.Auto).CompilingEvery(steps).TryRun()), $"Auto, compiling every {steps} steps"))
             .FirstOrDefault(difference => difference is not null));
 
         Assert.That(longer.Select(specimen => specimen.StepsBeforeMove ?? 0), Has.Some.Positive);

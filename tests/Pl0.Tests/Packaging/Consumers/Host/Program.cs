@@ -128,8 +128,9 @@ static void RunHotLoop()
         RunResult result = Pl0Compiler.Default
             .WithLogger(log)
             .WithFunction("twice", (long x) => 2 * x)
-            .Compile("var i, sum; for i := 1 to 2000000 do sum := sum + twice(i).")
-            .ToScript().NewRun().WithEngine(engine).Run();
+            .WithFunction("settled", () => engine != Engine.Auto || log.Events.Count > 1 || !System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeCompiled)
+            .Compile("var i, sum; begin for i := 1 to 2000000 do sum := sum + twice(i); while not settled do end.")
+            .ToScript().NewRun().WithEngine(engine).WithLimits(RunLimits.Default with { MaxSteps = long.MaxValue, Timeout = TimeSpan.FromMinutes(2) }).Run();
 
         Console.WriteLine($"{engine} {result.GetInteger("sum")}");
         if (engine == Engine.Auto)
