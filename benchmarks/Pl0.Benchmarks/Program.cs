@@ -1,11 +1,17 @@
 using System.CommandLine;
+using Pl0.Benchmarks.Contenders;
 using Pl0.Benchmarks.Reporting;
+using Pl0.Benchmarks.Scenarios;
 using Pl0.Benchmarks.Suite;
+
+// Before all else, so that the process has done nothing but start.
+if (args is [FreshProcess.Argument, string contender])
+    return FreshProcess.RunFirstScript(contender);
 
 var filters = new Argument<string[]>("filters") { Description = $"Words that pick scenarios; all run if there are none.\n{ScenarioFilter.Help}" };
 var output = new Option<string>("--output") { Description = "The folder for results.md, chart.svg and the log.", DefaultValueFactory = _ => Path.Combine("artifacts", "benchmarks") };
 var check = new Option<bool>("--check") { Description = "Runs each scenario once and checks its result, without measuring." };
-var rounds = new Option<int>("--rounds") { Description = "Measures everything this many times, and keeps the best times.", DefaultValueFactory = _ => 1 };
+var rounds = new Option<int>("--rounds") { Description = "Measures everything this many times, and keeps the best times and the worst lateness.", DefaultValueFactory = _ => 1 };
 var command = new RootCommand("Measures Pl0.Core beside other script engines, and prints the comparison.") { filters, output, rounds, check };
 command.SetAction(parsed =>
 {
@@ -28,7 +34,13 @@ static int Refuse(string message)
 static int Check(Scenario[] scenarios)
 {
     foreach (Scenario each in scenarios)
-        Console.WriteLine($"{each,-36} {each.Prepare().Run()}");
+    {
+        each.Check();
+        Console.WriteLine($"{each,-44} right");
+    }
+
+    foreach (string omission in Roster.Omissions)
+        Console.WriteLine(omission);
     return 0;
 }
 

@@ -1,223 +1,43 @@
 namespace Pl0.Benchmarks.Contenders;
 
-/// <summary>The workloads as a C# programmer would write them, on 64-bit integers as the scripts have. The project checks overflow.</summary>
-internal sealed class CSharpContender() : Contender("csharp", "Checked C#")
+/// <summary>What the scripts do, written in C#. The project checks overflow.</summary>
+internal sealed class CSharpContender() : WorkloadContender("csharp", "Checked C#"), IPricing, IConditions
 {
     public override Func<long, long> Load(string script) => script switch
     {
-        "primes" => Primes,
-        "fib" => Fib,
-        "collatz" => Collatz,
-        "sieve" => Sieve,
-        "nested" => Nested,
-        "mandelbrot" => Mandelbrot,
-        "gcd" => GcdSum,
-        "queens" => Queens,
-        "sort" => SortAndSum,
-        "matrix" => Matrix,
+        "primes" => NumericTwins.Primes,
+        "fib" => NumericTwins.Fib,
+        "collatz" => NumericTwins.Collatz,
+        "sieve" => NumericTwins.Sieve,
+        "nested" => NumericTwins.Nested,
+        "mandelbrot" => NumericTwins.Mandelbrot,
+        "gcd" => NumericTwins.GcdSum,
+        "queens" => NumericTwins.Queens,
+        "sort" => NumericTwins.SortAndSum,
+        "matrix" => NumericTwins.Matrix,
+        "dispatch" => NumericTwins.Dispatch,
+        "paths" => NumericTwins.Paths,
+        "search" => NumericTwins.Search,
+        "labels" => TextTwins.Labels,
+        "scan" => TextTwins.Scan,
+        "invoice" => TextTwins.Invoice,
         _ => throw new ArgumentException($"'{script}' has no C# twin.", nameof(script)),
     };
 
-    private static long Primes(long n)
+    public Func<Order, decimal> LoadPricing() => order =>
     {
-        long count = 0;
-        for (long candidate = 2; candidate < n; candidate++)
+        decimal total = 0;
+        for (int i = 0; i < order.Lines.Count; i++)
         {
-            if (IsPrime(candidate))
-                count++;
+            Line line = order.Lines[i];
+            total += line.Price * line.Quantity;
         }
 
-        return count;
+        if (order.Tier == Tier.Gold && order.Country is "DE" or "FR")
+            total = Math.Round(total * 0.9m, 2, MidpointRounding.AwayFromZero);
+        return total < 50m ? total + 4.95m : total;
+    };
 
-        static bool IsPrime(long candidate)
-        {
-            for (long d = 2; d * d <= candidate; d++)
-            {
-                if (candidate % d == 0)
-                    return false;
-            }
-
-            return true;
-        }
-    }
-
-    private static long Fib(long n) => n < 2 ? n : Fib(n - 1) + Fib(n - 2);
-
-    private static long Collatz(long n)
-    {
-        long steps = 0;
-        for (long start = 1; start <= n; start++)
-        {
-            for (long x = start; x != 1; steps++)
-                x = x % 2 != 0 ? (3 * x) + 1 : x / 2;
-        }
-
-        return steps;
-    }
-
-    private static long Sieve(long n)
-    {
-        long[] composite = new long[50_000];
-        long count = 0;
-        for (; n > 0; n--)
-        {
-            for (int i = 0; i < composite.Length; i++)
-                composite[i] = 0;
-            for (int i = 2; i < composite.Length; i++)
-            {
-                if (composite[i] != 0)
-                    continue;
-                count++;
-                for (int j = i + i; j < composite.Length; j += i)
-                    composite[j] = 1;
-            }
-        }
-
-        return count;
-    }
-
-    private static long Nested(long n)
-    {
-        long total = 0, a, b;
-        for (a = 0; a < n; a++)
-            Middle();
-        return total;
-
-        void Middle()
-        {
-            for (b = 0; b < 100; b++)
-                Inner();
-        }
-
-        void Inner()
-        {
-            for (long c = 0; c < 8; c++)
-                total = total + a - b + c;
-        }
-    }
-
-    private static long Mandelbrot(long n)
-    {
-        long total = 0;
-        for (long y = 0; y < n; y++)
-        {
-            for (long x = 0; x < n; x++)
-                total += Escape((3.0 * x / n) - 2.0, (3.0 * y / n) - 1.5);
-        }
-
-        return total;
-
-        static long Escape(double cr, double ci)
-        {
-            double zr = 0, zi = 0;
-            long count = 0;
-            for (; count < 200 && (zr * zr) + (zi * zi) <= 4.0; count++)
-                (zr, zi) = ((zr * zr) - (zi * zi) + cr, (2.0 * zr * zi) + ci);
-            return count;
-        }
-    }
-
-    private static long GcdSum(long n)
-    {
-        long total = 0;
-        for (long i = 1; i <= n; i++)
-        {
-            for (long j = 1; j <= n; j++)
-                total += Gcd(i, j);
-        }
-
-        return total;
-
-        static long Gcd(long a, long b) => b == 0 ? a : Gcd(b, a % b);
-    }
-
-    private static long Queens(long n)
-    {
-        return Solutions(new long[n], 0);
-
-        static long Solutions(long[] columns, int row)
-        {
-            if (row == columns.Length)
-                return 1;
-            long count = 0;
-            for (long column = 0; column < columns.Length; column++)
-            {
-                if (!IsSafe(columns, row, column))
-                    continue;
-                columns[row] = column;
-                count += Solutions(columns, row + 1);
-            }
-
-            return count;
-        }
-
-        static bool IsSafe(long[] columns, int row, long column)
-        {
-            for (int r = 0; r < row; r++)
-            {
-                long c = columns[r];
-                if (c == column || c - column == row - r || column - c == row - r)
-                    return false;
-            }
-
-            return true;
-        }
-    }
-
-    private static long SortAndSum(long n)
-    {
-        long[] items = new long[n];
-        long seed = 1;
-        for (int k = 0; k < items.Length; k++)
-            items[k] = seed = seed * 16807 % 2147483647;
-        Sort(items, 0, items.Length - 1);
-        return Checksum(items);
-
-        static void Sort(long[] items, int low, int high)
-        {
-            if (low >= high)
-                return;
-            long pivot = items[high];
-            int i = low;
-            for (int j = low; j < high; j++)
-            {
-                if (items[j] < pivot)
-                    Swap(ref items[i++], ref items[j]);
-            }
-
-            Swap(ref items[i], ref items[high]);
-            Sort(items, low, i - 1);
-            Sort(items, i + 1, high);
-        }
-
-        static void Swap(ref long x, ref long y) => (x, y) = (y, x);
-    }
-
-    private static long Matrix(long size)
-    {
-        int n = (int)size;
-        long[] a = new long[n * n], b = new long[n * n], c = new long[n * n];
-        for (int k = 0; k < a.Length; k++)
-            (a[k], b[k]) = (k % 7, k % 11);
-        for (int i = 0; i < n; i++)
-        {
-            for (int j = 0; j < n; j++)
-            {
-                long sum = 0;
-                for (int k = 0; k < n; k++)
-                    sum += a[(i * n) + k] * b[(k * n) + j];
-                c[(i * n) + j] = sum;
-            }
-        }
-
-        return Checksum(c);
-    }
-
-    private static long Checksum(long[] items)
-    {
-        long checksum = 0;
-        foreach (long item in items)
-            checksum = ((checksum * 31) + item) % 1_000_000_007;
-        return checksum;
-    }
+    public Func<decimal, long, string, bool> LoadCondition() =>
+        (price, quantity, country) => quantity >= 10 && price * quantity > 500 && country == "DE";
 }

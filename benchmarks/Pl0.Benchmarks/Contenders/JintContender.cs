@@ -33,11 +33,38 @@ internal sealed class JintContender() : EmbeddedContender("jint", "Jint")
         return Load(engine, "host");
     }
 
+    public override Func<Order, decimal> LoadPricing()
+    {
+        JintEngine engine = NewEngine();
+        JsValue function = Function(engine, "pricing");
+        JsValue country = "country", tier = "tier", count = "count", price = "price", quantity = "quantity";
+        JsObject[] lines = [.. Enumerable.Range(0, Order.MostLines).Select(_ => new JsObject(engine))];
+        var copy = new JsObject(engine);
+        copy.Set("lines", new JsArray(engine, (JsValue[])[.. lines]));
+        return order =>
+        {
+            copy.Set(country, order.Country);
+            copy.Set(tier, (int)order.Tier);
+            copy.Set(count, order.Lines.Count);
+            for (int i = 0; i < order.Lines.Count; i++)
+            {
+                Line line = order.Lines[i];
+                lines[i].Set(price, (double)line.Price);
+                lines[i].Set(quantity, line.Quantity);
+            }
+
+            return (decimal)function.Call(copy).AsNumber();
+        };
+    }
+
+    private static JsValue Function(JintEngine engine, string script) =>
+        engine.Execute(JintEngine.PrepareScript(Script.Read($"{script}.js"), strict: true)).GetValue("run");
+
     private static JintEngine NewEngine() => new(options => options.Strict = true);
 
     private static Func<long, long> Load(JintEngine engine, string script)
     {
-        JsValue function = engine.Execute(JintEngine.PrepareScript(Script.Read($"{script}.js"), strict: true)).GetValue("run");
+        JsValue function = Function(engine, script);
         return n => (long)function.Call((int)n).AsNumber();
     }
 }

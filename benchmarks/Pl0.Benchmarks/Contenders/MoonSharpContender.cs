@@ -3,7 +3,7 @@ using State = MoonSharp.Interpreter.Script;
 
 namespace Pl0.Benchmarks.Contenders;
 
-internal sealed class MoonSharpContender() : EmbeddedContender("moonsharp", "MoonSharp")
+internal sealed class MoonSharpContender() : EmbeddedContender("moonsharp", "MoonSharp"), IWaits
 {
     public override bool IsSlow => true;
 
@@ -34,6 +34,44 @@ internal sealed class MoonSharpContender() : EmbeddedContender("moonsharp", "Moo
         var state = new State();
         state.Globals.Set("add", DynValue.NewCallback((_, arguments) => DynValue.NewNumber(arguments[0].Number + arguments[1].Number)));
         return Load(state, "host");
+    }
+
+    public override Func<Order, decimal> LoadPricing()
+    {
+        var state = new State();
+        DynValue function = state.DoString(Script.Read("pricing.lua"));
+        Table[] lines = [.. Enumerable.Range(0, Order.MostLines).Select(_ => new Table(state))];
+        DynValue argument = DynValue.NewTable(state);
+        Table table = argument.Table;
+        table.Set("lines", DynValue.NewTable(state, [.. lines.Select(line => DynValue.NewTable(line))]));
+        return order =>
+        {
+            table.Set("country", DynValue.NewString(order.Country));
+            table.Set("tier", DynValue.NewNumber((int)order.Tier));
+            table.Set("count", DynValue.NewNumber(order.Lines.Count));
+            for (int i = 0; i < order.Lines.Count; i++)
+            {
+                Line line = order.Lines[i];
+                lines[i].Set("price", DynValue.NewNumber((double)line.Price));
+                lines[i].Set("quantity", DynValue.NewNumber(line.Quantity));
+            }
+
+            return (decimal)state.Call(function, argument).Number;
+        };
+    }
+
+    public Func<long, long> LoadRequests()
+    {
+        var state = new State();
+        DynValue function = state.DoString(Script.Read("request.lua"));
+        return n =>
+        {
+            Coroutine coroutine = state.CreateCoroutine(function).Coroutine;
+            long question = (long)coroutine.Resume().Number;
+            for (; n > 0; n--)
+                question = (long)coroutine.Resume(DynValue.NewNumber(question + 1)).Number;
+            return question;
+        };
     }
 
     private static Func<long, long> Load(State state, string script)

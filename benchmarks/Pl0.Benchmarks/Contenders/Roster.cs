@@ -3,7 +3,7 @@ namespace Pl0.Benchmarks.Contenders;
 /// <summary>Everything that is measured, in the order of the reports.</summary>
 internal static class Roster
 {
-    public static Contender CSharp { get; } = new CSharpContender();
+    public static CSharpContender CSharp { get; } = new();
 
     public static Pl0Contender Compiled { get; } = new("compiled", "Compiled", Engine.Compiled);
 
@@ -15,13 +15,32 @@ internal static class Roster
 
     public static Pl0Contender Textbook { get; } = new("textbook", "Textbook", Engine.Textbook);
 
+    public static NativeAotContender NativeAot { get; } = new();
+
+    public static WasmtimeContender Wasmtime { get; } = new();
+
+    public static V8Contender V8 { get; } = new();
+
     public static LuaJitContender LuaJit { get; } = new();
 
     public static KeraLuaContender Lua { get; } = new();
+
+    public static NCalcContender NCalc { get; } = new();
+
+    public static DynamicExpressoContender DynamicExpresso { get; } = new();
+
+    public static Pl0Contender[] Engines { get; } = [Compiled, Auto, Interpreter, Textbook];
 
     public static EmbeddedContender[] ManagedPeers { get; } = [new LuaCSharpContender(), new JintContender(), new MoonSharpContender()];
 
     public static EmbeddedContender[] EmbeddedPeers { get; } = [Lua, .. ManagedPeers];
 
-    public static Contender[] All { get; } = [CSharp, Compiled, Auto, Interpreter, Sliced, Textbook, LuaJit, .. EmbeddedPeers];
+    public static EmbeddedContender[] PeersThatWait { get; } = [.. EmbeddedPeers.Where(peer => peer is IWaits)];
+
+    public static WorkloadContender[] OnWorkloads { get; } =
+        [CSharp, Compiled, Auto, Interpreter, Sliced, NativeAot, Textbook, Wasmtime, V8, LuaJit, .. EmbeddedPeers];
+
+    /// <summary>A sentence for each contender that cannot run here.</summary>
+    public static IEnumerable<string> Omissions =>
+        OnWorkloads.Where(contender => contender.Obstacle is not null).Select(contender => $"{contender.Title} is left out: {contender.Obstacle}.");
 }

@@ -5,71 +5,126 @@ using Pl0.Benchmarks.Suite;
 
 namespace Pl0.Benchmarks.Reporting;
 
-/// <summary>The results as Markdown tables, padded so that they also read well on a terminal.</summary>
+/// <summary>The results as sections of Markdown.</summary>
 internal sealed class MarkdownReport(Results results)
 {
-    private static readonly (Group Group, string Title)[] SmallGroups =
+    private const string Method = """
+        A warm time is the best of five iterations a round, after a warm-up that waits for compilers in the background. The textbook engine,
+        the managed peers' workloads and the one-second workloads warm up at a small size, and then have one run a round. A first run or a
+        slowest slice is the median of five. Of several rounds the best counts, but of timeouts the latest. Memory is managed memory, so it
+        leaves out native Lua's own.
+
+        """;
+
+    private static readonly (Group Group, string Title)[] Crossings =
     [
-        (Group.FirstRun, "First run of a one-second workload"),
+        (Group.Fresh, "The first script of a fresh process"),
         (Group.Once, "Compile and run a ten-line script once"),
         (Group.Rule, "Run a compiled ten-line rule again"),
         (Group.HostCall, "A call to a host function"),
         (Group.Callback, "A call from the host"),
-        (Group.Hooks, "Loops, calls and IO hooks"),
-        (Group.Compile, "Compile a long program"),
+        (Group.Request, "A request and its answer, or a yield and a resume"),
+    ];
+
+    private static readonly (Group Group, string Title)[] Rules =
+    [
+        (Group.Pricing, "Price an order of ten lines"),
+        (Group.Condition, "A one-line condition"),
     ];
 
     private readonly StringBuilder _text = new();
 
     public static string Write(Results results) => new MarkdownReport(results).Write();
 
+    private static string Time(Result? result) => Units.Time(result?.Nanoseconds);
+
+    private static string Bytes(Result? result) => Units.Bytes(result?.Bytes);
+
+    private static string TimeAndBytes(Result? result) => result?.Bytes is null ? Time(result) : $"{Time(result)}, {Bytes(result)}";
+
+    private static string[] Row(Target target) =>
+    [
+        target.Measure,
+        target.Show(target.Value),
+        $"{(target.IsStrict ? "under" : "at most")} {target.Show(target.Limit)}",
+        target.IsMet ? "met" : "**missed**",
+    ];
+
     private string Write()
     {
-        _text.Append("```_text\n").AppendJoin('\n', HostEnvironmentInfo.GetCurrent().ToFormattedString()).Append("\n```\n\n");
-        _text.Append("A time is that of the best iteration. Allocations are managed ones, so they leave out native Lua's own.\n");
-        if (!Roster.LuaJit.IsInstalled)
-            _text.Append("LuaJIT is left out: the `luajit` command is not installed.\n");
+        _text.Append("```text\n").AppendJoin('\n', HostEnvironmentInfo.GetCurrent().ToFormattedString()).Append("\n```\n\n").Append(Method);
+        foreach (string omission in Roster.Omissions)
+            _text.Append(omission).Append('\n');
 
-        WriteWorkloads();
-        foreach ((Group group, string title) in SmallGroups)
-            Table(title, ["Subject", "On", "Time", "Allocated"], results.Of(group).Select(r => new[] { r.Scenario.Subject, r.Scenario.Contender.Title, Units.Time(r.Nanoseconds), Units.Bytes(r.Bytes) }));
-        Table("Targets", ["Measure", "Result", "Target", "Outcome"], Target.All(results).Where(target => target.Value is not null).Select(Row));
+        Section("Targets", ["Measure", "Result", "Target", "Outcome"], new Targets(results).All.Where(target => target.Value is not null).Select(Row));
+        Workloads("Numeric workloads", Group.Numeric);
+        Workloads("Strings and decimals", Group.Text);
+        BySubject("First run of a one-second workload", Group.FirstRun, Time);
+        Cliffs();
+        BySubject("The slowest `Advance(1000)` while a large script gets hot", Group.Stall, Time);
+        BySubject("Lateness of a timeout", Group.Timeout, Time);
+        ByGroup("Embedding: time, and bytes allocated", Crossings);
+        ByGroup("Rules over the host's data: time, and bytes allocated", Rules);
+        BySubject("Answer one of many waiting sessions: time, and bytes allocated", Group.Sessions, TimeAndBytes);
+        BySubject("Memory of each waiting session", Group.Footprint, Bytes);
+        BySubject("Peak live memory while strings are made and dropped", Group.Garbage, Bytes);
+        BySubject("Loops, calls and IO hooks: bytes allocated", Group.Hooks, Bytes);
+        BySubject("Compile a long program: time, and bytes allocated", Group.Compile, TimeAndBytes);
         return _text.ToString();
     }
 
-    private static string[] Row(Target target)
+    private void Workloads(string title, Group group)
     {
-        Func<double?, string> show = target.IsInBytes ? Units.Bytes : Units.Number;
-        return [target.Measure, show(target.Value), $"{(target.IsStrict ? "under" : "at most")} {show(target.Limit)}", target.IsMet ? "met" : "**missed**"];
-    }
-
-    private void WriteWorkloads()
-    {
-        string[] workloads = results.Subjects(Group.Workloads);
-        Contender[] contenders = results.Contenders(Group.Workloads);
-        Table("Workloads: time", ["On", .. workloads], contenders.Select(string[] (contender) =>
-            [contender.Title, .. workloads.Select(workload => Units.Time(results.Find(Group.Workloads, workload, contender)?.Nanoseconds))]));
+        string[] workloads = results.Subjects(group);
+        Contender[] contenders = results.Contenders(group);
+        Section($"{title}: time", ["On", .. workloads], contenders.Select(string[] (contender) =>
+            [contender.Title, .. workloads.Select(workload => Time(results.Find(group, workload, contender)))]));
 
         foreach (Contender baseline in contenders.Intersect([Roster.CSharp, Roster.Lua]))
         {
-            Table($"Workloads: time as a multiple of {baseline.Title}", ["On", .. workloads, "Geometric mean"], contenders.Except([baseline]).Select(string[] (contender) =>
+            Section($"{title}: time as a multiple of {baseline.Title}", ["On", .. workloads, "Geometric mean"], contenders.Except([baseline]).Select(string[] (contender) =>
             [
                 contender.Title,
-                .. workloads.Select(workload => Units.Number(results.Ratio(Group.Workloads, workload, contender, baseline))),
-                Units.Number(results.MeanRatio(Group.Workloads, contender, baseline)),
+                .. workloads.Select(workload => Units.Number(results.Ratio(group, workload, contender, baseline))),
+                Units.Number(results.MeanRatio(group, contender, baseline)),
             ]));
         }
     }
 
-    private void Table(string title, string[] header, IEnumerable<string[]> body)
+    private void Cliffs()
     {
-        string[][] rows = [.. body];
-        if (rows.Length == 0)
-            return;
-        int[] widths = [.. header.Select((name, column) => Math.Max(name.Length, rows.Max(row => row[column].Length)))];
-        string[] rule = [.. widths.Select((width, column) => column == 0 ? new string('-', width) : new string('-', width - 1) + ':')];
-        _text.Append("\n## ").Append(title).Append("\n\n");
-        foreach (string[] row in rows.Prepend(rule).Prepend(header))
-            _text.Append("| ").AppendJoin(" | ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).Append(" |\n");
+        Section(
+            "Cliffs",
+            ["Program", "Warm: Auto", "Interpreter", "Ratio", "First run: Auto", "Interpreter", "Ratio"],
+            results.Subjects(Group.Cliffs).Union(results.Subjects(Group.ColdCliffs))
+                .Select(string[] (cliff) => [cliff, .. Cells(Group.Cliffs, cliff), .. Cells(Group.ColdCliffs, cliff)]));
+
+        string[] Cells(Group group, string cliff) =>
+        [
+            Time(results.Find(group, cliff, Roster.Auto)),
+            Time(results.Find(group, cliff, Roster.Interpreter)),
+            Units.Number(results.Ratio(group, cliff, Roster.Auto, Roster.Interpreter)),
+        ];
+    }
+
+    private void BySubject(string title, Group group, Func<Result?, string> show)
+    {
+        Contender[] contenders = results.Contenders(group);
+        Section(title, ["Subject", .. contenders.Select(c => c.Title)], results.Subjects(group).Select(string[] (subject) =>
+            [subject, .. contenders.Select(contender => show(results.Find(group, subject, contender)))]));
+    }
+
+    // Each of these groups has one subject.
+    private void ByGroup(string title, (Group Group, string Title)[] rows)
+    {
+        Contender[] contenders = [.. rows.SelectMany(row => results.Contenders(row.Group)).Distinct()];
+        Section(title, ["Measure", .. contenders.Select(c => c.Title)], rows.Select(string[] (row) =>
+            [row.Title, .. contenders.Select(c => TimeAndBytes(results.Of(row.Group).SingleOrDefault(result => result.Scenario.Contender == c)))]));
+    }
+
+    private void Section(string title, string[] header, IEnumerable<string[]> body)
+    {
+        if (MarkdownTable.Write(header, body) is { } table)
+            _text.Append("\n## ").Append(title).Append("\n\n").Append(table);
     }
 }

@@ -3,7 +3,7 @@ using Pl0.Benchmarks.Suite;
 
 namespace Pl0.Benchmarks.Reporting;
 
-/// <summary>The time and the managed allocations of one operation, where they were measured.</summary>
+/// <summary>The time and the managed memory of one operation, where they were measured.</summary>
 internal sealed record Result(Scenario Scenario, double? Nanoseconds, double? Bytes);
 
 /// <summary>The results of one run of the suite. A figure that needs a scenario which was filtered out is null.</summary>

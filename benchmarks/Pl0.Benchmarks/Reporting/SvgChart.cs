@@ -8,7 +8,7 @@ namespace Pl0.Benchmarks.Reporting;
 internal static class SvgChart
 {
     private const int Width = 760;
-    private const int Left = 170;
+    private const int Left = 190;
     private const int Right = 60;
     private const int Top = 64;
     private const int RowHeight = 28;
@@ -21,8 +21,8 @@ internal static class SvgChart
     /// <returns>Null if checked C# did not run the workloads.</returns>
     public static XElement? Draw(Results results)
     {
-        var bars = results.Contenders(Group.Workloads)
-            .Select(contender => (Contender: contender, Ratio: results.MeanRatio(Group.Workloads, contender, Roster.CSharp) ?? 0))
+        var bars = results.Contenders(Group.Numeric)
+            .Select(contender => (Contender: contender, Ratio: results.MeanRatio(Group.Numeric, contender, Roster.CSharp) ?? 0))
             .Where(bar => bar.Ratio > 0)
             .OrderBy(bar => bar.Ratio)
             .ToList();
@@ -35,7 +35,7 @@ internal static class SvgChart
         chart.Add(
             Element("rect", ("width", Width), ("height", height), ("fill", "white")),
             Label("Time as a multiple of checked C#", 16, 26, "start", ("font-size", 16), ("font-weight", "bold")),
-            Label($"Geometric mean of {results.Subjects(Group.Workloads).Length} workloads, on a logarithmic scale. Shorter is faster. Pl0.Core's engines are blue.", 16, 46, "start"));
+            Label($"Geometric mean of {results.Subjects(Group.Numeric).Length} numeric workloads, logarithmic scale. Shorter is faster. Pl0.Core's engines are blue.", 16, 46, "start"));
         for (int tick = 1; tick <= axisEnd; tick *= 10)
             chart.Add(Element("path", ("d", $"M{X(tick)} {Top}V{bottom}"), ("stroke", "#d0d7de")), Label($"{tick}×", X(tick), bottom + 18, "middle"));
         foreach ((int row, (Contender contender, double ratio)) in bars.Index())
@@ -43,7 +43,7 @@ internal static class SvgChart
             int y = Top + (row * RowHeight);
             chart.Add(
                 Label(contender.Title, Left - 8, y + 18, "end"),
-                Element("rect", ("x", Left), ("y", y + 4), ("width", X(ratio) - Left), ("height", RowHeight - 8), ("fill", contender is Pl0Contender ? Ours : Peers)),
+                Element("rect", ("x", Left), ("y", y + 4), ("width", X(ratio) - Left), ("height", RowHeight - 8), ("fill", contender is Pl0Contender or NativeAotContender ? Ours : Peers)),
                 Label($"{Units.Number(ratio)}×", X(ratio) + 6, y + 18, "start"));
         }
 

@@ -28,6 +28,7 @@ internal static class Units
         null => Missing,
         >= 1 << 20 => $"{Number(bytes / (1 << 20))} MiB",
         >= 1 << 10 => $"{Number(bytes / (1 << 10))} KiB",
+        > 0 and < 1 => "under 1 B",
         _ => $"{bytes:F0} B",
     };
 }

@@ -1,5 +1,5 @@
 function run(n) {
-  const size = 50000, composite = new Array(size).fill(0);
+  const size = 50000, composite = new Uint8Array(size);
   let count = 0;
   for (; n > 0; n--) {
     for (let i = 0; i < size; i++) composite[i] = 0;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 
 namespace Pl0.Benchmarks.Suite;
@@ -6,24 +5,19 @@ namespace Pl0.Benchmarks.Suite;
 /// <summary>The one benchmark that BenchmarkDotNet sees. Its parameter says what it measures.</summary>
 public class ScenarioBenchmark
 {
-    // The JIT optimises a method after it has been quiet for 100 ms and the method is called 30 times, twice over.
-    private static readonly TimeSpan WarmUpTime = TimeSpan.FromMilliseconds(400);
-
     private Func<long> _run = null!;
 
-    public static IEnumerable<Scenario> Scenarios => Catalog.Scenarios;
+    public static IEnumerable<TimedScenario> Scenarios { get; internal set; } = [];
 
     [ParamsSource(nameof(Scenarios))]
-    public Scenario Scenario { get; set; } = null!;
+    public TimedScenario Scenario { get; set; } = null!;
 
     [GlobalSetup]
     public void Prepare()
     {
         Trial trial = Scenario.Prepare();
         _run = trial.Run;
-        Action warmUp = trial.WarmUp ?? (() => _run());
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < (trial.WarmUp is null ? 3 * WarmUpTime : WarmUpTime);)
-            warmUp();
+        WarmUp.Run(Scenario, trial);
     }
 
     [Benchmark]

@@ -1,3 +1,5 @@
+using Pl0.Benchmarks.Scenarios;
+
 namespace Pl0.Benchmarks.Suite;
 
 /// <summary>Picks scenarios by words that name groups, subjects or contenders. A kind that no word names is not narrowed.</summary>

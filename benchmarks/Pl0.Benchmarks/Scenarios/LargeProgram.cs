@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Pl0.Benchmarks.Suite;
+namespace Pl0.Benchmarks.Scenarios;
 
 /// <summary>The same long program in PL/0 and in Lua: routines of nine lines, and a line that calls each.</summary>
 internal sealed class LargeProgram(int lines)

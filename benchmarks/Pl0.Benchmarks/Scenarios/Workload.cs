@@ -1,9 +1,9 @@
-namespace Pl0.Benchmarks.Suite;
+namespace Pl0.Benchmarks.Scenarios;
 
 /// <summary>A script under Scripts/ with the size that it is measured at, its result there, and a small size to warm up on.</summary>
 internal sealed record Workload(string Name, long Size, long Result, long WarmUpSize)
 {
-    public static Workload[] All { get; } =
+    public static Workload[] Numeric { get; } =
     [
         new("primes", 150_000, 13_848, 5_000),
         new("fib", 30, 832_040, 20),
@@ -15,6 +15,17 @@ internal sealed record Workload(string Name, long Size, long Result, long WarmUp
         new("queens", 10, 724, 7),
         new("sort", 100_000, 824_930_369, 2_000),
         new("matrix", 150, 674_176_743, 30),
+        new("dispatch", 1_500, 7_056_040_827, 15),
+        new("paths", 140, 746_371, 25),
+        new("search", 40_000, 86_601_110, 400),
+    ];
+
+    /// <summary>Strings and decimals.</summary>
+    public static Workload[] Text { get; } =
+    [
+        new("labels", 50_000, 209_726, 600),
+        new("scan", 15_000, 46_560_000, 200),
+        new("invoice", 100_000, 524_305_000, 1_000),
     ];
 
     /// <summary>At sizes that take compiled code about a second: one long loop, a loop of calls, and recursion.</summary>
