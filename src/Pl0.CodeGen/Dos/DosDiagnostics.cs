@@ -12,8 +12,8 @@ internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
 
     private enum Code
     {
-        Real = 500,
-        HostFunction = 501,
+        MissingType = 500,
+        NoHost = 501,
         WideConstant = 502,
         DataTooLarge = 503,
         CodeTooLarge = 504,
@@ -24,16 +24,26 @@ internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
     /// <summary>Whether there are more errors than can be reported, so that looking for others is of no use.</summary>
     public bool IsFull => _found.Count > CompileLimits.Default.MaxErrors;
 
-    public void RealVariable(int address, string name) =>
-        Error(Code.Real, address, $"{SourceExcerpt.Quote(name)} holds reals, which the 8086 target does not have; use integers");
+    public void VariableOfMissingType(int address, string name, ScriptType type) =>
+        Error(Code.MissingType, address, $"{SourceExcerpt.Quote(name)} holds {(IsOfHost(type) ? Describe(type) : $"{type}s")}, {Lack(type)}");
 
-    public void RealValue(int address) => Error(Code.Real, address, $"this is a real, which the 8086 target does not have; use integers");
+    public void ValueOfMissingType(int address, ScriptType type) =>
+        Error(Code.MissingType, address, $"this is {Describe(type)}, {Lack(type)}");
+
+    public void HostParameter(int address, string name) =>
+        Error(Code.NoHost, address, $"{SourceExcerpt.Quote(name)} is the host's parameter, and a DOS program has no host; read it instead");
+
+    public void HostResult(int address) =>
+        Error(Code.NoHost, address, $"the script gives its host a result, and a DOS program has no host; write the value instead");
 
     public void HostFunction(int address, string name) =>
-        Error(Code.HostFunction, address, $"{SourceExcerpt.Quote(name)} is a host function, and a DOS program has no host; declare it in the program");
+        Error(Code.NoHost, address, $"{SourceExcerpt.Quote(name)} is a host function, and a DOS program has no host; declare it in the program");
 
     public void WideConstant(int address, long value) =>
         Error(Code.WideConstant, address, $"{value} does not fit in 16 bits; the 8086 target has the integers from {short.MinValue} to {short.MaxValue}");
+
+    public void WideChar(int address, long code) =>
+        Error(Code.WideConstant, address, $"this character has the code {code}; the 8086 target has the codes up to {short.MaxValue}");
 
     public void GlobalsTooLarge(RoutineLayout main, long bytes, long room) =>
         Error(Code.DataTooLarge, main.Body, $"the main block's data takes {bytes:N0} bytes, and the 8086's segment has room for {room:N0}; use smaller arrays");
@@ -45,6 +55,14 @@ internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
         Error(Code.CodeTooLarge, address, $"by here the code and strings pass the {room:N0} bytes that the 8086's segment has room for; shorten the program");
 
     public ImmutableArray<Diagnostic> InSourceOrder() => DiagnosticBag.Cut(_found, CompileLimits.Default.MaxErrors, warningsAreErrors: false);
+
+    private static bool IsOfHost(ScriptType type) => type.Kind is DataType.Enum or DataType.Object;
+
+    private static string Describe(ScriptType type) =>
+        !IsOfHost(type) ? $"a {type}" : type.Name is null ? $"a host's {type}" : $"a value of the host's type {SourceExcerpt.Quote(type.Name)}";
+
+    private static string Lack(ScriptType type) =>
+        $"which the 8086 target does not have; use {(type == DataType.String ? "chars or an array of them" : "integers")}";
 
     private void Error(Code code, int address, FormattableString message)
     {

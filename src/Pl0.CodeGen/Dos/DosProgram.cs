@@ -11,7 +11,7 @@ internal sealed class DosProgram
     {
         _verified = verified;
         Flow = new CodeFlow(verified);
-        Frames = [.. verified.Routines.Select(routine => new FrameMap(routine, Labels))];
+        Frames = [.. verified.Routines.Select(routine => new FrameMap(routine, Labels, Flow.BodyOf(routine).Any(Flow.HasArrayOnTop)))];
     }
 
     public PCodeProgram PCode => _verified.Program;
@@ -29,6 +29,10 @@ internal sealed class DosProgram
     public FrameMap[] Frames { get; }
 
     public FrameMap Main => Frames[0];
+
+    /// <summary>Whether the code holds any of some operators.</summary>
+    public bool Uses(params Operator[] operators) =>
+        Code.Any(instruction => instruction.Operation == Operation.Operate && operators.Contains(instruction.Operator));
 
     public FrameMap FrameAt(int address) => Frames[_verified.OwnerOf(address).Index];
 }

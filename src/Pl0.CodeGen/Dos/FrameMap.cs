@@ -7,8 +7,9 @@ namespace Pl0.CodeGen.Dos;
 /// <param name="Name">What comments call it.</param>
 /// <param name="Offset">Its first cell in the p-code frame.</param>
 /// <param name="Cells">How many cells it has.</param>
-/// <param name="IsReal">Whether it holds reals, which the target refuses.</param>
-internal sealed record Slot(string Name, int Offset, int Cells, bool IsReal)
+/// <param name="Type">What its cells hold.</param>
+/// <param name="Role">What it is to a host.</param>
+internal sealed record Slot(string Name, int Offset, int Cells, ScriptType Type, VariableRole Role)
 {
     /// <summary>Its label, if it belongs to the main block.</summary>
     public string? Label { get; init; }
@@ -17,6 +18,7 @@ internal sealed record Slot(string Name, int Offset, int Cells, bool IsReal)
 /// <summary>
 /// Where the cells of a p-code frame lie on the 8086. The main block's are static data with labels. A routine's are, from high
 /// addresses to low: the arguments, the static link, the return address, the caller's BP (at BP), and the variables.
+/// An array argument has two words: its address, and below that its length.
 /// </summary>
 internal sealed class FrameMap
 {
@@ -24,10 +26,18 @@ internal sealed class FrameMap
     public const int StaticLinkDisplacement = 2 * WordSize;
 
     private readonly int[] _slotOffsets;
+    private readonly bool _passesArrays;
 
-    public FrameMap(RoutineLayout routine, LabelMaker labels)
+    /// <summary>For each n, the words of the last n arguments.</summary>
+    private readonly int[] _argumentWords;
+
+    public FrameMap(RoutineLayout routine, LabelMaker labels, bool passesArrays)
     {
-        Routine = routine;
+        (Routine, _passesArrays) = (routine, passesArrays);
+        _argumentWords = new int[routine.ParameterCount + 1];
+        for (int n = 1; n < _argumentWords.Length; n++)
+            _argumentWords[n] = _argumentWords[n - 1] + (routine.IsArrayParameter(-n) ? 2 : 1);
+
         Label = IsMain ? "main" : labels.ForRoutine(routine.Declaration.Name);
         IEnumerable<Slot> slots = SlotsBetween(-Routine.ParameterCount, 0).Concat(SlotsBetween(Frame.FirstVariable, routine.FrameSize));
         Slots = [.. slots.Select(slot => IsMain ? slot with { Label = labels.ForVariable(slot.Name) } : slot)];
@@ -50,11 +60,11 @@ internal sealed class FrameMap
 
     public long VariableBytes => (long)VariableCells * WordSize;
 
-    /// <summary>The most that the body pushes at one time, calls aside.</summary>
-    public long OperandBytes => (long)(Routine.Extent - Routine.FrameSize) * WordSize;
+    /// <summary>The most that the body pushes at one time, calls aside. Any operand may be an array, if one is.</summary>
+    public long OperandBytes => (long)(Routine.Extent - Routine.FrameSize) * WordSize * (_passesArrays ? 2 : 1);
 
     /// <summary>What the caller pushes, and the return drops.</summary>
-    public long ArgumentBytes => (Routine.ParameterCount + (HasStaticLink ? 1L : 0)) * WordSize;
+    public long ArgumentBytes => (_argumentWords[^1] + (HasStaticLink ? 1L : 0)) * WordSize;
 
     /// <summary>The room that the routine needs on the stack once it has been entered.</summary>
     public long StackBytes => (IsMain ? 0 : VariableBytes) + OperandBytes;
@@ -67,6 +77,10 @@ internal sealed class FrameMap
             ? Operand.At(label, BytesInto(slot, offset))
             : Operand.At(frame, DisplacementOf(offset)) with { Meaning = slot.Cells == 1 ? slot.Name : Invariant($"{slot.Name}[{offset - slot.Offset}]") };
     }
+
+    /// <summary>The length of an array parameter as a memory operand.</summary>
+    public Operand LengthAt(int offset, Operand frame) =>
+        Operand.At(frame, DisplacementOf(offset) - WordSize) with { Meaning = $"length({SlotOf(offset).Name})" };
 
     /// <summary>The address of one of the main block's cells.</summary>
     public Operand AddressOfGlobal(int offset)
@@ -84,7 +98,7 @@ internal sealed class FrameMap
     private static long BytesInto(Slot slot, int offset) => (long)(offset - slot.Offset) * WordSize;
 
     private long DisplacementOf(int offset) => offset < 0
-        ? StaticLinkDisplacement + ((HasStaticLink ? 1L : 0) - offset - 1) * WordSize
+        ? StaticLinkDisplacement + ((HasStaticLink ? 1L : 0) + _argumentWords[-offset] - 1) * WordSize
         : (long)(offset - Routine.FrameSize) * WordSize;
 
     // A listing need not name its cells, and the compiler keeps cells of its own, such as the bound of a loop.
@@ -99,7 +113,7 @@ internal sealed class FrameMap
                 yield return Unnamed(next, variable.Offset);
 
             int cells = variable.CellCount;
-            yield return new Slot(variable.Name, variable.Offset, cells, variable.Type == DataType.Real || variable.IsHeldAsReal);
+            yield return new Slot(variable.Name, variable.Offset, cells, variable.IsHeldAsReal ? DataType.Real : variable.Type, variable.Role);
             next = variable.Offset + cells;
         }
 
@@ -107,5 +121,5 @@ internal sealed class FrameMap
             yield return Unnamed(next, end);
     }
 
-    private static Slot Unnamed(int start, int end) => new(Invariant($"cell{start}"), start, end - start, IsReal: false);
+    private static Slot Unnamed(int start, int end) => new(Invariant($"cell{start}"), start, end - start, DataType.Integer, VariableRole.Plain);
 }

@@ -1,5 +1,4 @@
 using Pl0.Lexing;
-using Pl0.Machine;
 using static System.FormattableString;
 
 namespace Pl0.CodeGen.Dos;
@@ -9,7 +8,7 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
 {
     private readonly NasmWriter _code = new();
     private readonly TextTable _texts = new(program);
-    private readonly RuntimePart[] _runtime = [.. RuntimeOf(program)];
+    private readonly RuntimePart[] _runtime = [.. RuntimePart.NeededBy(program)];
     private readonly long _dataBytes = Segment.DataBytes(program);
 
     /// <summary>The address of the last instruction that was translated.</summary>
@@ -33,18 +32,6 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
         IEnumerable<string> lines = [.. Header(fileSize), code, .. Strings(), .. _runtime.Select(part => part.ReadText()), .. Globals()];
         return string.Join('\n', lines) + "\n";
     }
-
-    private static IEnumerable<RuntimePart> RuntimeOf(DosProgram program)
-    {
-        yield return RuntimePart.Core;
-        if (program.Code.Any(Reads))
-            yield return RuntimePart.Input;
-        if (program.ShowsGlobals)
-            yield return RuntimePart.Globals;
-    }
-
-    private static bool Reads(Instruction instruction) =>
-        instruction is { Operation: Operation.Operate, Operator: Operator.Read or Operator.ReadBoolean };
 
     private long FileSize(int codeSize) => codeSize + _texts.Size + _runtime.Sum(part => part.Size);
 

@@ -3,13 +3,15 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen.Dos;
 
-/// <summary>Finds what the 8086 target does not have: reals, host functions and constants beyond 16 bits. It reports each thing once.</summary>
+/// <summary>Finds what the 8086 target does not have: some types, a host, and constants beyond 16 bits. It reports each thing once.</summary>
 internal sealed class TargetCheck(DosProgram program, SourceText? source, DosDiagnostics diagnostics)
 {
     private readonly HashSet<(FrameMap, Slot)> _reportedVariables = [];
     private readonly HashSet<long> _reportedImports = [];
     private readonly HashSet<(string, long)> _reportedConstants = [];
-    private readonly HashSet<int> _linesWithReals = [];
+
+    /// <summary>The lines on which a value of a missing type merely follows from what has been reported.</summary>
+    private readonly HashSet<int> _explainedLines = [];
 
     private SourceMap Map => program.PCode.Map;
 
@@ -26,67 +28,104 @@ internal sealed class TargetCheck(DosProgram program, SourceText? source, DosDia
                 CheckVariable(frame.Routine.Body, frame, slot);
         }
 
-        // What takes a real merely follows from what made it. Only a listing can take one that nothing made.
-        foreach (int address in addresses.Where(address => MakesReal(program.Code[address])))
-            ReportReal(address);
-        if (!diagnostics.HasErrors)
-        {
-            foreach (int address in addresses.Where(address => TakesReal(program.Code[address])))
-                ReportReal(address);
-        }
+        // What takes such a value follows from what made it, unless that was a plain number: '', nil and an enum's values are.
+        foreach (int address in addresses.Where(address => !IsMissing(TypeTakenAt(address))))
+            CheckValue(address, InstructionSet.Describe(program.Code[address]).Gives);
+        if (diagnostics.HasErrors)
+            return;
+        foreach (int address in addresses)
+            CheckValue(address, TypeTakenAt(address));
+
+        // The global of the result has been reported, if there is one.
+        foreach (int address in addresses.Where(address => program.Flow.Applies(address, Operator.MissingResult)).Take(1))
+            diagnostics.HostResult(address);
     }
 
-    private static bool MakesReal(Instruction instruction) => instruction is { Operation: Operation.LoadReal }
-        or { Operation: Operation.Operate, Operator: Operator.ToReal or Operator.ToExactReal or Operator.ReadReal };
-
-    private static bool TakesReal(Instruction instruction) => instruction is
-    {
-        Operation: Operation.Operate,
-        Operator: (>= Operator.NegateReal and <= Operator.LessOrEqualReal) or Operator.ToInteger or Operator.WriteReal,
-    };
+    private static bool IsMissing(ScriptType? type) =>
+        type is { Kind: not (DataType.Integer or DataType.Boolean or DataType.Char) };
 
     private void Check(int address, Instruction instruction)
     {
-        switch (instruction.Operation)
+        switch (InstructionSet.Describe(instruction).Operands)
         {
-            case Operation.Literal when program.Flow.ValueOf(address) is (< short.MinValue or > short.MaxValue) and long value:
-                if (_reportedConstants.Add((IdentityOfConstant(address), instruction.Argument)))
-                    diagnostics.WideConstant(address, value);
+            case OperandKind.Value when program.Flow.ValueOf(address) is (< short.MinValue or > short.MaxValue) and long value:
+                ReportConstant(address, value);
                 break;
 
-            case Operation.CallHost when _reportedImports.Add(instruction.Argument):
-                diagnostics.HostFunction(address, program.PCode.Imports[instruction.Argument].Name);
+            case OperandKind.HostIndex:
+                CheckImport(address, program.PCode.Imports[instruction.Argument]);
                 break;
 
-            case Operation.Load or Operation.Store or Operation.LoadAddress:
+            case OperandKind.Cell:
                 FrameMap frame = program.Frames[program.FrameAt(address).Routine.Ancestor(instruction.Level).Index];
                 CheckVariable(address, frame, frame.SlotOf((int)instruction.Argument));
+                break;
+
+            case OperandKind.Routine when program.FrameAt((int)instruction.Argument).Routine.Declaration.Signature is var callee
+                && callee.Parameters.Any(parameter => IsMissing(parameter.Type)):
+                _explainedLines.Add(Map.LineOf(address));
                 break;
         }
     }
 
-    /// <summary>A named constant is one mistake however often it is used, and each number is a mistake of its own.</summary>
-    private string IdentityOfConstant(int address)
+    // A named constant is one mistake however often it is used, and each number is a mistake of its own.
+    private void ReportConstant(int address, long value)
     {
         CodeSpan span = Map.Spans[address];
         string text = source?.Text.Substring(span.Start, span.Length) ?? "";
         bool isName = text is [not (>= '0' and <= '9'), ..] && text.All(c => char.IsLetterOrDigit(c) || c == '_');
-        return isName ? text : Map.Locate(address).ToString();
+        if (!_reportedConstants.Add((isName ? text : Map.Locate(address).ToString(), program.Code[address].Argument)))
+            return;
+
+        if (text is [_, var quoted, _] && quoted == value)
+            diagnostics.WideChar(address, value);
+        else
+            diagnostics.WideConstant(address, value);
     }
+
+    // A member of a host's type is a host function too, but follows from its object.
+    private void CheckImport(int address, HostImport import)
+    {
+        if (OwnerOf(import) is not null)
+            return;
+        if (import.Signature.Types.Any(type => IsMissing(type)))
+            _explainedLines.Add(Map.LineOf(address));
+        if (_reportedImports.Add(program.Code[address].Argument))
+            diagnostics.HostFunction(address, import.Name);
+    }
+
+    private static ScriptType? OwnerOf(HostImport import) =>
+        import.Signature.Parameters is [{ Type: { Kind: DataType.Object, Name: { } name } owner }, ..]
+        && import.Name.StartsWith(MemberNames.Of(name, ""), StringComparison.Ordinal) ? owner : null;
 
     private void CheckVariable(int address, FrameMap frame, Slot slot)
     {
-        if (!slot.IsReal)
+        if (!IsMissing(slot.Type) && slot.Role == VariableRole.Plain)
             return;
 
-        _linesWithReals.Add(Map.LineOf(address));
-        if (_reportedVariables.Add((frame, slot)))
-            diagnostics.RealVariable(address, slot.Name);
+        _explainedLines.Add(Map.LineOf(address));
+        if (!_reportedVariables.Add((frame, slot)))
+            return;
+        if (slot.Role == VariableRole.Result)
+            diagnostics.HostResult(address);
+        else if (IsMissing(slot.Type))
+            diagnostics.VariableOfMissingType(address, slot.Name, slot.Type);
+        else
+            diagnostics.HostParameter(address, slot.Name);
     }
 
-    private void ReportReal(int address)
+    private void CheckValue(int address, ScriptType? type)
     {
-        if (_linesWithReals.Add(Map.LineOf(address)))
-            diagnostics.RealValue(address);
+        if (type is { } missing && IsMissing(missing) && _explainedLines.Add(Map.LineOf(address)))
+            diagnostics.ValueOfMissingType(address, missing);
     }
+
+    private ScriptType? TypeTakenAt(int address) => program.Code[address] switch
+    {
+        { Operation: Operation.CallHost } call => OwnerOf(program.PCode.Imports[call.Argument]),
+        { Operation: Operation.Operate, Operator: Operator.EnumToString }
+            when program.Code[address - 1] is { Operation: Operation.Literal, Argument: >= 0 and long type }
+            && type < program.PCode.Types.Length => program.PCode.Types[type].Type,
+        var other => InstructionSet.Describe(other).Takes,
+    };
 }

@@ -30,11 +30,13 @@ internal static class OperatorFacts
     /// <summary>Whether it adds, subtracts, multiplies or divides reals, and so faults if its result is not finite.</summary>
     public static bool IsRealArithmetic(this Operator @operator) => @operator is >= Operator.AddReal and <= Operator.DivideReal;
 
+    /// <summary>Whether it <see cref="Computes"/> on reals. A built-in operator takes and gives cells, whatever they hold.</summary>
     public static bool TakesReals(this Operator @operator) =>
-        @operator is (>= Operator.NegateReal and <= Operator.LessOrEqualReal) or Operator.ToInteger;
+        @operator.Computes() && InstructionSet.Operators[(int)@operator].Takes == DataType.Real;
 
+    /// <summary>Whether it <see cref="Computes"/> a real.</summary>
     public static bool GivesReal(this Operator @operator) =>
-        @operator is (>= Operator.NegateReal and <= Operator.DivideReal) or Operator.ToReal or Operator.ToExactReal;
+        @operator.Computes() && InstructionSet.Operators[(int)@operator].Gives == DataType.Real;
 
     /// <summary>The comparison of integers that holds exactly when this one does not.</summary>
     public static Operator Negated(this Operator relation) => relation switch

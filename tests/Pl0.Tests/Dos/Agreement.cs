@@ -12,7 +12,7 @@ internal static partial class Agreement
     /// <summary>Half the segment, in words. No test's code takes the other half and then fills the stack.</summary>
     private const int ManyCells = 16_384;
 
-    private const long ReadOperator = 16;
+    private const long ReadOperator = 16, ReadCharOperator = 44, AbsOperator = 52;
 
     public static void Check(DosCase @case, DosResult dos)
     {
@@ -52,8 +52,8 @@ internal static partial class Agreement
 
     private static bool IsBeyond16Bits(FaultKind kind, Instruction done, Pl0Session machine) => (kind, done.Operation) switch
     {
-        (FaultKind.Overflow, Operation.Operate) => done.Argument is >= 1 and <= 5 && TopIsWide(machine),
-        (FaultKind.InvalidInput, Operation.Operate) => done.Argument == ReadOperator && TopIsWide(machine),
+        (FaultKind.Overflow, Operation.Operate) => done.Argument is (>= 1 and <= 5) or AbsOperator && TopIsWide(machine),
+        (FaultKind.InvalidInput, Operation.Operate) => done.Argument is ReadOperator or ReadCharOperator && TopIsWide(machine),
         (FaultKind.CallDepthLimit, Operation.Call) => machine.T > ManyCells,
         _ => false,
     };

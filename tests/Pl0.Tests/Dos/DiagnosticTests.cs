@@ -1,5 +1,6 @@
 using Pl0.CodeGen;
 using Pl0.Lexing;
+using Pl0.Tests.Support;
 
 namespace Pl0.Tests.Dos;
 
@@ -27,6 +28,43 @@ internal sealed class DiagnosticTests
     [TestCase("float a[2]; float b;\nread(a[0]);\nread(b);", "PL0500 a", "PL0500 b")]
     [TestCase("var i;\ni = 1;\ntofloat(i);\nprint(i);", "PL0500 i")]
     public void Sw(string source, params string[] expected) => AssertReports(Pl0Compiler.Default.WithLanguage(Language.Sw), source, expected);
+
+    [TestCase("var s: string; begin s := 'ab';\ns += s;\nwrite(upper(s), length(s), 'ok') end.", "PL0500 's' holds strings")]
+    [TestCase("var d[2]: decimal; r: real; begin d[0] := 1.5; r := 2 end.", "PL0500 'd' holds decimals", "PL0500 'r' holds reals")]
+    [TestCase("write(string(1) + string(2), upper('ab')).", "PL0500 this is a string")]
+    [TestCase("begin write(decimal(1) / 3);\nwrite(sqrt(2)) end.", "PL0500 this is a decimal", "PL0500 this is a real")]
+    [TestCase("procedure say(s: string);\nwrite(s);\nbegin say('ab');\nsay('cd') end.", "PL0500 's' holds strings")]
+    [TestCase("function f(a: array of string); return length(a); write(1).", "PL0500 'a' holds strings")]
+    [TestCase("var b: Basket; begin b.note := 'ab';\nwrite(b.tier, b.times(2)) end.", "PL0500 'b' holds a value of the host's type 'Basket'")]
+    [TestCase("var t: Tier; read(t).", "PL0500 't' holds a value of the host's type 'Tier'")]
+    [TestCase("write(Tier.Gold).", "PL0500 this is a value of the host's type 'Tier'")]
+    [TestCase("begin write(ask('ab'));\nwrite(ask('cd')) end.", "PL0501 'ask' is a host function")]
+    [TestCase("var c: char; c := '龙'.", "PL0502 this character has the code 40857")]
+    public void WhatTheTargetLacksIsNamedOnce(string source, params string[] expected) =>
+        Assert.That(Subjects(Shop.Compiler.Compile(source)), Is.EqualTo(expected));
+
+    [Test]
+    public void ThereIsNoHostToGiveAParameterOrTakeAResult()
+    {
+        const string result = "PL0501 the script gives its host a result";
+
+        Assert.That(Subjects(Pl0Compiler.Default.WithParameter<long>("n").Compile("write(n, n).")), Is.EqualTo(["PL0501 'n' is the host's parameter"]));
+        Assert.That(Subjects(Pl0Compiler.Default.WithResult<long>().Compile("if 1 = 1 then return 1.")), Is.EqualTo([result]));
+        Assert.That(Subjects(Pl0Compiler.Default.Assemble("INT 0 3\nNORESULT\nRET")), Is.EqualTo([result]));
+    }
+
+    [Test]
+    public void EveryOperatorIsTranslatedOrRefused()
+    {
+        var results =
+            from number in Enumerable.Range(1, 200)
+            from listing in Enumerable.Range(0, 4).Select(pops => $"INT 0 3\nLIT 0 1\nDUP\nDUP\nOPR 0 {number}\n{string.Concat(Enumerable.Repeat("POP\n", pops + 1))}RET")
+            let compilation = Pl0Compiler.Default.Assemble(listing)
+            where compilation.Success
+            select compilation.To8086();
+
+        Assert.That(results.Select(result => result.Diagnostics.Length).ToList(), Has.Count.GreaterThan(100).And.All.InRange(0, 1));
+    }
 
     [Test]
     public void AHostFunctionIsReportedAtItsFirstCall() => AssertReports(
@@ -85,6 +123,9 @@ internal sealed class DiagnosticTests
 
         Assert.That(() => Dos8086.Emit(script, SourceText.From(".", "other")), Throws.ArgumentException);
     }
+
+    private static IEnumerable<string> Subjects(Pl0Compilation compilation) =>
+        compilation.To8086().Diagnostics.Select(found => $"{found.Code} {found.Message.Split(',', ';')[0]}");
 
     private static void AssertReports(Pl0Compiler compiler, string source, string[] expected)
     {

@@ -9,6 +9,7 @@ internal sealed class FaultTests
     private const string NoInput = "error PL0904: there is no more input";
     private const string NoInteger = "error PL0905: the input is not an integer from -32768 to 32767";
     private const string NoBool = "error PL0905: the input is neither true nor false";
+    private const string NoChar = "error PL0905: the input is not a character with a code up to 32767";
     private const string FullStack = "error PL0907: the stack is full";
 
     private static readonly string[] BadIntegers =
@@ -35,6 +36,17 @@ internal sealed class FaultTests
         Row("index negative", "x := -1; write(a[x])", BadIndex),
         Row("index that wraps when doubled", "x := -32768; write(a[x])", BadIndex),
         Row("constant index", "write(a[3])", BadIndex),
+        Row("abs", "x := -32768; write(abs(x))", Overflow),
+        Row("step", "for x := 1 to 2 step x do", "error PL0914: the loop's step is 0"),
+        Row("char", "write(char(x - 1))", "error PL0913: a char's code cannot be negative"),
+        Row("index below its range", "write(m[x, 0])", BadIndex),
+        Row("index far below its range", "x := -32768; write(m[x, 0])", BadIndex),
+        Row("index past its row", "x := 2; write(m[1, x])", BadIndex),
+        Row("no char", "read(c)", NoInput, " \u3000"),
+        Row("wide char", "read(c)", NoChar, "\u8000"),
+        Row("half a pair", "read(c)", NoChar, "\U0001F600"),
+        Row(DosCase.Of("index of a parameter", "var a[2], b[9]; procedure p(list[]);\nlist[2] := 1; p(a)."), $"line 2: {BadIndex}"),
+        Row(DosCase.OfListing("bounds from variables", "INT 0 4\nLIT 0 1\nLOD 0 3\nDUP\nCHKIDX\nPOP\nRET"), $"line 5: {BadIndex}"),
         Row("no input", "read(x)", NoInput),
         Row("only white space", "read(x)", NoInput, "\uFEFF \r\n"),
         .. BadIntegers.Select((input, index) => Row($"bad integer {index}", "read(x)", NoInteger, input)),
@@ -59,5 +71,5 @@ internal sealed class FaultTests
     private static TestCaseData Row(DosCase @case, string output) => new(@case, output);
 
     private static TestCaseData Row(string name, string statements, string message, string input = "") =>
-        Row(DosCase.Of(name, $"var x, a[3]; begin write(7);\n{statements};\nwrite(8) end.", input), $"7\r\nline 2: {message}");
+        Row(DosCase.Of(name, $"var x, a[3], m[1..2, 2]; c: char; begin write(7);\n{statements};\nwrite(8) end.", input), $"7\r\nline 2: {message}");
 }

@@ -12,6 +12,13 @@ internal sealed class GlobalsTests
         [
             Case("a.pl0", "var x, größe, a[3], one[1]; begin x := -32767 - 1; größe := 5; a[1] := -2 end."),
             Case("long.pl0", "var i, full[100], long[250]; for i := 0 to 99 do begin full[i] := i; long[i] := -i end."),
+            Case("typed.pl0", """
+                var i, m[1..2, 2]; ok: boolean; c, low[100], high[100], marks[100]: char;
+                begin
+                  m[2, 0] := 5; ok := true; c := '数';
+                  for i := 0 to 99 do begin low[i] := i; high[i] := 100 + i; marks[i] := 8200 + i end
+                end.
+                """),
             Case("none.pl0", "write(1)."),
             Case("exit.sw", "bool b; bool c[2]; var n; b = true; c[1] = true; read(n); if b { exit; } n = 0;", "9"),
             Case("open.pcode", ".var \"a; 'b'\": integer at 3\nINT 0 4\nLIT 0 7\nWRITE\nRET"),

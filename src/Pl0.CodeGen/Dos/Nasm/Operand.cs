@@ -23,6 +23,7 @@ internal sealed record Operand(OperandForm Form, string Text, int Bytes)
     public static readonly Operand Ax = Register("ax");
     public static readonly Operand Bx = Register("bx");
     public static readonly Operand Cx = Register("cx");
+    public static readonly Operand Dx = Register("dx");
     public static readonly Operand Si = Register("si");
     public static readonly Operand Di = Register("di");
     public static readonly Operand Bp = Register("bp");

@@ -1,3 +1,5 @@
+using Pl0.Machine;
+
 namespace Pl0.CodeGen.Dos;
 
 /// <summary>A file of run-time routines, embedded in this assembly.</summary>
@@ -5,13 +7,23 @@ namespace Pl0.CodeGen.Dos;
 /// <param name="Size">The bytes that NASM makes of it. The tests compare it with every program that they assemble.</param>
 internal sealed record RuntimePart(string FileName, int Size)
 {
-    public static RuntimePart Core { get; } = new("core.asm", 419);
-
-    /// <summary>Only programs that read get this part.</summary>
-    public static RuntimePart Input { get; } = new("input.asm", 464);
-
-    /// <summary>Only programs that show their globals get this part.</summary>
-    public static RuntimePart Globals { get; } = new("globals.asm", 34);
+    public static IEnumerable<RuntimePart> NeededBy(DosProgram program)
+    {
+        bool showsChars = program.ShowsGlobals && program.Main.Slots.Any(slot => slot.Type == DataType.Char);
+        yield return new("core.asm", 419);
+        if (program.Uses(Operator.Read, Operator.ReadBoolean, Operator.ReadChar))
+            yield return new("input.asm", 464);
+        if (program.ShowsGlobals)
+            yield return new("globals.asm", 34);
+        if (program.Uses(Operator.CheckIndex, Operator.CheckStep, Operator.CheckChar, Operator.Gap, Operator.Abs, Operator.Min, Operator.Max))
+            yield return new("built-ins.asm", 137);
+        if (showsChars || program.Uses(Operator.WriteChar))
+            yield return new("char-output.asm", 50);
+        if (program.Uses(Operator.ReadChar))
+            yield return new("char-input.asm", 196);
+        if (showsChars)
+            yield return new("char-globals.asm", 87);
+    }
 
     public string ReadText()
     {

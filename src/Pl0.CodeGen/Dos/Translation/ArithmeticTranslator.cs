@@ -44,7 +44,17 @@ internal sealed class ArithmeticTranslator(DosProgram program, NasmWriter code, 
         stack.PushAx();
     }
 
-    public void Divide(int address, string routine)
+    /// <summary>Calls a run-time routine that changes AX.</summary>
+    public void CallUnary(int address, string routine)
+    {
+        lines.LoadRegister(address);
+        stack.PopInto(Ax);
+        code.Call(routine);
+        stack.PushAx();
+    }
+
+    /// <summary>Calls a run-time routine that combines AX with CX.</summary>
+    public void CallBinary(int address, string routine)
     {
         lines.LoadRegister(address);
         InCx(stack.PopPair(mayBeSwapped: false));

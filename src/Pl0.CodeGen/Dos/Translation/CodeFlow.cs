@@ -48,6 +48,20 @@ internal sealed class CodeFlow
     /// <summary>Whether a negation is part of a literal's <see cref="ValueOf"/>.</summary>
     public bool IsFolded(int negation) => _folded.Contains(negation);
 
+    /// <summary>The bounds of a <c>CHKIDX</c> that two literals give just before it, if an array could have them.</summary>
+    public (long Low, long High)? BoundsOf(int check) =>
+        Applies(check, Operator.CheckIndex) && ConsumerOf(check - 2) == check
+        && _code[check - 2] is { Operation: Operation.Literal, Argument: var low }
+        && _code[check - 1] is { Operation: Operation.Literal, Argument: var high }
+        && high - low is >= 0 and < short.MaxValue ? (low, high) : null;
+
+    /// <summary>Whether a literal is one of some <see cref="BoundsOf"/>.</summary>
+    public bool IsBound(int literal) => ConsumerOf(literal) is { } check && check - literal <= 2 && BoundsOf(check) is not null;
+
+    /// <summary>Whether the top of the stack before an instruction is an array argument.</summary>
+    public bool HasArrayOnTop(int address) =>
+        _program.AddressesAt(address) is { IsArray: true } top && top.Slot == _program.DepthAt(address) - 1;
+
     public bool Applies(int address, Operator @operator) => _code[address] == new Instruction(@operator);
 
     private static bool IsJump(Instruction instruction) => instruction.Operation is Operation.Jump or Operation.JumpIfZero;

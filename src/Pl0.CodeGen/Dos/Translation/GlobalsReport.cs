@@ -16,7 +16,12 @@ internal sealed class GlobalsReport(FrameMap main, NasmWriter code, TextTable te
         code.Call("start_line");
         foreach (Variable global in main.Routine.Declaration.Variables)
         {
-            string writer = global.Type == DataType.Boolean ? "write_bool" : "write_integer";
+            string writer = global.Type.Kind switch
+            {
+                DataType.Boolean => "write_bool",
+                DataType.Char => "write_quoted_char",
+                _ => "write_integer",
+            };
             if (global.IsArray)
                 WriteArray(global, writer);
             else

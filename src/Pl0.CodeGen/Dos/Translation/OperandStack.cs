@@ -11,6 +11,9 @@ internal sealed record DeferredValue(Cell Cell) : Deferred;
 
 internal sealed record DeferredAddress(Cell Cell) : Deferred;
 
+/// <summary>The second word of an array parameter.</summary>
+internal sealed record DeferredLength(Cell Parameter) : Deferred;
+
 /// <summary>A cell of the frame that lies some static links up.</summary>
 internal sealed record Cell(FrameMap Frame, int Level, int Offset);
 
@@ -112,9 +115,9 @@ internal sealed class OperandStack(NasmWriter code)
 
         foreach (Deferred operand in _deferred)
         {
-            if (operand is DeferredValue value)
+            if (operand is DeferredValue or DeferredLength)
             {
-                code.Emit("push", Reach(value.Cell));
+                code.Emit("push", Resolve(operand));
             }
             else
             {
@@ -156,5 +159,10 @@ internal sealed class OperandStack(NasmWriter code)
             code.Emit("mov", register, source);
     }
 
-    private Operand Resolve(Deferred value) => value is DeferredNumber number ? Number(number.Value) : Reach(((DeferredValue)value).Cell);
+    private Operand Resolve(Deferred value) => value switch
+    {
+        DeferredNumber number => Number(number.Value),
+        DeferredLength { Parameter: var cell } => cell.Frame.LengthAt(cell.Offset, FollowLinks(cell.Level)),
+        _ => Reach(((DeferredValue)value).Cell),
+    };
 }

@@ -44,6 +44,7 @@ internal sealed class RoutineTranslator
         Instruction instruction = _program.Code[address];
         switch (instruction.Operation)
         {
+            case Operation.Literal when _program.Flow.IsBound(address): break;
             case Operation.Literal: _stack.Push(new DeferredNumber(_program.Flow.ValueOf(address))); break;
             case Operation.Operate: Operate(address, instruction.Operator); break;
             case Operation.Load: _variables.Load(instruction); break;
@@ -57,8 +58,11 @@ internal sealed class RoutineTranslator
             case Operation.Index: _variables.Index(address, instruction.Argument); break;
             case Operation.ReturnValue: _calls.ReturnValue(); break;
             case Operation.WriteText: WriteText((int)instruction.Argument); break;
-            case Operation.Pop: _stack.Drop(); break;
-            case Operation.Duplicate: Duplicate(); break;
+            case Operation.Pop: Pop(address); break;
+            case Operation.Duplicate: Duplicate(address); break;
+            case Operation.PassArray: _stack.Push(new DeferredNumber(instruction.Argument)); break;
+            case Operation.IndexParameter: _variables.IndexParameter(address, instruction); break;
+            case Operation.LoadLength: _variables.LoadLength(instruction); break;
             default: throw new UnreachableException($"{instruction} passed the target check");
         }
     }
@@ -72,8 +76,8 @@ internal sealed class RoutineTranslator
             case Operator.Add: _arithmetic.AddOrSubtract(address, "add"); break;
             case Operator.Subtract: _arithmetic.AddOrSubtract(address, "sub"); break;
             case Operator.Multiply: _arithmetic.Multiply(address); break;
-            case Operator.Divide: _arithmetic.Divide(address, "divide"); break;
-            case Operator.Remainder: _arithmetic.Divide(address, "remainder"); break;
+            case Operator.Divide: _arithmetic.CallBinary(address, "divide"); break;
+            case Operator.Remainder: _arithmetic.CallBinary(address, "remainder"); break;
             case Operator.Odd: _branches.Odd(address); break;
             case Operator.BitAnd: _arithmetic.Combine("and"); break;
             case Operator.BitOr: _arithmetic.Combine("or"); break;
@@ -84,14 +88,41 @@ internal sealed class RoutineTranslator
             case Operator.EndLine: CallRuntime("write_line_end"); break;
             case Operator.Read: Read(address, "read_integer"); break;
             case Operator.ReadBoolean: Read(address, "read_bool"); break;
+            case Operator.WriteChar: Write("write_char"); break;
+            case Operator.ReadChar: Read(address, "read_char"); break;
+            case Operator.CheckIndex: _variables.CheckIndex(address); break;
+            case Operator.CheckStep: _arithmetic.CallUnary(address, "check_step"); break;
+            case Operator.CheckChar: _arithmetic.CallUnary(address, "check_char"); break;
+            case Operator.Abs: _arithmetic.CallUnary(address, "magnitude"); break;
+            case Operator.Gap: _arithmetic.CallBinary(address, "gap"); break;
+            case Operator.Min: _arithmetic.CallBinary(address, "minimum"); break;
+            case Operator.Max: _arithmetic.CallBinary(address, "maximum"); break;
             default: _branches.Compare(address, Condition.Of(@operator) ?? throw new UnreachableException($"{@operator} passed the target check")); break;
         }
     }
 
-    private void Duplicate()
+    private void Pop(int address)
+    {
+        _stack.Drop();
+        if (_program.Flow.HasArrayOnTop(address))
+            _stack.Drop();
+    }
+
+    private void Duplicate(int address)
     {
         _stack.PopInto(Ax);
-        _code.Emit("push", Ax);
+        if (_program.Flow.HasArrayOnTop(address))
+        {
+            _stack.PopInto(Cx);
+            _code.Emit("push", Cx);
+            _code.Emit("push", Ax);
+            _code.Emit("push", Cx);
+        }
+        else
+        {
+            _code.Emit("push", Ax);
+        }
+
         _stack.PushAx();
     }
 

@@ -1,14 +1,23 @@
+using Pl0.Machine;
 using static Pl0.CodeGen.Dos.Operand;
 
 namespace Pl0.CodeGen.Dos;
 
-/// <summary>Reading and assigning variables, array elements and reference parameters.</summary>
+/// <summary>Reading and assigning variables, array elements and reference and array parameters.</summary>
 internal sealed class VariableTranslator(DosProgram program, FrameMap frame, NasmWriter code, OperandStack stack, SourceLines lines)
 {
     /// <summary>The arrays whose <c>LDA</c> was put off, by the address of their <c>IDX</c>.</summary>
     private readonly Dictionary<int, Cell> _arrays = [];
 
-    public void Load(Instruction load) => stack.Push(new DeferredValue(CellOf(load)));
+    public void Load(Instruction load)
+    {
+        Cell cell = CellOf(load);
+        stack.Push(new DeferredValue(cell));
+        if (cell.Frame.Routine.IsArrayParameter(cell.Offset))
+            LoadLength(load);
+    }
+
+    public void LoadLength(Instruction load) => stack.Push(new DeferredLength(CellOf(load)));
 
     public void Store(Instruction store)
     {
@@ -42,6 +51,43 @@ internal sealed class VariableTranslator(DosProgram program, FrameMap frame, Nas
         if (array is null)
             stack.PopInto(Bx);
         code.Emit("add", Ax, array is null ? Bx : stack.AddressIn(Bx, array));
+        stack.PushAx();
+    }
+
+    public void IndexParameter(int address, Instruction index)
+    {
+        Cell array = CellOf(index);
+        lines.LoadRegister(address);
+        stack.PopInto(Ax);
+        Operand owner = stack.FollowLinks(array.Level);
+        code.Emit("cmp", Ax, array.Frame.LengthAt(array.Offset, owner));
+        code.Call("check_index");
+        code.Emit("shl", Ax, Number(1));
+        code.Emit("add", Ax, array.Frame.CellAt(array.Offset, owner));
+        stack.PushAx();
+    }
+
+    /// <summary>Checks an index against two bounds, and counts it from the lower.</summary>
+    public void CheckIndex(int address)
+    {
+        lines.LoadRegister(address);
+        if (program.Flow.BoundsOf(address) is (long low, long high))
+        {
+            // An index below the lower bound wraps round to one that is too large.
+            stack.PopInto(Ax);
+            if (low != 0)
+                code.Emit("sub", Ax, Number(low));
+            code.Emit("cmp", Ax, Number(high - low + 1));
+            code.Call("check_index");
+        }
+        else
+        {
+            stack.PopInto(Dx);
+            stack.PopInto(Cx);
+            stack.PopInto(Ax);
+            code.Call("check_bounds");
+        }
+
         stack.PushAx();
     }
 
