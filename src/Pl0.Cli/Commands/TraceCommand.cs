@@ -56,7 +56,10 @@ internal sealed class TraceCommand : RunningCommand
         Pl0Session session = page is not null ? WritePage(tracer, page)
             : arguments.GetValue(_stores) ? Streams.WhileRead(() => tracer.WriteStores(Streams.Output))
             : Streams.WhileRead(() => tracer.WriteInstructions(Streams.Output));
-        return Finish(program, session.Fault);
+        if (session.Status != SessionStatus.WaitingForHost)
+            return Finish(program, session.Fault);
+        Streams.Report($"pl0: the trace ends at the request {session.Request}, which only a host can answer");
+        return ExitCode.Fault;
     }
 
     private Pl0Session WritePage(Pl0Tracer tracer, OutputFile page)

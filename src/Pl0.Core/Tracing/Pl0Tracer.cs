@@ -6,7 +6,8 @@ namespace Pl0;
 /// <summary>Runs a script one instruction at a time and writes down what happens, the same on every OS and culture.</summary>
 /// <remarks>
 /// Each trace starts afresh, runs on the calling thread, and gives the session, whose status, fault and globals tell how the run ended. It ends early
-/// where a session would wait: for more input, or for an asynchronous hook. A tracer serves one thread at a time.
+/// where a session would wait: for more input, for the answer to a request, or for an asynchronous hook.
+/// A tracer serves one thread at a time.
 /// </remarks>
 public sealed class Pl0Tracer
 {

@@ -38,7 +38,7 @@ internal sealed class Recording
         {
             Frames.Add(new RecordedFrame(run.Frame.Routine.Index, run.Frame.Base, _frame, Steps.Count, run.Address));
             _frame = Frames.Count - 1;
-            RecordCells(run, Enumerable.Range(run.Frame.Base, Frame.FirstVariable));
+            RecordCells(run, Enumerable.Range(run.Frame.Base, Frame.FirstVariable).Concat(run.Retyped));
         }
         else if (run.Frame.Base != Frames[_frame].Base)
         {
@@ -51,7 +51,10 @@ internal sealed class Recording
 
         if (run.Written is { } cell)
             RecordCells(run, [cell]);
-        Output.Append(run.TakeOutput());
+
+        // The write that fills the recording may pass its limit, but not by the length of any string.
+        string output = run.TakeOutput();
+        Output.Append(output.AsSpan(0, Math.Min(output.Length, MostOutput)));
 
         // The page keeps the globals in view after the main block has returned.
         Steps.Add(run.Session.Status == SessionStatus.Completed

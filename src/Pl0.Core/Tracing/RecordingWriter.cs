@@ -19,7 +19,7 @@ internal static class RecordingWriter
         using (var json = new Utf8JsonWriter(bytes))
         {
             json.WriteStartObject();
-            WriteProgram(json, run.Verified, source);
+            WriteProgram(json, run, source);
             WriteRun(json, recording);
             WriteEnding(json, run, recording.Steps.Count - 1);
             json.WriteEndObject();
@@ -28,8 +28,9 @@ internal static class RecordingWriter
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
-    private static void WriteProgram(Utf8JsonWriter json, VerifiedProgram verified, SourceText? source)
+    private static void WriteProgram(Utf8JsonWriter json, TracedRun run, SourceText? source)
     {
+        VerifiedProgram verified = run.Verified;
         PCodeProgram program = verified.Program;
         var notes = new InstructionNotes(verified);
         json.WriteString("file", program.Map.FileWithoutFolder);
@@ -46,13 +47,23 @@ internal static class RecordingWriter
         {
             json.WriteString("name", routine.Index == 0 ? "main" : routine.Declaration.Name);
             WriteNumbers(json, ("size", routine.FrameSize), ("parameters", routine.ParameterCount));
-            WriteObjects(json, "variables", routine.Declaration.Variables.OrderBy(variable => variable.Offset), variable =>
-            {
-                json.WriteString("name", variable.Name);
-                json.WriteString("type", (variable.IsHeldAsReal ? DataType.Real : variable.Type).ToString());
-                WriteNumbers(json, ("offset", variable.Offset), ("length", variable.Length));
-            });
+            WriteObjects(
+                json, "variables", routine.Declaration.Variables.OrderBy(variable => variable.Offset), variable => WriteVariable(json, run, variable));
         });
+    }
+
+    private static void WriteVariable(Utf8JsonWriter json, TracedRun run, Variable variable)
+    {
+        json.WriteString("name", variable.Name);
+        json.WriteString("type", (variable.IsHeldAsReal ? DataType.Real : variable.Type).ToString());
+        WriteNumbers(json, ("offset", variable.Offset), ("length", variable.Length));
+        if (!variable.Type.IsClassic)
+            json.WriteString("zero", run.ShowZero(variable));
+        if (variable.Dimensions.Length > 0)
+        {
+            WriteArray(json, "dimensions", variable.Dimensions,
+                dimension => WriteRow(json, [(int)(dimension.High - dimension.Low + 1)], Invariant($"{dimension.Low}")));
+        }
     }
 
     // Steps and writes are many, so they are rows and not objects. A value is text, because JavaScript's numbers do not have 64 bits.
@@ -72,6 +83,7 @@ internal static class RecordingWriter
             { Fault: { } fault } => ("fault", $"Fault {fault.Code}: {fault.Message}"),
             { Status: SessionStatus.Completed } => ("completed", "The program has ended."),
             { Status: SessionStatus.WaitingForInput } => ("waiting", "The program waits for input."),
+            { Status: SessionStatus.WaitingForHost } => ("waiting", $"The program waits for the host to answer {run.Session.Request}."),
             _ when run.AwaitsHook => ("waiting", "The program waits for an asynchronous hook."),
             _ => ("cut", Invariant($"The recording was cut after {steps:N0} steps; the program had not ended.")),
         };

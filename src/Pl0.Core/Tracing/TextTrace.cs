@@ -10,6 +10,7 @@ internal sealed class TextTrace(TracedRun run, TextWriter writer)
     private const int MostFrames = 8;
     private const int MostCells = 16;
     private const int LongestOutputLine = 1000;
+    private const int LongestStoredText = 200;
 
     private readonly StringBuilder _stack = new();
     private readonly StringBuilder _outputLine = new();
@@ -36,7 +37,7 @@ internal sealed class TextTrace(TracedRun run, TextWriter writer)
         while (run.Step())
         {
             if (run is { Instruction.Operation: Operation.Store or Operation.StoreIndirect, Written: { } cell })
-                writer.Line($"{run.Show(cell)}");
+                writer.Line($"{run.Show(cell, LongestStoredText)}");
             run.TakeOutput();
         }
     }
@@ -56,7 +57,7 @@ internal sealed class TextTrace(TracedRun run, TextWriter writer)
 
         int variables = frame.Base + Frame.FirstVariable, operands = frame.Base + frame.Routine.FrameSize;
         _stack.Append(' ').Append(frame.Caller is null ? "main" : InstructionNotes.Name(frame.Routine.Declaration.Name)).Append('[');
-        _stack.AppendJoin(' ', Enumerable.Range(frame.Base, Frame.FirstVariable).Select(run.Show));
+        _stack.AppendJoin(' ', Enumerable.Range(frame.Base, Frame.FirstVariable).Select(link => run.Show(link)));
         if (isReserved && operands > variables)
         {
             _stack.Append(" |");

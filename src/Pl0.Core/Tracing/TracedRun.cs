@@ -1,35 +1,31 @@
 using System.Globalization;
 using System.Text;
-using Pl0.CodeGen.Listings;
 using Pl0.Machine;
 
 namespace Pl0.Tracing;
 
 /// <summary>
-/// Steps a run and keeps what a trace shows but the machine does not know: which cells hold reals and addresses, and which was just written.
+/// Steps a run and keeps what a trace shows but the machine does not know: what each cell holds, and which was just written.
 /// A step costs the same however deep the stack is.
 /// </summary>
 internal sealed class TracedRun
 {
+    /// <summary>How much of a string shows where it stands among other cells.</summary>
+    private const int ShortText = 40;
+
     private readonly StringBuilder _output = new();
 
     /// <summary>Watches the whole trace, where a session would watch each instruction afresh.</summary>
     private readonly Watchdog _watchdog;
-    private CellKind[] _kinds = new CellKind[64];
+    private readonly CellKinds _kinds;
 
     public TracedRun(VerifiedProgram verified, Pl0Run run, CancellationToken cancellationToken)
     {
         Verified = verified;
         Session = run.WithOutput(new StringWriter(_output, CultureInfo.InvariantCulture)).Start();
         _watchdog = Session.Driver.StartWatch(cancellationToken);
+        _kinds = new CellKinds(verified.Program.Types, Session.Driver.Hooks);
         Frame = new TracedFrame(verified.Main, Machine.Frame.MainBase, caller: null);
-    }
-
-    private enum CellKind : byte
-    {
-        Integer,
-        Real,
-        Address,
     }
 
     public Pl0Session Session { get; }
@@ -47,6 +43,9 @@ internal sealed class TracedRun
     /// <summary>The cell that the last instruction stored or pushed, if any.</summary>
     public int? Written { get; private set; }
 
+    /// <summary>The arguments that the last instruction, if it was a call, gave their parameters' types.</summary>
+    public List<int> Retyped { get; } = [];
+
     /// <summary>Whether the run has stopped at an asynchronous hook that has not finished.</summary>
     public bool AwaitsHook => Session.Driver.State.Halt == Halt.Awaiting;
 
@@ -58,14 +57,14 @@ internal sealed class TracedRun
 
         Address = Session.P;
         int top = Session.T;
-        int named = CellNamedBy(Instruction, top);
+        int named = NamedBy(Instruction, top);
         Session.Driver.Advance(long.MaxValue, StepUnit.Instruction, _watchdog);
-        if (Session.Status is SessionStatus.Faulted or SessionStatus.WaitingForInput || AwaitsHook)
+        if (Session.Status is not (SessionStatus.Paused or SessionStatus.Completed) || AwaitsHook)
             return false;
 
-        if (_kinds.Length <= Session.T + Machine.Frame.FirstVariable)
-            Array.Resize(ref _kinds, Math.Max(2 * _kinds.Length, Session.T + Machine.Frame.FirstVariable + 1));
+        _kinds.MakeRoom(Session.T + Machine.Frame.FirstVariable + 1);
         Written = null;
+        Retyped.Clear();
         Follow(Instruction, named, top);
         return true;
     }
@@ -78,18 +77,20 @@ internal sealed class TracedRun
         return text;
     }
 
-    /// <summary>A cell as a trace shows it: <c>7</c>, <c>3.5</c>, or <c>@12</c> for an address.</summary>
-    public string Show(int cell)
-    {
-        long bits = Session.ReadCell(cell);
-        return _kinds[cell] == CellKind.Real
-            ? ListingText.Real(BitConverter.Int64BitsToDouble(bits))
-            : (_kinds[cell] == CellKind.Address ? "@" : "") + bits.ToString(CultureInfo.InvariantCulture);
-    }
+    /// <summary>A cell as a trace shows it: <c>7</c>, <c>3.5</c>, <c>'text'</c>, or <c>@12</c> for an address.</summary>
+    public string Show(int cell) => Show(cell, ShortText);
 
-    // The cell that an instruction is about to load or store; 0 for any other instruction.
-    private int CellNamedBy(Instruction instruction, int top)
+    /// <inheritdoc cref="Show(int)"/>
+    public string Show(int cell, int longestText) => _kinds.Show(_kinds[cell], Session.ReadCell(cell), longestText);
+
+    /// <summary>The value that a variable starts with.</summary>
+    public string ShowZero(Variable variable) => _kinds.Show(_kinds.Of(variable), 0, ShortText);
+
+    // The cell that an instruction is about to load or store, or the number of the enum that it gives; 0 for any other instruction.
+    private int NamedBy(Instruction instruction, int top)
     {
+        if (instruction == new Instruction(Operator.StringToEnum))
+            return (int)Session.ReadCell(top);
         if (instruction.Operation is Operation.LoadIndirect or Operation.StoreIndirect)
             return (int)Session.ReadCell(instruction.Operation == Operation.LoadIndirect ? top : top - 1);
         if (instruction.Operation is not (Operation.Load or Operation.Store))
@@ -106,7 +107,8 @@ internal sealed class TracedRun
         switch (instruction.Operation)
         {
             case Operation.Store or Operation.StoreIndirect:
-                Write(named, _kinds[oldTop]);
+                _kinds.Store(named, _kinds[oldTop]);
+                Written = named;
                 break;
             case Operation.Load or Operation.LoadIndirect:
                 Write(Session.T, _kinds[named]);
@@ -115,14 +117,13 @@ internal sealed class TracedRun
                 Write(Session.T, _kinds[oldTop]);
                 break;
             case Operation.Call:
-                Frame = new TracedFrame(Verified.CalleeOf(Address), Session.B, Frame);
-                _kinds.AsSpan(Frame.Base, Machine.Frame.FirstVariable).Clear();
+                Call();
                 break;
             case Operation.Reserve:
                 Reserve();
                 break;
             case Operation.ReturnValue:
-                Write(Session.T, _kinds[oldTop]);
+                Write(Session.T, CellKinds.Convert(_kinds[oldTop], _kinds.Of(Frame.Routine.Declaration.Signature.Result.GetValueOrDefault())));
                 Frame = Frame.Caller!;
                 break;
             case Operation.Operate when instruction.Operator == Operator.Return:
@@ -130,7 +131,10 @@ internal sealed class TracedRun
                 break;
             case Operation.CallHost:
                 if (Verified.Program.Imports[instruction.Argument].Signature.Result is { } result)
-                    Write(Session.T, result == DataType.Real ? CellKind.Real : CellKind.Integer);
+                    Write(Session.T, _kinds.Of(result));
+                break;
+            case Operation.Operate when instruction.Operator == Operator.StringToEnum:
+                Write(Session.T, CellKinds.OfHostType(named));
                 break;
             default:
                 if (InstructionSet.Describe(instruction).Pushes > 0)
@@ -139,14 +143,27 @@ internal sealed class TracedRun
         }
     }
 
+    private void Call()
+    {
+        Frame = new TracedFrame(Verified.CalleeOf(Address), Session.B, Frame);
+        _kinds.Declare(Frame.Base, Machine.Frame.FirstVariable, CellKind.Integer);
+        int cell = Frame.Base - Frame.Routine.ParameterCount;
+        foreach (Parameter parameter in Frame.Routine.Declaration.Signature.Parameters)
+        {
+            CellKind given = _kinds[cell];
+            _kinds.Declare(cell, 1, parameter.IsValue ? _kinds.Of(parameter.Type) : given);
+            _kinds.Store(cell, given);
+            if (_kinds[cell] != given)
+                Retyped.Add(cell);
+            cell++;
+        }
+    }
+
     private void Reserve()
     {
-        _kinds.AsSpan(Frame.Base, Frame.Routine.FrameSize).Clear();
-        foreach (Variable variable in Frame.Routine.Declaration.Variables)
-        {
-            if (variable.Offset > 0 && (variable.Type == DataType.Real || variable.IsHeldAsReal))
-                _kinds.AsSpan(Frame.Base + variable.Offset, variable.CellCount).Fill(CellKind.Real);
-        }
+        _kinds.Declare(Frame.Base, Frame.Routine.FrameSize, CellKind.Unknown);
+        foreach (Variable variable in Frame.Routine.Declaration.Variables.Where(variable => variable.Offset > 0))
+            _kinds.Declare(Frame.Base + variable.Offset, variable.CellCount, _kinds.Of(variable));
     }
 
     private void Write(int cell, CellKind kind)
@@ -155,11 +172,10 @@ internal sealed class TracedRun
         Written = cell;
     }
 
-    private static CellKind KindPushedBy(Instruction instruction) => instruction switch
+    private CellKind KindPushedBy(Instruction instruction) => instruction.Operation switch
     {
-        { Operation: Operation.LoadAddress or Operation.Index } => CellKind.Address,
-        { Operation: Operation.LoadReal } => CellKind.Real,
-        { Operation: Operation.Operate } when instruction.Operator.GivesReal() || instruction.Operator == Operator.ReadReal => CellKind.Real,
-        _ => CellKind.Integer,
+        Operation.LoadAddress or Operation.Index or Operation.IndexParameter => CellKind.Address,
+        Operation.PassArray => CellKind.Array,
+        _ => _kinds.Of(InstructionSet.Describe(instruction).Gives ?? DataType.Integer),
     };
 }

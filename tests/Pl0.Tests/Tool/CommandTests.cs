@@ -17,6 +17,7 @@ public class CommandTests
         ("half.sw", "float f; f = 1 / 2; print(f);"),
         ("tiny.txt", "PROGRAM BEGIN WRITE(1 = 1) END."),
         ("@at.pl0", "write('größe')."),
+        ("ask.pcode", ".host 0 ask() request\nINT 0 3\nHST 0 0\nRET"),
         ("hand.pcode", "int 0 3\nlit 0 9\nopr 0 14\nopr 0 0"));
 
     [TestCase("run square.pl0", "144\n")]
@@ -76,6 +77,7 @@ public class CommandTests
     [TestCase("run --max-steps 1000 endless.pl0", 3, "step")]
     [TestCase("run --timeout 0.05 endless.pl0", 3, "time")]
     [TestCase("trace --stores --timeout 0.05 endless.pl0", 3, "): error PL0910")]
+    [TestCase("trace --stores ask.pcode", 3, "the trace ends at the request ask()")]
     public void SaysWhatHappenedOnStandardError(string arguments, int exitCode, string message)
     {
         using var tool = NewTool();

@@ -115,6 +115,33 @@ public sealed class TracePageTests
     }
 
     [Test]
+    public async Task VariablesShowTheirValuesAndTheirOwnIndexes()
+    {
+        await Open(Shop.Compiler.Compile("""
+            var m[1..2, -1..0], far[9007199254740993..9007199254740993]; s, empty: string; d: decimal; c: char; t: Tier; b, none: Basket;
+            begin m[2, -1] := 7; s := '<img src=x>' + '</script>'; d := 19.90; c := '&'; b := newBasket() end.
+            """));
+
+        await Press("End");
+
+        Assert.That(await Texts(".variable .name"), Is.EqualTo(
+            ["m[1, -1]", "m[1, 0]", "m[2, -1]", "m[2, 0]", "far[9007199254740993]", "s", "empty", "d", "c", "t", "b", "none"]));
+        Assert.That(await Texts(".variable .value"), Is.EqualTo(
+            ["0", "0", "7", "0", "0", "'<img src=x></script>'", "''", "19.90", "'&'", "Basic", "Basket", "nil"]));
+        Assert.That(await Texts("img, script"), Has.Length.EqualTo(2));
+    }
+
+    [Test]
+    public async Task ArgumentsShowAsTheirParametersTypes()
+    {
+        await Open(Shop.Compiler.Compile("var a[3]: boolean; z; procedure p(c: char; t: Tier; list: array of boolean); z := 1 / z; p('x', Tier.Gold, a)."));
+
+        await Press("End");
+
+        Assert.That(await Texts(".active .variable .value"), Is.EqualTo(["'x'", "Gold", "@4..6"]));
+    }
+
+    [Test]
     public async Task ACutRecordingSaysSoAndFoldsWhatIsLarge()
     {
         await Open(Pl0Compiler.Default.Compile("var a[100000]; procedure p; call p; call p."));

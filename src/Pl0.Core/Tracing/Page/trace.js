@@ -42,7 +42,7 @@ function stateAt(step) {
 }
 
 // A variable is zero until its own frame writes it, whatever an earlier frame left in the cell.
-function valueOf(frame, address, step, zero) {
+function valueAt(frame, address, step, zero) {
   const write = lastWrite(address, step);
   return write && (address < frame.base || write.step >= frame.calledAt) ? write.value : zero;
 }
@@ -101,14 +101,16 @@ const codeList = new LineList(byId("code"), recording.code.length, codeLine);
 
 const MOST_FRAMES = 12, MOST_CELLS = 40;
 
-function cellRow(frame, address, kind, name, type) {
-  let value = valueOf(frame, address, state.step, type === "real" ? "0.0" : "0");
+function cellRow(frame, address, kind, name, { type, zero } = {}) {
+  let value = valueAt(frame, address, state.step, zero ?? (type === "real" ? "0.0" : "0"));
   if (type === "bool" && !value.startsWith("@")) value = value === "0" ? "false" : "true";
   const isWritten = lastWrite(address, state.step)?.step === state.step && state.step > 0;
   const row = element("div", `cell ${kind}${isWritten ? " written" : ""}`, element("span", "address", address), element("span", "name", name));
+  // A text or a decimal's last digits give way to the name; an integer and a real are always shown whole.
+  row.classList.toggle("long", value.startsWith("'") || value.length > 24);
   if (address === state.b) row.append(element("span", "register", "B"));
   if (address === state.t) row.append(element("span", "register", "T"));
-  row.append(element("span", "value", value));
+  row.append(Object.assign(element("span", "value", value), { title: value }));
   return row;
 }
 
@@ -122,6 +124,17 @@ function cellRun(from, to, most, rowOf) {
     i > 0 && address > all[i - 1] + 1 ? [element("div", "fold", `${address - all[i - 1] - 1} more`), rowOf(address)] : [rowOf(address)]);
 }
 
+// Such as m[1, 2]. A dimension is its length and its first index, and the last one varies fastest.
+function cellName({ name, length, dimensions = [[length, "0"]] }, position) {
+  if (length === 0) return name;
+  const indexes = [];
+  for (const [count, low] of [...dimensions].reverse()) {
+    indexes.push(BigInt(low) + BigInt(position % count));
+    position = Math.floor(position / count);
+  }
+  return `${name}[${indexes.reverse().join(", ")}]`;
+}
+
 // The named and unnamed cells of a frame between two offsets.
 function variableRows(frame, from, to) {
   const unnamed = (start, end) => cellRun(frame.base + start, frame.base + end, recording.shownElements,
@@ -129,10 +142,10 @@ function variableRows(frame, from, to) {
   const variables = recording.routines[frame.routine].variables.filter(v => v.offset >= from && v.offset < to);
   const rows = [];
   let next = from;
-  for (const { name, type, offset, length } of variables.slice(0, MOST_CELLS)) {
-    const first = frame.base + offset;
+  for (const variable of variables.slice(0, MOST_CELLS)) {
+    const { offset, length } = variable, first = frame.base + offset;
     rows.push(...unnamed(next, offset), ...cellRun(first, first + Math.max(length, 1), recording.shownElements,
-      address => cellRow(frame, address, "variable", length > 0 ? `${name}[${address - first}]` : name, type)));
+      address => cellRow(frame, address, "variable", cellName(variable, address - first), variable)));
     next = offset + Math.max(length, 1);
   }
   rows.push(...variables.length > MOST_CELLS ? [element("div", "fold", `${to - next} more`)] : unnamed(next, to));
@@ -152,7 +165,7 @@ function frameBox(frame, callee) {
     ...cellRun(end, top + 1, MOST_CELLS, address => cellRow(frame, address, "operand", "operand")));
 }
 
-const staticLinkOf = frame => Number(valueOf(frame, frame.base, state.step, "0"));
+const staticLinkOf = frame => Number(valueAt(frame, frame.base, state.step, "0"));
 
 // A deep stack keeps its newest frames, and those that the active routine can reach by static links.
 function drawStack() {
