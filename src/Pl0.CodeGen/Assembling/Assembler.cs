@@ -79,16 +79,23 @@ internal sealed class Assembler(SourceText source, CompileOptions options, HostD
             Report(mistake);
         foreach (ListedRoutine routine in _directives.Routines)
             ResolveEntry(routine);
+        MatchHost();
+    }
+
+    // A function over a type that the host lacks is no further mistake.
+    private void MatchHost()
+    {
+        HashSet<ScriptType> lacking = [];
         foreach ((ScriptType type, List<EnumValue> values, CodeSpan span) in _directives.Types)
         {
-            if (Linkage.Mismatch(new TypeImport(type, [.. values]), host.FindType(type.Name)?.Import) is { } lack)
+            if (Linkage.Mismatch(new TypeImport(type, [.. values]), host.FindType(type.Name)?.Import) is { } lack && lacking.Add(type))
                 Report(ListingMistake.HostTypeMismatch(span, lack));
         }
 
         foreach ((HostImport import, CodeSpan span) in _directives.Imports)
         {
             HostImport? given = host.FindFunction(import.Name)?.Import;
-            if (Linkage.Mismatch(import, given) is not null)
+            if (Linkage.Mismatch(import, given) is not null && !lacking.Overlaps(import.Signature.Types))
                 Report(ListingMistake.HostFunctionMismatch(span, import, given?.Signature));
         }
     }

@@ -73,7 +73,7 @@ internal sealed class CodeReader(SourceText source)
         while (line.Peek() is { IsMissing: false } rule && !rule.Text.ContainsAnyExcept(RuleCharacters))
             line.Next();
         Word first = line.Peek();
-        return first.IsMissing || (Code.Count == 0 && (first.Is(Mnemonics.End) || !Mnemonics.Contains(first)) && !line.HoldsNumber());
+        return first.IsMissing || (Code.Count == 0 && Mnemonics.MayStartHeading(first) && !line.HoldsNumber());
     }
 
     private void ReadNumberedInstruction(LineScanner line)

@@ -101,14 +101,20 @@ internal sealed class DirectiveReader
     // ".type" number name ":" ("enum" | "object")
     private void ReadHostType(LineScanner line)
     {
+        // A line with a mistake still declares an enum, so that the lines that use it are not blamed.
+        LineScanner ahead = line.Copy();
+        ahead.Next();
+        Word written = ahead.Next();
+        var type = new ScriptType(ahead.Accept("object") ? DataType.Object : DataType.Enum, written.Text.ToString());
+        bool isNew = _hostTypes.TryAdd(written.Text.ToString(), type);
+        Types.Add((type, [], written.Span));
+
         ReadNumber(line, ".type", first: 0);
-        (CodeSpan span, string name) = (line.Peek().Span, line.Name());
+        if (!ScriptType.IsFreeName(line.Next().Text.ToString()) || !isNew)
+            throw ListingMistake.Expected("a type's name that is not in use", written);
         line.Expect(":");
-        DataType kind = line.Accept("enum") ? DataType.Enum
-            : line.Accept("object") ? DataType.Object
-            : throw ListingMistake.Expected("'enum' or 'object'", line.Peek());
-        Types.Add((new ScriptType(kind, name), [], span));
-        _hostTypes[name] = Types[^1].Type;
+        if (!line.Accept("enum") && !line.Accept("object"))
+            throw ListingMistake.Expected("'enum' or 'object'", line.Peek());
     }
 
     // ".var" name ["[" (length | dimension {"," dimension}) "]"] ":" type ["as" "real"] "at" offset ["parameter" | "result"]
@@ -138,7 +144,7 @@ internal sealed class DirectiveReader
         do
         {
             Word first = line.Peek();
-            long low = line.Integer("an array's length", long.MinValue, long.MaxValue);
+            long low = line.Integer("an array's length or first index", long.MinValue, long.MaxValue);
             if (dimensions.Count == 0 && line.Accept("]"))
                 return low is >= 1 and <= Frame.MaxSize ? ((int)low, []) : throw ListingMistake.OutOfRange("an array's length", first, 1, Frame.MaxSize);
 

@@ -21,6 +21,14 @@ internal static class Mnemonics
 
     public static bool Contains(Word word) => Table.ContainsKey(word.Text);
 
+    /// <summary>
+    /// Whether a heading may start with the word, as in "Seq Op L A". No program starts with a name that came with types, or with END,
+    /// and listings with such headings are older than those names.
+    /// </summary>
+    public static bool MayStartHeading(Word word) =>
+        !TryFind(word, out Instruction instruction) || word.Is(End)
+        || instruction is { Operation: > Operation.Duplicate } or { Operation: Operation.Operate, Operator: > Operator.ReadBoolean };
+
     /// <summary>Whether the word names a jump or a call.</summary>
     public static bool HasTarget(Word word) => TryFind(word, out Instruction instruction) && instruction.HasTarget;
 }

@@ -19,7 +19,7 @@ internal static class DirectiveWriter
             writer.Line($".decimal {i} {program.Decimals[i]}");
         foreach ((int i, TypeImport import) in program.Types.Index())
         {
-            writer.Line($".type {i} {ListingText.Name(import.Type.ToString())}: {new ScriptType(import.Type.Kind)}");
+            writer.Line($".type {i} {import.Type}: {new ScriptType(import.Type.Kind)}");
             foreach (EnumValue value in import.Values)
                 writer.Line($".value {ListingText.Name(value.Name)} {value.Number}");
         }

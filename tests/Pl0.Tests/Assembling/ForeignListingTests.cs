@@ -91,6 +91,21 @@ public class ForeignListingTests
     public void CourseCompilersListingsRun(string listing, string output) =>
         Assert.That(Assemble(listing).NewRun().Run().Output, Is.EqualTo(output));
 
+    [Test]
+    public void TheNamesThatCameWithTypesAreStillFreeForHeadingsAndLabels()
+    {
+        var unreachable = string.Concat(Enumerable.Range(39, 65).Select(number => $"OPR 0 {number}\n"));
+        var operators = Assemble("INT 0 3\nRET\n" + unreachable).GetView(View.Labels).Split('\n', StringSplitOptions.TrimEntries)[3..^1];
+
+        foreach (var name in operators.Concat(["LDS", "LDD", "ARR", "IDA", "LDL"]))
+        {
+            var listing = $"{name} Op L A\nOp {name}\n{name}\nINT 0 3\nCAL 0 {name}\nRET\n{name}: INT 0 3\nLIT 0 7\nWRITE\nRET";
+            Assert.That(Assemble(listing).NewRun().Run().Output, Is.EqualTo("7"), listing);
+        }
+
+        Assert.That(operators, Has.Length.EqualTo(65).And.Contain("SEQ"));
+    }
+
     [TestCase(Samples.Classic)]
     [TestCase("var a[3], i; begin for i := 0 to 2 do a[i] := -i; write(a[2]) end.")]
     public void TheNumericViewIsReadBack(string source)

@@ -1,4 +1,5 @@
 using System.Text;
+using Pl0.Tests.Support;
 using Pl0.Tests.Views;
 
 namespace Pl0.Tests.Assembling;
@@ -57,6 +58,39 @@ public class ListingMistakeTests
         Assert.That(compilation.Success, Is.False);
         Assert.That(string.Join(", ", compilation.Diagnostics.Select(d => $"{d.Location.Line} {d.Code}")), Is.EqualTo(expected));
     }
+
+    [TestCase(".decimal 0 one", "1 PL0402")]
+    [TestCase(".decimal 0", "1 PL0402")]
+    [TestCase(".decimal 0 1e29", "1 PL0402")]
+    [TestCase(".decimal 1 1.5", "1 PL0405")]
+    [TestCase(".type 0 Tier: enmu\n.value Gold 5\n.var t: Tier at 3", "1 PL0402")]
+    [TestCase(".type 0 Tier enum\n.value Gold 5", "1 PL0402")]
+    [TestCase(".type 1 Tier: enum\n.value Gold 5\n.var t: Tier at 3", "1 PL0405")]
+    [TestCase(".type", "1 PL0402")]
+    [TestCase(".type 0 char: enum", "1 PL0402")]
+    [TestCase(".type 0 Tier: enum\n.type 1 Tier: enum", "2 PL0402")]
+    [TestCase(".type 0 Tier: object", "1 PL0411")]
+    [TestCase(".type 0 Cart: object\n.host 0 \"Cart.size\"(Cart): integer", "1 PL0411")]
+    [TestCase(".type 0 Tier: enum\n.value Gold 6", "1 PL0411")]
+    [TestCase(".type 0 Tier: enum\n.value Gold", "2 PL0402")]
+    [TestCase(".type 0 Basket: object\n.value Gold 5", "2 PL0402")]
+    [TestCase(".value Gold 5", "1 PL0402")]
+    [TestCase(".constant", "1 PL0402")]
+    [TestCase(".constant rate 5", "1 PL0404")]
+    [TestCase(".host 0 ask(integer): integer request", "1 PL0411")]
+    [TestCase(".host 0 f(array of integer)", "1 PL0402")]
+    [TestCase(".routine 1 f(array integer) at 0 in 0", "1 PL0402")]
+    [TestCase(".routine 1 f(var array of integer) at 0 in 0", "1 PL0402")]
+    [TestCase(".var t: Tier at 3", "1 PL0402")]
+    [TestCase(".var a[0]: char at 3", "1 PL0403")]
+    [TestCase(".var a[2 to 1]: char at 3", "1 PL0403")]
+    [TestCase(".var a[1..2]: char at 3", "1 PL0402")]
+    [TestCase(".var a[1 to 2, 3]: char at 3", "1 PL0402")]
+    [TestCase(".var a[1 to 65536, 1 to 65536]: char at 3", "1 PL0403")]
+    [TestCase(".var a[-9223372036854775808 to 9223372036854775807]: char at 3", "1 PL0403")]
+    [TestCase(".var a: char at 3 parameter result", "1 PL0404")]
+    public void SoIsEachMistakeAboutTypes(string directives, string expected) => Assert.That(
+        Shop.Compiler.Assemble(directives + "\nINT 0 9\nRET").Diagnostics.Select(d => $"{d.Location.Line} {d.Code}"), Is.EqualTo([expected]));
 
     [Test]
     public void AHostFunctionMustHaveTheListedSignature()

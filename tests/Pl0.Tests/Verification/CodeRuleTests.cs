@@ -7,6 +7,8 @@ public sealed class CodeRuleTests
     private const string Function = ".routine 1 p(): integer at p in 0; ";
     private const string ByValue = ".routine 1 p(integer) at p in 0; ";
     private const string ByReference = ".routine 1 p(var integer) at p in 0; ";
+    private const string ByArray = ".routine 1 p(array of integer) at p in 0; ";
+    private const string NeedsArray = "an array parameter needs an array, from ARR or from another such parameter";
     private const string Main = "INT 0 3; RET; p: ";
     private const string NoArray = "IDX needs the address, from LDA, of an array that lies inside its frame";
     private const string OnlyLoaded = "a reference parameter's cell can only be loaded; use LOD, then LDI or STI";
@@ -21,6 +23,9 @@ public sealed class CodeRuleTests
     [TestCase("INT 0 3; !HST 0 0; RET", "the argument 0 of HST is no declared host function")]
     [TestCase(".real 0 1.5; INT 0 3; !LDR 0 1; POP; RET", "the argument 1 of LDR is no declared real")]
     [TestCase("INT 0 3; !TXT 0 -1; RET", "the argument -1 of TXT is no declared string")]
+    [TestCase("INT 0 3; !LDS 0 0; POP; RET", "the argument 0 of LDS is no declared string")]
+    [TestCase(".decimal 0 1.5; INT 0 3; !LDD 0 1; POP; RET", "the argument 1 of LDD is no declared decimal")]
+    [TestCase("INT 0 3; RET; !ARR 0 0", "the argument 0 of ARR is no possible number of cells")]
     public void AnOperandIsSaneEvenWhereItCannotBeReached(string listing, string message) => AssertRefused(listing, message);
 
     [TestCase("!RET", "a routine must start with INT, or with a JMP forward to its INT")]
@@ -78,6 +83,32 @@ public sealed class CodeRuleTests
     [TestCase(ByReference + Main + "INT 0 6; LOD 0 -1; LIT 0 0; !IDX 0 1; POP; RET")]
     public void AnArrayLiesInsideItsFrame(string listing) => AssertRefused(listing, NoArray);
 
+    [TestCase("INT 0 6; LDA 0 4; !ARR 0 3; POP; RET")]
+    [TestCase("INT 0 6; LDA 0 3; LIT 0 0; IDX 0 3; !ARR 0 1; POP; RET")]
+    [TestCase(ByValue + Main + "INT 0 6; LDA 0 -1; !ARR 0 1; POP; RET")]
+    [TestCase(ByReference + Main + "INT 0 6; LOD 0 -1; !ARR 0 1; POP; RET")]
+    [TestCase(ByArray + Main + "INT 0 6; LIT 0 0; IDA 0 -1; !ARR 0 1; POP; RET")]
+    public void SoDoesAnArrayThatIsPassed(string listing) => AssertRefused(listing, NoArray.Replace("IDX", "ARR"));
+
+    [TestCase(ByArray + "INT 0 4; LIT 0 4; !CAL 0 p; RET; p: INT 0 3; RET", NeedsArray)]
+    [TestCase(ByArray + "INT 0 4; LDA 0 3; !CAL 0 p; RET; p: INT 0 3; RET", NeedsArray)]
+    [TestCase(ByReference + "INT 0 4; LDA 0 3; ARR 0 1; !CAL 0 p; RET; p: INT 0 3; RET", "this instruction needs an address on the stack")]
+    [TestCase("INT 0 4; LDA 0 3; ARR 0 1; !LDI; POP; RET", "this instruction needs an address on the stack")]
+    [TestCase(ByArray + Main + "INT 0 3; LOD 0 -1; LIT 0 0; !IDX 0 1; POP; RET", "this instruction needs an address on the stack")]
+    [TestCase(ByArray + Main + "INT 0 3; LOD 0 -1; !WRITE; RET", "an address is used as a value")]
+    [TestCase(ByArray + Main + "INT 0 3; LIT 0 0; IDA 0 -1; !IDA 0 -1; POP; RET", "an address is used as a value")]
+    [TestCase(ByArray + Main + "INT 0 3; LIT 0 0; !STO 0 -1; RET", "an array parameter's cell can only be named by LOD, IDA and LDL")]
+    [TestCase(ByArray + Main + "INT 0 3; !LDA 0 -1; POP; RET", "an array parameter's cell can only be named by LOD, IDA and LDL")]
+    [TestCase(ByReference + Main + "INT 0 3; LIT 0 0; !IDA 0 -1; POP; RET", "IDA needs the cell of an array parameter")]
+    [TestCase("INT 0 4; !LDL 0 3; POP; RET", "LDL needs the cell of an array parameter")]
+    [TestCase("INT 0 4; LDA 0 3; !SLEN; POP; RET", "an address is used as a value")]
+    [TestCase("INT 0 3; LIT 0 1; LIT 0 1; !CHKIDX; POP; RET", "the stack holds too few values for this instruction")]
+    [TestCase("INT 0 3; !NORESULT", "the code ends here without a return")]
+    public void ArraysAndBuiltInsGetOnlyWhatTheyTake(string listing, string message) => AssertRefused(listing, message);
+
+    [TestCase("INT 0 6; LDA 0 4; ARR 0 2; DUP; POP; POP; RET")]
+    [TestCase("INT 0 4; LDA 0 3; LIT 0 0; JPC 0 join; NEWLINE; join: LDI; POP; RET")]
+    [TestCase(ByArray + Main + "INT 0 3; LOD 0 -1; CAL 1 p; RET")]
     [TestCase("INT 0 1073741824; RET")]
     [TestCase("INT 0 6; LDA 0 4; LIT 0 0; IDX 0 2; POP; RET")]
     [TestCase("INT 0 3; RET; LDI; INT 0 1; STO 9 -9; CAL 0 0")]
