@@ -8,7 +8,9 @@ internal readonly record struct ParseOptions(Language Language, CompileLimits Li
     /// <summary>Whether the source is one expression. Its tree is that of a program which returns it.</summary>
     public bool IsExpression { get; init; }
 
-    /// <summary>Every name that the host declares. They are read only where a word may be a keyword or a name.</summary>
+    /// <summary>
+    /// Every name that the host declares. They are read only where a word may be a keyword or a name.
+    /// </summary>
     public IEnumerable<string>? HostNames { get; init; }
 
     /// <summary>Polled at each statement and declaration.</summary>

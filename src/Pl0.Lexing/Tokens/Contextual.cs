@@ -1,7 +1,11 @@
 namespace Pl0.Lexing;
 
-/// <summary>The kinds of those contextual keywords that have no <see cref="TokenKind"/>. The lexer never gives them.</summary>
-/// <remarks>A contextual keyword is a name to the lexer. The parser asks for it only where the grammar has it.</remarks>
+/// <summary>
+/// The kinds of those contextual keywords that have no <see cref="TokenKind"/>. The lexer never gives them.
+/// </summary>
+/// <remarks>
+/// A contextual keyword is a name to the lexer. The parser asks for it only where the grammar has it.
+/// </remarks>
 internal static class Contextual
 {
     // Counted down from the last kind that a set of kinds can hold.

@@ -9,7 +9,9 @@ internal sealed record CommentStyle(string Open, string? Close, bool Nests)
 /// <summary>A symbol, or the opening of a comment. A space in its text stands for any run of blanks.</summary>
 internal sealed record SymbolSpelling(string Text, TokenKind Kind, CommentStyle? Comment);
 
-/// <summary>The kind that the lexer gives a word, and the one that it has in context. Either may be that of a name.</summary>
+/// <summary>
+/// The kind that the lexer gives a word, and the one that it has in context. Either may be that of a name.
+/// </summary>
 internal sealed record WordKinds(TokenKind Kind, TokenKind Contextual)
 {
     public static WordKinds OnlyName { get; } = new(TokenKind.Name, TokenKind.Name);
@@ -63,7 +65,9 @@ internal sealed class SpellingTable
     public WordKinds KindsOfWord(string word) =>
         _keywords.TryGetValue(word, out WordKinds? kinds) ? kinds : WordKinds.OnlyName;
 
-    /// <summary>The kind of a character that is a whole symbol whatever follows it, or else <see cref="TokenKind.EndOfFile"/>.</summary>
+    /// <summary>
+    /// The kind of a character that is a whole symbol whatever follows it, or else <see cref="TokenKind.EndOfFile"/>.
+    /// </summary>
     public TokenKind KindOfLoneSymbol(char c) => c < AsciiCount ? _loneSymbols[c] : TokenKind.EndOfFile;
 
     /// <summary>The symbols that may start with a character, longest first.</summary>

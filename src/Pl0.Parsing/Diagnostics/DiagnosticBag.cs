@@ -22,20 +22,28 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
         // One past the limit is kept, as the place where the report is cut.
         List<Diagnostic> list = severity == Severity.Hint ? _hints ??= [] : _found;
         int earlier = severity == Severity.Error ? ErrorCount++ : severity == Severity.Warning ? _warnings++ : list.Count;
-        if (earlier <= limit)
-            list.Add(new Diagnostic((int)code, severity, FormattableString.Invariant(message), source, source.Locate(span)));
+        if (earlier > limit)
+            return;
+        string text = FormattableString.Invariant(message);
+        list.Add(new Diagnostic((int)code, severity, text, source, source.Locate(span)));
     }
 
-    /// <summary>These hints and those of a later stage, in the order of the source and no more than the limit.</summary>
+    /// <summary>
+    /// These hints and those of a later stage, in the order of the source and no more than the limit.
+    /// </summary>
     public ImmutableArray<Diagnostic> ToHints(DiagnosticBag later) => _hints is null && later._hints is null
         ? []
         : [.. (_hints ?? []).Concat(later._hints ?? []).OrderBy(hint => hint.Location.Span.Start).Take(limit)];
 
-    /// <summary>These diagnostics and those of a later stage, in the order of the source and cut at the limit.</summary>
+    /// <summary>
+    /// These diagnostics and those of a later stage, in the order of the source and cut at the limit.
+    /// </summary>
     public ImmutableArray<Diagnostic> ToReport(bool warningsAreErrors, DiagnosticBag? later = null) =>
         _found.Count == 0 && later?._found is null or [] ? [] : Cut([.. _found, .. later?._found ?? []], limit, warningsAreErrors);
 
-    /// <summary>Diagnostics in the order of the source, with a last one that says so where they pass the limit.</summary>
+    /// <summary>
+    /// Diagnostics in the order of the source, with a last one that says so where they pass the limit.
+    /// </summary>
     public static ImmutableArray<Diagnostic> Cut(IEnumerable<Diagnostic> all, int limit, bool warningsAreErrors)
     {
         ImmutableArray<Diagnostic>.Builder report = ImmutableArray.CreateBuilder<Diagnostic>();

@@ -13,7 +13,9 @@ internal static class Parser
     /// <param name="options">How to read it.</param>
     /// <param name="addError">Adds an error that was found outside this parse.</param>
     public static SyntaxTree Parse(SourceText source, ParseOptions options, Action<SyntaxErrors>? addError = null) =>
-        DeepStack.Run((source, options, addError), static job => Parse(new ParseContext(job.source, job.options), job.addError));
+        DeepStack.Run(
+            (source, options, addError),
+            static job => Parse(new ParseContext(job.source, job.options), job.addError));
 
     /// <summary>An empty tree, whose one error says why the source is not parsed.</summary>
     public static SyntaxTree Refuse(SourceText source, ParseOptions options, Action<SyntaxErrors> giveReason)

@@ -2,7 +2,9 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>Counts the openers and the closers of blocks in the whole source, if an error raises the question.</summary>
+/// <summary>
+/// Counts the openers and the closers of blocks in the whole source, if an error raises the question.
+/// </summary>
 /// <remarks>That tells an <c>else</c> that has strayed from one that comes before the end of its block.</remarks>
 internal struct BlockBalance
 {
@@ -13,8 +15,9 @@ internal struct BlockBalance
     private static int CountUnclosed(ParseContext context)
     {
         bool hasCaseEnd = context.Grammar.Language == Language.Pl0;
+        Lexer lexer = context.Lexer;
         int open = 0;
-        for (Lexeme token = context.Lexer.Scan(0); token.Kind != TokenKind.EndOfFile; token = context.Lexer.Scan(token.End))
+        for (Lexeme token = lexer.Scan(0); token.Kind != TokenKind.EndOfFile; token = lexer.Scan(token.End))
         {
             bool opensCase = hasCaseEnd && context.Tokens.Is(token, TokenKind.Case) && !context.Names.IsDeclared(token);
             if (token.Kind is TokenKind.Begin or TokenKind.LeftBrace || opensCase)

@@ -1,16 +1,24 @@
 namespace Pl0.Parsing;
 
-/// <summary>What syntax errors have made unreliable in a tree. The binder keeps quiet about those parts, so that one mistake gives one message.</summary>
+/// <summary>
+/// What syntax errors have made unreliable in a tree. The binder keeps quiet about those parts, so that one mistake
+/// gives one message.
+/// </summary>
 internal sealed class Damage
 {
     // The starts and ends of damaged stretches, alternating and ascending.
     private List<int>? _bounds;
     private HashSet<int>? _names;
 
-    /// <summary>Whether blocks may not begin and end where their author meant, so that a name may have lost its scope.</summary>
+    /// <summary>
+    /// Whether blocks may not begin and end where their author meant, so that a name may have lost its scope.
+    /// </summary>
     public bool StructureIsInDoubt => Guesses > 0;
 
-    /// <summary>How often the parser has had to guess how to go on. A construct is sound if this is the same at its end as at its start.</summary>
+    /// <summary>
+    /// How often the parser has had to guess how to go on. A construct is sound if this is the same at its end as at
+    /// its start.
+    /// </summary>
     public int Guesses { get; set; }
 
     /// <summary>Whether blocks are known not to balance, so that a <c>break</c> may have lost its loop.</summary>
@@ -44,5 +52,6 @@ internal sealed class Damage
     public void Doubt(int foldedName) => (_names ??= []).Add(foldedName);
 
     /// <summary>Whether a use that finds no declaration may only have lost its way to one.</summary>
-    public bool MayHide(int foldedName) => _names?.Contains(foldedName) == true || (foldedName < DeclaredNames.Length && DeclaredNames[foldedName]);
+    public bool MayHide(int foldedName) =>
+        _names?.Contains(foldedName) == true || (foldedName < DeclaredNames.Length && DeclaredNames[foldedName]);
 }

@@ -9,22 +9,25 @@ internal readonly struct DeclarationRecovery(ParseContext context)
 
     private ErrorReporter Errors => context.Errors;
 
-    /// <summary>Passes the '=' after a constant's name, or what stands for it, and checks that a value follows.</summary>
-    /// <param name="becomesSeverity">How much it matters in this language if ':=' stands for it.</param>
-    public void ExpectConstantEqual(Severity becomesSeverity)
+    /// <summary>Reports that no '=' follows a constant's name, and passes what stands for it.</summary>
+    /// <param name="becomesSeverity">How much it matters in this language if that is ':='.</param>
+    public void NoConstantEqual(Severity becomesSeverity)
     {
         if (Tokens.At(TokenKind.Becomes) && becomesSeverity == Severity.Warning)
             Errors.Report.BecomesForEqual(Severity.Warning);
         else if (Tokens.At(TokenKind.Becomes) || Tokens.At(TokenKind.EqualEqual))
             Errors.ComplainAndMend()?.BecomesForEqual(Severity.Error);
 
-        if (!Tokens.Accept(TokenKind.Equal) && !Tokens.Accept(TokenKind.Becomes) && !Tokens.Accept(TokenKind.EqualEqual))
+        if (!Tokens.Accept(TokenKind.Becomes) && !Tokens.Accept(TokenKind.EqualEqual))
         {
             Errors.Complain()?.NoConstantEqual();
             if (new Skipper(context).AheadTo(TokenKind.Equal))
                 Tokens.Advance();
         }
+    }
 
+    public void CheckConstantValue()
+    {
         if (!Tokens.At(context.Grammar.FactorStarts | Grammar.Signs | TokenKind.Not | TokenKind.Odd))
             Errors.Complain()?.NoConstantValue();
     }

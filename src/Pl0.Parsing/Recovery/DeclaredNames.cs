@@ -12,7 +12,9 @@ internal enum Declared : byte
     AsRoutine = 4,
 }
 
-/// <summary>The names of a program, in any scope and any case. They settle what a word is where its place does not.</summary>
+/// <summary>
+/// The names of a program, in any scope and any case. They settle what a word is where its place does not.
+/// </summary>
 /// <remarks>The host's names, and those of routines still to come, are gathered only if the question arises.</remarks>
 internal sealed class DeclaredNames(ParseContext context)
 {

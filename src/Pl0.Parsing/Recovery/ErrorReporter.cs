@@ -100,7 +100,9 @@ internal sealed class ErrorReporter(ParseContext context, Confidence confidence)
         return errors;
     }
 
-    /// <summary>Notes a construct that the language lacks. Only its first use is reported, for one cure mends all.</summary>
+    /// <summary>
+    /// Notes a construct that the language lacks. Only its first use is reported, for one cure mends all.
+    /// </summary>
     public void ComplainOnce(ForeignConstruct construct, TextSpan span)
     {
         _foreign ??= [];

@@ -5,7 +5,9 @@ namespace Pl0.Parsing;
 /// <summary>Notices that a PL/0 program fails because it has comments that start with '#'.</summary>
 internal static class HashCommentGuess
 {
-    /// <summary>The tree with one error that names the dialect, in place of all that follow from it; or else null.</summary>
+    /// <summary>
+    /// The tree with one error that names the dialect, in place of all that follow from it; or else null.
+    /// </summary>
     public static SyntaxTree? For(SyntaxTree tree, ParseOptions options)
     {
         bool mayHaveThem = tree.Mistakes.ErrorCount > 0 && (options.Dialect & Dialect.HashComments) == 0
@@ -27,7 +29,8 @@ internal static class HashCommentGuess
     private static TextSpan? FindComment(SyntaxTree tree, out bool isAtError)
     {
         SourceLocation[] errors = [.. tree.Diagnostics.Where(d => d.Severity == Severity.Error).Select(d => d.Location)];
-        HashSet<int> starts = [.. errors.Select(error => error.Span.Start)], lines = [.. errors.Select(error => error.Line)];
+        HashSet<int> starts = [.. errors.Select(error => error.Span.Start)];
+        HashSet<int> lines = [.. errors.Select(error => error.Line)];
         Lexeme previous = default, token = tree.Lexer.Scan(0);
         for (; token.Kind != TokenKind.EndOfFile; (previous, token) = (token, tree.Lexer.Scan(token.End)))
         {

@@ -7,11 +7,15 @@ internal static class LanguageGuess
 {
     private static readonly (Language Language, TokenSet Telltales)[] Others =
     [
-        (Language.Sw, TokenSet.Of(TokenKind.Function, TokenKind.Ellipsis, TokenKind.Switch, TokenKind.Float, TokenKind.Bool)),
+        (Language.Sw, TokenSet.Of(
+            TokenKind.Function, TokenKind.Ellipsis, TokenKind.Switch, TokenKind.Float, TokenKind.Bool)),
         (Language.Tiny, TokenSet.Of(TokenKind.EndIf, TokenKind.EndWhile)),
     ];
 
-    /// <summary>A language in which the source has no syntax error; or has no more, with words that PL/0 lacks and without its <c>:=</c>.</summary>
+    /// <summary>
+    /// A language in which the source has no syntax error; or has no more, with words that PL/0 lacks and without its
+    /// <c>:=</c>.
+    /// </summary>
     public static Language? For(SyntaxTree asPl0, ParseOptions options)
     {
         int errors = asPl0.Mistakes.ErrorCount;
@@ -32,7 +36,9 @@ internal static class LanguageGuess
         return null;
     }
 
-    /// <summary>TINY may start with <c>program ;</c> too, but with nothing else of TINY that is a slip in PL/0.</summary>
+    /// <summary>
+    /// TINY may start with <c>program ;</c> too, but with nothing else of TINY that is a slip in PL/0.
+    /// </summary>
     private static bool LacksOnlyItsName(SyntaxTree asPl0)
     {
         Lexeme first = asPl0.Lexer.Scan(0);
@@ -40,7 +46,9 @@ internal static class LanguageGuess
             && first.Kind == TokenKind.Program && asPl0.Lexer.Scan(first.End).Kind == TokenKind.Semicolon;
     }
 
-    /// <summary>Tells whether the source could be in the language at all, which is cheaper to ask than to parse it.</summary>
+    /// <summary>
+    /// Tells whether the source could be in the language at all, which is cheaper to ask than to parse it.
+    /// </summary>
     private static bool Survey(SourceText source, Language language, TokenSet telltales, out bool hasTelltale)
     {
         hasTelltale = false;

@@ -2,7 +2,9 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>Gets the parser back in step after an error, by skipping to a symbol that it knows, as Wirth's does.</summary>
+/// <summary>
+/// Gets the parser back in step after an error, by skipping to a symbol that it knows, as Wirth's does.
+/// </summary>
 internal readonly struct Skipper(ParseContext context)
 {
     // How many tokens are searched for a symbol that was expected.

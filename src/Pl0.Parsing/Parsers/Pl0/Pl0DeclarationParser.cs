@@ -56,8 +56,10 @@ internal sealed class Pl0DeclarationParser(ParseContext context, Pl0ExpressionPa
             ParseParameter(start, byReference);
             if (AcceptType(group.Value, isOfParameter: true) || Tokens.At(TokenKind.Semicolon))
                 (group, byReference) = (null, false);
-            if (!Recovery.PassParameterSeparator())
+            if (Recovery.HeadingEndsUnclosed())
                 return;
+            if (Tokens.Accept(TokenKind.Comma) || Tokens.Accept(TokenKind.Semicolon))
+                new DeclarationRecovery(context).RefuseTrailingComma();
         }
     }
 
@@ -68,7 +70,9 @@ internal sealed class Pl0DeclarationParser(ParseContext context, Pl0ExpressionPa
         Mark start = Tree.Open();
         expressions.Names.ParseDeclaredName("a constant", Declared.AsConstant);
         Recovery.RefuseTypeOfConstant();
-        new DeclarationRecovery(context).ExpectConstantEqual(becomesSeverity: Severity.Warning);
+        if (!Tokens.Accept(TokenKind.Equal))
+            new DeclarationRecovery(context).NoConstantEqual(becomesSeverity: Severity.Warning);
+        new DeclarationRecovery(context).CheckConstantValue();
         expressions.ParseExpression();
         Tree.Close(start, SyntaxKind.Constant);
     }

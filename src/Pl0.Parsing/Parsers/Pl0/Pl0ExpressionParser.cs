@@ -58,7 +58,7 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
     // The words 'true', 'false' and 'nil' are places here, for a program or its host may have declared them.
     public void ParseFactor()
     {
-        if (new Pl0Words(_context).AtNameOfOperand)
+        if (new Pl0Operands(_context).AtName)
             ParsePlace();
         else if (Tokens.At(TokenKind.Integer))
             Numbers.ParseInteger();
@@ -102,9 +102,14 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
             return;
 
         if (_context.Has(Dialect.Increments))
-            Tree.Close(start, Tokens.TakePair().Kind == TokenKind.Plus ? SyntaxKind.PostIncrement : SyntaxKind.PostDecrement);
+        {
+            bool countsUp = Tokens.TakePair().Kind == TokenKind.Plus;
+            Tree.Close(start, countsUp ? SyntaxKind.PostIncrement : SyntaxKind.PostDecrement);
+        }
         else if (!new Pl0ForeignSyntax(_context).RefuseIncrementAsValue())
+        {
             Hints.NoteSignsAfter(name);
+        }
     }
 
     // ("++" | "--") place, which only a dialect has

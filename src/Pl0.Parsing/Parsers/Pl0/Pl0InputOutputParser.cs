@@ -35,7 +35,7 @@ internal readonly struct Pl0InputOutputParser(ParseContext context, Pl0Expressio
             if (ParseItemsInParentheses("after the items to write") == 1)
                 ContinueItems(first);
         }
-        else if (new Pl0Words(context).AtOptionalOperand())
+        else if (new Pl0Operands(context).AtOptionalOperand())
         {
             ParseItems();
         }

@@ -73,7 +73,8 @@ internal readonly struct Pl0LoopParser(
 
         expressions.Names.ParseTarget("after 'for'");
         SyntaxKind kind = Tokens.AcceptWord(TokenKind.In) ? ParseSource() : ParseCounting();
-        Tokens.Expect(TokenKind.Do, kind == SyntaxKind.ForEach ? "after the source of 'for'" : "after the bound of 'for'");
+        string place = kind == SyntaxKind.ForEach ? "after the source of 'for'" : "after the bound of 'for'";
+        Tokens.Expect(TokenKind.Do, place);
         statements.ParseBody(follow);
         Tree.Close(start, kind);
     }

@@ -141,7 +141,7 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
     private void ParseReturn()
     {
         Mark start = Tree.Open(Tokens.Take());
-        if (Words.AtOptionalOperand())
+        if (new Pl0Operands(context).AtOptionalOperand())
             expressions.ParseExpression();
         Tree.Close(start, SyntaxKind.Return);
     }

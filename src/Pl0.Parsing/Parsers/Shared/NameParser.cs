@@ -153,7 +153,8 @@ internal sealed class NameParser(ParseContext context, IExpressionParser languag
 
     private bool AtSelector(Calls calls) => Tokens.Current.Kind switch
     {
-        TokenKind.LeftBracket => Tree.LastKind is SyntaxKind.Name or SyntaxKind.Member || context.Grammar.HasNestedIndexes,
+        TokenKind.LeftBracket =>
+            Tree.LastKind is SyntaxKind.Name or SyntaxKind.Member || context.Grammar.HasNestedIndexes,
         TokenKind.LeftParenthesis => Tree.LastKind is SyntaxKind.Name or SyntaxKind.Member && calls != Calls.None,
         _ when calls == Calls.AsStatement && Tree.LastKind == SyntaxKind.Call =>
             AtMember && new Pl0Words(context).StatementGoesOnAfterMember(),

@@ -94,7 +94,9 @@ internal sealed class SwParser
     {
         Mark start = Tree.Open(Tokens.Take());
         Names.ParseDeclaredName("a constant", Declared.AsConstant);
-        new DeclarationRecovery(_context).ExpectConstantEqual(becomesSeverity: Severity.Error);
+        if (!Tokens.Accept(TokenKind.Equal))
+            new DeclarationRecovery(_context).NoConstantEqual(becomesSeverity: Severity.Error);
+        new DeclarationRecovery(_context).CheckConstantValue();
         _expressions.ParseExpression();
         Tree.Close(start, SyntaxKind.Constant);
     }

@@ -50,7 +50,9 @@ internal readonly struct Pl0BlockRecovery(ParseContext context)
             Errors.Warn()?.RoutineTookMainStatement();
     }
 
-    /// <summary>If a routine's body has ended too early, takes what follows as more of it, up to a spare 'end'.</summary>
+    /// <summary>
+    /// If a routine's body has ended too early, takes what follows as more of it, up to a spare 'end'.
+    /// </summary>
     public void CheckEndOfRoutineBlock(Pl0StatementParser statements)
     {
         if (AtBlock)

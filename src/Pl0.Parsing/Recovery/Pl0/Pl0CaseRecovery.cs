@@ -36,13 +36,15 @@ internal readonly struct Pl0CaseRecovery(ParseContext context)
             && Tokens.Peek().Kind is not (TokenKind.Colon or TokenKind.Comma or TokenKind.Period))
             new SymbolRecovery(context).MendKeyword(TokenSet.Of(TokenKind.End, TokenKind.Else));
         return Tokens.At(Ends) || Tokens.AtEndOfProgram
-            || (Words.AtKeyword(TokenSet.Of(TokenKind.Until, TokenKind.Function)) && !context.Names.Exists(Tokens.Current));
+            || (Words.AtKeyword(TokenSet.Of(TokenKind.Until, TokenKind.Function))
+                && !context.Names.Exists(Tokens.Current));
     }
 
     /// <summary>Tells whether an arm starts with a label. If not, an error takes its place in the tree.</summary>
     public bool FindLabel(in Lexeme keyword)
     {
-        if (Tokens.AtWord(TokenKind.Case) && Literals.Contains(Tokens.Peek().Kind) && !context.Names.Exists(Tokens.Current))
+        if (Tokens.AtWord(TokenKind.Case) && Literals.Contains(Tokens.Peek().Kind)
+            && !context.Names.Exists(Tokens.Current))
         {
             Errors.ComplainOnce(ForeignConstruct.CaseBeforeLabel, Tokens.Current.Span);
             Tokens.Advance();

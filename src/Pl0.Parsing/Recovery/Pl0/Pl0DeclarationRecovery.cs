@@ -18,7 +18,8 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
 
     private Skipper Skip => new(context);
 
-    private bool FollowsType => context.Tree.LastKind == SyntaxKind.Group || Tokens.Previous.Kind == TokenKind.IntegerType;
+    private bool FollowsType =>
+        context.Tree.LastKind == SyntaxKind.Group || Tokens.Previous.Kind == TokenKind.IntegerType;
 
     public void RefuseInitialValue()
     {
@@ -29,7 +30,8 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
     /// <summary>After a constant's name: reports and passes a type, as Pascal has one there.</summary>
     public void RefuseTypeOfConstant()
     {
-        if (!Tokens.At(TokenKind.Colon) || !Tokens.IsName(Tokens.Peek()) || Tokens.After(Tokens.Peek()).Kind != TokenKind.Equal)
+        if (!Tokens.At(TokenKind.Colon) || !Tokens.IsName(Tokens.Peek())
+            || Tokens.After(Tokens.Peek()).Kind != TokenKind.Equal)
             return;
         Errors.ComplainOnce(ForeignConstruct.TypedConstant, Tokens.Current.Span);
         Tokens.TakePair();
@@ -85,25 +87,15 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
         return !Tokens.Accept(TokenKind.Semicolon) && Tokens.Accept(TokenKind.Comma);
     }
 
-    /// <summary>Passes any ',' or ';' after a parameter. Gives false if the list has ended without its ')'.</summary>
-    public bool PassParameterSeparator()
+    /// <summary>After a parameter: reports that the list has ended without its ')', and tells whether it has.</summary>
+    public bool HeadingEndsUnclosed()
     {
         if (Tokens.At(TokenKind.Semicolon) && EndsLine() && !ClosesParameters())
-        {
             Errors.ComplainAndMend()?.Missing(TokenKind.RightParenthesis, "to close the parameters");
-            return false;
-        }
-
-        if (Tokens.Accept(TokenKind.Comma) || Tokens.Accept(TokenKind.Semicolon))
-        {
-            new DeclarationRecovery(context).RefuseTrailingComma();
-        }
-        else if (!Tokens.At(TokenKind.RightParenthesis))
-        {
+        else if (Tokens.Current.Kind is not (TokenKind.Comma or TokenKind.Semicolon or TokenKind.RightParenthesis))
             SkipRestOfHeading("',' or ')'");
+        else
             return false;
-        }
-
         return true;
     }
 

@@ -13,7 +13,9 @@ internal readonly struct Pl0ExpressionRecovery(ParseContext context)
 
     private Skipper Skip => new(context);
 
-    /// <summary>Whether an operand stands here that cannot start a statement, or that the condition's end follows.</summary>
+    /// <summary>
+    /// Whether an operand stands here that cannot start a statement, or that the condition's end follows.
+    /// </summary>
     private bool AtSecondOperand => Tokens.At(Literals) || (Tokens.At(TokenKind.Name) && !Skip.AtPlainStatement
         && !Tokens.AtWord(Contextual.Of) && (Skip.Find(TokenKind.Then) ?? Skip.Find(TokenKind.Do)) is not null);
 
@@ -22,7 +24,9 @@ internal readonly struct Pl0ExpressionRecovery(ParseContext context)
         is SyntaxKind.Comparison or SyntaxKind.Membership or SyntaxKind.Odd
         or SyntaxKind.Not or SyntaxKind.Conjunction or SyntaxKind.Disjunction;
 
-    /// <summary>A sum stands where a condition must. Tells whether a ':=' follows that was meant as a relation.</summary>
+    /// <summary>
+    /// A sum stands where a condition must. Tells whether a ':=' follows that was meant as a relation.
+    /// </summary>
     public bool FindRelation()
     {
         if (Tokens.At(TokenKind.Becomes))
@@ -49,17 +53,12 @@ internal readonly struct Pl0ExpressionRecovery(ParseContext context)
     public bool SkipToFactor()
     {
         var foreign = new Pl0ForeignSyntax(context);
-        if (foreign.RefuseCallAsValue())
+        if (foreign.RefuseCallAsValue() || foreign.RefusePower())
             return true;
-        if (Tokens.At(TokenKind.Star) && Tokens.Previous.Kind == TokenKind.Star && Tokens.Previous.End == Tokens.Current.Start)
-        {
-            Errors.ComplainOnce(ForeignConstruct.Power, TextSpan.FromBounds(Tokens.Previous.Start, Tokens.Current.End));
-            Tokens.Accept(TokenKind.Star);
-            return true;
-        }
 
         foreign.RefusePointer();
-        if (Tokens.Current.Kind is TokenKind.Not or TokenKind.Odd && context.Grammar.FactorStarts.Contains(Tokens.Peek().Kind))
+        if (Tokens.Current.Kind is TokenKind.Not or TokenKind.Odd
+            && context.Grammar.FactorStarts.Contains(Tokens.Peek().Kind))
             Errors.Complain()?.OperandNeedsParentheses();
         return new ExpressionRecovery(context).SkipToFactor();
     }

@@ -7,17 +7,19 @@ namespace Pl0.Parsing;
 internal readonly struct Pl0ForeignSyntax(ParseContext context)
 {
     private static readonly TokenSet OperandEnds = TokenSet.Of(
-        TokenKind.Name, TokenKind.Integer, TokenKind.Real, TokenKind.Text, TokenKind.RightParenthesis, TokenKind.RightBracket);
+        TokenKind.Name, TokenKind.Integer, TokenKind.Real, TokenKind.Text,
+        TokenKind.RightParenthesis, TokenKind.RightBracket);
 
     private TokenReader Tokens => context.Tokens;
 
     private ErrorReporter Errors => context.Errors;
 
-    /// <summary>Where a statement starts or has ended: tells whether a construct stands here that ends the parse.</summary>
+    /// <summary>
+    /// Where a statement starts or has ended: tells whether a construct stands here that ends the parse.
+    /// </summary>
     public bool RefuseStatement()
     {
-        if (Tokens.Previous.Kind == TokenKind.Semicolon || Tokens.At(TokenKind.Star) && Tokens.StartsLine
-            || !OperandEnds.Contains(Tokens.Previous.Kind))
+        if (Tokens.StartsLine || !OperandEnds.Contains(Tokens.Previous.Kind))
             RefusePointer();
         if (ConstructOf(Tokens.Current) is { EndsParse: true } construct && Tokens.Peek().Kind != TokenKind.Becomes)
             Errors.ComplainOnce(construct, Tokens.Current.Span);
@@ -36,7 +38,8 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
     /// <summary>Where a type must stand. A host may have a type of this name, but no field follows that.</summary>
     public void RefuseRecord()
     {
-        if (Tokens.Peek() is { Kind: TokenKind.Name } field && Tokens.After(field).Kind is TokenKind.Colon or TokenKind.Comma
+        if (Tokens.Peek() is { Kind: TokenKind.Name } field
+            && Tokens.After(field).Kind is TokenKind.Colon or TokenKind.Comma
             && ConstructOf(Tokens.Current) == ForeignConstruct.Record)
             Errors.ComplainOnce(ForeignConstruct.Record, Tokens.Current.Span);
     }
@@ -49,7 +52,9 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
             Errors.ComplainOnce(ForeignConstruct.SizeInParentheses, Tokens.Current.Span);
     }
 
-    /// <summary>After the statement of an <c>if</c>: tells whether <c>elif</c> follows, which is now read as <c>if</c>.</summary>
+    /// <summary>
+    /// After the statement of an <c>if</c>: tells whether <c>elif</c> follows, which is now read as <c>if</c>.
+    /// </summary>
     public bool MendElif()
     {
         Lexeme word = Tokens.At(TokenKind.Semicolon) ? Tokens.Peek() : Tokens.Current;
@@ -59,11 +64,15 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
         return Mend(ForeignConstruct.Elif, "if");
     }
 
-    /// <summary>Among the arms of a <c>case</c>: tells whether another word for its <c>else</c> is now read as that.</summary>
+    /// <summary>
+    /// Among the arms of a <c>case</c>: tells whether another word for its <c>else</c> is now read as that.
+    /// </summary>
     public bool MendOtherwise() =>
         ConstructOf(Tokens.Current) == ForeignConstruct.Otherwise && Mend(ForeignConstruct.Otherwise, "else");
 
-    /// <summary>Where a condition may start: tells whether a '!' stands here, which is now read as <c>not</c>.</summary>
+    /// <summary>
+    /// Where a condition may start: tells whether a '!' stands here, which is now read as <c>not</c>.
+    /// </summary>
     public bool MendNotOfC()
     {
         if (!Tokens.At(TokenKind.Exclamation) || Tokens.StartsLine
@@ -72,11 +81,14 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
         return Mend(ForeignConstruct.LogicOfC, "not");
     }
 
-    /// <summary>At characters that PL/0 has no use for: tells whether they were an operator, and are dealt with.</summary>
+    /// <summary>
+    /// At characters that PL/0 has no use for: tells whether they were an operator, and are dealt with.
+    /// </summary>
     public bool MendStray()
     {
         bool followsOperand = OperandEnds.Contains(Tokens.Previous.Kind);
-        bool precedesOperand = (context.Grammar.FactorStarts | TokenKind.Odd | TokenKind.Exclamation).Contains(Tokens.Peek().Kind);
+        TokenSet operandStarts = context.Grammar.FactorStarts | TokenKind.Odd | TokenKind.Exclamation;
+        bool precedesOperand = operandStarts.Contains(Tokens.Peek().Kind);
         bool touchesName = Tokens.IsFollowedBy(Tokens.Current, context.Grammar.Names);
         switch (Tokens.TextOf(Tokens.Current))
         {
@@ -95,7 +107,9 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
         }
     }
 
-    /// <summary>At <c>++</c> after a place: if no operand follows, so that it is not two signs, reports and passes it.</summary>
+    /// <summary>
+    /// At <c>++</c> after a place: if no operand follows, so that it is not two signs, reports and passes it.
+    /// </summary>
     public bool RefuseIncrementAsValue()
     {
         if (context.Grammar.FactorStarts.Contains(Tokens.After(Tokens.Peek()).Kind))
@@ -113,6 +127,16 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
         Errors.ComplainOnce(ForeignConstruct.CallAsValue, Tokens.Current.Span);
         Tokens.Advance();
         return true;
+    }
+
+    /// <summary>Where a factor must start: passes the second half of <c>**</c>, and tells whether it did.</summary>
+    public bool RefusePower()
+    {
+        Lexeme first = Tokens.Previous;
+        if (first.Kind != TokenKind.Star || !Tokens.At(TokenKind.Star) || first.End < Tokens.Current.Start)
+            return false;
+        Errors.ComplainOnce(ForeignConstruct.Power, TextSpan.FromBounds(first.Start, Tokens.Current.End));
+        return Tokens.Accept(TokenKind.Star);
     }
 
     /// <summary>After an item to write: reports and passes Pascal's <c>x:8:2</c>, and the items after it.</summary>

@@ -16,7 +16,9 @@ internal readonly struct Pl0LoopRecovery(ParseContext context)
 
     private Skipper Skip => new(context);
 
-    /// <summary>Where no <c>while</c> follows the statement of a <c>do</c>: takes more statements as its body.</summary>
+    /// <summary>
+    /// Where no <c>while</c> follows the statement of a <c>do</c>: takes more statements as its body.
+    /// </summary>
     /// <returns>Whether the <c>while</c> follows them. If not, an error takes the place of its condition.</returns>
     public bool FindWhileOfDo(in Lexeme keyword, Mark body, Pl0StatementParser statements, TokenSet follow)
     {
@@ -61,7 +63,9 @@ internal readonly struct Pl0LoopRecovery(ParseContext context)
         return true;
     }
 
-    /// <summary>After <c>for x in</c>: reports and passes a list in brackets, and tells whether there was one.</summary>
+    /// <summary>
+    /// After <c>for x in</c>: reports and passes a list in brackets, and tells whether there was one.
+    /// </summary>
     public bool RefuseListAsSource()
     {
         if (!Tokens.At(TokenKind.LeftBracket))

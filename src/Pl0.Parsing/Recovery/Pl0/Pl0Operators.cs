@@ -2,7 +2,9 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>Tells which of PL/0's operators stands here: some are words that may be names, and some are two tokens.</summary>
+/// <summary>
+/// Tells which of PL/0's operators stands here: some are words that may be names, and some are two tokens.
+/// </summary>
 /// <remarks>
 /// A routine's body needs no ';' after it, so in <c>x := a and(1)</c> the next statement may call a routine named
 /// <c>and</c>. Where a program can be read so, it is.
@@ -20,7 +22,9 @@ internal readonly struct Pl0Operators(ParseContext context)
         && IsIncrement(Tokens.Current)
         && Tokens.IsName(Tokens.After(Tokens.Peek()));
 
-    /// <summary>After parentheses: whether they hold a condition, so that a word such as <c>mod</c> is a name.</summary>
+    /// <summary>
+    /// After parentheses: whether they hold a condition, so that a word such as <c>mod</c> is a name.
+    /// </summary>
     public bool AtStatementAfterCondition => Tokens.At(context.Grammar.Multiplying) && AtNameOfNextStatement
         && Pl0ExpressionRecovery.IsCondition(context.Tree.LastKindInParentheses);
 
@@ -31,7 +35,8 @@ internal readonly struct Pl0Operators(ParseContext context)
     private TokenReader Tokens => context.Tokens;
 
     /// <summary>Whether a token starts <c>++</c> or <c>--</c>.</summary>
-    public bool IsIncrement(in Lexeme token) => Grammar.Signs.Contains(token.Kind) && Tokens.IsFollowedBy(token, token.Kind);
+    public bool IsIncrement(in Lexeme token) =>
+        Grammar.Signs.Contains(token.Kind) && Tokens.IsFollowedBy(token, token.Kind);
 
     /// <summary>Whether a token starts <c>+=</c>, <c>-=</c>, <c>*=</c> or <c>/=</c>.</summary>
     public bool IsCompoundAssignment(in Lexeme token) => token.Kind switch
@@ -46,14 +51,17 @@ internal readonly struct Pl0Operators(ParseContext context)
 
     public bool AtNot(Setting setting) => Tokens.At(TokenKind.Not) && IsNot(setting);
 
-    /// <summary>After a value, a '#' that starts a line is far more likely meant as a comment than as a relation.</summary>
+    /// <summary>
+    /// After a value, a '#' that starts a line is far more likely meant as a comment than as a relation.
+    /// </summary>
     public bool AtRelation(Setting setting) => Tokens.At(Grammar.Relations)
         && (setting == Setting.Condition || context.Nesting.IsInBrackets
             || !Tokens.StartsWith(Tokens.Current, '#') || !Tokens.StartsLine);
 
     /// <summary>Whether any operator stands here, after the first factor of a value.</summary>
     public bool AtAnyInValue() => Tokens.At(Grammar.Signs)
-        || (Tokens.At(context.Grammar.Multiplying) && !(context.Tree.LastKind == SyntaxKind.Text && AtNameOfNextStatement))
+        || (Tokens.At(context.Grammar.Multiplying)
+            && !(context.Tree.LastKind == SyntaxKind.Text && AtNameOfNextStatement))
         || AtRelation(Setting.Value) || AtIn
         || AtLogic(TokenKind.And, Setting.Value) || AtLogic(TokenKind.Or, Setting.Value);
 
@@ -63,7 +71,7 @@ internal readonly struct Pl0Operators(ParseContext context)
     private bool IsNot(Setting setting)
     {
         if (setting == Setting.Condition)
-            return !new Pl0Words(context).IsUsedAsOperand();
+            return !new Pl0Operands(context).IsUsedAsOperand();
         Lexeme next = Tokens.Peek();
         bool precedesOperand = next.Kind == TokenKind.Name && !AfterFirstName.Contains(Tokens.After(next).Kind);
         return precedesOperand || !context.Names.Exists(Tokens.Current);

@@ -17,7 +17,9 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
 
     private Pl0ForeignSyntax Foreign => new(context);
 
-    /// <summary>Tells whether the name that starts a statement was taken for a keyword, and has been dealt with.</summary>
+    /// <summary>
+    /// Tells whether the name that starts a statement was taken for a keyword, and has been dealt with.
+    /// </summary>
     public bool MendStatementKeyword(TokenSet follow)
     {
         if (context.Names.IsDeclared(Tokens.Current) || Tokens.Peek().Kind == TokenKind.Becomes)

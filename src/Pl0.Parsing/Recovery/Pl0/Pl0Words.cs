@@ -2,16 +2,10 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>Tells whether a word that PL/0 does not reserve is a keyword here, or a name. It passes no token.</summary>
+/// <summary>Tells whether a word that starts a statement or a declaration is a keyword there, or a name.</summary>
 /// <remarks>Where a correct program could mean either, the word is a name.</remarks>
 internal readonly struct Pl0Words(ParseContext context)
 {
-    private static readonly TokenSet OperandStarts = TokenSet.Of(
-        TokenKind.Integer, TokenKind.Name, TokenKind.Text, TokenKind.Question, TokenKind.Exclamation);
-
-    private static readonly TokenSet OnlyAfterOperand = Grammar.Relations | TokenSet.Of(
-        TokenKind.LeftBracket, TokenKind.Star, TokenKind.Slash, TokenKind.Percent, TokenKind.Comma);
-
     private static readonly TokenSet Jumps = TokenSet.Of(TokenKind.Break, TokenKind.Continue, TokenKind.Exit);
 
     private static readonly TokenSet AfterCondition = TokenSet.Of(
@@ -21,7 +15,8 @@ internal readonly struct Pl0Words(ParseContext context)
     public bool AtDeclaration => AtKeyword(Pl0Symbols.DeclarationStarts) || AtArrays;
 
     /// <summary>Whether the declaration <c>array a[3];</c> starts here.</summary>
-    public bool AtArrays => Tokens.AtWord(Contextual.Array) && !Names.IsRoutine(Tokens.Current) && Tokens.IsName(Tokens.Peek());
+    public bool AtArrays =>
+        Tokens.AtWord(Contextual.Array) && !Names.IsRoutine(Tokens.Current) && Tokens.IsName(Tokens.Peek());
 
     /// <summary>Whether one of the statements starts here whose first token does not say so by its kind.</summary>
     public bool AtHiddenStatement => Tokens.At(TokenKind.Do) || Operators.IsIncrement(Tokens.Current) || IsCase();
@@ -37,9 +32,6 @@ internal readonly struct Pl0Words(ParseContext context)
         && Tokens.After(word).Kind != TokenKind.LeftParenthesis
         && !IsChanged(word);
 
-    /// <summary>Whether a name stands here, where an operand must.</summary>
-    public bool AtNameOfOperand => Tokens.At(TokenKind.Name) || (Tokens.AtName && !FollowsMissingOperand());
-
     private TokenReader Tokens => context.Tokens;
 
     private DeclaredNames Names => context.Names;
@@ -53,7 +45,9 @@ internal readonly struct Pl0Words(ParseContext context)
     public bool AtCalledKeyword(TokenKind keyword) => Tokens.At(keyword) && !Names.Exists(Tokens.Current);
 
     /// <summary>What the first token of a statement is there.</summary>
-    /// <returns><see cref="TokenKind.Name"/> for any name, and <see cref="TokenKind.PlusPlus"/> for either increment.</returns>
+    /// <returns>
+    /// <see cref="TokenKind.Name"/> for any name, and <see cref="TokenKind.PlusPlus"/> for either increment.
+    /// </returns>
     public TokenKind KindAtStatement() => Tokens.Current.Kind switch
     {
         TokenKind.Name when Tokens.ContextualKindOf(Tokens.Current) == TokenKind.Name => TokenKind.Name,
@@ -65,13 +59,19 @@ internal readonly struct Pl0Words(ParseContext context)
         var kind => Tokens.AtName && (IsUsedAsName() || IsOnlyRoutine()) ? TokenKind.Name : kind,
     };
 
-    /// <summary>Where a statement may start: whether the word is a variable being set, or a routine being called.</summary>
+    /// <summary>
+    /// Where a statement may start: whether the word is a variable being set, or a routine being called.
+    /// </summary>
     public bool IsUsedAsName() => Tokens.AtName && (Tokens.Peek().Kind == TokenKind.LeftParenthesis
         ? Names.IsRoutine(Tokens.Current) || !IsKeywordBeforeParenthesis()
         : IsChanged(Tokens.Current) && (!Tokens.At(TokenKind.For) || Names.IsDeclared(Tokens.Current)));
 
-    /// <summary>After a place that starts a statement: whether it is all of that statement, and so calls a routine.</summary>
-    /// <remarks><c>break</c>, <c>continue</c> and <c>exit</c> are such calls, until the binder finds them undeclared.</remarks>
+    /// <summary>
+    /// After a place that starts a statement: whether it is all of that statement, and so calls a routine.
+    /// </summary>
+    /// <remarks>
+    /// <c>break</c>, <c>continue</c> and <c>exit</c> are such calls, until the binder finds them undeclared.
+    /// </remarks>
     public bool FollowsBareCall()
     {
         Lexeme name = Tokens.Previous;
@@ -81,7 +81,9 @@ internal readonly struct Pl0Words(ParseContext context)
             SyntaxKind.Name => Jumps.Contains(Tokens.ContextualKindOf(name)) || Names.IsRoutine(name),
             _ => false,
         };
-        if (!isKnown && (context.Tree.LastKind != SyntaxKind.Name || (Names.IsDeclared(name) && !Names.MayBeRoutine(name))))
+        if (!isKnown && context.Tree.LastKind != SyntaxKind.Name)
+            return false;
+        if (!isKnown && Names.IsDeclared(name) && !Names.MayBeRoutine(name))
             return false;
 
         // A statement that follows without a ';' is a mistake of its own, or comes after a routine's body.
@@ -103,7 +105,9 @@ internal readonly struct Pl0Words(ParseContext context)
         };
     }
 
-    /// <summary>Whether a <c>while</c> stands here that closes a <c>do</c>, since it has no <c>do</c> of its own.</summary>
+    /// <summary>
+    /// Whether a <c>while</c> stands here that closes a <c>do</c>, since it has no <c>do</c> of its own.
+    /// </summary>
     public bool AtWhileWithoutBody()
     {
         if (!Tokens.At(TokenKind.While))
@@ -112,15 +116,6 @@ internal readonly struct Pl0Words(ParseContext context)
         while (!AfterCondition.Contains(token.Kind))
             token = Tokens.After(token);
         return token.Kind != TokenKind.Do;
-    }
-
-    /// <summary>After <c>return</c> or an output word: whether a value follows.</summary>
-    public bool AtOptionalOperand()
-    {
-        if (Tokens.Current.Kind is TokenKind.Else or TokenKind.Until)
-            return IsUsedAsOperand();
-        return Tokens.At(context.Grammar.FactorStarts | TokenKind.Odd)
-            && !(Tokens.AtName && Tokens.Peek().Kind == TokenKind.Becomes);
     }
 
     /// <summary>After a ';', a name continues the variables only if ',', ';' or ':' follows, past any size.</summary>
@@ -140,18 +135,9 @@ internal readonly struct Pl0Words(ParseContext context)
             || (next.Kind == TokenKind.Colon && Tokens.After(next).Kind != TokenKind.Equal);
     }
 
-    /// <summary>Where an operand may stand: whether the word is that operand, being declared with no other after it.</summary>
-    public bool IsUsedAsOperand()
-    {
-        Lexeme next = Tokens.Peek();
-        if (next.Kind == TokenKind.LeftParenthesis)
-            return Names.IsRoutine(Tokens.Current);
-        if (OnlyAfterOperand.Contains(next.Kind))
-            return true;
-        return Names.IsDeclared(Tokens.Current) && (next.IsWord ? JoinsOrEnds(next) : !OperandStarts.Contains(next.Kind));
-    }
-
-    /// <summary>Whether a word, as the start of a statement, is followed by what only follows a variable there.</summary>
+    /// <summary>
+    /// Whether a word, as the start of a statement, is followed by what only follows a variable there.
+    /// </summary>
     private bool IsChanged(in Lexeme word)
     {
         Lexeme next = Tokens.After(word);
@@ -183,32 +169,16 @@ internal readonly struct Pl0Words(ParseContext context)
         Lexeme after = Tokens.AfterBrackets(next);
         return after.IsWord
             ? Tokens.Is(after, Contextual.Of) && !Names.Exists(after)
-            : (OnlyAfterOperand | Grammar.Signs).Contains(after.Kind);
+            : (Pl0Operands.OnlyAfterOperand | Grammar.Signs).Contains(after.Kind);
     }
 
-    /// <summary>Whether a word is an operator or ends an expression, and so is no operand.</summary>
-    private bool JoinsOrEnds(in Lexeme word) => word.Kind switch
-    {
-        TokenKind.Div or TokenKind.Mod or TokenKind.Else or TokenKind.Until => !Names.IsDeclared(word)
-            || Tokens.After(word).Kind is TokenKind.Name or TokenKind.Write or TokenKind.Read or TokenKind.Begin,
-        var kind => kind is TokenKind.End or TokenKind.Then or TokenKind.Do,
-    };
-
-    /// <summary>Whether the word keeps its meaning before a '('. Any other calls a later routine, or the host.</summary>
+    /// <summary>
+    /// Whether the word keeps its meaning before a '('. Any other calls a later routine, or the host.
+    /// </summary>
     private bool IsKeywordBeforeParenthesis() => Tokens.Current.Kind switch
     {
         TokenKind.Return or TokenKind.Until or TokenKind.Function => true,
         TokenKind.For => !Names.Exists(Tokens.Current),
-        _ => false,
-    };
-
-    /// <summary>Whether an undeclared keyword stands here for want of an operand, as in <c>x := else y := 1</c>.</summary>
-    private bool FollowsMissingOperand() => !Names.IsDeclared(Tokens.Current) && Tokens.Peek().Kind switch
-    {
-        _ when Tokens.At(TokenKind.Not) => !Names.Exists(Tokens.Current),
-        TokenKind.Name or TokenKind.Integer or TokenKind.Begin or TokenKind.If or TokenKind.Call =>
-            Tokens.At(context.Grammar.Landmarks | TokenKind.To | TokenKind.DownTo),
-        TokenKind.LeftParenthesis => Tokens.At(TokenKind.Until) || (Tokens.At(TokenKind.Write) && Tokens.StartsLine),
         _ => false,
     };
 }

@@ -27,12 +27,16 @@ internal readonly struct SwExpressionRecovery(ParseContext context)
         return Tokens.At(Grammar.Relations);
     }
 
-    /// <summary>An operand between a condition and its '{' has lost its relation. With no '{', it starts the body.</summary>
+    /// <summary>
+    /// An operand between a condition and its '{' has lost its relation. With no '{', it starts the body.
+    /// </summary>
     public void CheckEndOfCondition()
     {
-        if (!Tokens.At(context.Grammar.FactorStarts) || Skip.AtPlainStatement || context.Tree.LastKind == SyntaxKind.Comparison)
+        if (!Tokens.At(context.Grammar.FactorStarts) || Skip.AtPlainStatement
+            || context.Tree.LastKind == SyntaxKind.Comparison)
             return;
-        if (!Tokens.At(TokenKind.Name) || Skip.Find(TokenKind.LeftBrace) is not null || Tokens.Peek().Kind == TokenKind.Semicolon)
+        if (!Tokens.At(TokenKind.Name) || Skip.Find(TokenKind.LeftBrace) is not null
+            || Tokens.Peek().Kind == TokenKind.Semicolon)
             Errors.Complain()?.NoRelation();
     }
 

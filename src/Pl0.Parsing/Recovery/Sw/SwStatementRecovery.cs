@@ -16,21 +16,28 @@ internal readonly struct SwStatementRecovery(ParseContext context)
 
     private SymbolRecovery Symbols => new(context);
 
-    /// <summary>Whether a list of statements ends here. An <c>else</c> or a <c>while</c> ends it if a '}' is lost.</summary>
-    public bool AtEndOfStatements(TokenSet follow) => Tokens.At(follow | TokenKind.EndOfFile) && Tokens.Current.Kind switch
+    /// <summary>
+    /// Whether a list of statements ends here. An <c>else</c> or a <c>while</c> ends it if a '}' is lost.
+    /// </summary>
+    public bool AtEndOfStatements(TokenSet follow) => Tokens.Current.Kind switch
     {
+        _ when !Tokens.At(follow | TokenKind.EndOfFile) => false,
         TokenKind.Else => context.LacksCloser,
         TokenKind.While => !AtLoopWithBody() && context.LacksCloser,
         _ => true,
     };
 
-    /// <summary>Tells whether the name that starts a statement was a misspelt keyword, and is now read as that.</summary>
+    /// <summary>
+    /// Tells whether the name that starts a statement was a misspelt keyword, and is now read as that.
+    /// </summary>
     public bool MendStatementKeyword(TokenSet follow) =>
         Symbols.MendKeyword(SwSymbols.StatementStarts | SwSymbols.DeclarationStarts | follow);
 
     public void MendElse() => Symbols.MendKeyword(TokenKind.Else);
 
-    /// <summary>After <c>else</c>: reports an <c>if</c> without braces round it, and tells whether there is one.</summary>
+    /// <summary>
+    /// After <c>else</c>: reports an <c>if</c> without braces round it, and tells whether there is one.
+    /// </summary>
     public bool MendElseIf()
     {
         if (!Tokens.At(TokenKind.If))
@@ -39,7 +46,9 @@ internal readonly struct SwStatementRecovery(ParseContext context)
         return true;
     }
 
-    /// <summary>Tells whether an earlier guess may have taken the <c>while</c> of a <c>repeat</c>, which is missing.</summary>
+    /// <summary>
+    /// Tells whether an earlier guess may have taken the <c>while</c> of a <c>repeat</c>, which is missing.
+    /// </summary>
     public bool ExcuseLostWhile()
     {
         if (Tokens.At(TokenKind.While) || !Errors.Damage.StructureIsInDoubt)
@@ -49,7 +58,9 @@ internal readonly struct SwStatementRecovery(ParseContext context)
         return true;
     }
 
-    /// <summary>After <c>for</c>: reports and passes a heading in parentheses, and tells whether there was one.</summary>
+    /// <summary>
+    /// After <c>for</c>: reports and passes a heading in parentheses, and tells whether there was one.
+    /// </summary>
     public bool RefuseLoopHeadingOfC()
     {
         if (!Tokens.At(TokenKind.LeftParenthesis))
@@ -71,7 +82,9 @@ internal readonly struct SwStatementRecovery(ParseContext context)
         return true;
     }
 
-    /// <summary>The messages about a missing part of a construct, unless a guess inside it may have lost that.</summary>
+    /// <summary>
+    /// The messages about a missing part of a construct, unless a guess inside it may have lost that.
+    /// </summary>
     public SyntaxErrors? ComplainUnlessGuessedSince(int guesses) =>
         Errors.Damage.Guesses == guesses ? Errors.ComplainAndMend() : null;
 

@@ -58,7 +58,9 @@ internal readonly struct TinyRecovery(ParseContext context)
         }
     }
 
-    /// <summary>Tells whether the name that starts a statement was a misspelt keyword, and is now read as that.</summary>
+    /// <summary>
+    /// Tells whether the name that starts a statement was a misspelt keyword, and is now read as that.
+    /// </summary>
     public bool MendStatementKeyword(TokenSet follow) => Symbols.MendKeyword(TinySymbols.StatementStarts | follow);
 
     /// <summary>Reports and passes what starts no statement. Variables are parsed, so that they are known.</summary>
@@ -90,7 +92,8 @@ internal readonly struct TinyRecovery(ParseContext context)
     {
         if (Tokens.At(TokenKind.EqualEqual))
             Errors.ComplainAndMend()?.WrongRelation(Tokens.Current.Span, TokenKind.Equal);
-        return Tokens.At(Grammar.Relations) || (Tokens.At(TokenKind.Exclamation) && Tokens.Peek().Kind == TokenKind.Equal);
+        return Tokens.At(Grammar.Relations)
+            || (Tokens.At(TokenKind.Exclamation) && Tokens.Peek().Kind == TokenKind.Equal);
     }
 
     public void NoOperand(TinyExpressionParser expressions)

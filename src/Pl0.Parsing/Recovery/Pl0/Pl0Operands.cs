@@ -1,0 +1,62 @@
+using Pl0.Lexing;
+
+namespace Pl0.Parsing;
+
+/// <summary>Tells whether a keyword that PL/0 does not reserve is an operand here, which is to say a name.</summary>
+internal readonly struct Pl0Operands(ParseContext context)
+{
+    private static readonly TokenSet OperandStarts = TokenSet.Of(
+        TokenKind.Integer, TokenKind.Name, TokenKind.Text, TokenKind.Question, TokenKind.Exclamation);
+
+    public static readonly TokenSet OnlyAfterOperand = Grammar.Relations | TokenSet.Of(
+        TokenKind.LeftBracket, TokenKind.Star, TokenKind.Slash, TokenKind.Percent, TokenKind.Comma);
+
+    /// <summary>Whether a name stands here, where an operand must.</summary>
+    public bool AtName => Tokens.At(TokenKind.Name) || (Tokens.AtName && !FollowsMissingOperand());
+
+    private TokenReader Tokens => context.Tokens;
+
+    private DeclaredNames Names => context.Names;
+
+    /// <summary>After <c>return</c> or an output word: whether a value follows.</summary>
+    public bool AtOptionalOperand()
+    {
+        if (Tokens.Current.Kind is TokenKind.Else or TokenKind.Until)
+            return IsUsedAsOperand();
+        return Tokens.At(context.Grammar.FactorStarts | TokenKind.Odd)
+            && !(Tokens.AtName && Tokens.Peek().Kind == TokenKind.Becomes);
+    }
+
+    /// <summary>
+    /// Where an operand may stand: whether the word is that operand, being declared with no other after it.
+    /// </summary>
+    public bool IsUsedAsOperand()
+    {
+        Lexeme next = Tokens.Peek();
+        if (next.Kind == TokenKind.LeftParenthesis)
+            return Names.IsRoutine(Tokens.Current);
+        if (OnlyAfterOperand.Contains(next.Kind))
+            return true;
+        return Names.IsDeclared(Tokens.Current) && (next.IsWord ? JoinsOrEnds(next) : !OperandStarts.Contains(next.Kind));
+    }
+
+    /// <summary>Whether a word is an operator or ends an expression, and so is no operand.</summary>
+    private bool JoinsOrEnds(in Lexeme word) => word.Kind switch
+    {
+        TokenKind.Div or TokenKind.Mod or TokenKind.Else or TokenKind.Until => !Names.IsDeclared(word)
+            || Tokens.After(word).Kind is TokenKind.Name or TokenKind.Write or TokenKind.Read or TokenKind.Begin,
+        var kind => kind is TokenKind.End or TokenKind.Then or TokenKind.Do,
+    };
+
+    /// <summary>
+    /// Whether an undeclared keyword stands here for want of an operand, as in <c>x := else y := 1</c>.
+    /// </summary>
+    private bool FollowsMissingOperand() => !Names.IsDeclared(Tokens.Current) && Tokens.Peek().Kind switch
+    {
+        _ when Tokens.At(TokenKind.Not) => !Names.Exists(Tokens.Current),
+        TokenKind.Name or TokenKind.Integer or TokenKind.Begin or TokenKind.If or TokenKind.Call =>
+            Tokens.At(context.Grammar.Landmarks | TokenKind.To | TokenKind.DownTo),
+        TokenKind.LeftParenthesis => Tokens.At(TokenKind.Until) || (Tokens.At(TokenKind.Write) && Tokens.StartsLine),
+        _ => false,
+    };
+}
