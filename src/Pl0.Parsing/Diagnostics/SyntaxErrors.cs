@@ -228,6 +228,9 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void NoWhileAfterDo(in Lexeme keyword) => Error(KeywordExpected, Gap,
         $"'while' expected to close the 'do' on line {source.LineOf(keyword.Start)}, which holds one statement; put several in 'begin' and 'end'");
 
+    public void WhileWithoutDo() => Error(DoExpected, current.Span,
+        $"this 'while' has no 'do': none after its condition, and none before the statement that it follows");
+
     public void NoBreak() =>
         Error(BreakExpected, Gap, $"'break;' expected: every arm of a switch ends with it");
 

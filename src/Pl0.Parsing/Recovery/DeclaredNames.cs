@@ -57,8 +57,18 @@ internal sealed class DeclaredNames(ParseContext context)
         return _words.Find(word) != NameTable.None;
     }
 
-    /// <summary>By folded name, whether the program has declared it.</summary>
-    public bool[] ToFlags() => Array.ConvertAll(_soFar, static how => how != Declared.No);
+    /// <summary>By folded name, whether the program has declared it, or it is a keyword.</summary>
+    public bool[] ToFlags()
+    {
+        bool[] flags = new bool[_words.Count];
+        for (int name = 1; name < flags.Length; name++)
+        {
+            bool isKeyword = _words.KindOf(name) != TokenKind.Name || _words.ContextualKindOf(name) != TokenKind.Name;
+            flags[name] = isKeyword || (name < _soFar.Length && _soFar[name] != Declared.No);
+        }
+
+        return flags;
+    }
 
     private bool IsOfHost(in Lexeme word)
     {

@@ -119,6 +119,7 @@ internal sealed class ErrorReporter(ParseContext context, Confidence confidence)
     public void SkipToken()
     {
         DoubtName(_tokens.Current);
+        Damage.IsUnbalanced |= _tokens.At(TokenKind.Do);
         _lineOfError = _tokens.LineOf(_tokens.Current);
         _tokens.Advance();
         confidence.NoteSkip();

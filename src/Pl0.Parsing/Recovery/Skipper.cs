@@ -11,7 +11,7 @@ internal readonly struct Skipper(ParseContext context)
     private const int FarthestLook = 24;
 
     private static readonly TokenSet AfterName = TokenSet.Of(
-        TokenKind.Comma, TokenKind.Semicolon, TokenKind.Equal,
+        TokenKind.Comma, TokenKind.Semicolon, TokenKind.Colon, TokenKind.Equal,
         TokenKind.LeftParenthesis, TokenKind.RightParenthesis, TokenKind.LeftBracket);
 
     /// <summary>Whether a statement, a declaration or the end of a block plainly starts here.</summary>

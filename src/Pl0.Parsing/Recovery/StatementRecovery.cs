@@ -47,7 +47,8 @@ internal readonly struct StatementRecovery(ParseContext context)
         bool isSplit = !Tokens.StartsLine && (next.Kind == TokenKind.Equal
             ? Tokens.At(Grammar.Signs | TokenKind.Star | TokenKind.Slash)
             : next.Kind == current.Kind && Tokens.At(Grammar.Signs));
-        bool isUnknownWord = Tokens.Previous.Kind == TokenKind.Name && !context.Names.IsDeclared(Tokens.Previous);
+        bool isUnknownWord = Tokens.Previous.Kind == TokenKind.Name && !context.Names.IsDeclared(Tokens.Previous)
+            && Tokens.ContextualKindOf(Tokens.Previous) == TokenKind.Name;
         if (isSplit && context.Grammar.Language == Language.Pl0)
             Errors.Complain()?.SplitOperator(TextSpan.FromBounds(current.Start, next.End));
         else if (isOperator && !Tokens.StartsLine && (next.Kind == TokenKind.Equal || next.Kind == current.Kind))

@@ -45,8 +45,8 @@ internal readonly struct SymbolRecovery(ParseContext context)
 
     private bool MendUndeclared(TokenSet keywords, bool isRequired)
     {
-        // An undeclared name that is being changed may be a variable of the host.
-        if (AfterTarget.Contains(Tokens.Peek().Kind))
+        // An undeclared name that is being changed may be the host's, and a contextual word is spelt right.
+        if (AfterTarget.Contains(Tokens.Peek().Kind) || Tokens.ContextualKindOf(Tokens.Current) != TokenKind.Name)
             return false;
 
         var suggestion = new Suggestion(context.Lexer.Names.TextOf(Tokens.Current.Value));
@@ -73,6 +73,7 @@ internal readonly struct SymbolRecovery(ParseContext context)
     private SyntaxErrors? ComplainOfGap(TokenKind kind)
     {
         bool phraseEnds = (Tokens.At(TokenKind.Semicolon) || Skip.AtPlainStatement) && !Tokens.At(TokenKind.RightBrace);
+        Errors.Damage.IsUnbalanced |= !phraseEnds && kind == TokenKind.Do;
         if (!phraseEnds || kind == TokenKind.LeftBrace)
             return Errors.Complain();
         return kind is TokenKind.RightParenthesis or TokenKind.RightBracket

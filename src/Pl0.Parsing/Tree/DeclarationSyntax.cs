@@ -65,7 +65,7 @@ internal readonly struct RoutineSyntax(SyntaxNode node)
     /// <summary>Null if none is stated, or <c>integer</c>.</summary>
     public SyntaxNode? ResultType => AfterParameters is { Kind: not SyntaxKind.Block } type ? type : null;
 
-    public BlockSyntax Block => AfterParameters is var part && part.Kind == SyntaxKind.Block ? new(part) : new(part.Next);
+    public BlockSyntax Block => new(node.LastChild);
 
     private SyntaxNode AfterParameters
     {

@@ -24,13 +24,19 @@ internal sealed class Pl0DeclarationParser(ParseContext context, Pl0ExpressionPa
         while (Tokens.Accept(TokenKind.Comma) || !EndGroup() || Words.AtAnotherConstant);
     }
 
-    // variables = ("var" | "int") group {group}
+    // variables = ("var" | "int") groups
     public void ParseVariables()
     {
         Tokens.Advance();
+        ParseGroups();
+    }
+
+    // groups = group {group}
+    public void ParseGroups()
+    {
         do
             ParseGroup();
-        while (Words.AtAnotherGroup());
+        while (Words.AtAnotherGroup() || Recovery.AtTypedGroup());
     }
 
     // arrays = "array" group

@@ -54,6 +54,8 @@ internal sealed class Pl0Parser
             _declarations.ParseVariables();
         else if (Words.AtArrays)
             _declarations.ParseArrays();
+        else if (new Pl0DeclarationRecovery(_context).MendVariablesWithoutKeyword())
+            _declarations.ParseGroups();
         else
             ParseRoutine();
     }
@@ -93,6 +95,7 @@ internal sealed class Pl0Parser
     private void ParseRoutine()
     {
         _context.Nesting.EnterStatement();
+        int guesses = _context.Errors.Damage.Guesses;
         Mark start = Tree.Open();
         bool isFunction = Tokens.Accept(TokenKind.Function);
         if (!isFunction && !Tokens.Accept(TokenKind.Procedure))
@@ -104,6 +107,8 @@ internal sealed class Pl0Parser
             _declarations.Types.ParseTypeUnlessInteger(isOfParameter: false);
         if (!Tokens.Accept(TokenKind.Semicolon))
             Recovery.NoSemicolonAfterHeading();
+        if (isFunction)
+            Recovery.DoubtResultType(guesses);
 
         ParseRoutineBlock();
         Tree.Close(start, isFunction ? SyntaxKind.Function : SyntaxKind.Procedure);

@@ -26,6 +26,8 @@ internal readonly struct Pl0BlockRecovery(ParseContext context)
     {
         while (!Words.AtDeclaration && !MendKeywordBeforeWord(DeclarationStarts) && !AtHeadingWithoutKeyword())
         {
+            if (Tokens.At(TokenKind.Name) && new Pl0DeclarationRecovery(context).AtTypedGroup())
+                break;
             if (Tokens.At(StatementStarts | BlockEnds) || Tokens.AtName || Words.AtHiddenStatement)
                 return false;
             SkipJunk(followsRoutine);
@@ -40,6 +42,14 @@ internal readonly struct Pl0BlockRecovery(ParseContext context)
             return;
         new Pl0DeclarationRecovery(context).SkipRestOfHeading("';'");
         Tokens.Accept(TokenKind.Semicolon);
+    }
+
+    /// <summary>A function whose heading took a guess may have lost its type there. An error takes its place.</summary>
+    public void DoubtResultType(int guessesBefore)
+    {
+        bool hasType = context.Tree.LastKind is SyntaxKind.TypeName or SyntaxKind.ArrayType;
+        if (Errors.Damage.Guesses > guessesBefore && !hasType)
+            context.Tree.AddError();
     }
 
     public void NoSemicolonAfterRoutine()

@@ -8,9 +8,14 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
     /// <summary>How many tokens are searched for the ')' of a heading.</summary>
     public const int LongestHeading = 64;
 
+    private const int LongestLine = 200;
+
     private static readonly TokenSet InParameters = Grammar.Signs | TokenSet.Of(
         TokenKind.Var, TokenKind.Comma, TokenKind.Colon, TokenKind.Semicolon,
         TokenKind.LeftBracket, TokenKind.RightBracket, TokenKind.Integer, TokenKind.Period);
+
+    private static readonly TokenSet NoVariables = Pl0Symbols.DeclarationStarts | TokenSet.Of(
+        TokenKind.Begin, TokenKind.Becomes, TokenKind.Semicolon, TokenKind.LeftParenthesis, TokenKind.EndOfFile);
 
     private TokenReader Tokens => context.Tokens;
 
@@ -35,6 +40,34 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
             return;
         Errors.ComplainOnce(ForeignConstruct.TypedConstant, Tokens.Current.Span);
         Tokens.TakePair();
+    }
+
+    /// <summary>Whether this phrase ends in a ':', a type and a ';', as only variables do, however it starts.</summary>
+    public bool AtTypedGroup()
+    {
+        // Nothing would skip such a keyword, so the groups would never end.
+        if (Tokens.At(context.Grammar.Landmarks - context.Grammar.Names))
+            return false;
+
+        Lexeme token = Tokens.Current;
+        for (int passed = 0; passed < LongestHeading && token.Kind != TokenKind.Colon; passed++)
+        {
+            if (NoVariables.Contains(token.Kind) || Tokens.Is(token, TokenKind.Case) || Tokens.Is(token, Contextual.Array))
+                return false;
+            token = Tokens.After(token);
+        }
+
+        return token.Kind == TokenKind.Colon && Tokens.After(token) is var type && Tokens.IsName(type)
+            && (Tokens.After(type).Kind == TokenKind.Semicolon || Tokens.Is(type, Contextual.Array));
+    }
+
+    /// <summary>Where a declaration has no keyword: reports that, and tells whether it is one of variables.</summary>
+    public bool MendVariablesWithoutKeyword()
+    {
+        if (!Tokens.At(TokenKind.Name) || Tokens.Peek().Kind == TokenKind.LeftParenthesis || !AtTypedGroup())
+            return false;
+        Errors.Complain()?.InPlaceOf(TokenKind.Var, "(or 'function') to start a declaration");
+        return true;
     }
 
     /// <summary>Where no ',' follows a variable: tells whether another one does all the same.</summary>
@@ -102,6 +135,13 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
     public void SkipRestOfHeading(string expected)
     {
         Errors.Complain()?.BadHeading(expected);
+        if (FindSemicolonThatEndsLine() is { } end)
+        {
+            while (Tokens.Current.Start < end)
+                Skip.OneToken();
+            return;
+        }
+
         Skip.AheadTo(TokenKind.RightParenthesis);
         Skip.ToStatement(TokenKind.Semicolon);
     }
@@ -112,6 +152,22 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
         TokenKind.Becomes => false,
         _ => !Tokens.StartsLine,
     };
+
+    /// <summary>Where the ';' is that ends this line, if nothing but a heading seems to be on it.</summary>
+    private int? FindSemicolonThatEndsLine()
+    {
+        Lexeme last = Tokens.Previous, token = Tokens.Current;
+        bool isClosed = false;
+        for (int line = Tokens.LineOf(last); Tokens.LineOf(token) == line; (last, token) = (token, Tokens.After(token)))
+        {
+            if (token.Kind is TokenKind.Begin or TokenKind.Becomes or TokenKind.Procedure or TokenKind.EndOfFile
+                || (isClosed && last.Kind == TokenKind.Semicolon) || token.Start - Tokens.Current.Start > LongestLine)
+                return null;
+            isClosed |= token.Kind == TokenKind.RightParenthesis;
+        }
+
+        return isClosed && last.Kind == TokenKind.Semicolon ? last.Start : null;
+    }
 
     private bool EndsLine() => Tokens.LineOf(Tokens.Peek()) > Tokens.LineOf(Tokens.Current);
 

@@ -50,7 +50,7 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
     {
         while (!Tokens.At(closer) && !Symbols.MendKeyword(closer, isRequired: true) && !AtEndOfList(follow))
         {
-            if (!Words.AtDeclaration)
+            if (!Words.AtDeclaration || IsInsideLine)
             {
                 SkipToNextStatement();
                 return true;
@@ -65,6 +65,14 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
         return false;
     }
 
+    /// <summary>Whether the current token stands directly after a statement, or in one, and so starts nothing.</summary>
+    private bool IsInsideLine => !Tokens.StartsLine && Tokens.Previous.Kind is not (TokenKind.Semicolon or TokenKind.Begin);
+
+    /// <summary>Whether one word stands before the end of a statement. It has more likely strayed than lost a ';'.</summary>
+    private bool AtLoneWord => Tokens.Current.IsWord && !Words.AtStatementEnd && !Tokens.At(TokenKind.Begin)
+        && Tokens.Peek().Kind is TokenKind.Semicolon or TokenKind.End or TokenKind.Else or TokenKind.Period
+        && !(Tokens.Peek().Kind == TokenKind.Period && Tokens.IsFollowedBy(Tokens.Peek(), TokenSet.Words));
+
     private bool AtEndOfList(TokenSet follow) => Tokens.AtEndOfProgram
         || (Tokens.At(follow) && Words.AtStatementEnd && (!Tokens.At(TokenKind.Else) || context.LacksCloser))
         || Words.AtKeyword(TokenSet.Of(TokenKind.Procedure, TokenKind.Function));
@@ -74,6 +82,25 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
         bool lacksValue = Tokens.Previous.Kind is TokenKind.Write or TokenKind.Return;
         if (Foreign.RefuseStatement() || (lacksValue && Foreign.RefuseCallAsValue()))
             return;
+        if (Words.AtWhileWithoutBody() && Tokens.Previous.Kind == TokenKind.End)
+        {
+            Errors.ComplainOfStructure()?.WhileWithoutDo();
+            SkipRestOfStatement();
+            return;
+        }
+
+        if (AtLoneWord || (Words.AtDeclaration && IsInsideLine))
+        {
+            bool isStatement = Tokens.Current.Kind is TokenKind.Write or TokenKind.Return
+                || (Tokens.At(TokenKind.Name) && Words.MayBeBareCall(Tokens.Current));
+            if (isStatement)
+                Errors.Complain()?.NoSemicolon();
+            else
+                Errors.Complain()?.JunkAfterStatement();
+            SkipRestOfStatement();
+            return;
+        }
+
         if (Tokens.StartsLine && Words.AtHiddenStatement)
         {
             Errors.Complain()?.NoSemicolon();
@@ -90,10 +117,13 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
             Errors.Complain()?.NoSemicolon();
 
         if (Words.AtStatementEnd || !Skip.AtPlainStatement)
-        {
-            Skip.OneToken();
-            Skip.ToStatement(Pl0Symbols.StatementEnds);
-            Tokens.Accept(TokenKind.Semicolon);
-        }
+            SkipRestOfStatement();
+    }
+
+    private void SkipRestOfStatement()
+    {
+        Skip.OneToken();
+        Skip.ToStatement(Pl0Symbols.StatementEnds);
+        Tokens.Accept(TokenKind.Semicolon);
     }
 }

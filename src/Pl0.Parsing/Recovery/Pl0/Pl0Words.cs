@@ -78,7 +78,7 @@ internal readonly struct Pl0Words(ParseContext context)
         bool isKnown = context.Tree.LastKind switch
         {
             SyntaxKind.Member => true,
-            SyntaxKind.Name => Jumps.Contains(Tokens.ContextualKindOf(name)) || Names.IsRoutine(name),
+            SyntaxKind.Name => MayBeBareCall(name),
             _ => false,
         };
         if (!isKnown && context.Tree.LastKind != SyntaxKind.Name)
@@ -118,6 +118,9 @@ internal readonly struct Pl0Words(ParseContext context)
         return token.Kind != TokenKind.Do;
     }
 
+    /// <summary>Whether a name is known to make a statement by itself.</summary>
+    public bool MayBeBareCall(in Lexeme name) => Jumps.Contains(Tokens.ContextualKindOf(name)) || Names.IsRoutine(name);
+
     /// <summary>After a ';', a name continues the variables only if ',', ';' or ':' follows, past any size.</summary>
     public bool AtAnotherGroup()
     {
@@ -155,6 +158,8 @@ internal readonly struct Pl0Words(ParseContext context)
     /// <summary>Whether the word names a routine, and has no other meaning at the start of a statement.</summary>
     private bool IsOnlyRoutine() => !Tokens.At(context.Grammar.Landmarks) && Names.MayBeRoutine(Tokens.Current);
 
+    private bool StartsStatement(in Lexeme name) => IsChanged(name) || Tokens.After(name).Kind == TokenKind.LeftParenthesis;
+
     private bool IsCase()
     {
         if (!Tokens.AtWord(TokenKind.Case) || IsChanged(Tokens.Current))
@@ -168,7 +173,7 @@ internal readonly struct Pl0Words(ParseContext context)
         // A routine of this name is called, unless the parentheses are only the start of the value.
         Lexeme after = Tokens.AfterBrackets(next);
         return after.IsWord
-            ? Tokens.Is(after, Contextual.Of) && !Names.Exists(after)
+            ? Tokens.Is(after, Contextual.Of) && !(Names.Exists(after) && StartsStatement(after))
             : (Pl0Operands.OnlyAfterOperand | Grammar.Signs).Contains(after.Kind);
     }
 
