@@ -16,16 +16,19 @@ internal sealed class ForEmitter(Emitter emitter, BoundProgram program, CodeBuff
         long? step = loop.Step is { } written ? program.Constants.IntegerOf(written) : loop.CountsDown ? -1 : 1;
         var counting = new Counting(loop, emitter.HiddenCellOf(loop.Node), step == 0 ? null : step, code.NewLabel(), loop.Keyword);
         EmitHeading(counting);
-        EmitTest(counting, isFirst: true);
+        EmitFirstTest(counting);
 
         Label start = code.PlaceNewLabel(), next = code.NewLabel();
         emitter.Loops.EmitBody(loop.Body, counting.End, next);
         code.Place(next);
-        EmitTest(counting, isFirst: false);
-        emitter.Places.BeginUpdate(loop.Counter, counting.Keyword);
-        EmitStepping(counting);
-        emitter.Places.EndStore(loop.Counter);
-        code.Emit(Operation.Jump, start, counting.Keyword);
+        if (counting.Step is null)
+        {
+            Label down = EmitBranchOnStep(counting);
+            EmitNextPass(counting, countsUp: true, start);
+            code.Place(down);
+        }
+
+        EmitNextPass(counting, countsUp: counting.Step > 0, start);
         code.Place(counting.End);
     }
 
@@ -75,27 +78,41 @@ internal sealed class ForEmitter(Emitter emitter, BoundProgram program, CodeBuff
         code.Emit(Operation.Store, counting.StepCell, step.Span);
     }
 
-    /// <summary>Leaves the loop unless the counter is within the bound: at first as it is, and later after one more step.</summary>
-    private void EmitTest(in Counting counting, bool isFirst)
+    private void EmitFirstTest(in Counting counting)
     {
-        TextSpan at = counting.Keyword;
-        if (counting.Step is { } step)
+        Label passed = code.NewLabel();
+        if (counting.Step is null)
         {
-            EmitTest(counting, isFirst, countsUp: step > 0);
-            return;
+            Label down = EmitBranchOnStep(counting);
+            EmitTest(counting, isFirst: true, countsUp: true);
+            code.Emit(Operation.Jump, passed, counting.Keyword);
+            code.Place(down);
         }
 
-        Label down = code.NewLabel(), passed = code.NewLabel();
-        code.Emit(Operation.Load, counting.StepCell, at);
-        code.Emit(new Recipe(Recipe.PushZero, Operator.Greater), at);
-        code.Emit(Operation.JumpIfZero, down, at);
-        EmitTest(counting, isFirst, countsUp: true);
-        code.Emit(Operation.Jump, passed, at);
-        code.Place(down);
-        EmitTest(counting, isFirst, countsUp: false);
+        EmitTest(counting, isFirst: true, countsUp: counting.Step > 0);
         code.Place(passed);
     }
 
+    /// <summary>Goes on if the step is positive, and gives the label that it jumps to otherwise.</summary>
+    private Label EmitBranchOnStep(in Counting counting)
+    {
+        Label down = code.NewLabel();
+        code.Emit(Operation.Load, counting.StepCell, counting.Keyword);
+        code.Emit(new Recipe(Recipe.PushZero, Operator.Greater), counting.Keyword);
+        code.Emit(Operation.JumpIfZero, down, counting.Keyword);
+        return down;
+    }
+
+    private void EmitNextPass(in Counting counting, bool countsUp, Label start)
+    {
+        EmitTest(counting, isFirst: false, countsUp);
+        emitter.Places.BeginUpdate(counting.Loop.Counter, counting.Keyword);
+        EmitStepping(counting);
+        emitter.Places.EndStore(counting.Loop.Counter);
+        code.Emit(Operation.Jump, start, counting.Keyword);
+    }
+
+    /// <summary>Leaves the loop unless the counter is within the bound: at first as it is, and later after one more step.</summary>
     private void EmitTest(in Counting counting, bool isFirst, bool countsUp)
     {
         TextSpan at = counting.Keyword;

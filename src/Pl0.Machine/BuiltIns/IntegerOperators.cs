@@ -9,26 +9,21 @@ internal static class IntegerOperators
         index >= low && index <= high ? index - low : bench.Fail(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(index, low, high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long CheckStep(Workbench bench, long step) => step != 0 ? step : bench.Fail(FaultKind.InvalidArgument, FaultMessages.ZeroStep);
+    public static long CheckStep(Workbench bench, long step) => step != 0 ? step : bench.Fail(Slip.ZeroStep, 0, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long CheckChar(Workbench bench, long code) => (ulong)code <= char.MaxValue ? code : NoChar(bench, code);
+    public static long CheckChar(Workbench bench, long code) => (ulong)code <= char.MaxValue ? code : bench.Fail(Slip.NoChar, code, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Gap(Workbench _, long a, long b) =>
         !Arithmetic.DifferenceOverflows(a, b, a - b) ? a - b : a < 0 ? long.MinValue : long.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Abs(Workbench bench, long a) => a >= 0 ? a : a != long.MinValue ? -a : NoAbs(bench);
+    public static long Abs(Workbench bench, long a) => a >= 0 ? a : a != long.MinValue ? -a : bench.Fail(Slip.NoAbs, a, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Min(Workbench _, long a, long b) => Math.Min(a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Max(Workbench _, long a, long b) => Math.Max(a, b);
-
-    private static long NoChar(Workbench bench, long code) => bench.Fail(FaultKind.InvalidConversion, FaultMessages.NoChar(code));
-
-    private static long NoAbs(Workbench bench) =>
-        bench.Fail(FaultKind.Overflow, FaultMessages.OfArithmetic(FaultKind.Overflow, Operator.Negate, long.MinValue, 0));
 }

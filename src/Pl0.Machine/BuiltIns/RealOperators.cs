@@ -19,7 +19,7 @@ internal static class RealOperators
     public static long Max(Workbench _, long a, long b) => Real(b) > Real(a) ? b : a;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Sqrt(Workbench bench, long a) => Real(a) >= 0 ? Cell(Math.Sqrt(Real(a))) : NoRoot(bench, a);
+    public static long Sqrt(Workbench bench, long a) => Real(a) >= 0 ? Cell(Math.Sqrt(Real(a))) : bench.Fail(Slip.NoSquareRoot, a, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Floor(Workbench _, long a) => Cell(Math.Floor(Real(a)));
@@ -32,6 +32,4 @@ internal static class RealOperators
         !DecimalOperators.AreDecimals(bench, decimals) || decimals > MostRounded
             ? a
             : Cell(Math.Round(Real(a), (int)decimals, MidpointRounding.AwayFromZero) + 0.0);
-
-    private static long NoRoot(Workbench bench, long a) => bench.Fail(FaultKind.NotFinite, FaultMessages.NoSquareRoot(Real(a)));
 }

@@ -13,7 +13,7 @@ internal static class StringOperators
     public static long CharAt(Workbench bench, long text, long index)
     {
         string s = bench.Text(text);
-        return (ulong)index < (ulong)s.Length ? s[(int)index] : NoChar(bench, s, index);
+        return (ulong)index < (ulong)s.Length ? s[(int)index] : bench.Fail(Slip.OutsideString, index, s.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,7 +89,4 @@ internal static class StringOperators
             return bench.FailForMemory();
         }
     }
-
-    private static long NoChar(Workbench bench, string text, long index) =>
-        bench.Fail(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(index, text.Length, "string"));
 }

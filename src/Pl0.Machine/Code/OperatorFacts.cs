@@ -16,6 +16,10 @@ internal static class OperatorFacts
     public static bool MayTakeSteps(this Operator builtIn) =>
         builtIn is >= Operator.IntegerToString and not (Operator.StringLength or Operator.CharAt);
 
+    /// <summary>Whether a built-in operator has a result for all operands, and so never looks at its <see cref="Workbench"/>.</summary>
+    public static bool NeverFails(this Operator builtIn) => builtIn
+        is Operator.Gap or Operator.Min or Operator.Max or Operator.AbsReal or Operator.MinReal or Operator.MaxReal or Operator.FloorReal or Operator.CeilingReal;
+
     public static bool Writes(this Operator @operator) => @operator
         is Operator.Write or Operator.EndLine or Operator.WriteReal or Operator.WriteBoolean or (>= Operator.WriteDecimal and <= Operator.WriteName);
 

@@ -108,7 +108,7 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
         UnitExit exit = NativeCalls.Run(unit, _code!.Stops, hooks, fuel);
         if (engine == Engine.Auto && (state.Halt == Halt.None || unit.Debt > 0))
             _code.NoteExit(unit, exit, state, state.Steps - steps, state.CallDepth - depth);
-        return exit is UnitExit.CheckFailed or UnitExit.OutOfStack or UnitExit.NoCallee;
+        return exit is UnitExit.CheckFailed or UnitExit.OutOfStack or UnitExit.NoCallee or UnitExit.MetWideOperand;
     }
 
     // A unit does not check the frames that it has inlined. Close to a limit the interpreter runs instead, and checks each call.

@@ -81,7 +81,7 @@ internal static class Arithmetic
 
     /// <summary>Whether a division cannot fault and needs only 32 bits, which most processors divide sooner.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsShortDivision(long dividend, long divisor) => (ulong)(dividend | (divisor - 1)) <= int.MaxValue;
+    public static bool IsShortDivision(long dividend, long divisor) => (ulong)(dividend | divisor | (divisor - 1)) <= int.MaxValue;
 
     // A shift rounds down, so a negative dividend is first raised by one less than the divisor.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,6 +8,18 @@ namespace Pl0.Machine;
 /// <param name="Bytes">The room that the operator needs in the table.</param>
 internal readonly record struct Obstacle(FaultKind Kind, string? Message, long Bytes);
 
+/// <summary>A fault of an operator that is inlined into hot loops, where even a call that is never made costs registers.</summary>
+internal enum Slip
+{
+    None,
+    ZeroStep,
+    NoChar,
+    NoAbs,
+    NoSquareRoot,
+    NoString,
+    OutsideString,
+}
+
 /// <summary>What a <see cref="BuiltIn"/> operator works with: the run's values, the room for more, and the steps that it may take.</summary>
 /// <remarks>
 /// An operator never throws. If it cannot go ahead it notes the first obstacle here and adds nothing, so that a fast engine can stop
@@ -23,6 +35,7 @@ internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
     public bool IsBlocked;
 
     private Obstacle _obstacle;
+    private (Slip Kind, long A, long B) _slip;
 
     public ValueTable Table { get; } = new(program);
 
@@ -33,7 +46,13 @@ internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
     public long Ceiling { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public string Text(long cell) => Table.TextOf(cell) ?? Forged("", DataType.String);
+    public string Text(long cell)
+    {
+        if (Table.TextOf(cell) is { } text)
+            return text;
+        Fail(Slip.NoString, 0, 0);
+        return "";
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public decimal Decimal(long cell) => Table.TryGetDecimal(cell, out decimal number) ? number : Forged(0, DataType.Decimal);
@@ -58,14 +77,32 @@ internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
     /// <summary>Notes a fault, and gives a cell that nobody will use.</summary>
     public long Fail(FaultKind kind, string message) => Block(new Obstacle(kind, message, 0));
 
+    /// <summary>Notes a fault by its numbers alone, and gives a cell that nobody will use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Fail(Slip slip, long a, long b)
+    {
+        if (!IsBlocked)
+            (IsBlocked, _slip) = (true, (slip, a, b));
+        return 0;
+    }
+
     /// <summary>Notes that .NET has no memory for a value that the limit allows.</summary>
     public long FailForMemory() => Fail(FaultKind.MemoryLimit, FaultMessages.OutOfMemory);
 
     /// <summary>Gives the obstacle, and makes ready for the next operator.</summary>
     public Obstacle TakeObstacle()
     {
-        IsBlocked = false;
-        return _obstacle;
+        ((Slip slip, long a, long b), _slip, IsBlocked) = (_slip, default, false);
+        return slip switch
+        {
+            Slip.ZeroStep => new(FaultKind.InvalidArgument, FaultMessages.ZeroStep, 0),
+            Slip.NoChar => new(FaultKind.InvalidConversion, FaultMessages.NoChar(a), 0),
+            Slip.NoAbs => new(FaultKind.Overflow, FaultMessages.OfArithmetic(FaultKind.Overflow, Operator.Negate, a, 0), 0),
+            Slip.NoSquareRoot => new(FaultKind.NotFinite, FaultMessages.NoSquareRoot(Arithmetic.Real(a)), 0),
+            Slip.NoString => new(FaultKind.InvalidValue, FaultMessages.InvalidValue(DataType.String), 0),
+            Slip.OutsideString => new(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(a, b, "string"), 0),
+            _ => _obstacle,
+        };
     }
 
     private bool TryPay(long steps)

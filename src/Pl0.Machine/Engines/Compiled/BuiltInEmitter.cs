@@ -17,7 +17,7 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
     /// <summary>Fetches the run's workbench, if the unit needs it.</summary>
     public void EmitEntry()
     {
-        if (!unit.Nodes.Any(node => node.Op.Kind == OpKind.BuiltIn))
+        if (!unit.Nodes.Any(node => node.Op.Kind == OpKind.BuiltIn && !node.Op.Operator.NeverFails()))
             return;
         il.Emit(NativeCalls.LoadCells);
         il.Emit(OpCodes.Call, BenchOf);
@@ -27,7 +27,34 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
     public void Emit(Node node)
     {
         Op op = node.Op;
-        BuiltIn builtIn = op.Operator.Definition();
+        if (op.Operator == Operator.Gap && !ValueRange.MayOverflow(Operator.Subtract, node.LeftRange, node.RightRange))
+        {
+            PushOperands(node);
+            il.Emit(OpCodes.Sub);
+        }
+        else if (op.Operator.NeverFails())
+        {
+            il.Emit(OpCodes.Ldnull);
+            PushOperands(node);
+            il.Emit(OpCodes.Call, op.Operator.Definition().Method);
+        }
+        else
+        {
+            EmitChecked(node);
+        }
+
+        cells.Store(unit.CellOf(node.Frame, op.Target)!, isReal: false);
+    }
+
+    private void PushOperands(Node node)
+    {
+        foreach (Operand operand in new[] { node.Op.Left, node.Op.Right, Operand.Temporary(node.Op.Slot + 2) }.Take(node.Op.Operator.Definition().Arity))
+            cells.Push(node.Frame, operand, asReal: false);
+    }
+
+    private void EmitChecked(Node node)
+    {
+        Op op = node.Op;
         if (op.Operator.MayTakeSteps())
         {
             il.Emit(OpCodes.Ldloc, Bench);
@@ -36,9 +63,8 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
         }
 
         il.Emit(OpCodes.Ldloc, Bench);
-        foreach (Operand operand in new[] { op.Left, op.Right, Operand.Temporary(op.Slot + 2) }.Take(builtIn.Arity))
-            cells.Push(node.Frame, operand, asReal: false);
-        il.Emit(OpCodes.Call, builtIn.Method);
+        PushOperands(node);
+        il.Emit(OpCodes.Call, op.Operator.Definition().Method);
         il.Emit(OpCodes.Stloc, Result);
 
         il.Emit(OpCodes.Ldloc, Bench);
@@ -52,6 +78,5 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
         }
 
         il.Emit(OpCodes.Ldloc, Result);
-        cells.Store(unit.CellOf(node.Frame, op.Target)!, isReal: false);
     }
 }

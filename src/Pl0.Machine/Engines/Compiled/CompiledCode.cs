@@ -75,7 +75,10 @@ internal sealed class CompiledCode(VerifiedProgram program)
 
         if (exit == UnitExit.ReachedColdCode)
             _coverage?.MarkReached(state.P, program.NextEntry(state.P));
-        bool isMiss = exit == UnitExit.ReachedColdCode || (exit == UnitExit.NoCallee && UnitAt(program.CalleeOf(state.P).Body) is not null);
+        if (exit == UnitExit.MetWideOperand)
+            _coverage?.IsWide[state.P] = true;
+        bool isMiss = exit is UnitExit.ReachedColdCode or UnitExit.MetWideOperand
+            || (exit == UnitExit.NoCallee && UnitAt(program.CalleeOf(state.P).Body) is not null);
         if (isMiss && ++unit.Misses >= FewestMisses << _tries[unit.Entry] && _tries[unit.Entry] < MostTries && HasBudget)
             CompileLater(unit.Entry);
 

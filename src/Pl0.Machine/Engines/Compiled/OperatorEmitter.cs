@@ -17,8 +17,8 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
             case Operator.Add or Operator.Subtract when ValueRange.MayOverflow(@operator, node.LeftRange, node.RightRange):
                 EmitCheckedSum(node);
                 break;
-            case Operator.Divide or Operator.Remainder when node.RightRange.Min != node.RightRange.Max:
-                EmitDivision(node);
+            case var _ when node.IsNarrow:
+                EmitNarrow(node);
                 break;
             case var _ when @operator.IsRealArithmetic() && !node.Op.IsCheckedLater:
                 // Dividing by zero gives nothing finite either.
@@ -89,30 +89,28 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
         il.Emit(OpCodes.Ldloc, _integer);
     }
 
-    // The JIT turns a division by a constant into a product, so this is only for the others.
-    private void EmitDivision(Node node)
+    private void EmitNarrow(Node node)
     {
-        (Label wide, Label done) = (il.DefineLabel(), il.DefineLabel());
-        PushOperands(node);
-        il.Emit(OpCodes.Call, new Func<long, long, bool>(Arithmetic.IsShortDivision).Method);
-        il.Emit(OpCodes.Brfalse, wide);
-        foreach (Operand operand in (ReadOnlySpan<Operand>)[node.Op.Left, node.Op.Right])
+        Op op = node.Op;
+        (ValueRange left, ValueRange right) = ValueRange.NarrowOperandsOf(op.Operator);
+        if (!left.Contains(node.LeftRange))
+            StopOutside(left, node, op.Left, node.LeftRange, UnitExit.MetWideOperand);
+        if (!right.Contains(node.RightRange) && (op.Right != op.Left || right != left))
+            StopOutside(right, node, op.Right, node.RightRange, UnitExit.MetWideOperand);
+        if (op.Operator == Operator.Multiply)
+        {
+            EmitUnchecked(node);
+            return;
+        }
+
+        foreach (Operand operand in (ReadOnlySpan<Operand>)[op.Left, op.Right])
         {
             cells.Push(node.Frame, operand, asReal: false);
             il.Emit(OpCodes.Conv_U4);
         }
 
-        il.Emit(node.Op.Operator == Operator.Divide ? OpCodes.Div_Un : OpCodes.Rem_Un);
+        il.Emit(op.Operator == Operator.Divide ? OpCodes.Div_Un : OpCodes.Rem_Un);
         il.Emit(OpCodes.Conv_U8);
-        il.Emit(OpCodes.Stloc, _integer);
-        il.Emit(OpCodes.Br, done);
-
-        il.MarkLabel(wide);
-        EmitOperandCheck(node);
-        EmitUnchecked(node);
-        il.Emit(OpCodes.Stloc, _integer);
-        il.MarkLabel(done);
-        il.Emit(OpCodes.Ldloc, _integer);
     }
 
     private void EmitOperandCheck(Node node)
@@ -212,22 +210,30 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
     }
 
     // One comparison: of the only bound that can be passed, or else unsigned, after moving the lower bound to zero.
-    private void StopOutside(ValueRange allowed, Node node, Operand operand, ValueRange known)
+    private void StopOutside(ValueRange allowed, Node node, Operand operand, ValueRange known, UnitExit reason = UnitExit.CheckFailed)
     {
+        Label stop = stops.Before(node, reason);
         bool mayBeLow = known.Min < allowed.Min;
         bool mayBeHigh = known.Max > allowed.Max;
         cells.Push(node.Frame, operand, asReal: false);
-        if (mayBeLow && mayBeHigh)
+        if (allowed == new ValueRange(int.MinValue, int.MaxValue))
+        {
+            il.Emit(OpCodes.Conv_I4);
+            il.Emit(OpCodes.Conv_I8);
+            cells.Push(node.Frame, operand, asReal: false);
+            il.Emit(OpCodes.Bne_Un, stop);
+        }
+        else if (mayBeLow && mayBeHigh)
         {
             il.Emit(OpCodes.Ldc_I8, allowed.Min);
             il.Emit(OpCodes.Sub);
             il.Emit(OpCodes.Ldc_I8, allowed.Max - allowed.Min);
-            il.Emit(OpCodes.Bgt_Un, stops.Before(node));
+            il.Emit(OpCodes.Bgt_Un, stop);
         }
         else
         {
             il.Emit(OpCodes.Ldc_I8, mayBeLow ? allowed.Min : allowed.Max);
-            il.Emit(mayBeLow ? OpCodes.Blt : OpCodes.Bgt, stops.Before(node));
+            il.Emit(mayBeLow ? OpCodes.Blt : OpCodes.Bgt, stop);
         }
     }
 

@@ -93,8 +93,16 @@ internal sealed class RangeAnalysis
                 ranges[changed.Index] = ValueRange.Any;
         }
 
+        (ValueRange left, ValueRange right) = (node.LeftRange, node.RightRange);
         switch (op.Kind)
         {
+            case OpKind.Compute when node.IsNarrow && ValueRange.NarrowOperandsOf(op.Operator) is var narrow:
+                // As for an index, an empty range means that the check always fails, and any range is true of what follows.
+                (left, right) = (left.Intersect(narrow.Left), right.Intersect(narrow.Right));
+                (left, right) = (left.IsEmpty ? narrow.Left : left, right.IsEmpty ? narrow.Right : right);
+                Set(_unit.CellOf(node.Frame, op.Left), left, ranges);
+                Set(_unit.CellOf(node.Frame, op.Right), right, ranges);
+                break;
             case OpKind.Enter:
                 foreach (Cell variable in _cached.Where(cell => cell.Frame == node.Frame && cell.Offset > 0 && !cell.IsTemporary))
                     Set(variable, ValueRange.Exactly(0), ranges);
@@ -117,7 +125,7 @@ internal sealed class RangeAnalysis
         ValueRange result = op.Kind switch
         {
             OpKind.Move => node.LeftRange,
-            OpKind.Compute => ValueRange.OfResult(op.Operator, node.LeftRange, node.RightRange),
+            OpKind.Compute => ValueRange.OfResult(op.Operator, left, right),
             OpKind.BuiltIn => ValueRange.OfBuiltIn(op.Operator, node.LeftRange, node.RightRange),
             OpKind.CheckIndex => new ValueRange(0, op.Length - 1),
             _ => ValueRange.Any,

@@ -15,6 +15,9 @@ internal enum UnitExit
     /// <summary>So is the call at the site, because its callee was not compiled.</summary>
     NoCallee,
 
+    /// <summary>So is the product or the division at the site, because it was compiled for operands of 32 bits.</summary>
+    MetWideOperand,
+
     /// <summary>Control has reached code that lies before the unit's entry, or did not fit.</summary>
     LeftUnit,
 

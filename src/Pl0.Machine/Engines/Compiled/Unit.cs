@@ -142,6 +142,9 @@ internal sealed class Node(Op op, UnitFrame frame, double frequency)
     /// <summary>The variables that it may reach in memory, behind the back of the unit's locals.</summary>
     public Effects Effects { get; set; }
 
+    /// <summary>Whether it is a product or a division that has only had operands of 32 bits, and leaves the unit for any others.</summary>
+    public bool IsNarrow { get; init; }
+
     public ValueRange LeftRange { get; set; }
 
     public ValueRange RightRange { get; set; }

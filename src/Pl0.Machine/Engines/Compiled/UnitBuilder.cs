@@ -54,7 +54,7 @@ internal sealed class UnitBuilder
 
         // What is jumped to and was not added lies outside the unit.
         foreach (Block exit in _blocks.Values.Where(block => block.Nodes.Count == 0))
-            Place(exit).IsCold = _cold.Contains((exit.Frame, exit.Address));
+            Append(exit).IsCold = _cold.Contains((exit.Frame, exit.Address));
         return _unit;
     }
 
@@ -62,6 +62,11 @@ internal sealed class UnitBuilder
         routine is null ? null : new UnitFrame(routine, OuterFrame(routine.Parent)) { IsOuter = true };
 
     private bool IsReached(int address) => _coverage?.HasReached(address) != false;
+
+    // A constant operand has a check that is as cheap, and exact.
+    private bool IsNarrow(in Op op) =>
+        op is { Kind: OpKind.Compute, Operator: Operator.Multiply or Operator.Divide or Operator.Remainder, Right.Place: not Place.Constant }
+        && op.Left.Place != Place.Constant && _coverage?.IsWide[op.Address] == false;
 
     private void AddCode(UnitFrame frame, int start, double frequency)
     {
@@ -80,7 +85,7 @@ internal sealed class UnitBuilder
             _isCut |= _operations >= LargestUnit;
             if (_isCut && frame == _unit.Root)
                 return;
-            AddBlock(Place(BlockAt(frame, entry)), address => frequency * Math.Pow(PassesOfALoop, Math.Min(8, loops.Count(loop => loop.Head <= address && address <= loop.Tail))));
+            AddBlock(Append(BlockAt(frame, entry)), address => frequency * Math.Pow(PassesOfALoop, Math.Min(8, loops.Count(loop => loop.Head <= address && address <= loop.Tail))));
         }
     }
 
@@ -89,7 +94,7 @@ internal sealed class UnitBuilder
         UnitFrame frame = block.Frame;
         foreach (Op op in _lowerer.LowerBlock(block.Address).ToArray())
         {
-            var node = new Node(op, frame, frequencyAt(op.Site.Address));
+            var node = new Node(op, frame, frequencyAt(op.Site.Address)) { IsNarrow = IsNarrow(op) };
             block.Nodes.Add(node);
             _operations++;
             if (op.Kind is OpKind.Jump or OpKind.JumpUnless)
@@ -163,7 +168,7 @@ internal sealed class UnitBuilder
     private Block BlockAt(UnitFrame frame, int address) =>
         _blocks.TryGetValue((frame, address), out Block? block) ? block : _blocks[(frame, address)] = new Block(frame, address);
 
-    private Block Place(Block block)
+    private Block Append(Block block)
     {
         block.Index = _unit.Blocks.Count;
         _unit.Blocks.Add(block);

@@ -115,12 +115,22 @@ internal sealed class UnitEmitter
                 _calls.EmitHook(node);
                 break;
             case OpKind.Return:
+                if (node.Destination is null)
+                    EmitFalseLoop();
                 _calls.EmitReturn(node);
                 break;
         }
 
         if (node.Destination is not null)
             _il.Emit(OpCodes.Br, _labels[node.Destination.Index]);
+    }
+
+    // The JIT takes a branch that leaves a loop to be seldom taken, and any other to be taken half the time. A jump from each return back
+    // to the start, which it removes only after that guess, makes every stop leave a loop, and so keeps the stops out of the hot code.
+    private void EmitFalseLoop()
+    {
+        _il.Emit(OpCodes.Ldc_I4_0);
+        _il.Emit(OpCodes.Brtrue, _labels[0]);
     }
 
     private void PushArrayAddress(Node node)

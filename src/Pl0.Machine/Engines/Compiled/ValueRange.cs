@@ -13,11 +13,18 @@ internal readonly record struct ValueRange(long Min, long Max)
     public static ValueRange IndexesOf(in Op op) =>
         op.Kind == OpKind.CheckIndex ? new(op.Right.Value, op.Right.Value + op.Length - 1) : new(0, (op.IndexesParameter ? Frame.MaxSize : op.Length) - 1);
 
+    /// <summary>The operands that the 32-bit form of a product or a division takes.</summary>
+    public static (ValueRange Left, ValueRange Right) NarrowOperandsOf(Operator @operator) => @operator == Operator.Multiply
+        ? (new(int.MinValue, int.MaxValue), new(int.MinValue, int.MaxValue))
+        : (new(0, int.MaxValue), new(1, int.MaxValue));
+
     /// <summary>What a built-in operator gives if it does not fault.</summary>
     public static ValueRange OfBuiltIn(Operator @operator, ValueRange a, ValueRange b) => @operator switch
     {
         Operator.Min => new(Math.Min(a.Min, b.Min), Math.Min(a.Max, b.Max)),
         Operator.Max => new(Math.Max(a.Min, b.Min), Math.Max(a.Max, b.Max)),
+        Operator.Gap => OfResult(Operator.Subtract, a, b),
+        Operator.CheckStep => a,
         Operator.Abs => new(0, long.MaxValue),
         Operator.CharAt or Operator.CheckChar => new(0, char.MaxValue),
         Operator.StringLength or Operator.IndexOf => new(-1, int.MaxValue),

@@ -15,6 +15,9 @@ internal sealed class InstructionSelector
     // By the address of a block that starts with a short test: those operations, and the position after them.
     private readonly Dictionary<int, (Op[] Test, int Body)> _loopTests = [];
 
+    // Whether the block ends in a stride, which does the work of instructions that then seem never to run.
+    private bool _strides;
+
     private InstructionSelector(VerifiedProgram program) => (_program, _writer) = (program, new RegisterWriter(program));
 
     public static RegisterProgram Translate(VerifiedProgram program) => new InstructionSelector(program).Translate();
@@ -40,12 +43,14 @@ internal sealed class InstructionSelector
     {
         _writer.Routine = _program.OwnerOf(entry);
         _writer.MarkEntry(entry);
+        _strides = false;
         int testLength = _loopTests.ContainsKey(entry) ? LengthOfLoopTest(entry, ops) : 0;
         for (int i = 0; i < ops.Length; i++)
         {
             _writer.Site = ops[i].Site;
             if (i >= testLength && TrySelectCount(ops[i..]))
                 return;
+            SelectStride(ops[i..]);
             Select(ops[i]);
             if (i + 1 == testLength)
                 _loopTests[entry] = (ops[..testLength].ToArray(), _writer.Position);
@@ -82,6 +87,22 @@ internal sealed class InstructionSelector
         _writer.Write(test.Operator == Operator.Less ? Opcode.CountUp : Opcode.CountDown, counter, _writer.Read(test.Right, test.Slot + 1), d: jump.Cost);
         _writer.AimAtEntry(jump.Destination);
         return true;
+    }
+
+    // The end of a "for" loop with a step. The instruction takes the usual case, and leaves any other to the operations after it.
+    private void SelectStride(ReadOnlySpan<Op> ops)
+    {
+        if (ops is [{ Kind: OpKind.BuiltIn, Operator: Operator.Gap } gap, { Kind: OpKind.JumpUnless } test, { Kind: OpKind.Compute, Operator: Operator.Add } step, { Kind: OpKind.Jump, Cost: 1 } jump]
+            && gap is { Target.Place: Place.Temporary, Left.Place: Place.Variable, Right.Place: Place.Variable }
+            && test is { Operator: Operator.GreaterOrEqual or Operator.LessOrEqual, Right.Place: Place.Variable or Place.Constant }
+            && (test.Left, step.Target, step.Left, step.Right) == (gap.Target, gap.Right, gap.Right, test.Right)
+            && _writer.RegisterOf(gap.Right) is { } counter)
+        {
+            Opcode stride = test.Operator == Operator.GreaterOrEqual ? Opcode.StrideUp : Opcode.StrideDown;
+            _writer.Write(stride, counter, _writer.Read(gap.Left, gap.Slot), d: _writer.Read(test.Right, gap.Slot + 1));
+            _writer.AimAtEntry(jump.Destination);
+            _strides = true;
+        }
     }
 
     private void Select(in Op op)
@@ -130,7 +151,8 @@ internal sealed class InstructionSelector
             case OpKind.JumpUnless:
                 SelectBranch(op, jumpsIf: false, op.Cost);
                 _writer.AimAtEntry(op.Destination);
-                _writer.MarkEntry(op.Next);
+                if (!_strides)
+                    _writer.MarkEntry(op.Next);
                 break;
             case OpKind.Call:
                 RoutineLayout callee = _program.CalleeOf(op.Site.Address);
@@ -168,7 +190,8 @@ internal sealed class InstructionSelector
         int left = _writer.Read(op.Left, op.Slot);
         int right = op.Right.Place == Place.None ? left : _writer.Read(op.Right, op.Slot + 1);
         Operator @operator = FacingLeft(op.Operator, ref left, ref right);
-        _writer.WriteResult(op, WithRegisters(@operator), left, right, (int)@operator);
+        Opcode general = WithRegisters(@operator);
+        _writer.WriteResult(op, general, left, right, general == Opcode.Apply ? (int)@operator : op.Address);
     }
 
     private void SelectElement(in Op op)

@@ -18,6 +18,7 @@ internal static unsafe class Interpreter
     {
         MachineState state = hooks.State;
         fixed (RegisterInstruction* code = program.Code)
+        fixed (bool* isWide = program.IsWide)
         fixed (long* cells = &state[0])
         {
             // A return takes no step, but the code after it may be as long as a step's.
@@ -29,7 +30,14 @@ internal static unsafe class Interpreter
                 long returnAddress = first[Frame.ReturnAddress];
                 first[Frame.ReturnAddress] = (long)(code + RegisterProgram.LeaveIndex);
 
-                var registers = new Registers { Next = code + program.Entries[state.P], Frame = first, Fuel = fuel, Limit = cells + state.FrameLimit(routine) };
+                var registers = new Registers
+                {
+                    Next = code + program.Entries[state.P],
+                    Frame = first,
+                    Fuel = fuel,
+                    Limit = cells + state.FrameLimit(routine),
+                    IsWide = isWide,
+                };
                 Execute(&registers, cells, hooks);
                 first[Frame.ReturnAddress] = returnAddress;
                 state.Steps += fuel - registers.Fuel;
@@ -167,8 +175,13 @@ internal static unsafe class Interpreter
                 case Opcode.Multiply:
                     {
                         long x = At(b, i->B), y = At(b, i->C);
-                        if (!(IsSmall(x) && IsSmall(y)) && ProductMayOverflow(x, y))
-                            goto Stop;
+                        if (!(IsSmall(x) && IsSmall(y)))
+                        {
+                            NoteWide(registers, i);
+                            if (ProductMayOverflow(x, y))
+                                goto Stop;
+                        }
+
                         At(b, i->A) = x * y;
                         break;
                     }
@@ -176,22 +189,30 @@ internal static unsafe class Interpreter
                     {
                         long x = At(b, i->B), y = At(b, i->C);
                         if (IsShortDivision(x, y))
+                        {
                             At(b, i->A) = (uint)x / (uint)y;
-                        else if (!DivisionTraps(x, y))
-                            At(b, i->A) = x / y;
-                        else
+                            break;
+                        }
+
+                        NoteWide(registers, i);
+                        if (DivisionTraps(x, y))
                             goto Stop;
+                        At(b, i->A) = x / y;
                         break;
                     }
                 case Opcode.Remainder:
                     {
                         long x = At(b, i->B), y = At(b, i->C);
                         if (IsShortDivision(x, y))
+                        {
                             At(b, i->A) = (uint)x % (uint)y;
-                        else if (!DivisionTraps(x, y))
-                            At(b, i->A) = x % y;
-                        else
+                            break;
+                        }
+
+                        NoteWide(registers, i);
+                        if (DivisionTraps(x, y))
                             goto Stop;
+                        At(b, i->A) = x % y;
                         break;
                     }
                 case Opcode.BitAnd:
@@ -385,6 +406,22 @@ internal static unsafe class Interpreter
                         goto Stop;
                     At(b, i->A)--;
                     goto Jump;
+                case Opcode.StrideUp:
+                    {
+                        long counter = At(b, i->A), step = At(b, i->D), next = counter + step;
+                        if (step <= 0 || next < counter || next > At(b, i->B) || fuel <= 1)
+                            break;
+                        At(b, i->A) = next;
+                        goto Stride;
+                    }
+                case Opcode.StrideDown:
+                    {
+                        long counter = At(b, i->A), step = At(b, i->D), next = counter + step;
+                        if (step >= 0 || next > counter || next < At(b, i->B) || fuel <= 1)
+                            break;
+                        At(b, i->A) = next;
+                        goto Stride;
+                    }
 
                 case Opcode.Enter:
                     ClearVariables(b, i->B);
@@ -429,6 +466,11 @@ internal static unsafe class Interpreter
             i++;
             continue;
 
+        Stride:
+            fuel--;
+            i = (RegisterInstruction*)((byte*)i + i->C);
+            continue;
+
         Jump:
             if (fuel <= i->D)
                 goto Stop;
@@ -461,6 +503,14 @@ internal static unsafe class Interpreter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long IndexOf(long* cells, long* cell) => ((byte*)cell - (byte*)cells) >> 3;
+
+    // Runs on other threads read the same cache line, so it is written only once.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void NoteWide(Registers* registers, RegisterInstruction* i)
+    {
+        if (!registers->IsWide[i->D])
+            registers->IsWide[i->D] = true;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsIndexOf(long array, long index) => (ulong)index < (ulong)array >> ArrayReference.LengthShift;
@@ -501,5 +551,8 @@ internal static unsafe class Interpreter
 
         /// <summary>See <see cref="MachineState.FrameLimit"/>.</summary>
         public long* Limit;
+
+        /// <summary>See <see cref="RegisterProgram.IsWide"/>.</summary>
+        public bool* IsWide;
     }
 }

@@ -53,7 +53,7 @@ internal enum Opcode
     /// <summary>R(A) = R(B) - C, which must be an index below D</summary>
     CheckIndex,
 
-    // R(A) = R(B) op R(C)
+    // R(A) = R(B) op R(C). D is the p-code address, for a product or a division to note that it is wide.
     Add,
     Subtract,
     Multiply,
@@ -117,6 +117,10 @@ internal enum Opcode
     // If R(A) is below R(B), add 1 to it and jump; or if it is above, take 1 from it and jump
     CountUp,
     CountDown,
+
+    // If the step R(D) has the right sign and keeps R(A) within the bound R(B), add it, pay one step and jump
+    StrideUp,
+    StrideDown,
 
     /// <summary>Starts a routine that touches A bytes, and clears B variables one by one</summary>
     Enter,

@@ -9,6 +9,9 @@ internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites,
     /// <summary>The index of the one <see cref="Opcode.Leave"/>. The instruction before it stands for a call that did not move the base.</summary>
     public const int LeaveIndex = 1;
 
+    /// <summary>By p-code address, whether a product or a division there has had an operand that its 32-bit form does not take.</summary>
+    public bool[] IsWide { get; } = new bool[Entries.Length];
+
     /// <summary>Whether any run has got to an entry, or past a <c>JPC</c>. Where that is not known, it says yes.</summary>
     public bool HasReached(int address) => (Code[Entries[address]].Opcode & Opcode.Unvisited) == 0;
 

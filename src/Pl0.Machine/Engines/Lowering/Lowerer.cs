@@ -134,7 +134,7 @@ internal sealed class Lowerer(VerifiedProgram program)
     }
 
     private void Compute(Operator @operator, Operand left, Operand right) =>
-        Produce(new Op(OpKind.Compute, _site) { Operator = @operator, Left = left, Right = right });
+        Produce(new Op(OpKind.Compute, _site) { Operator = @operator, Left = left, Right = right, Address = _address });
 
     private void LowerBuiltIn(Operator @operator)
     {

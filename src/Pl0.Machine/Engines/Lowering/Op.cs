@@ -74,6 +74,9 @@ internal record struct Op(OpKind Kind, Site Site)
     /// <summary>The p-code address that a jump goes to, which is an entry.</summary>
     public int Destination { get; init; }
 
+    /// <summary>The p-code address of an operator. Its site may lie earlier.</summary>
+    public int Address { get; init; }
+
     /// <summary>The p-code address after a jump.</summary>
     public int Next { get; init; }
 
