@@ -12,7 +12,7 @@ internal sealed class MarkdownReport(Results results)
         A warm time is the best of five iterations a round, after a warm-up that waits for compilers in the background. The textbook engine,
         the managed peers' workloads and the one-second workloads warm up at a small size, and then have one run a round. A first run or a
         slowest slice is the median of five. Of several rounds the best counts, but of timeouts the latest. Memory is managed memory, so it
-        leaves out native Lua's own.
+        leaves out native Lua's own. Lua and JavaScript have no decimals: `invoice` counts in whole cents there, and orders are priced in doubles.
 
         """;
 
