@@ -65,19 +65,21 @@ internal static class NumericTwins
     {
         long total = 0;
         for (long a = 0; a < n; a++)
-            Middle(a);
+            total = Middle(total, a);
         return total;
 
-        void Middle(long a)
+        static long Middle(long total, long a)
         {
             for (long b = 0; b < 100; b++)
-                Inner(a, b);
+                total = Inner(total, a, b);
+            return total;
         }
 
-        void Inner(long a, long b)
+        static long Inner(long total, long a, long b)
         {
             for (long c = 0; c < 8; c++)
                 total = total + a - b + c;
+            return total;
         }
     }
 
