@@ -1,45 +1,52 @@
+using GameLoop;
 using Pl0;
 
-const int Finish = 20, Frames = 6, StepsPerFrame = 100;
+string source = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "villager.pl0"));
+Game game = Game.New(Game.Compiler.Compile(source, "villager.pl0").ToScript(), population: 10_000);
+Play(frames: 4);
 
-Pl0Compiler compiler = Pl0Compiler.Default
-    .WithVariable("finish")
-    .WithVariable("caution")
-    .WithFunction("move", (long distance) => 0L); // Declares the signature. Each actor binds its own.
+// Call runs a handler to its end at once. The villager goes on waiting for whatever it waited for.
+Console.WriteLine("The first villager hits the last thousand, and the player talks to every tenth.");
+foreach (Villager villager in game.Villagers.TakeLast(1000))
+    villager.Mind.Call("onHit", game.Villagers[0], 30);
 
-Pl0Script runner = compiler.CompileFile(Path.Combine(AppContext.BaseDirectory, "runner.pl0")).ToScript();
-Pl0Script stuck = compiler.Compile("while 1 = 1 do.").ToScript();
-Pl0Script broken = compiler.Compile("move(finish / caution).").ToScript();
+// Begin starts a handler that runs in the frames to come, and can itself wait.
+foreach (Villager villager in game.Villagers.Where((_, i) => i % 10 == 0))
+    villager.Mind.Begin("onTalk");
+Play(frames: 1);
 
-// A thousand actors share one script. Neither of the other two can hold up a frame.
-Actor[] actors = [.. Enumerable.Range(0, 1000).Select(i => new Actor(runner, Finish, caution: i % 25)), new(stuck, Finish, 0), new(broken, Finish, 0)];
+byte[] saved = game.Save();
+Console.WriteLine($"The game is saved while {WaitingFor("wait")} wait and {WaitingFor("ask")} are in a conversation.");
 
-for (int frame = 1; frame <= Frames; frame++)
+// An update corrects a word, adds a variable, and rewrites a handler.
+Pl0Script edited = Game.Compiler.Compile(source
+    .Replace("wether", "weather")
+    .Replace("var health", "var bruises, health")
+    .Replace("write('Ouch!')", "bruises++; write('Ouch! I am down to ', health, '.')"), "villager.pl0").ToScript();
+
+game = Game.Load(saved);
+Console.WriteLine($"It is loaded after an edit of the script, and {game.Adopt(edited)} keep their place.");
+Play(frames: 3);
+
+Console.WriteLine("The second villager hits the last two thousand.");
+foreach (Villager villager in game.Villagers.TakeLast(2000))
+    villager.Mind.Call("onHit", game.Villagers[1], 70);
+Play(frames: 7);
+
+Console.WriteLine($"{WaitingFor("wait")} live on.");
+
+void Play(int frames)
 {
-    foreach (Actor actor in actors)
-        actor.Session.Advance(StepsPerFrame);
+    List<string> said = [];
+    for (int i = 0; i < frames; i++)
+        said.AddRange(game.Update());
 
-    Console.WriteLine($"frame {frame}: {Count(SessionStatus.Paused)} running, {Count(SessionStatus.Completed)} finished, "
-        + $"{Count(SessionStatus.Faulted)} faulted, {actors.Sum(actor => actor.Position)} moves");
+    Console.WriteLine($"Up to frame {game.Frame}:");
+    foreach ((string line, int count) in said.CountBy(line => line).OrderBy(each => each.Key, StringComparer.Ordinal))
+        Console.WriteLine($"{count,8} x {line}");
+    foreach (Villager villager in game.Villagers.Where(each => each.Mind.Fault is not null))
+        Console.WriteLine($"{villager.Name} has stopped: {villager.Mind.Fault}");
 }
 
-int Count(SessionStatus status) => actors.Count(actor => actor.Session.Status == status);
-
-/// <summary>A thing in the game, with a session of its own that moves it.</summary>
-internal sealed class Actor
-{
-    // The frame's budget bounds the work, so a script may live for any number of steps.
-    private static readonly RunLimits Limits = RunLimits.Default with { MaxSteps = long.MaxValue, MaxMemoryBytes = 64 * 1024 };
-
-    public Actor(Pl0Script script, long finish, long caution) =>
-        Session = script.NewRun()
-            .WithVariable("finish", finish)
-            .WithVariable("caution", caution)
-            .WithFunction("move", (long distance) => Position += distance)
-            .WithLimits(Limits)
-            .Start();
-
-    public Pl0Session Session { get; }
-
-    public long Position { get; private set; }
-}
+int WaitingFor(string request) =>
+    game.Villagers.Count(each => each.Mind.Status == SessionStatus.WaitingForHost && each.Mind.Request.Name == request);
