@@ -7,7 +7,7 @@ namespace SnapshotTests;
 
 public sealed class GeneratedCodeTests
 {
-    private static readonly Pl0Compilation Squares = Pl0Compiler.Default.Compile("""
+    private const string Source = """
         var x, square;
         procedure multiply;
           square := x * x;
@@ -17,10 +17,24 @@ public sealed class GeneratedCodeTests
           call multiply;
           write(square)
         end.
-        """);
+        """;
+
+    private static readonly Pl0Compilation Squares = Pl0Compiler.Default.Compile(Source);
+
+    // Prefer View.Labels to GetListing, where one new instruction changes the address of all that follow.
+    [Test]
+    public Task Code() => Verify(Squares.GetView(View.Labels));
 
     [Test]
-    public Task Listing() => Verify(Squares.GetListing());
+    public void SmallEditGivesSmallDiff()
+    {
+        Pl0Compilation edited = Pl0Compiler.Default.Compile(Source.Replace("x * x", "x * x + 7", StringComparison.Ordinal));
+
+        Assert.That(NewLines(View.Labels), Is.LessThanOrEqualTo(2));
+        Assert.That(NewLines(View.Code), Is.GreaterThan(15));
+
+        int NewLines(View view) => edited.GetView(view).Split('\n').Except(Squares.GetView(view).Split('\n')).Count();
+    }
 
     [Test]
     public Task Symbols() => Verify(Squares.GetView(View.Symbols));
