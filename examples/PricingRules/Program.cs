@@ -1,48 +1,50 @@
+using System.Text.Json.Serialization;
 using Pl0;
+using PricingRules;
 
-var yearsAsMember = new Dictionary<long, long> { [1] = 0, [2] = 3, [3] = 12 };
+WebApplicationBuilder builder = WebApplication.CreateBuilder(
+    new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
 
-// Compile once. The rules can reach these variables and functions, and nothing else.
-Pl0Compilation compilation = Pl0Compiler.Default
+// A compiler is immutable, so one serves every request. A rule reaches what is declared here, and nothing else.
+builder.Services.AddSingleton(services => Pl0Compiler.Default
+    .WithLogger(services.GetRequiredService<ILoggerFactory>())
+    .WithLimits(CompileLimits.Untrusted)
     .WithWarningsAsErrors()
-    .WithVariable("price")
-    .WithVariable("quantity")
-    .WithVariable("customer")
-    .WithFunction("clamp", (long x, long low, long high) => Math.Clamp(x, low, high))
-    .WithFunction("yearsAsMember", (long customer) => yearsAsMember.GetValueOrDefault(customer))
-    .CompileFile(Path.Combine(AppContext.BaseDirectory, "pricing.pl0"));
+    .WithEnum<Tier>()
+    .WithType<Line>(line => line.PublicProperties())
+    .WithType<Order>(order => order
+        .Property("country", o => o.Country)
+        .Property("tier", o => o.Tier)
+        .List("lines", o => o.Lines))
+    .WithConstant("freeFrom", 50m)
+    .WithParameter<Order>("order")
+    .WithResult<decimal>());
+builder.Services.AddSingleton<RuleBook>();
 
-if (!compilation.Success)
+builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = 256 * 1024);
+builder.Services.AddProblemDetails();
+builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+builder.Services.ConfigureHttpJsonOptions(json =>
+{
+    json.SerializerOptions.RespectNullableAnnotations = true;
+    json.SerializerOptions.RespectRequiredConstructorParameters = true;
+    json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(allowIntegerValues: false));
+});
+
+WebApplication app = builder.Build();
+
+string source = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "pricing.pl0"));
+if (app.Services.GetRequiredService<RuleBook>().Replace(source, CancellationToken.None) is (null, var compilation))
 {
     foreach (Diagnostic diagnostic in compilation.Diagnostics)
         Console.Error.WriteLine(diagnostic.Render());
     return 1;
 }
 
-Pl0Script rules = compilation.ToScript();
-RunLimits limits = RunLimits.Default with { MaxSteps = 10_000 };
-
-(string Item, long Price, long Quantity, long Customer)[] orders =
-[
-    ("pencil", 120, 3, 1),
-    ("notebook", 650, 10, 2),
-    ("lamp", 4_000, 12, 3),
-    ("sand", 1, long.MaxValue, 1),
-];
-
-// Run many times. A rule that goes wrong costs one order, and never gives a wrong price.
-foreach (var order in orders)
-{
-    RunResult result = rules.NewRun()
-        .WithVariable("price", order.Price)
-        .WithVariable("quantity", order.Quantity)
-        .WithVariable("customer", order.Customer)
-        .WithLimits(limits)
-        .TryRun();
-
-    Console.WriteLine(result.Fault is { } fault
-        ? $"{order.Item}: not priced, {fault.Kind} on line {fault.Location.Line}"
-        : $"{order.Item}: {result.GetInteger("total")} cents, and {result.GetInteger("shipping")} for shipping");
-}
-
+app.UseStatusCodePages();
+app.Use(Endpoints.ExplainBadRequests);
+app.MapGet("/rule", Endpoints.GetRule);
+app.MapPut("/rule", Endpoints.PutRule);
+app.MapPost("/price", Endpoints.Price);
+app.Run();
 return 0;

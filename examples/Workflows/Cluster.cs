@@ -1,0 +1,64 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using StackExchange.Redis;
+
+namespace Workflows;
+
+/// <summary>How silos and clients find each other, and how a caller outlives a silo. Silos listen on loopback.</summary>
+public static class Cluster
+{
+    private static readonly TimeSpan ResponseTimeout = TimeSpan.FromSeconds(5);
+
+    public static void UseMemory(this ISiloBuilder silo) => silo
+        .UseLocalhostClustering(FreePorts().Silo, gatewayPort: 0)
+        .AddMemoryGrainStorageAsDefault()
+        .Services.AddSingleton<Scripts>();
+
+    public static void UseRedis(this ISiloBuilder silo, string address)
+    {
+        (int siloPort, int gatewayPort) = FreePorts();
+        silo.ConfigureEndpoints(IPAddress.Loopback, siloPort, gatewayPort)
+            .UseRedisClustering(address)
+            .AddRedisGrainStorageAsDefault(redis => redis.ConfigurationOptions = ConfigurationOptions.Parse(address))
+            .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = ResponseTimeout)
+            .Configure<ClusterMembershipOptions>(membership =>
+            {
+                // Quicker than the defaults to give up on a silo, yet slow enough not to give up on a busy one.
+                membership.ProbeTimeout = TimeSpan.FromSeconds(2);
+                membership.NumMissedProbesLimit = 3;
+                membership.NumVotesForDeathDeclaration = 1;
+            })
+            .Services.AddSingleton<Scripts>();
+    }
+
+    public static void UseRedis(this IClientBuilder client, string address) => client
+        .UseRedisClustering(address)
+        .Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = ResponseTimeout);
+
+    /// <summary>Repeats a call that the cluster failed. It may have been carried out even so, and then arrives twice.</summary>
+    public static async Task<T> Retry<T>(Func<Task<T>> call, CancellationToken cancellationToken)
+    {
+        while (true)
+        {
+            try
+            {
+                return await call().WaitAsync(cancellationToken);
+            }
+            catch (Exception failure) when (failure is TimeoutException or OrleansException)
+            {
+                await Task.Delay(TimeSpan.FromMilliseconds(250), cancellationToken);
+            }
+        }
+    }
+
+    private static (int Silo, int Gateway) FreePorts()
+    {
+        using TcpListener silo = new(IPAddress.Loopback, 0), gateway = new(IPAddress.Loopback, 0);
+        silo.Start();
+        gateway.Start();
+        return (((IPEndPoint)silo.LocalEndpoint).Port, ((IPEndPoint)gateway.LocalEndpoint).Port);
+    }
+}

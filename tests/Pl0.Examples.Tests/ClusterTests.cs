@@ -1,0 +1,207 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Pl0.Examples.Tests.Support;
+using Pl0.Tests.Support;
+using Workflows;
+
+namespace Pl0.Examples.Tests;
+
+/// <summary>The Workflows example as a cluster: a Redis server and two silos, each a process of its own on loopback.</summary>
+public sealed class ClusterTests
+{
+    private const int Count = 1000, CallsAtOnce = 64, KillAfterAnswers = 1500;
+    private static readonly string[] Roles = ["manager", "finance", "director", "cashier"];
+
+    [Test, CancelAfter(240_000)]
+    public async Task EveryAnswerIsAppliedOnceThoughASiloIsKilled(CancellationToken cancellationToken)
+    {
+        var redisServer = ExternalTool.Require("redis-server");
+        var port = FreePort();
+        var address = $"127.0.0.1:{port}";
+        using var folder = new TemporaryFolder();
+        using var redis = new Server(redisServer, "--bind", "127.0.0.1", "--port", $"{port}", "--save", "", "--dir", folder.FullName);
+        await redis.WaitFor("Ready to accept connections", cancellationToken);
+
+        using var survivor = Server.Example("Workflows", "silo", address);
+        using var victim = Server.Example("Workflows", "silo", address);
+        var survivorAddress = await survivor.WaitFor(@"Silo (\S+) is running", cancellationToken);
+        var victimAddress = await victim.WaitFor(@"Silo (\S+) is running", cancellationToken);
+
+        var builder = Approvals.NewHost();
+        builder.UseOrleansClient(client => client.UseRedis(address));
+        using var host = builder.Build();
+        await host.StartAsync(cancellationToken);
+        using var office = new Office(host.Services.GetRequiredService<IGrainFactory>(), cancellationToken);
+        try
+        {
+            await Run(office, victim, victimAddress, survivorAddress);
+            Assert.That(await victim.WaitForExit(cancellationToken), Is.Not.Zero, "The silo had no chance to shut down.");
+
+            using var demo = Server.Example("Workflows", "demo", address);
+            Assert.That(await demo.WaitForExit(cancellationToken), Is.Zero, demo.Output);
+            var expected = File.ReadAllLines(Repository.PathOf("examples", "Workflows", "expected-output.txt"));
+            Assert.That(
+                demo.Output.Split('\n').Where(line => line != "" && expected.Contains(line)),
+                Is.EqualTo(expected.Where(line => line != "")),
+                "Apart from its log, the demo prints on a cluster what it prints in memory.");
+        }
+        catch
+        {
+            TestContext.Out.WriteLine($"The surviving silo began:\n{survivor.Output[..Math.Min(survivor.Output.Length, 8000)]}");
+            throw;
+        }
+        finally
+        {
+            await host.StopAsync(cancellationToken);
+        }
+    }
+
+    private static async Task Run(Office office, Server victim, string victimAddress, string survivorAddress)
+    {
+        var clock = Stopwatch.StartNew();
+        var expenses = Enumerable.Range(0, Count).Select(_ => new Expense()).ToArray();
+        await office.Publish(Approvals.Source);
+        await Task.WhenAll(expenses.Select(async expense =>
+        {
+            expense.Progress = await office.Call(expense, workflow => workflow.Start(20_000m));
+            await office.Sign(expense);
+        }));
+
+        // From here on a moved workflow may have been stored by either script.
+        await office.Publish(Approvals.Edited("'paid'", "'paid out'"));
+        var onVictim = await office.WorkflowsOn(victimAddress);
+
+        Expense[] stranded = null;
+        int answers = Count, callsAtKill = 0, failuresBeforeKill = 0;
+        TimeSpan killedAt = default;
+        long movedAfterTicks = 0;
+        await Task.WhenAll(expenses.Select(async expense =>
+        {
+            while (expense.Progress.Question is not null)
+            {
+                var sentAfterKill = victim.HasExited;
+                await office.Sign(expense);
+                if (sentAfterKill && onVictim.Contains(expense.Id))
+                    Interlocked.CompareExchange(ref movedAfterTicks, (clock.Elapsed - killedAt).Ticks, 0);
+                if (Interlocked.Increment(ref answers) == KillAfterAnswers)
+                {
+                    (callsAtKill, failuresBeforeKill, killedAt) = (office.CallsUnderWay, office.Failures, clock.Elapsed);
+                    victim.Kill();
+                    stranded = [.. expenses.Where(each => onVictim.Contains(each.Id) && each.Progress.Question is not null)];
+                }
+            }
+        }));
+
+        var finals = await Task.WhenAll(expenses.Select(each => office.Call(each, workflow => workflow.GetProgress())));
+        var onSurvivor = await office.WorkflowsOn(survivorAddress);
+        TestContext.Out.WriteLine(
+            $"Killed process {victim.Id} after {KillAfterAnswers} of {answers} answers, with {callsAtKill} calls under way. "
+            + $"It held {stranded?.Length} unfinished workflows, which answered again after {new TimeSpan(movedAfterTicks).TotalSeconds:F1} s. "
+            + $"{office.Failures - failuresBeforeKill} calls failed after the kill and {failuresBeforeKill} before it. "
+            + $"The workflows took {clock.Elapsed.TotalSeconds:F1} s.");
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(callsAtKill, Is.Positive, "The kill came while calls were under way.");
+            Assert.That(office.Failures, Is.GreaterThan(failuresBeforeKill), "The kill made calls fail.");
+            Assert.That(stranded, Has.Length.GreaterThan(Count / 10), "The killed silo held unfinished workflows.");
+            Assert.That(onSurvivor, Has.Count.EqualTo(Count), "They moved to the other silo.");
+
+            // A lost answer would be asked for again, and one that was applied twice would sign for the next role too.
+            Assert.That(answers, Is.EqualTo(Count * Roles.Length));
+            Assert.That(finals, Is.EqualTo(expenses.Select(expense => new Progress(
+                Question: null,
+                History: string.Concat(Roles.Zip(expense.Signatures, (role, name) => $"{role} {name}, ")) + "paid out",
+                ScriptVersion: 2))));
+        }
+    }
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private sealed class Expense
+    {
+        public Guid Id { get; } = Guid.NewGuid();
+
+        public List<string> Signatures { get; } = [];
+
+        public Progress Progress { get; set; }
+    }
+
+    /// <summary>The cluster's client. It makes a bounded number of calls at once, and repeats those that fail.</summary>
+    private sealed class Office(IGrainFactory grains, CancellationToken cancellationToken) : IDisposable
+    {
+        private readonly SemaphoreSlim _turns = new(CallsAtOnce);
+        private int _signatures, _callsUnderWay, _failures;
+
+        public int CallsUnderWay => _callsUnderWay;
+
+        public int Failures => _failures;
+
+        public async Task Publish(string source) =>
+            Assert.That(await Cluster.Retry(() => grains.GetGrain<IScriptLibrary>(0).Publish(source), cancellationToken), Is.Empty);
+
+        /// <summary>Answers the open question with a name that no other answer has. Every fourth is sent twice.</summary>
+        public async Task Sign(Expense expense)
+        {
+            var (question, number) = (expense.Progress.Question.Id, Interlocked.Increment(ref _signatures));
+            var name = $"signer{number}";
+            expense.Signatures.Add(name);
+            expense.Progress = await Call(expense, workflow => workflow.Answer(question, name));
+            if (number % 4 == 0)
+                expense.Progress = await Call(expense, workflow => workflow.Answer(question, name));
+        }
+
+        public async Task<Progress> Call(Expense expense, Func<IWorkflow, Task<Progress>> call)
+        {
+            await _turns.WaitAsync(cancellationToken);
+            try
+            {
+                return await Cluster.Retry(() => Counted(() => call(grains.GetGrain<IWorkflow>(expense.Id))), cancellationToken);
+            }
+            finally
+            {
+                _turns.Release();
+            }
+        }
+
+        public async Task<HashSet<Guid>> WorkflowsOn(string silo)
+        {
+            var management = grains.GetGrain<IManagementGrain>(0);
+            var activations = await Cluster.Retry(() => management.GetDetailedGrainStatistics(), cancellationToken);
+            return
+            [
+                .. activations
+                    .Where(each => $"{each.SiloAddress}" == silo && $"{each.GrainId.Type}" == "workflow")
+                    .Select(each => each.GrainId.GetGuidKey()),
+            ];
+        }
+
+        public void Dispose() => _turns.Dispose();
+
+        private async Task<Progress> Counted(Func<Task<Progress>> call)
+        {
+            Interlocked.Increment(ref _callsUnderWay);
+            try
+            {
+                return await call();
+            }
+            catch
+            {
+                Interlocked.Increment(ref _failures);
+                throw;
+            }
+            finally
+            {
+                Interlocked.Decrement(ref _callsUnderWay);
+            }
+        }
+    }
+}

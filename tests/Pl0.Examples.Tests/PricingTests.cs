@@ -1,0 +1,203 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Text;
+using System.Text.Json.Nodes;
+using Pl0.Examples.Tests.Support;
+using Pl0.Tests.Support;
+
+namespace Pl0.Examples.Tests;
+
+/// <summary>The PricingRules example as its clients see it: a process on a free port of loopback.</summary>
+public sealed class PricingTests
+{
+    private const string Lines = """[{ "sku": "pen", "price": 19.90, "quantity": 3 }]""";
+    private const string Order = $$"""{ "country": "DE", "tier": "Gold", "lines": {{Lines}} }""";
+
+    private static readonly string FirstRule = File.ReadAllText(Repository.PathOf("examples", "PricingRules", "pricing.pl0"));
+
+    private Server _service;
+    private HttpClient _http;
+    private string _ruleAtStart;
+    private int _version;
+
+    [OneTimeSetUp]
+    public async Task StartService()
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        _service = Server.Example("PricingRules", "--urls", "http://127.0.0.1:0");
+        var address = await _service.WaitFor(@"Now listening on: (\S+)", patience.Token);
+        _http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(address) };
+        _ruleAtStart = await _http.GetStringAsync("/rule", patience.Token);
+    }
+
+    [OneTimeTearDown]
+    public void StopService()
+    {
+        _http?.Dispose();
+        _service?.Dispose();
+    }
+
+    [SetUp]
+    public async Task PutTheFirstRuleBack() => _version = await Swap(FirstRule);
+
+    [Test]
+    public void StartsWithTheRuleInItsFolder() => Assert.That(_ruleAtStart, Is.EqualTo(FirstRule));
+
+    [TestCase("DE", "Gold", 3, "53.73")]
+    [TestCase("DE", "Basic", 3, "59.70")]
+    [TestCase("NL", "Gold", 3, "59.70")]
+    [TestCase("FR", "Gold", 1, "22.86")]
+    public async Task PricesAnOrder(string country, string tier, int quantity, string price)
+    {
+        var (status, body) = await Price($$"""
+            { "country": "{{country}}", "tier": "{{tier}}", "lines": [{ "sku": "pen", "price": 19.90, "quantity": {{quantity}} }] }
+            """);
+
+        Assert.That((status, body.ToJsonString()), Is.EqualTo((HttpStatusCode.OK, $$"""{"price":{{price}},"ruleVersion":{{_version}}}""")));
+    }
+
+    [Test]
+    public async Task BrokenRuleGetsItsDiagnosticsAndChangesNothing()
+    {
+        var (status, body) = await Put("begin\n  return length(order.linse)\nend.");
+
+        var diagnostic = body["diagnostics"].AsArray().Single();
+        Assert.That(status, Is.EqualTo(HttpStatusCode.UnprocessableEntity));
+        Assert.That((string)diagnostic["message"], Does.Contain("did you mean 'lines'?"));
+        Assert.That(((string)diagnostic["severity"], (int)diagnostic["line"], (int)diagnostic["column"]), Is.EqualTo(("Error", 2, 23)));
+        Assert.That(await _http.GetStringAsync("/rule"), Is.EqualTo(FirstRule));
+        Assert.That((int)(await Price(Order)).Body["ruleVersion"], Is.EqualTo(_version));
+    }
+
+    [Test]
+    public async Task AcceptedRuleGetsItsHints()
+    {
+        var (status, body) = await Put("var n; begin n := 90 / 100; return n end.");
+
+        Assert.That(status, Is.EqualTo(HttpStatusCode.OK));
+        Assert.That((string)body["diagnostics"].AsArray().Single()["severity"], Is.EqualTo("Hint"));
+    }
+
+    [TestCase(0, HttpStatusCode.UnprocessableEntity, "does not compile")]
+    [TestCase(200, HttpStatusCode.UnprocessableEntity, "nest")]
+    [TestCase(40_000, HttpStatusCode.UnprocessableEntity, "65")]
+    [TestCase(200_000, HttpStatusCode.RequestEntityTooLarge, "too large")]
+    public async Task RuleBeyondTheLimitsIsRefused(int brackets, HttpStatusCode expected, string reason)
+    {
+        var (status, body) = await Put(brackets == 0 ? "" : $"return {new string('(', brackets)}1{new string(')', brackets)}.");
+
+        Assert.That(status, Is.EqualTo(expected));
+        Assert.That(body.ToJsonString(), Does.Contain(reason));
+    }
+
+    [Test]
+    public async Task RuleIsReadAsUtf8()
+    {
+        var (status, body) = await Send(HttpMethod.Put, "/rule", new ByteArrayContent([.. "return 1 {"u8, 0xFF, .. "}."u8]));
+        Assert.That((status, (string)body["detail"]), Is.EqualTo((HttpStatusCode.BadRequest, "A rule is text in UTF-8.")));
+
+        await Swap("\uFEFFreturn 1 { € }.");
+        Assert.That(await _http.GetStringAsync("/rule"), Is.EqualTo("return 1 { € }."));
+    }
+
+    [TestCase("", "body")]
+    [TestCase("null", "body")]
+    [TestCase("{ \"country\": ", "country")]
+    [TestCase($$"""{ "tier": "Gold", "lines": {{Lines}} }""", "country")]
+    [TestCase($$"""{ "country": null, "tier": "Gold", "lines": {{Lines}} }""", "country")]
+    [TestCase($$"""{ "country": "Germany", "tier": "Gold", "lines": {{Lines}} }""", "two capital letters")]
+    [TestCase($$"""{ "country": "DE", "tier": "Platinum", "lines": {{Lines}} }""", "tier")]
+    [TestCase($$"""{ "country": "DE", "tier": 7, "lines": {{Lines}} }""", "tier")]
+    [TestCase("""{ "country": "DE", "tier": "Gold", "lines": [] }""", "needs a line")]
+    [TestCase("""{ "country": "DE", "tier": "Gold", "lines": [null] }""", "lines[0]")]
+    [TestCase("""{ "country": "DE", "tier": "Gold", "lines": [{ "sku": "a", "price": -1, "quantity": 1 }] }""", "lines[0]")]
+    [TestCase("""{ "country": "DE", "tier": "Gold", "lines": [{ "sku": "a", "price": 7e28, "quantity": 9 }] }""", "lines[0]")]
+    [TestCase("""{ "country": "DE", "tier": "Gold", "lines": [{ "sku": "a", "price": 1, "quantity": 0 }] }""", "lines[0]")]
+    public async Task BadOrderIsToldWhatIsWrong(string order, string reason)
+    {
+        var (status, body) = await Price(order);
+
+        Assert.That(status, Is.EqualTo(HttpStatusCode.BadRequest));
+        Assert.That((body["detail"] ?? body["errors"]).ToString(), Does.Contain(reason));
+    }
+
+    [Test]
+    public async Task OrderThatIsNotJsonIsRefused() => Assert.That(
+        (await Send(HttpMethod.Post, "/price", new StringContent(Order))).Status, Is.EqualTo(HttpStatusCode.UnsupportedMediaType));
+
+    [TestCase("return 1 div (length(order.lines) - 1).", "DivisionByZero")]
+    [TestCase("return order.lines[5].price.", "IndexOutOfRange")]
+    [TestCase("if order.tier = Basic then return 1.", "MissingResult")]
+    [TestCase("begin while freeFrom > 0 do; return 1 end.", "StepLimit|Timeout")]
+    public async Task FaultIsExplainedAndTheServiceGoesOn(string rule, string kind)
+    {
+        var version = await Swap(rule);
+        var (status, body) = await Price(Order);
+
+        Assert.That((status, (int)body["ruleVersion"]), Is.EqualTo((HttpStatusCode.InternalServerError, version)));
+        Assert.That((string)body["fault"]["kind"], Does.Match(kind));
+        Assert.That((int)body["fault"]["line"], Is.EqualTo(1));
+
+        await Swap(FirstRule);
+        Assert.That((decimal)(await Price(Order)).Body["price"], Is.EqualTo(53.73m));
+    }
+
+    [Test, CancelAfter(120_000)]
+    public async Task EveryOrderGetsOneRulesPriceWhileRulesAreSwapped(CancellationToken cancellationToken)
+    {
+        const int Swaps = 20, Clients = 8, OrdersPerRule = 40;
+        var prices = new Dictionary<int, decimal> { [_version] = 53.73m };
+        var answers = new ConcurrentQueue<(int InForce, int Version, decimal Price)>();
+        int inForce = _version;
+        var swapping = true;
+
+        var load = Task.WhenAll(Enumerable.Range(0, Clients).Select(async _ =>
+        {
+            while (Volatile.Read(ref swapping) && !cancellationToken.IsCancellationRequested)
+            {
+                var before = Volatile.Read(ref inForce);
+                var (status, body) = await Price(Order);
+                Assert.That(status, Is.EqualTo(HttpStatusCode.OK), body.ToJsonString());
+                answers.Enqueue((before, (int)body["ruleVersion"], (decimal)body["price"]));
+            }
+        }));
+
+        for (int factor = 1; factor <= Swaps; factor++)
+        {
+            var version = await Swap($"var t: decimal; l: Line; begin for l in order.lines do t += l.price * {factor}; return t end.");
+            prices[version] = 19.90m * factor;
+            Volatile.Write(ref inForce, version);
+            while (!load.IsCompleted && answers.Count(each => each.Version == version) < OrdersPerRule)
+                await Task.Delay(5, cancellationToken);
+        }
+
+        Volatile.Write(ref swapping, false);
+        await load;
+
+        Assert.That(answers.Where(each => each.Price != prices[each.Version]), Is.Empty, "Each price is that of the rule it names.");
+        Assert.That(answers.Where(each => each.Version < each.InForce), Is.Empty, "A replaced rule prices no new order.");
+        Assert.That(answers, Has.Count.AtLeast(Swaps * OrdersPerRule));
+    }
+
+    private async Task<int> Swap(string rule)
+    {
+        var (status, body) = await Put(rule);
+        Assert.That(status, Is.EqualTo(HttpStatusCode.OK), body.ToJsonString());
+        return (int)body["ruleVersion"];
+    }
+
+    private Task<(HttpStatusCode Status, JsonNode Body)> Put(string rule) => Send(HttpMethod.Put, "/rule", new StringContent(rule));
+
+    private Task<(HttpStatusCode Status, JsonNode Body)> Price(string order) =>
+        Send(HttpMethod.Post, "/price", new StringContent(order, Encoding.UTF8, "application/json"));
+
+    private async Task<(HttpStatusCode Status, JsonNode Body)> Send(HttpMethod method, string path, HttpContent content)
+    {
+        using var request = new HttpRequestMessage(method, path) { Content = content };
+
+        // Without this, the refusal of a large body races with sending it.
+        request.Headers.ExpectContinue = content.Headers.ContentLength > 100_000;
+        using var response = await _http.SendAsync(request);
+        return (response.StatusCode, JsonNode.Parse(await response.Content.ReadAsStringAsync()));
+    }
+}
