@@ -4,16 +4,17 @@ using Pl0.Tests.Support;
 namespace Pl0.Tests.Engines;
 
 /// <summary>On generated programs, the textbook engine does what the reference evaluator does, and the other engines do what it does.</summary>
-[TestFixture(Language.Pl0, 120)]
-[TestFixture(Language.Sw, 100)]
-[TestFixture(Language.Tiny, 90)]
-public sealed class EngineAgreementTests(Language language, int count)
+[TestFixture(Language.Pl0, false, 120)]
+[TestFixture(Language.Pl0, true, 80)]
+[TestFixture(Language.Sw, false, 100)]
+[TestFixture(Language.Tiny, false, 90)]
+public sealed class EngineAgreementTests(Language language, bool isTyped, int count)
 {
     // Auto goes first, to find no compiled code that another run has left with the script.
     private static readonly Engine[] FastEngines = [Engine.Auto, Engine.Interpreter, Engine.Compiled];
     private static readonly Engine[] Rotation = [Engine.Compiled, Engine.Interpreter, Engine.Compiled, Engine.Textbook, Engine.Interpreter];
 
-    private readonly GeneratorOptions _options = new(language) { CallsHost = true };
+    private readonly GeneratorOptions _options = new(language) { CallsHost = true, IsTyped = isTyped, Work = isTyped ? 1000 : 3000 };
     private Specimen[] _specimens;
 
     [OneTimeSetUp]
@@ -30,6 +31,7 @@ public sealed class EngineAgreementTests(Language language, int count)
         FaultKind[] kinds = language switch
         {
             Language.Tiny => ofAll,
+            _ when isTyped => [FaultKind.Overflow, FaultKind.IndexOutOfRange, FaultKind.InvalidConversion, FaultKind.InvalidArgument],
             Language.Pl0 => [.. ofAll, FaultKind.IndexOutOfRange, FaultKind.HostError],
             _ => [.. ofAll, FaultKind.IndexOutOfRange, FaultKind.HostError, FaultKind.NotFinite, FaultKind.InvalidConversion],
         };
@@ -46,13 +48,7 @@ public sealed class EngineAgreementTests(Language language, int count)
 
     [Test]
     public void TheTextbookEngineDoesWhatTheReferenceEvaluatorDoes() => Specimen.AssertAll(_specimens, specimen =>
-    {
-        var (expected, actual) = (specimen.Program.Expected, specimen.Textbook);
-        return Observation.Difference(
-            [$"fault: {expected.Fault}", .. Observation.Lines(expected.Output), .. expected.Globals.Select(global => Observation.Describe(global.Key, global.Value))],
-            [$"fault: {actual.Fault?.Kind}", .. Observation.Lines(actual.Output), .. expected.Globals.Keys.Select(name => Observation.Describe(actual.Globals.Single(global => global.Name == name)))],
-            $"Textbook, against the reference evaluator. {actual.Fault}");
-    });
+        Observation.Difference(specimen.Program.Expected, specimen.Textbook, specimen.Textbook.Fault, "Textbook"));
 
     [Test]
     public void EnginesAgree() => Specimen.AssertAll(_specimens, specimen => Disagreement(specimen, specimen.Textbook, RunLimits.Default));
@@ -62,7 +58,8 @@ public sealed class EngineAgreementTests(Language language, int count)
     {
         Specimen[] faulty = Specimen.Generate(_options with { JustFaults = true, Work = 300 }, count * 3 / 2);
 
-        Specimen.AssertAll(faulty, specimen => Disagreement(specimen, specimen.Textbook, RunLimits.Default));
+        Specimen.AssertAll(faulty, specimen => Disagreement(specimen, specimen.Textbook, RunLimits.Default)
+            ?? Observation.Difference(specimen.Program.Expected, specimen.Textbook, specimen.Textbook.Fault, "Textbook"));
         Assert.That(faulty.Select(specimen => specimen.Textbook.Fault?.Kind), Is.All.AnyOf(FaultKind.Overflow, FaultKind.IndexOutOfRange));
     }
 
@@ -102,7 +99,8 @@ public sealed class EngineAgreementTests(Language language, int count)
     public void EnginesPauseInTheSameStateAndEndAsIfNeverPaused([Values(Engine.Interpreter, Engine.Compiled)] Engine engine) => Specimen.AssertAll(_specimens, specimen =>
     {
         Random random = specimen.NewRandom();
-        Pl0Session textbook = specimen.NewRun(Engine.Textbook).Start(), session = specimen.NewRun(engine).Start();
+        bool collectsEagerly = isTyped && random.Next(3) == 0;
+        Pl0Session textbook = specimen.NewRun(Engine.Textbook, collectsEagerly).Start(), session = specimen.NewRun(engine, collectsEagerly).Start();
         while (session.Status == SessionStatus.Paused)
         {
             // Single instructions leave the engine to go on from the middle of an expression.
@@ -119,6 +117,10 @@ public sealed class EngineAgreementTests(Language language, int count)
             {
                 return difference;
             }
+
+            // Saving collects the table, so most pauses go without.
+            if (textbook.Status == SessionStatus.Paused && random.Next(4) == 0 && !textbook.Save().SequenceEqual(session.Save()))
+                return $"{engine} saves other bytes at {textbook.Location}";
         }
 
         return Observation.Difference(Observation.Of(specimen.Textbook), Observation.Of(session), $"{engine}, in slices");
@@ -135,7 +137,7 @@ public sealed class EngineAgreementTests(Language language, int count)
             Pl0Session session = specimen.Script.NewRun().WithInput(input).Start();
             for (int turn = 0; session.Status == SessionStatus.Paused; turn++, restores++)
             {
-                session = specimen.Script.NewRun().WithInput(input).WithEngine(Rotation[turn % Rotation.Length]).Restore(session.Save());
+                session = specimen.NewRun(Rotation[turn % Rotation.Length], collectsEagerly: turn % 2 == 0).WithInput(input).Restore(session.Save());
                 session.Advance(1);
             }
 
@@ -145,12 +147,16 @@ public sealed class EngineAgreementTests(Language language, int count)
         Assert.That(restores, Is.GreaterThan(brief.Length * 30));
     }
 
-    private static string Disagreement(Specimen specimen, RunResult textbook, RunLimits limits) => FastEngines
-        .Select(engine => Observation.Difference(Observation.Of(textbook), Observation.Of(specimen.NewRun(engine).WithLimits(limits).TryRun()), $"{engine}, under {limits}"))
+    // Collecting the table at every chance changes nothing, not even where the memory limit is met.
+    private string Disagreement(Specimen specimen, RunResult textbook, RunLimits limits) => FastEngines
+        .Select(engine => (Engine: engine, IsEager: false))
+        .Concat(isTyped ? Rotation.Distinct().Select(engine => (Engine: engine, IsEager: true)) : [])
+        .Select(each => Observation.Difference(
+            Observation.Of(textbook), Observation.Of(specimen.NewRun(each.Engine, each.IsEager).WithLimits(limits).TryRun()), $"{each}, under {limits}"))
         .FirstOrDefault(difference => difference is not null);
 
     // Limits that the program just meets, just misses, or runs into somewhere on its way.
-    private static IEnumerable<RunLimits> SmallLimits(Specimen specimen, FaultKind limit)
+    private IEnumerable<RunLimits> SmallLimits(Specimen specimen, FaultKind limit)
     {
         Random random = specimen.NewRandom();
         long steps = specimen.Textbook.Steps, output = specimen.Textbook.Output.Length, globals = specimen.Textbook.Globals.Sum(global => global.Length);
@@ -159,7 +165,7 @@ public sealed class EngineAgreementTests(Language language, int count)
             FaultKind.StepLimit => Around(steps).Select(most => RunLimits.Default with { MaxSteps = most }),
             FaultKind.OutputLimit => Around(output).Select(most => RunLimits.Default with { MaxOutputBytes = most }),
             FaultKind.CallDepthLimit => Enumerable.Range(0, 4).Append(random.Next(4, 20)).Select(most => RunLimits.Default with { MaxCallDepth = most }),
-            _ => Enumerable.Range(1, 4).Select(i => RunLimits.Default with { MaxMemoryBytes = (globals + random.Next(i * i * 12)) * sizeof(long) }),
+            _ => Enumerable.Range(1, 4).Select(i => RunLimits.Default with { MaxMemoryBytes = (globals + random.Next(i * i * (isTyped ? 30 : 12))) * sizeof(long) }),
         };
 
         long[] Around(long needed) => [needed, Math.Max(needed - 1, 0), (long)(needed * random.NextDouble()), (long)(needed * random.NextDouble())];

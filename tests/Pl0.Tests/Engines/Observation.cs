@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pl0.Tests.Generation.Evaluation;
 
 namespace Pl0.Tests.Engines;
 
@@ -26,18 +27,29 @@ internal static class Observation
             : $"{what}\n  expected: {expected.ElementAtOrDefault(same)}\n  but was:  {actual.ElementAtOrDefault(same)}";
     }
 
+    /// <summary>The first thing in which a run that has ended differs from the reference evaluator's.</summary>
+    public static string Difference(ReferenceResult expected, RunState actual, Fault fault, string what)
+    {
+        ILookup<string, VariableValue> globals = actual.Globals.ToLookup(global => global.Name);
+        return Difference(
+            [$"fault: {expected.Fault}", .. Lines(expected.Output), .. expected.Globals.Select(global => Describe(global.Key, global.Value))],
+            [$"fault: {fault?.Kind}", .. Lines(actual.Output), .. expected.Globals.Keys.Select(name => Describe(globals[name].Single()))],
+            $"{what}, against the reference evaluator. {fault}");
+    }
+
+    /// <summary>Plays a conversation, and gives the first thing in which it differs from the reference evaluator's.</summary>
+    public static string Difference(ReferenceResult expected, Conversation host, string what) =>
+        Difference([.. expected.Dialogue], host.Play(), $"{what}, against the reference evaluator. {host.Session.Fault}")
+        ?? Difference(expected, host.Session, host.Session.Fault, what);
+
     public static IEnumerable<string> Lines(string output) => output.Split('\n').Select((line, index) => $"output line {index + 1}: {line}");
 
     /// <summary>A variable with every digit of its values, which its own text would round.</summary>
     public static string Describe(string name, IEnumerable<object> values) =>
         $"{name} = {string.Join(", ", values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)))}";
 
-    public static string Describe(VariableValue variable) => Describe(variable.Name, Enumerable.Range(0, variable.Length).Select(i => variable.Type switch
-    {
-        DataType.Integer => (object)variable[i].AsInteger(),
-        DataType.Real => variable[i].AsReal(),
-        _ => variable[i].AsBoolean(),
-    }));
+    public static string Describe(VariableValue variable) =>
+        Describe(variable.Name, Enumerable.Range(0, variable.Length).Select(variable.GetValue<object>));
 
     private static string[] Of(RunState run, Fault fault) =>
     [

@@ -1,15 +1,13 @@
 using System.Globalization;
 using Microsoft.Extensions.Logging;
 using Pl0.Tests.Generation;
+using Pl0.Tests.Support;
 
 namespace Pl0.Tests.Engines;
 
 /// <summary>A generated program, compiled, with what the textbook engine makes of it.</summary>
 internal sealed class Specimen
 {
-    private static readonly Pl0Compiler Compiler =
-        Pl0Compiler.Default.WithFunction<long, long, long>(GeneratedProgram.HostFunctionName, GeneratedProgram.HostFunction);
-
     private readonly Pl0Compilation _compilation;
     private readonly MoveWatcher _watcher = new();
     private readonly int _seed;
@@ -17,7 +15,7 @@ internal sealed class Specimen
     public Specimen(GeneratedProgram program, int seed)
     {
         (Program, _seed) = (program, seed);
-        _compilation = Compiler.WithLanguage(program.Language).WithLogger(_watcher).Compile(program.Source);
+        _compilation = GeneratedHost.Compiler.WithLanguage(program.Language).WithLogger(_watcher).Compile(program.Source);
     }
 
     public GeneratedProgram Program { get; }
@@ -61,10 +59,24 @@ internal sealed class Specimen
         }
     }
 
+    /// <summary>Null if what the host has just given the run passes its memory limit, which the next slice would find.</summary>
+    public static Pl0Session RestoreIfItFits(Pl0Run run, byte[] saved)
+    {
+        try
+        {
+            return run.Restore(saved);
+        }
+        catch (Pl0LoadException refusal) when (refusal.Problem == LoadProblem.OverLimit)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The same choices each time, and for each smaller version of the program.</summary>
     public Random NewRandom() => new(_seed);
 
-    public Pl0Run NewRun(Engine engine) => Script.NewRun().WithEngine(engine).WithInput(new StringReader(Program.Input));
+    public Pl0Run NewRun(Engine engine, bool collectsEagerly = false) =>
+        (collectsEagerly ? Script.NewRun().CollectingEagerly() : Script.NewRun()).WithEngine(engine).WithInput(new StringReader(Program.Input));
 
     private static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
 

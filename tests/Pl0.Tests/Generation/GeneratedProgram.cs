@@ -1,3 +1,4 @@
+using Pl0.Tests.Generation.Building;
 using Pl0.Tests.Generation.Evaluation;
 using Pl0.Tests.Generation.Model;
 using Pl0.Tests.Generation.Printing;
@@ -11,13 +12,14 @@ internal sealed class GeneratedProgram
 
     private readonly ProgramModel _model;
     private readonly IReadOnlyList<object> _removableParts;
+    private readonly IReadOnlyList<Literal> _literals;
 
     public GeneratedProgram(ProgramModel model)
     {
         _model = model;
         var printer = SourcePrinter.For(_model);
         Source = printer.Print();
-        _removableParts = printer.RemovableParts;
+        (_removableParts, _literals) = (printer.RemovableParts, printer.EditableLiterals);
         Expected = ReferenceEvaluator.Run(_model);
     }
 
@@ -36,6 +38,25 @@ internal sealed class GeneratedProgram
     /// <summary>What programs made with <see cref="GeneratorOptions.CallsHost"/> call. It fails now and then.</summary>
     public static long HostFunction(long left, long right) =>
         (left ^ right) % 19 == 13 ? throw new InvalidOperationException("The host refuses.") : (left ^ right) % 100;
+
+    /// <inheritdoc cref="ProgramModel.EventsAt"/>
+    public IEnumerable<HostEvent> EventsAt(long moment, int nesting) => _model.EventsAt(moment, nesting);
+
+    /// <summary>The same program, with its declarations in another order and some unused ones among them.</summary>
+    public GeneratedProgram Shuffled(int seed) => new(_model with { Edit = new Edit(seed, new Dictionary<Literal, Literal>(), 0) });
+
+    /// <summary>
+    /// Shuffles the declarations, and changes some literals too. <see cref="Expected"/> is then what a run does that starts in
+    /// this program and moves to that one at a request.
+    /// </summary>
+    public GeneratedProgram Edited(Dice dice, long atRequest)
+    {
+        var changes = new Dictionary<Literal, Literal>(ReferenceEqualityComparer.Instance);
+        var literals = new Literals(_model.Options, dice);
+        foreach (Literal literal in _literals.Where(_ => dice.Chance(10)))
+            changes[literal] = literals.Of(literal.Type);
+        return new GeneratedProgram(_model with { Edit = new Edit(dice.Between(0, 1000), changes, atRequest) });
+    }
 
     /// <summary>
     /// Takes out statements and routines for as long as <paramref name="stillFails"/> holds.

@@ -61,7 +61,7 @@ internal sealed class ProgramGenerator(GeneratorOptions options) : Gen<Generated
         {
             if (faulty.Count > 0 && dice.Chance(88))
                 model = dice.Choose([.. faulty.OrderBy(pair => pair.Key).Select(pair => (Rarity(pair.Key), (Func<ProgramModel>)(() => pair.Value)))]);
-            else if (result.Reads > 0)
+            else if (result.Reads > 0 && !options.HasRequests)
                 model = model with { Input = model.Input with { Count = dice.Between(result.Reads / 2, result.Reads - 1), Garbage = dice.Pick([null, null, "12abc", "-", "?"]) } };
         }
 

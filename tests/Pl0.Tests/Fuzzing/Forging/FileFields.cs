@@ -7,6 +7,8 @@ internal static class FileFields
 {
     private const int HeaderSize = 12;
 
+    public static int VersionOf(byte[] file) => BitConverter.ToInt32(file, HeaderSize - sizeof(int));
+
     public static BinaryReader Open(byte[] file) => new(new MemoryStream(file[HeaderSize..]));
 
     public static byte[] Seal(char letter, Action<BinaryWriter> writeContents)

@@ -9,11 +9,20 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
     private readonly int _sw = options.Language == Language.Sw ? 1 : 0;
     private readonly int _tiny = options.Language == Language.Tiny ? 1 : 0;
     private readonly int _reals = options.HasReals ? 1 : 0;
+    private readonly int _typed = options.IsTyped ? 1 : 0;
+
+    public TypedExpressionBuilder Typed => field ??= new TypedExpressionBuilder(options, dice, scope, this);
+
+    /// <inheritdoc cref="TypedExpressionBuilder.Stored"/>
+    public Expression Stored(DataType type, int depth) => Typed.Stored(type, depth);
 
     public Expression Of(DataType type, int depth) => type switch
     {
         DataType.Integer => Integer(depth),
         DataType.Real => Real(depth),
+        DataType.Decimal => Typed.Decimal(depth),
+        DataType.String => Typed.String(depth),
+        DataType.Char => Typed.Char(depth),
         _ => Condition(depth),
     };
 
@@ -31,7 +40,10 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
         (12 * _tiny, () => new Binary(Integer(depth - 1), dice.Pick(["&", "|", "~"]), Integer(depth - 1))),
         (6 * _tiny, () => Condition(depth - 1)),
         (9 * _reals, () => new Unary("toint", Real(depth - 1), DataType.Integer)),
-        (options.CallsHost ? 6 * (1 - _tiny) : 0, () => new HostCall(Integer(depth - 1), Integer(depth - 1))));
+        (45 * _typed, () => Typed.Integer(depth - 1)),
+        (options.HasRequests ? 12 : 0, () => new Request("ask", DataType.Integer, Integer(depth - 1))),
+        (options.CallsHost ? 6 * (1 - _tiny) : 0,
+            () => new HostCall(GeneratedProgram.HostFunctionName, DataType.Integer, Integer(depth - 1), Integer(depth - 1))));
 
     public Expression Condition(int depth) => dice.Choose<Expression>(
         (40, () => Compare(Integer(depth), dice.Pick(Binary.Relations), Integer(depth - 1))),
@@ -39,6 +51,7 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
         (4, () => DivisionIdiom() is { Left: Binary quotient } idiom ? Compare(idiom, dice.Pick(["=", "#"]), quotient.Left) : null),
         (10 * (1 - _tiny), () => new Unary("odd", Integer(depth), DataType.Boolean)),
         (8 * _tiny, () => Integer(depth)),
+        (90 * _typed, () => Typed.Condition(depth)),
         (10 * _sw, () => Atom(DataType.Boolean, depth)),
         (14 * _reals, () => Mixed(depth, dice.Pick(Binary.Relations), DataType.Boolean)),
         (depth > 0 ? 3 * _sw : 0, () => Compare(Condition(depth - 1), dice.Pick(["=", "#"]), Condition(depth - 1))),
@@ -63,9 +76,11 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
         Expression Argument(Symbol parameter)
         {
             if (!parameter.IsReference)
-                return parameter.Type == DataType.Real && dice.Chance(20) ? Integer(depth) : Of(parameter.Type, depth);
-            if (previous is null || dice.Chance(70))
-                previous = Target(DataType.Integer, depth) ?? scope.Scalar(DataType.Integer);
+                return parameter.Type == DataType.Real && dice.Chance(20) ? Integer(depth) : Stored(parameter.Type, depth);
+            if (parameter.IsArray)
+                return new WholeArray(scope.Pick(s => s.Dimensions.Length == 1 && s.Type == parameter.Type));
+            if (previous?.Type != parameter.Type || dice.Chance(70))
+                previous = Target(parameter.Type, depth) ?? scope.Scalar(parameter.Type);
             return previous;
         }
     }
@@ -73,12 +88,7 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
     /// <summary>An operand that holds no <c>/</c> of its own, which an assignment to a real would turn into real division.</summary>
     public Expression Atom(DataType type, int depth) => dice.Choose<Expression>(
         (40, () => scope.Scalar(type)),
-        (type == DataType.Real ? 40 : 24, () => type switch
-        {
-            DataType.Integer => Literal.Of(_numbers.Integer()),
-            DataType.Real => new Literal(_numbers.Real()),
-            _ => new Literal(dice.Chance(50)),
-        }),
+        (type == DataType.Real ? 40 : 24, () => new Literals(options, dice).Of(type)),
         (4, () => scope.Constants.Where(c => c.Type == type).ToList() is [_, ..] constants ? dice.Pick(constants) : null),
         (type == DataType.Integer && scope.Loops.Count > 0 ? 14 : 0, () => scope.PlaceOf(dice.Pick(scope.Loops).Counter)),
         (depth >= 0 ? 18 : 0, () => Element(type, depth - 1)),
@@ -89,6 +99,7 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
         (25, () => Atom(DataType.Real, depth)),
         (55, () => Mixed(depth - 1, dice.Pick(["+", "-", "*", "*", "/"]), DataType.Real)),
         (6, () => new Unary("-", Real(depth - 1), DataType.Real)),
+        (35 * _typed, () => Typed.Real(depth - 1)),
         (12, () => new Unary("tofloat", Integer(depth - 1), DataType.Real)));
 
     // Two reals, or a real and an integer that widens.
@@ -117,7 +128,7 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
     {
         Place operand = Target(DataType.Integer, -1);
         Expression change = operand is null ? null : _sw == 1 && dice.Chance(40) ? new Increment(operand, 1) : FunctionCall(DataType.Integer, depth - 1);
-        if (change is Call call && call.Routine.Parameters.FindIndex(p => p.IsReference) is >= 0 and var index)
+        if (change is Call call && call.Routine.Parameters.FindIndex(p => p is { IsReference: true, IsArray: false, Type: DataType.Integer }) is >= 0 and var index)
             call.Arguments[index] = operand;
         return change is null ? null : new Binary(operand, dice.Pick(["+", "-", "*"]), change);
     }
@@ -129,7 +140,9 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
     {
         Symbol[] walked = [.. scope.Loops.Select(loop => loop.Array).Where(a => a?.Type == type)];
         Symbol array = walked.Length > 0 && dice.Chance(80) ? dice.Pick(walked) : scope.Pick(s => s.IsArray && s.Type == type);
-        return array is null ? null : new Place(array, type, Index(array, depth));
+        return array is null ? null
+            : array.IsPlainArray ? new Place(array, type, Index(array, depth))
+            : new Place(array, type, [.. array.Dimensions.Select((_, dimension) => Typed.Index(array, dimension, depth))]);
     }
 
     private Expression Index(Symbol array, int depth)

@@ -10,6 +10,8 @@ internal sealed class LoopShape(GeneratorOptions options, Dice dice, Scope scope
         (Expression low, Expression high) = Bounds();
         bool up = dice.Chance(72);
         (Expression first, Expression last) = up ? (low, high) : (high, low);
+        if (options.IsTyped && dice.Chance(35))
+            return new SteppedFor(counter, first, last, Step(up), dice.Chance(30), body);
         if (dice.Chance(45) && (options.Language == Language.Pl0 || (options.Language == Language.Sw && up)))
             return new For(counter, first, last, up ? 1 : -1, body);
 
@@ -26,15 +28,26 @@ internal sealed class LoopShape(GeneratorOptions options, Dice dice, Scope scope
 
         Statement loop = options.Language switch
         {
-            Language.Pl0 when dice.Chance(20) => new Repeat(body, expressions.Compare(counter, up ? ">" : "<", last)),
-            Language.Sw when dice.Chance(20) => new Repeat(body, GoesOn(last, up)),
+            Language.Pl0 when dice.Chance(20) => new Repeat(body, expressions.Compare(counter, up ? ">" : "<", last), IsUntil: true),
+            _ when (options.Language == Language.Sw || options.IsTyped) && dice.Chance(20) => new Repeat(body, GoesOn(last, up), IsUntil: false),
             _ => new While(GoesOn(last, up), body),
         };
         return new Sequence(new Assign(counter, first), loop);
     }
 
+    // A step that is no constant may be 0, or point the other way.
+    private Expression Step(bool up) => dice.Choose<Expression>(
+        (12, () => Literal.Of(dice.Pick([1, 1, 2, 2, 3, 7]) * (up ? 1 : -1))),
+        (1, () => Literal.Of(up ? options.MaxInteger : options.MinInteger)),
+        (3, () => scope.Scalar(DataType.Integer)),
+        (3, () => new Binary(new Binary(scope.Scalar(DataType.Integer), "+", expressions.Integer(1)), "%", Literal.Of(4))));
+
     private (Expression Low, Expression High) Bounds()
     {
+        // A loop inside another over the same array walks its next dimension.
+        if (array is { IsPlainArray: false } && dice.Chance(92))
+            return TypedExpressionBuilder.BoundsOf(array, scope.Loops.Count(loop => loop.Array == array) % array.Dimensions.Length);
+
         if (dice.Chance(10))
         {
             // A few passes that end at, or just short of, a boundary.

@@ -11,6 +11,7 @@ internal sealed class Numbers(GeneratorOptions options, Dice dice)
 
     public DataType AnyType() => dice.Between(0, 19) switch
     {
+        < 13 when options.IsTyped => AnyTyped(),
         < 6 when options.HasReals => DataType.Real,
         6 or 7 or 8 when options.Language == Language.Sw => DataType.Boolean,
         _ => DataType.Integer,
@@ -39,4 +40,7 @@ internal sealed class Numbers(GeneratorOptions options, Dice dice)
     public long Divisor() => dice.Chance(88) ? dice.Pick(Divisors) : Boundary();
 
     public double Real() => dice.Pick(dice.Chance(75) ? OrdinaryReals : ExtremeReals);
+
+    private DataType AnyTyped() =>
+        dice.Pick(options.Is16Bit || dice.Chance(60) ? options.Types : [DataType.Decimal, DataType.String]);
 }

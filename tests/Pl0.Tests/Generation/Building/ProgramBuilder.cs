@@ -16,7 +16,7 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
     {
         var main = new RoutineModel("main", null, null);
         Declare(main);
-        Place fuel = Reserve(main, "fuel"), round = Reserve(main, "round");
+        Place fuel = Reserve(main, "fuel"), round = Reserve(main, "cycle");
         foreach (RoutineModel routine in main.Routines)
             BuildBody(routine, fuel);
 
@@ -46,8 +46,10 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
         bool isMain = routine.Parent is null;
         if (_language != Language.Tiny)
             routine.Constants.AddRange(dice.Several(0, isMain ? 3 : 1, () => new Literal(_numbers.Integer(), NewName("k"))));
+        if (options.IsTyped)
+            routine.Constants.AddRange(dice.Several(0, isMain ? 3 : 1, TypedConstant));
         for (int count = isMain ? 0 : dice.Chance(5) ? 9 : dice.Between(0, 3); count > 0; count--)
-            routine.Parameters.Add(new Symbol(NewName("p"), _numbers.AnyType(), routine) { IsReference = _language == Language.Pl0 && dice.Chance(35) });
+            routine.Parameters.Add(Parameter(routine));
 
         // Now and then more variables than a processor has registers.
         for (int count = dice.Chance(6) ? 18 : isMain ? dice.Between(4, 7) : dice.Between(0, 4); count > 0; count--)
@@ -59,8 +61,15 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
                 routine.Variables.Add(new Symbol(NewName("t"), dice.Pick([DataType.Integer, DataType.Real]), routine) { IsRetyped = true });
         }
 
+        // The main block has a variable of each type, so that there is always one to name.
+        if (options.IsTyped)
+        {
+            DataType[] types = [.. isMain ? options.Types : [], .. dice.Several(0, 3, _numbers.AnyType)];
+            routine.Variables.AddRange(types.Select(type => new Symbol(NewName("v"), type, routine)));
+        }
+
         if (_language != Language.Tiny)
-            routine.Variables.AddRange(dice.Several(isMain ? 1 : 0, isMain ? 3 : dice.Between(0, 1), () => new Symbol(NewName("a"), _numbers.AnyType(), routine) { Length = dice.Pick(ArrayLengths) }));
+            routine.Variables.AddRange(dice.Several(isMain ? 1 : 0, isMain ? 3 : dice.Between(0, 1), () => Array(routine)));
 
         while (_routinesLeft > 0 && (isMain || (_language == Language.Pl0 && routine.Depth < 5 && dice.Chance(45))))
         {
@@ -69,6 +78,35 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
             routine.Routines.Add(new RoutineModel(NewName(result is null ? "r" : "f"), routine, result));
             Declare(routine.Routines[^1]);
         }
+    }
+
+    // A single character in quotes is a char, and a number with a fraction serves as a real too.
+    private Literal TypedConstant()
+    {
+        object value = new Literals(options, dice).Of(dice.Pick([.. options.Types.Where(type => type != DataType.Real)])).Value;
+        return new Literal(value is string { Length: 1 } text ? text[0] : value, NewName("k"));
+    }
+
+    private Symbol Parameter(RoutineModel routine)
+    {
+        Symbol[] passable = [.. routine.Chain.Last().Variables.Where(v => v.Dimensions.Length == 1)];
+        int byReference = options.HasRequests ? 20 : 35;
+        return options.IsTyped && passable.Length > 0 && dice.Chance(byReference - 10)
+            ? new Symbol(NewName("p"), dice.Pick(passable).Type, routine) { IsReference = true, Dimensions = [new(0, 1)] }
+            : new Symbol(NewName("p"), _numbers.AnyType(), routine) { IsReference = _language == Language.Pl0 && dice.Chance(byReference) };
+    }
+
+    private Symbol Array(RoutineModel routine) => new(NewName("a"), _numbers.AnyType(), routine)
+    {
+        Dimensions = options.IsTyped && dice.Chance(65)
+            ? dice.Several(1, dice.Pick([1, 2, 2, 3]), AnyDimension)
+            : [new(0, dice.Pick(ArrayLengths) - 1)],
+    };
+
+    private Dimension AnyDimension()
+    {
+        long low = dice.Chance(92) ? dice.Pick([0, 1, 1, 1, -2, 10]) : dice.Pick([options.MaxInteger - 9, options.MinInteger + 2]);
+        return new Dimension(low, low + dice.Between(0, 4));
     }
 
     private void BuildBody(RoutineModel routine, Place fuel)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Pl0.Tests.Generation.Model;
 
 namespace Pl0.Tests.Generation.Building;
@@ -13,7 +14,7 @@ internal sealed class Scope
         _dice = dice;
         Routine = routine;
         _visible = [.. routine.Chain.SelectMany(r => r.Parameters.Concat(r.Variables)).DistinctBy(s => s.Name).Where(s => !s.IsReserved)];
-        Constants = [.. routine.Chain.SelectMany(r => r.Constants)];
+        Constants = [.. routine.Chain.SelectMany(r => r.Constants).SelectMany(Readings)];
         Routines = [.. routine.Chain.SelectMany(r => r.Routines)];
     }
 
@@ -46,4 +47,9 @@ internal sealed class Scope
 
     public Place Scalar(DataType type, Func<Symbol, bool> fits = null) =>
         Pick(s => !s.IsArray && PlaceOf(s).Type == type && (fits is null || fits(s))) is { } symbol ? PlaceOf(symbol) : null;
+
+    // A constant with a fraction is a decimal or a real, as its place needs.
+    private static Literal[] Readings(Literal constant) => constant.Value is decimal
+        ? [constant, new Literal(double.Parse(FormattableString.Invariant($"{constant.Value}"), CultureInfo.InvariantCulture), constant.Name)]
+        : [constant];
 }

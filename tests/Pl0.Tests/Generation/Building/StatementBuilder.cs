@@ -14,6 +14,18 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
     private readonly int _sw = options.Language == Language.Sw ? 1 : 0;
     private int _loopDepth;
 
+    private TypedStatementBuilder Typed => field ??= new TypedStatementBuilder(options, dice, scope, this);
+
+    private bool CanBreak => _loopDepth > 0 && (_sw == 1 || options.IsTyped);
+
+    public Statement[] InLoop(Func<Statement[]> build)
+    {
+        _loopDepth++;
+        Statement[] body = build();
+        _loopDepth--;
+        return body;
+    }
+
     public Statement[] Several(int low, int high, int depth) => dice.Several(low, high, () => Any(depth));
 
     /// <summary>Gives a variable or every element of an array a value, so that not everything is zero.</summary>
@@ -21,6 +33,8 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
     {
         if (!symbol.IsArray)
             return dice.Chance(scope.Routine.Parent is null ? 45 : 3) ? new Read([scope.PlaceOf(symbol)]) : new Assign(scope.PlaceOf(symbol), _expressions.Of(symbol.Type, 0));
+        if (!symbol.IsPlainArray)
+            return Typed.Fill(symbol);
         Place counter = scope.Scalar(DataType.Integer, s => !s.IsRetyped);
         scope.Loops.Add((counter.Symbol, null));
         var fill = new Assign(new Place(symbol, symbol.Type, counter), _expressions.Of(symbol.Type, 1));
@@ -30,7 +44,9 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
 
     public Statement GiveResult()
     {
-        Expression value = _expressions.Of(scope.Routine.Result is DataType.Real && dice.Chance(15) ? DataType.Integer : scope.Routine.Result.Value, 2);
+        bool widens = scope.Routine.Result is DataType.Real && dice.Chance(15);
+        Expression value = _expressions.Stored(widens ? DataType.Integer : scope.Routine.Result.Value, 2);
+        value = widens && _pl0 == 1 ? Fractions.KeepWhole(value) : value;
         return _pl0 == 1 && dice.Chance(40) ? new SetResult(scope.Routine, value) : new Return(value);
     }
 
@@ -52,6 +68,8 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
             (26, Assignment),
             (14, Accumulation),
             (9, Output),
+            (options.IsTyped ? 35 : 0, () => Typed.Any(depth)),
+            (options.HasRequests ? 8 : 0, () => new Perform(new Request("wait", DataType.Integer, _expressions.Integer(0)))),
             (2, () => dice.Several(1, _sw == 1 ? 1 : 2, () => _expressions.Target(_numbers.AnyType(), 1)) is var targets && !targets.Contains(null) ? new Read(targets) : null),
             (14, () => scope.FinishedRoutines.ToList() is [_, ..] routines ? Use(dice.Pick(routines)) : null),
             (4 * _sw, () => _expressions.Target(DataType.Integer, 1) is { } target ? new Perform(new Increment(target, dice.Pick([1, -1]))) : null),
@@ -74,7 +92,7 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
             (DataType.Real, 1) => _expressions.Atom(DataType.Integer, 1),
             (DataType.Integer, 0) when options.HasReals => _expressions.Of(DataType.Real, 1),
             (DataType.Integer, 1) => Literal.Of(dice.Chance(50) ? _numbers.Boundary() : _numbers.Extreme()),
-            _ => _expressions.Of(target.Type, dice.Between(0, 3)),
+            _ => _expressions.Stored(target.Type, dice.Between(0, 3)),
         });
     }
 
@@ -84,14 +102,14 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
         : null;
 
     private Write Output() => new(dice.Several(_pl0 == 1 && dice.Chance(5) ? 0 : 1, _sw == 1 ? 1 : 3,
-        () => _pl0 == 1 && dice.Chance(12) ? new Text(dice.Pick(Texts)) : _expressions.Of(_numbers.AnyType(), dice.Between(0, 2))));
+        () => _pl0 == 1 && dice.Chance(12) ? new Literal(dice.Pick(Texts)) : _expressions.Typed.Alone(_numbers.AnyType(), dice.Between(0, 2))));
 
     private If Leave()
     {
-        if (options.Language == Language.Tiny || (scope.Routine.Parent is null && (_sw == 0 || _loopDepth == 0) && dice.Chance(90)))
+        if (options.Language == Language.Tiny || (scope.Routine.Parent is null && !CanBreak && dice.Chance(90)))
             return null;
         Statement leave = dice.Choose<Statement>(
-            (_loopDepth > 0 ? 30 * _sw : 0, () => dice.Chance(50) ? new Break() : new Continue()),
+            (CanBreak ? 30 : 0, () => dice.Chance(50) ? new Break() : new Continue()),
             (scope.Routine.Result is null ? 0 : 12, GiveResult),
             (2, () => new Return(_pl0 == 1 && scope.Routine.Result is null && dice.Chance(20) ? _expressions.Integer(1) : null)));
         return new If(_expressions.Condition(1), [leave]);
@@ -102,7 +120,7 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
     {
         Call call = _expressions.CallOf(dice.Chance(50) ? scope.Routine : dice.Pick(scope.Routines), 1);
         if (dice.Chance(50) && call.Routine.Parameters is [{ IsReference: false, Type: DataType.Integer }, ..]
-            && scope.Routine.Parameters is [{ Type: DataType.Integer } first, ..])
+            && scope.Routine.Parameters is [{ IsArray: false, Type: DataType.Integer } first, ..])
         {
             Place count = scope.PlaceOf(first);
             call.Arguments[0] = new Binary(count, dice.Pick(["-", "-", "/"]), Literal.Of(dice.Between(1, 3)));
@@ -116,11 +134,12 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
     // A test that proves an index to be in range, or misses doing so by one.
     private If GuardedAccess(int depth)
     {
-        if (scope.Pick(s => s.IsArray) is not { } array || scope.Scalar(DataType.Integer, s => !s.IsRetyped) is not { } index)
+        if (scope.Pick(s => s.IsArray && !s.IsReference) is not { } array || scope.Scalar(DataType.Integer, s => !s.IsRetyped) is not { } index)
             return null;
+        (long low, long high) = array.Dimensions[0];
         Binary guard = _expressions.Logic(
-            _expressions.Compare(index, ">=", Literal.Of(dice.Chance(85) ? 0 : -1)), both: true,
-            _expressions.Compare(index, dice.Chance(85) ? "<" : "<=", Literal.Of(array.Length)));
+            _expressions.Compare(index, ">=", Literal.Of(dice.Chance(85) ? low : low - 1)), both: true,
+            _expressions.Compare(index, dice.Chance(85) ? "<" : "<=", Literal.Of(high + 1)));
         return new If(guard, Walk(index, array, depth));
     }
 
@@ -131,17 +150,14 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
             return null;
         Symbol array = dice.Chance(55) ? scope.Pick(s => s.IsArray) : null;
         var shape = new LoopShape(options, dice, scope, _expressions, counter, array);
-        _loopDepth++;
-        Statement[] body = Walk(counter, array, depth);
-        _loopDepth--;
-        return shape.Around(body);
+        return shape.Around(InLoop(() => Walk(counter, array, depth)));
     }
 
     private Statement[] Walk(Place counter, Symbol array, int depth)
     {
         scope.Loops.Add((counter.Symbol, array));
         Statement[] body = Several(1, 3, depth - 1);
-        if (array is not null && dice.Chance(60))
+        if (array is { Dimensions.Length: 1 } && dice.Chance(60))
             body = [.. body, new Assign(new Place(array, array.Type, counter), _expressions.Of(array.Type, 1))];
         scope.Loops.RemoveAt(scope.Loops.Count - 1);
         return body;

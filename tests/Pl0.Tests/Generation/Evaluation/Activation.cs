@@ -14,14 +14,14 @@ internal sealed class Activation
     private readonly Dictionary<Symbol, Cell[]> _cells = [];
     private readonly Activation _outer;
 
-    public Activation(RoutineModel routine, Activation outer, IEnumerable<Cell> arguments)
+    public Activation(RoutineModel routine, Activation outer, IEnumerable<Cell[]> arguments)
     {
         (Routine, _outer) = (routine, outer);
         Result = Arithmetic.Zero(routine.Result ?? DataType.Integer);
-        foreach ((Symbol parameter, Cell argument) in routine.Parameters.Zip(arguments))
-            _cells[parameter] = [argument];
+        foreach ((Symbol parameter, Cell[] argument) in routine.Parameters.Zip(arguments))
+            _cells[parameter] = argument;
         foreach (Symbol variable in routine.Variables)
-            _cells[variable] = [.. Enumerable.Range(0, Math.Max(variable.Length, 1)).Select(_ => new Cell(variable.Initial == 0 ? Arithmetic.Zero(variable.Type) : variable.Initial))];
+            _cells[variable] = [.. Enumerable.Range(0, variable.Length).Select(_ => new Cell(variable.Initial == 0 ? Arithmetic.Zero(variable.Type) : variable.Initial))];
     }
 
     public RoutineModel Routine { get; }

@@ -13,6 +13,12 @@ internal sealed record ReferenceResult(string Input, int Reads, int Work, string
     /// <summary>Whether the evaluator gave up on a loop or a recursion that did not end in time.</summary>
     public bool RanAway => Culprit is not null && Fault is null;
 
+    /// <summary>Each request, and how each routine ended that the host called or began.</summary>
+    public IReadOnlyList<string> Dialogue { get; init; }
+
+    /// <summary>How many requests it made.</summary>
+    public long Requests { get; init; }
+
     /// <inheritdoc cref="StopException.IsByOne"/>
     public bool FaultsByOne { get; init; }
 }

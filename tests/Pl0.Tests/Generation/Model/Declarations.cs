@@ -2,6 +2,12 @@ using System.Collections.Immutable;
 
 namespace Pl0.Tests.Generation.Model;
 
+/// <summary>The indexes of an array in one direction, both included.</summary>
+internal readonly record struct Dimension(long Low, long High)
+{
+    public int Length => (int)(High - Low + 1);
+}
+
 /// <summary>A variable, an array or a parameter.</summary>
 internal sealed class Symbol(string name, DataType type, RoutineModel owner)
 {
@@ -11,10 +17,18 @@ internal sealed class Symbol(string name, DataType type, RoutineModel owner)
 
     public RoutineModel Owner { get; } = owner;
 
-    /// <summary>The number of elements, or 0 for a scalar.</summary>
-    public int Length { get; init; }
+    /// <summary>None for a scalar. An array parameter has one, of which it is sure to have only the first index.</summary>
+    public Dimension[] Dimensions { get; init; } = [];
 
-    public bool IsArray => Length > 0;
+    /// <summary>The number of cells.</summary>
+    public int Length => Dimensions.Aggregate(1, (cells, dimension) => cells * dimension.Length);
+
+    public bool IsArray => Dimensions.Length > 0;
+
+    /// <summary>Whether it is an array of a known length whose one index starts at 0.</summary>
+    public bool IsPlainArray => Dimensions is [{ Low: 0 }] && !IsReference;
+
+    public bool IsArrayParameter => IsArray && IsReference;
 
     public bool IsReference { get; init; }
 
@@ -62,7 +76,24 @@ internal sealed record ProgramModel(GeneratorOptions Options, RoutineModel Main,
     /// <summary>How often the main block repeats its work.</summary>
     public long Rounds { get; init; } = 2;
 
+    public Edit Edit { get; init; }
+
     public ProgramModel Without(object part) => this with { Removed = Removed.Add(part) };
+
+    /// <summary>What the host does at a moment, such as a request's number, while some handlers are in progress.</summary>
+    public IEnumerable<HostEvent> EventsAt(long moment, int nesting)
+    {
+        RoutineModel[] handlers = [.. Main.Routines.Where(routine => !routine.Parameters.Any(p => p.IsReference))];
+        var random = new Random((int)moment + Input.Pool.Length);
+        for (int count = handlers.Length == 0 || nesting > 2 ? 0 : random.Next(-2, 3); count > 0; count--)
+        {
+            RoutineModel handler = handlers[random.Next(handlers.Length)];
+            object[] arguments = [.. handler.Parameters.Select(parameter => Input.ValueAt(random.Next(100), parameter.Type))];
+            bool isBegun = random.Next(3) > 0;
+            if (!Removed.Contains(handler))
+                yield return new HostEvent(handler.Name, arguments, handler.Result is not null, isBegun);
+        }
+    }
 }
 
 /// <summary>Input of whatever type is asked for, made from <paramref name="Pool"/>.</summary>
@@ -81,6 +112,9 @@ internal sealed record InputModel(long[] Pool)
         {
             DataType.Integer => (object)number,
             DataType.Real => number / 8.0,
+            DataType.Decimal => number * (index % 4 == 0 ? 1m / 7 : 0.25m),
+            DataType.Char => (char)('a' + (number % 26)),
+            DataType.String => FormattableString.Invariant($"{number}{(index % 5 == 0 ? new string('z', 270) : " and so ")}"),
             _ => number % 2 != 0,
         };
     }

@@ -9,6 +9,8 @@ internal abstract class SourcePrinter(ProgramModel model)
 {
     private readonly StringBuilder _text = new();
     private readonly List<object> _removableParts = [];
+    private readonly List<Literal> _editableLiterals = [];
+    private bool _isEditable;
     private int _indent;
     private int _spellings;
 
@@ -27,6 +29,11 @@ internal abstract class SourcePrinter(ProgramModel model)
 
     /// <summary>The routines and statements that were printed and that the program can do without, outermost first.</summary>
     public IReadOnlyList<object> RemovableParts => _removableParts;
+
+    /// <summary>The literals of assignments, calls and output, which are evaluated just where they stand.</summary>
+    public IReadOnlyList<Literal> EditableLiterals => _editableLiterals;
+
+    protected ProgramModel Model => model;
 
     public static SourcePrinter For(ProgramModel model) => model.Options.Language switch
     {
@@ -48,17 +55,20 @@ internal abstract class SourcePrinter(ProgramModel model)
     /// <summary>The forms that the languages write differently.</summary>
     protected abstract (string Text, Level Level) Spell(Expression expression);
 
-    protected static string Number(object value) =>
-        value is double real ? real.ToString(double.IsInteger(real) ? "F1" : "F6", CultureInfo.InvariantCulture) : ((long)value).ToString(CultureInfo.InvariantCulture);
-
-    protected static string Declarator(Symbol symbol) => symbol.IsArray ? $"{symbol.Name}[{Number((long)symbol.Length)}]" : symbol.Name;
+    protected static string Spelled(object value) => value switch
+    {
+        double real => real.ToString(double.IsInteger(real) ? "F1" : "F6", CultureInfo.InvariantCulture),
+        string or char => $"'{value.ToString().Replace("'", "''", StringComparison.Ordinal)}'",
+        bool truth => truth ? "true" : "false",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+    };
 
     protected static Level LevelOf(string op) => op switch
     {
         "or" or "|" or "~" => Level.Or,
         "and" or "&" => Level.And,
         "+" or "-" => Level.Sum,
-        "*" or "/" or "%" => Level.Term,
+        "*" or "/" or "div" or "%" => Level.Term,
         _ => Level.Relation,
     };
 
@@ -89,16 +99,18 @@ internal abstract class SourcePrinter(ProgramModel model)
         {
             if (!statement.IsFixed)
                 _removableParts.Add(statement);
+            _isEditable = statement is Assign or Update or Perform or Write && !statement.IsFixed;
             if (statement is Sequence sequence)
                 PrintAll(sequence.Body);
             else
                 Print(statement);
+            _isEditable = false;
         }
     }
 
-    protected void PrintRoutines(RoutineModel parent, Action<RoutineModel> print)
+    protected void PrintRoutines(IEnumerable<RoutineModel> routines, Action<RoutineModel> print)
     {
-        foreach (RoutineModel routine in parent.Routines.Where(r => !model.Removed.Contains(r)))
+        foreach (RoutineModel routine in routines.Where(r => !model.Removed.Contains(r)))
         {
             _removableParts.Add(routine);
             print(routine);
@@ -110,11 +122,10 @@ internal abstract class SourcePrinter(ProgramModel model)
         (string shown, Level level) = expression switch
         {
             Literal { Name: { } name } => (name, Level.Atom),
-            Literal { Value: bool truth } => (truth ? "true" : "false", Level.Atom),
-            Literal literal => (Number(literal.Value), literal.Value is < 0L or < 0.0 ? Level.Sum : Level.Atom),
-            RoundCount => (Number(model.Rounds), Level.Atom),
-            Place { Index: null } place => (place.Symbol.Name, Level.Atom),
-            Place place => ($"{place.Symbol.Name}[{Show(place.Index)}]", Level.Atom),
+            Literal literal => SpellLiteral(literal),
+            RoundCount => (Spelled(model.Rounds), Level.Atom),
+            Place(var symbol, _, []) => (symbol.Name, Level.Atom),
+            Place(var symbol, _, [var index]) => ($"{symbol.Name}[{Show(index)}]", Level.Atom),
             _ => Spell(expression),
         };
         return level < needed ? $"({shown})" : shown;
@@ -124,4 +135,12 @@ internal abstract class SourcePrinter(ProgramModel model)
 
     protected (string, Level) Infix(Binary binary, string spelling, Level level) =>
         ($"{Show(binary.Left, level == Level.Relation ? Level.Sum : level)} {spelling} {Show(binary.Right, level + 1)}", level);
+
+    private (string, Level) SpellLiteral(Literal literal)
+    {
+        if (_isEditable)
+            _editableLiterals.Add(literal);
+        string text = Spelled((model.Edit?.Apply(literal) ?? literal).Value);
+        return (text, text[0] == '-' ? Level.Sum : Level.Atom);
+    }
 }

@@ -8,10 +8,10 @@ internal sealed class SwPrinter(ProgramModel model) : SourcePrinter(model)
     protected override void PrintProgram(RoutineModel main)
     {
         foreach (Literal constant in main.Constants)
-            Line($"const {constant.Name} = {Number(constant.Value)};");
+            Line($"const {constant.Name} = {Spelled(constant.Value)};");
         foreach (Symbol variable in main.Variables)
             Line($"{Declaration(variable)};");
-        PrintRoutines(main, function =>
+        PrintRoutines(main.Routines, function =>
         {
             Line($"func {function.Name}({string.Join(", ", function.Parameters.Select(Declaration))}) {{");
             Indented(() => PrintProgram(function));
@@ -32,7 +32,7 @@ internal sealed class SwPrinter(ProgramModel model) : SourcePrinter(model)
             case While(var condition, var body):
                 Enclose($"while {Show(condition)} {{", body, "}");
                 break;
-            case Repeat(var body, var condition):
+            case Repeat(var body, var condition, _):
                 Enclose("repeat {", body, $"}} while {Show(condition)};");
                 break;
             case For(var counter, var from, var to, _, var body):
@@ -41,7 +41,7 @@ internal sealed class SwPrinter(ProgramModel model) : SourcePrinter(model)
             case Selection(var value, var arms, var otherwise):
                 Line($"switch {Show(value)} {{");
                 foreach ((long label, Statement[] body) in arms)
-                    Enclose($"case {Number(label)}:", body, "  break;");
+                    Enclose($"case {Spelled(label)}:", body, "  break;");
                 Enclose("default:", otherwise, "  break;");
                 Line("}");
                 break;
@@ -63,7 +63,7 @@ internal sealed class SwPrinter(ProgramModel model) : SourcePrinter(model)
         Binary { Operator: "and" or "or" } binary => Infix(binary, binary.Operator, Level.Term),
         Binary binary => Infix(binary, binary.Operator switch { "=" => "==", "#" => "!=", var same => same }, LevelOf(binary.Operator)),
         Call(var routine, var arguments) => ($"call {routine.Name}({ShowAll(arguments)})", Level.Atom),
-        HostCall(var left, var right) => ($"call {GeneratedProgram.HostFunctionName}({ShowAll([left, right])})", Level.Atom),
+        HostCall(var name, _, var arguments) => ($"call {name}({ShowAll(arguments)})", Level.Atom),
         Increment(var target, var step) => (Show(target) + (step > 0 ? "++" : "--"), Level.Atom),
         _ => throw new UnreachableException(),
     };
@@ -71,7 +71,8 @@ internal sealed class SwPrinter(ProgramModel model) : SourcePrinter(model)
     private static string Conversion(DataType to) => to == DataType.Real ? "tofloat" : "toint";
 
     private static string Declaration(Symbol symbol) =>
-        $"{symbol.Type switch { DataType.Integer => "var", DataType.Real => "float", _ => "bool" }} {Declarator(symbol)}";
+        $"{symbol.Type switch { DataType.Integer => "var", DataType.Real => "float", _ => "bool" }} {symbol.Name}"
+        + (symbol.IsArray ? $"[{Spelled(symbol.Length)}]" : "");
 
     private string Simple(Statement statement) => statement switch
     {

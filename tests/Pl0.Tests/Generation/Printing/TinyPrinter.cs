@@ -9,7 +9,7 @@ internal sealed class TinyPrinter(ProgramModel model) : SourcePrinter(model)
     {
         Line("PROGRAM");
         foreach (Symbol[] group in main.Variables.Chunk(4))
-            Line($"VAR {string.Join(", ", group.Select(v => v.Initial == 0 ? v.Name : $"{v.Name} = {Number(v.Initial)}"))}");
+            Line($"VAR {string.Join(", ", group.Select(v => v.Initial == 0 ? v.Name : $"{v.Name} = {Spelled(v.Initial)}"))}");
         Enclose("BEGIN", main.Body, "END.");
     }
 
