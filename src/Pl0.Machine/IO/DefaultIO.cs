@@ -96,8 +96,10 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
     {
         IsInputOpen = saved.IsInputOpen;
         Array.ForEach(saved.Input, Provide);
-        if (reader is not null)
-            Text.Place = saved.Place;
+
+        // A run without a reader still passes the place on, when it is saved again or adopted.
+        if (saved.Place != InputPlace.LineStart)
+            _text = new TextInput(reader ?? TextReader.Null) { Place = saved.Place };
         if (saved is not { Output: "", Line: LineState.Empty })
             Output.Restore(saved.Output, saved.Line);
     }

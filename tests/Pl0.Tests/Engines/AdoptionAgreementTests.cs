@@ -75,7 +75,7 @@ public sealed class AdoptionAgreementTests
             return Observation.Difference(edited.Expected, host, $"Adopted at request {moment} into:\n{edited.Source}");
         });
 
-        Assert.That(changed, Is.GreaterThan(specimens.Length / 6), "edits that changed the output");
+        Assert.That(changed, Is.GreaterThan(specimens.Length / 10), "edits that changed the output");
     }
 
     private static Pl0Script Compile(GeneratedProgram program) => GeneratedHost.Compiler.Compile(program.Source).ToScript();

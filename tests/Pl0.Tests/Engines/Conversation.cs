@@ -5,8 +5,12 @@ namespace Pl0.Tests.Engines;
 /// <summary>Plays the host of a generated program to its end: answers its requests, and calls and begins its routines meanwhile.</summary>
 internal sealed class Conversation(GeneratedProgram program, Pl0Session session)
 {
+    // Each handler has a step limit of its own, and its requests and pauses bring more handlers.
+    private const int MostEventsAmidPauses = 15;
+
     private readonly List<string> _dialogue = [];
     private long _pauses;
+    private int _events;
 
     public Pl0Session Session { get; private set; } = session;
 
@@ -19,7 +23,7 @@ internal sealed class Conversation(GeneratedProgram program, Pl0Session session)
     /// <summary>The steps of a slice.</summary>
     public long Slice { get; init; } = long.MaxValue;
 
-    /// <summary>Whether the first few pauses are interrupted too. The reference evaluator knows nothing of those.</summary>
+    /// <summary>Whether pauses are interrupted too. The reference evaluator knows nothing of those.</summary>
     public bool InterruptsPauses { get; init; }
 
     /// <summary>The most handlers that were in progress at once.</summary>
@@ -50,8 +54,8 @@ internal sealed class Conversation(GeneratedProgram program, Pl0Session session)
     private void Pause(int nesting)
     {
         Session = AtPause(Session);
-        if (InterruptsPauses && ++_pauses <= 12)
-            Interrupt(_pauses, nesting, AtPause);
+        if (InterruptsPauses)
+            Interrupt(++_pauses, nesting, AtPause);
     }
 
     private void Answer(int nesting)
@@ -71,7 +75,7 @@ internal sealed class Conversation(GeneratedProgram program, Pl0Session session)
 
     private void Interrupt(long moment, int nesting, Func<Pl0Session, Pl0Session> afterEach)
     {
-        foreach (HostEvent each in program.EventsAt(moment, nesting))
+        foreach (HostEvent each in program.EventsAt(moment, nesting).TakeWhile(_ => !InterruptsPauses || ++_events <= MostEventsAmidPauses))
         {
             _dialogue.Add(GeneratedHost.Line(each.Routine, each.IsBegun ? Begin(each, nesting) : Call(each)));
             Session = afterEach(Session);

@@ -48,8 +48,21 @@ internal static class Observation
     public static string Describe(string name, IEnumerable<object> values) =>
         $"{name} = {string.Join(", ", values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)))}";
 
-    public static string Describe(VariableValue variable) =>
-        Describe(variable.Name, Enumerable.Range(0, variable.Length).Select(variable.GetValue<object>));
+    public static string Describe(VariableValue variable)
+    {
+        try
+        {
+            return Describe(variable.Name, Enumerable.Range(0, variable.Length).Select(variable.GetValue<object>));
+        }
+        catch (InvalidOperationException refusal) when (IsOfForgedValue(refusal))
+        {
+            return $"forged: {variable}";
+        }
+    }
+
+    /// <summary>Whether the host was refused a value because its cell holds a forged handle.</summary>
+    public static bool IsOfForgedValue(Exception refusal) =>
+        refusal is InvalidOperationException && refusal.Message.StartsWith("The value cannot be read", StringComparison.Ordinal);
 
     private static string[] Of(RunState run, Fault fault) =>
     [

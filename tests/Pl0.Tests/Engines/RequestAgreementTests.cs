@@ -57,7 +57,7 @@ public sealed class RequestAgreementTests
     {
         Random random = specimen.NewRandom();
         long slice = random.Next(1, 9), globals = specimen.Script.NewRun().Start().Globals.Sum(global => global.Length);
-        var limits = new RunLimits { MaxSteps = random.Next(20, 400), MaxMemoryBytes = (globals * sizeof(long)) + (400 << random.Next(7)) };
+        var limits = new RunLimits { MaxSteps = random.Next(20, 150), MaxMemoryBytes = (globals * sizeof(long)) + (400 << random.Next(7)) };
         string[] expected = History(Engine.Textbook, restores: false);
         return Engines.Select(engine => Observation.Difference(expected, History(engine, restores: engine != Engine.Interpreter), $"{engine}, under {limits}"))
             .FirstOrDefault(difference => difference is not null);
@@ -71,7 +71,7 @@ public sealed class RequestAgreementTests
             {
                 byte[] saved = session.Save();
                 saves.Add($"{session.Status} at {session.P} after {session.Steps} steps: {Convert.ToHexString(SHA256.HashData(saved))}");
-                return restores ? Specimen.RestoreIfItFits(NewRun(), saved) ?? session : session;
+                return restores ? NewRun().Restore(saved) : session;
             }
 
             var host = new Conversation(specimen.Program, NewRun().Start()) { Slice = slice, InterruptsPauses = true, AtPause = Save, AtRequest = Save };

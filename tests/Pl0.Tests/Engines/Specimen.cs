@@ -59,19 +59,6 @@ internal sealed class Specimen
         }
     }
 
-    /// <summary>Null if what the host has just given the run passes its memory limit, which the next slice would find.</summary>
-    public static Pl0Session RestoreIfItFits(Pl0Run run, byte[] saved)
-    {
-        try
-        {
-            return run.Restore(saved);
-        }
-        catch (Pl0LoadException refusal) when (refusal.Problem == LoadProblem.OverLimit)
-        {
-            return null;
-        }
-    }
-
     /// <summary>The same choices each time, and for each smaller version of the program.</summary>
     public Random NewRandom() => new(_seed);
 

@@ -35,12 +35,12 @@ public sealed class FindTests
     public void AnIndexThatTheRangeAnalysisGivesUpOnIsStillChecked()
     {
         // The 9 reaches the index only after more trips round the loop than the analysis follows.
-        Pl0Script script = Scripts.FromPl0($"""
+        Pl0Script script = Oracle.Compiler.Compile($"""
             procedure p;
                 var {Lines(60, i => $"v{i},")} a[4];
                 while 0 = 0 do begin a[v0] := 1; {Lines(59, i => $"v{i} := v{i + 1};")} v59 := 9 end;
             call p.
-            """);
+            """).ToScript();
 
         Assert.That(EngineOracle.Check(script).Fault.Kind, Is.EqualTo(FaultKind.IndexOutOfRange));
     }

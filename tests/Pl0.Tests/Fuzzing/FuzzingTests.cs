@@ -1,7 +1,9 @@
 using System.Text;
 using CsCheck;
 using Pl0.Tests.Engines;
+using Pl0.Tests.Fuzzing.Forging;
 using Pl0.Tests.Fuzzing.Listings;
+using Pl0.Tests.Fuzzing.Mutation;
 using Pl0.Tests.Fuzzing.Targets;
 using Pl0.Tests.Generation.Building;
 
@@ -16,6 +18,7 @@ public sealed class FuzzingTests
     [TestCase("pcode", 250)]
     [TestCase("pl0c", 300)]
     [TestCase("saved", 1000)]
+    [TestCase("adopt", 120)]
     public void AMutantIsRefusedOrWorksEverywhere(string name, int count)
     {
         var target = FuzzTarget.Named(name);
@@ -42,6 +45,40 @@ public sealed class FuzzingTests
             Assert.That(results.Count(result => result.Success), Is.GreaterThan(results.Length / 3));
             Assert.That(results.Count(result => result.Steps >= 20), Is.GreaterThan(results.Length / 4));
             Assert.That(results.Select(result => result.Fault?.Kind).Distinct().Count(), Is.GreaterThan(4));
+            Assert.That(results.Select(result => result.Fault?.Kind), Has.Some.EqualTo(FaultKind.InvalidValue));
+        }
+    }
+
+    [Test]
+    public void GeneratedListingsHoldEveryOperationAndOperator()
+    {
+        Instruction[] code = [.. Enumerable.Range(0, 100).SelectMany(seed => Oracle.Compiler.Assemble(ListingGenerator.Generate(seed)).ToScript().Instructions)];
+        long[] operators = [.. code.Where(each => each.Operation == Operation.Operate).Select(each => each.Argument).Distinct()];
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(code.Select(each => each.Operation).Distinct(), Is.EquivalentTo(Enum.GetValues<Operation>()));
+            Assert.That(operators, Is.EquivalentTo(Enumerable.Range(0, ImageMutator.OperatorCount)));
+            Assert.That(
+                Oracle.Compiler.Assemble($"INT 0 3\nLIT 0 0\nLIT 0 0\nLIT 0 0\nOPR 0 {ImageMutator.OperatorCount}\nl: JMP 0 l").Success,
+                Is.False,
+                "there are more operators");
+        }
+    }
+
+    [Test]
+    public void TheSeedsHaveBothFormatVersionsAndAllThatASavedRunCanHold()
+    {
+        byte[][] images = [.. FuzzTarget.Named("pl0c").MakeSeeds()], saves = [.. FuzzTarget.Named("saved").MakeSeeds()];
+        ForgedRun[] runs = [.. saves.Select(saved => new ForgedRun(saved))];
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(images.All(image => new ForgedImage(image).ToBytes().SequenceEqual(image)), "an image is put together as it was");
+            Assert.That(runs.Zip(saves).All(pair => pair.First.ToBytes().SequenceEqual(pair.Second)), "a run is put together as it was");
+            Assert.That(images.Select(FileFields.VersionOf).Distinct(), Is.EquivalentTo([1, 2]));
+            Assert.That(runs.SelectMany(run => run.Table).Select(value => value.Tag).Distinct(), Is.SupersetOf(new byte[] { 0, 1, 2, 3 }));
+            Assert.That(runs.Count(run => run.Handlers.Count > 0 && run.Main.Request > 0), Is.GreaterThan(3));
         }
     }
 

@@ -53,7 +53,7 @@ internal sealed class GeneratedProgram
     {
         var changes = new Dictionary<Literal, Literal>(ReferenceEqualityComparer.Instance);
         var literals = new Literals(_model.Options, dice);
-        foreach (Literal literal in _literals.Where(_ => dice.Chance(10)))
+        foreach (Literal literal in _literals.Where(_ => dice.Chance(25)))
             changes[literal] = literals.Of(literal.Type);
         return new GeneratedProgram(_model with { Edit = new Edit(dice.Between(0, 1000), changes, atRequest) });
     }

@@ -11,12 +11,12 @@ internal static class FileFields
 
     public static BinaryReader Open(byte[] file) => new(new MemoryStream(file[HeaderSize..]));
 
-    public static byte[] Seal(char letter, Action<BinaryWriter> writeContents)
+    public static byte[] Seal(char letter, int version, Action<BinaryWriter> writeContents)
     {
         var file = new MemoryStream();
         using var writer = new BinaryWriter(file);
         writer.Write([0x89, .. "PL0"u8, (byte)letter, .. "\r\n\x1A"u8]);
-        writer.Write(1);
+        writer.Write(version);
         writeContents(writer);
         writer.Write(0);
         return StoredFile.Reseal(file.ToArray());
@@ -31,6 +31,10 @@ internal static class FileFields
     }
 
     public static string ReadText(this BinaryReader reader) => string.Concat(reader.ReadList(() => (char)reader.ReadUInt16()));
+
+    /// <summary>The 16 bytes of a decimal, which need not be a valid one.</summary>
+    public static byte[] ReadDecimalBytes(this BinaryReader reader) =>
+        reader.ReadBytes(sizeof(decimal)) is { Length: sizeof(decimal) } bytes ? bytes : throw new EndOfStreamException();
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> write)
     {

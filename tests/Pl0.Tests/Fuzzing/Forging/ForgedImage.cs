@@ -1,10 +1,19 @@
 namespace Pl0.Tests.Fuzzing.Forging;
 
-internal sealed record ForgedSignature(List<(DataType Type, bool IsReference)> Parameters, DataType? Result);
+/// <summary>Only an enum and a class have a name.</summary>
+internal sealed record ForgedType(DataType Kind, string Name);
 
-internal sealed record ForgedVariable(string Name, DataType Type, int Offset, int Length, bool IsHeldAsReal);
+/// <summary>A parameter's passing is 0 by value, 1 by reference, and 2 for an array.</summary>
+internal sealed record ForgedSignature(List<(ForgedType Type, byte Passing)> Parameters, ForgedType Result);
+
+internal sealed record ForgedVariable(string Name, ForgedType Type, int Offset, int Length, bool IsHeldAsReal, byte Role, List<(long Low, long High)> Dimensions)
+{
+    public bool IsParameter => Role == 1;
+}
 
 internal sealed record ForgedRoutine(string Name, int Entry, int Parent, ForgedSignature Signature, List<ForgedVariable> Variables);
+
+internal sealed record ForgedImport(string Name, ForgedSignature Signature, bool IsRequest);
 
 /// <summary>An image taken apart, so that any field can be changed and the file put together again with the right checksum.</summary>
 internal sealed class ForgedImage
@@ -13,19 +22,28 @@ internal sealed class ForgedImage
     public ForgedImage(byte[] image)
     {
         using BinaryReader reader = FileFields.Open(image);
+        Version = FileFields.VersionOf(image);
         Code = reader.ReadList(() => new Instruction((Operation)reader.ReadByte(), reader.ReadInt32(), reader.ReadInt64()));
         Routines = reader.ReadList(() => new ForgedRoutine(reader.ReadText(), reader.ReadInt32(), reader.ReadInt32(), ReadSignature(), reader.ReadList(ReadVariable)));
         Strings = reader.ReadList(reader.ReadText);
         Reals = reader.ReadList(reader.ReadDouble);
-        Imports = reader.ReadList(() => (reader.ReadText(), ReadSignature()));
+        Imports = reader.ReadList(() => new ForgedImport(reader.ReadText(), ReadSignature(), Version > 1 && reader.ReadBoolean()));
+        Decimals = Newer(reader.ReadDecimalBytes);
+        Types = Newer(() => (ReadType(), reader.ReadList(() => (reader.ReadText(), reader.ReadInt64()))));
+        HostConstants = Newer(reader.ReadText);
         SourceName = reader.ReadText();
         LineStarts = reader.ReadList(reader.ReadInt32);
         Spans = reader.ReadList(() => (reader.ReadInt32(), reader.ReadInt32()));
 
-        DataType ReadType() => (DataType)reader.ReadByte();
-        ForgedSignature ReadSignature() => new(reader.ReadList(() => (ReadType(), reader.ReadBoolean())), reader.ReadBoolean() ? ReadType() : null);
-        ForgedVariable ReadVariable() => new(reader.ReadText(), ReadType(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean());
+        List<T> Newer<T>(Func<T> read) => Version == 1 ? [] : reader.ReadList(read);
+        ForgedType ReadType() => (DataType)reader.ReadByte() is var kind ? new(kind, kind is DataType.Enum or DataType.Object ? reader.ReadText() : null) : null;
+        ForgedSignature ReadSignature() => new(reader.ReadList(() => (ReadType(), reader.ReadByte())), reader.ReadBoolean() ? ReadType() : null);
+        ForgedVariable ReadVariable() => new(
+            reader.ReadText(), ReadType(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean(),
+            Version == 1 ? default : reader.ReadByte(), Newer(() => (reader.ReadInt64(), reader.ReadInt64())));
     }
+
+    public int Version { get; set; }
 
     public List<Instruction> Code { get; }
 
@@ -35,7 +53,13 @@ internal sealed class ForgedImage
 
     public List<double> Reals { get; }
 
-    public List<(string Name, ForgedSignature Signature)> Imports { get; }
+    public List<ForgedImport> Imports { get; }
+
+    public List<byte[]> Decimals { get; }
+
+    public List<(ForgedType Type, List<(string Name, long Number)> Values)> Types { get; }
+
+    public List<string> HostConstants { get; }
 
     public string SourceName { get; set; }
 
@@ -43,7 +67,7 @@ internal sealed class ForgedImage
 
     public List<(int Start, int Length)> Spans { get; }
 
-    public byte[] ToBytes() => FileFields.Seal('C', writer =>
+    public byte[] ToBytes() => FileFields.Seal('C', Version, writer =>
     {
         writer.WriteList(Code, instruction =>
         {
@@ -58,7 +82,11 @@ internal sealed class ForgedImage
         {
             writer.WriteText(import.Name);
             Write(writer, import.Signature);
+            if (Version > 1)
+                writer.Write(import.IsRequest);
         });
+        if (Version > 1)
+            WriteNewerTables(writer);
         writer.WriteText(SourceName);
         writer.WriteList(LineStarts, writer.Write);
         writer.WriteList(Spans, span =>
@@ -68,31 +96,64 @@ internal sealed class ForgedImage
         });
     });
 
-    private static void Write(BinaryWriter writer, ForgedRoutine routine)
+    private static void Write(BinaryWriter writer, ForgedType type)
     {
-        writer.WriteText(routine.Name);
-        writer.Write(routine.Entry);
-        writer.Write(routine.Parent);
-        Write(writer, routine.Signature);
-        writer.WriteList(routine.Variables, variable =>
-        {
-            writer.WriteText(variable.Name);
-            writer.Write((byte)variable.Type);
-            writer.Write(variable.Offset);
-            writer.Write(variable.Length);
-            writer.Write(variable.IsHeldAsReal);
-        });
+        writer.Write((byte)type.Kind);
+        if (type.Name is not null)
+            writer.WriteText(type.Name);
     }
 
     private static void Write(BinaryWriter writer, ForgedSignature signature)
     {
         writer.WriteList(signature.Parameters, parameter =>
         {
-            writer.Write((byte)parameter.Type);
-            writer.Write(parameter.IsReference);
+            Write(writer, parameter.Type);
+            writer.Write(parameter.Passing);
         });
         writer.Write(signature.Result is not null);
         if (signature.Result is { } result)
-            writer.Write((byte)result);
+            Write(writer, result);
+    }
+
+    private void Write(BinaryWriter writer, ForgedRoutine routine)
+    {
+        writer.WriteText(routine.Name);
+        writer.Write(routine.Entry);
+        writer.Write(routine.Parent);
+        Write(writer, routine.Signature);
+        writer.WriteList(routine.Variables, variable => Write(writer, variable));
+    }
+
+    private void Write(BinaryWriter writer, ForgedVariable variable)
+    {
+        writer.WriteText(variable.Name);
+        Write(writer, variable.Type);
+        writer.Write(variable.Offset);
+        writer.Write(variable.Length);
+        writer.Write(variable.IsHeldAsReal);
+        if (Version == 1)
+            return;
+
+        writer.Write(variable.Role);
+        writer.WriteList(variable.Dimensions, dimension =>
+        {
+            writer.Write(dimension.Low);
+            writer.Write(dimension.High);
+        });
+    }
+
+    private void WriteNewerTables(BinaryWriter writer)
+    {
+        writer.WriteList(Decimals, writer.Write);
+        writer.WriteList(Types, type =>
+        {
+            Write(writer, type.Type);
+            writer.WriteList(type.Values, value =>
+            {
+                writer.WriteText(value.Name);
+                writer.Write(value.Number);
+            });
+        });
+        writer.WriteList(HostConstants, writer.WriteText);
     }
 }

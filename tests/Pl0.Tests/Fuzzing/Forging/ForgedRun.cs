@@ -1,5 +1,56 @@
 namespace Pl0.Tests.Fuzzing.Forging;
 
+/// <summary>The calls in progress of the main block, whose cells start with the globals, or of a handler.</summary>
+internal sealed class ForgedStack(byte status, BinaryReader reader)
+{
+    public byte Status { get; set; } = status;
+
+    public int P { get; set; } = reader.ReadInt32();
+
+    public int B { get; set; } = reader.ReadInt32();
+
+    public List<long> Cells { get; } = reader.ReadList(reader.ReadInt64);
+
+    public long StepsUsed { get; set; }
+
+    public long Request { get; set; }
+
+    public ForgedStack ReadCounts(BinaryReader from)
+    {
+        (StepsUsed, Request) = (from.ReadInt64(), from.ReadInt64());
+        return this;
+    }
+
+    public void WriteFrames(BinaryWriter writer)
+    {
+        writer.Write(P);
+        writer.Write(B);
+        writer.WriteList(Cells, writer.Write);
+    }
+
+    public void WriteCounts(BinaryWriter writer)
+    {
+        writer.Write(StepsUsed);
+        writer.Write(Request);
+    }
+}
+
+/// <summary>A value of the input or of the table: its type or tag, and then strings, a cell or a decimal's bytes.</summary>
+internal sealed record ForgedValue(byte Tag, params object[] Parts)
+{
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Tag);
+        foreach (object part in Parts)
+        {
+            if (part is string text)
+                writer.WriteText(text);
+            else
+                writer.Write(part as byte[] ?? BitConverter.GetBytes((long)part));
+        }
+    }
+}
+
 /// <summary>A saved run taken apart, so that any field can be changed and the file put together again with the right checksum.</summary>
 internal sealed class ForgedRun
 {
@@ -7,48 +58,80 @@ internal sealed class ForgedRun
     public ForgedRun(byte[] saved)
     {
         using BinaryReader reader = FileFields.Open(saved);
-        (Script, Status, Steps, P, B) = (reader.ReadInt64(), reader.ReadByte(), reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32());
-        Cells = reader.ReadList(reader.ReadInt64);
+        (Version, Script, byte status, Steps) = (FileFields.VersionOf(saved), reader.ReadInt64(), reader.ReadByte(), reader.ReadInt64());
+        Main = new ForgedStack(status, reader) { StepsUsed = Steps };
         IsInputOpen = reader.ReadBoolean();
-        Input = reader.ReadList(() => ((DataType)reader.ReadByte(), reader.ReadInt64()));
+        Input = reader.ReadList(() => ReadInput(reader.ReadByte()));
         (LineEnd, Output) = (reader.ReadByte(), reader.ReadText());
+        if (Version == 1)
+            return;
+
+        (InputPlace, Requests) = (reader.ReadByte(), reader.ReadInt64());
+        Main.ReadCounts(reader);
+        Handlers = reader.ReadList(() => new ForgedStack(reader.ReadByte(), reader).ReadCounts(reader));
+        Table = reader.ReadList(() => ReadEntry(reader.ReadByte()));
+
+        ForgedValue ReadInput(byte type) => new(type, (DataType)type switch
+        {
+            DataType.String => reader.ReadText(),
+            DataType.Decimal => reader.ReadDecimalBytes(),
+            _ => (object)reader.ReadInt64(),
+        });
+        ForgedValue ReadEntry(byte tag) => new(tag, tag switch
+        {
+            1 or 4 => [reader.ReadText()],
+            2 => [reader.ReadDecimalBytes()],
+            3 => [reader.ReadText(), reader.ReadText()],
+            _ => [],
+        });
     }
+
+    public int Version { get; set; }
 
     public long Script { get; }
 
-    public byte Status { get; set; }
-
     public long Steps { get; set; }
 
-    public int P { get; set; }
-
-    public int B { get; set; }
-
-    public List<long> Cells { get; }
+    public ForgedStack Main { get; }
 
     public bool IsInputOpen { get; set; }
 
-    public List<(DataType Type, long Cell)> Input { get; }
+    public List<ForgedValue> Input { get; }
 
     public byte LineEnd { get; set; }
 
     public string Output { get; set; }
 
-    public byte[] ToBytes() => FileFields.Seal('R', writer =>
+    public byte InputPlace { get; set; }
+
+    public long Requests { get; set; }
+
+    public List<ForgedStack> Handlers { get; } = [];
+
+    public List<ForgedValue> Table { get; } = [];
+
+    public byte[] ToBytes() => FileFields.Seal('R', Version, writer =>
     {
         writer.Write(Script);
-        writer.Write(Status);
+        writer.Write(Main.Status);
         writer.Write(Steps);
-        writer.Write(P);
-        writer.Write(B);
-        writer.WriteList(Cells, writer.Write);
+        Main.WriteFrames(writer);
         writer.Write(IsInputOpen);
-        writer.WriteList(Input, value =>
-        {
-            writer.Write((byte)value.Type);
-            writer.Write(value.Cell);
-        });
+        writer.WriteList(Input, value => value.Write(writer));
         writer.Write(LineEnd);
         writer.WriteText(Output);
+        if (Version == 1)
+            return;
+
+        writer.Write(InputPlace);
+        writer.Write(Requests);
+        Main.WriteCounts(writer);
+        writer.WriteList(Handlers, handler =>
+        {
+            writer.Write(handler.Status);
+            handler.WriteFrames(writer);
+            handler.WriteCounts(writer);
+        });
+        writer.WriteList(Table, value => value.Write(writer));
     });
 }

@@ -18,18 +18,19 @@ internal static class ListingGenerator
 
     private static readonly string[] DeadCode = ["LDI", "INT 0 1", "STO 9 -9; RTV", "CAL 0 0", "JMP 0 0", "JPC 0 entry0; ADD"];
 
-    /// <summary>The same listing for the same seed, on every machine.</summary>
+    /// <summary>The same listing for the same seed, on every machine. That of an even seed fits format version 1.</summary>
     public static string Generate(int seed)
     {
         var dice = new Dice(new PCG(1, (ulong)seed * 0x9E3779B97F4A7C15));
-        List<RoutinePlan> routines = [new(0, null, dice)];
+        bool isTyped = seed % 2 != 0;
+        List<RoutinePlan> routines = [new(0, null, isTyped, dice)];
         for (int count = dice.Between(1, 5); count > 0; count--)
-            routines.Add(new RoutinePlan(routines.Count, dice.Chance(40) ? routines[^1] : dice.Pick(routines), dice));
+            routines.Add(new RoutinePlan(routines.Count, dice.Chance(40) ? routines[^1] : dice.Pick(routines), isTyped, dice));
 
         int risk = dice.Pick([0, 0, 2, 5, 25]);
         List<Queue<string>> pieces = [.. routines.Select(routine => new Queue<string>(new RoutineWriter(routine, new StackCode(routines, routine, risk, dice), dice).Write()))];
         IEnumerable<string> lines = Interleave(pieces, dice).SelectMany(piece => piece.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-        return $"{Tables}{string.Concat(routines.Select(routine => routine.Directives))}{string.Join('\n', lines)}\n";
+        return $"{Tables}{(isTyped ? TypedCode.Tables : "")}{string.Concat(routines.Select(routine => routine.Directives))}{string.Join('\n', lines)}\n";
     }
 
     private static IEnumerable<string> Interleave(List<Queue<string>> routines, Dice dice)

@@ -22,23 +22,30 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
     private static readonly string[] SafeUnaryOperators = ["NOT", "ODD", "FLOAT"];
     private static readonly string[] RiskyUnaryOperators = ["NEG", "FNEG", "FEXACT", "TRUNC"];
 
-    private readonly string[] _scalars = [.. routine.Scopes.SelectMany((scope, level) => scope.Scalars.Select(offset => Invariant($"{level} {offset}")))];
-    private readonly string[] _references = [.. routine.Scopes.SelectMany((scope, level) => scope.References.Select(offset => Invariant($"{level} {offset}")))];
+    private readonly string[] _scalars = Cells(routine, scope => scope.Scalars);
+    private readonly string[] _references = Cells(routine, scope => scope.Parameters(Passing.Reference));
+    private readonly string[] _arrayParameters = Cells(routine, scope => scope.Parameters(Passing.Array));
     private readonly (string Start, int Length)[] _arrays = [.. routine.Scopes.SelectMany((scope, level) => scope.Arrays.Select(array => ($"{level} {array.Offset}", array.Length)))];
 
     private readonly int[] _taste = dice.Several(16, 16, () => dice.Pick([0, 1, 1, 5]));
     private readonly int _indirectPercent = dice.Pick([0, 0, 20, 100]);
+    private readonly int _typedPercent = routine.IsTyped ? dice.Pick([5, 20, 50]) : 0;
+    private int _labels;
+
+    public bool IsRisky => dice.Chance(risk);
+
+    private TypedCode Typed => field ??= new TypedCode(routine, this, dice);
+
+    private bool TakesTyped => routine.IsTyped && dice.Chance(_typedPercent);
 
     private string Counter => $"{routine.Scopes.Length - 1} {RoutinePlan.Counter}";
-
-    private bool IsRisky => dice.Chance(risk);
 
     /// <summary>Pushes a value that is true once in so many times.</summary>
     public string OnceIn(int times) => $"LOD {Counter}; LIT 0 1; ADD; DUP; STO {Counter}; LIT 0 {times}; REM; LIT 0 0; EQ";
 
     public string Condition(int size) => dice.Chance(70) ? $"{Value(size)}; {Value(size - 1)}; {dice.Pick(dice.Chance(80) ? Comparisons : SafeOperators)}" : Value(size);
 
-    public string Value(int size) => size <= 0 ? Leaf() : Choose(
+    public string Value(int size) => size <= 0 ? Leaf() : TakesTyped ? Typed.Value(size - 1) : Choose(
         (6, Leaf),
         (5, () => $"{Value(size - 1)}; {Value(size - 1)}; {dice.Pick(IsRisky ? RiskyOperators : SafeOperators)}"),
         (6, () => $"{Small(size - 1)}; {Small(size - 1)}; {dice.Pick(["ADD", "SUB", "MUL"])}"),
@@ -53,7 +60,7 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
         (3, () => Call(size - 1, callee => callee.HasResult && callee.Index > routine.Index)),
         (1, () => IsRisky ? dice.Pick(["READ", "FREAD", "BREAD", $"{Leaf()}; {Leaf()}; HST 0 0"]) : null));
 
-    public string Statement(int size) => Choose(
+    public string Statement(int size) => size > 0 && TakesTyped ? Typed.Statement(size) : Choose(
         (8, () => dice.Chance(_indirectPercent) ? $"LDA {dice.Pick(_scalars)}; {Value(size)}; STI" : $"{Value(size)}; {Consume()}"),
         (3, () => size > 0 ? $"{Value(size - 1)}; {Statement(size - 1)}; WRITE" : null),
         (4, () => $"{Address(size - 1)}; {Value(size - 1)}; STI"),
@@ -82,6 +89,16 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
         return ($"{Literal(first)}; STO {cell}", $"LOD {cell}; LIT 0 1; {step}; STO {cell}", $"LOD {cell}; {(dice.Chance(80) ? Literal(last) : Leaf())}; {test}");
     }
 
+    public string Small(int size) => IsRisky ? Value(size) : $"{Value(size)}; LIT 0 {dice.Pick([5, 16, 1001])}; REM";
+
+    // Any operation inside may be the one whose result is not finite.
+    public string Real(int size) => size > 0 && dice.Chance(75)
+        ? $"{Real(size - 1)}; {Real(size - 1)}; {dice.Pick(RealOperators)}"
+        : IsRisky ? dice.Pick([Value(size - 1), "LDR 0 2", "LIT 0 0"]) : dice.Chance(70) ? $"LDR 0 {dice.Between(0, 1)}" : $"{Small(0)}; FLOAT";
+
+    private static string[] Cells(RoutinePlan routine, Func<RoutinePlan, IEnumerable<int>> offsets) =>
+        [.. routine.Scopes.SelectMany((scope, level) => offsets(scope).Select(offset => Invariant($"{level} {offset}")))];
+
     private static string Literal(long value) => Invariant($"LIT 0 {value}");
 
     // The first choice always applies, and always keeps its weight.
@@ -94,19 +111,45 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
         (4, () => Literal(dice.Between(-3, 9))),
         (1, () => Literal(dice.OddInteger())));
 
-    private string Small(int size) => IsRisky ? Value(size) : $"{Value(size)}; LIT 0 {dice.Pick([5, 16, 1001])}; REM";
-
-    // Any operation inside may be the one whose result is not finite.
-    private string Real(int size) => size > 0 && dice.Chance(75)
-        ? $"{Real(size - 1)}; {Real(size - 1)}; {dice.Pick(RealOperators)}"
-        : IsRisky ? dice.Pick([Value(size - 1), "LDR 0 2", "LIT 0 0"]) : dice.Chance(70) ? $"LDR 0 {dice.Between(0, 1)}" : $"{Small(0)}; FLOAT";
-
-    private string Address(int size) => Choose(
+    private string Address(int size) => routine.IsTyped && dice.Chance(40) ? NewerAddress(size) : Choose(
         (3, () => $"LDA {dice.Pick(_scalars)}"),
         (4, () => _references.Length == 0 ? null : $"LOD {dice.Pick(_references)}"),
         (4, () => _arrays.Length == 0 ? null : Element(dice.Pick(_arrays), size)),
         (1, () => size > 0 ? $"{Address(size - 1)}; DUP; {dice.Pick(["POP", $"LDI; {Consume()}", $"{Value(size - 1)}; STI"])}" : null),
         (1, () => size > 0 ? $"{Address(size - 1)}; {Statement(size - 1)}" : null));
+
+    private string NewerAddress(int size) => dice.Choose(
+        (6, () => _arrayParameters.Length == 0 ? null : ParameterElement(dice.Pick(_arrayParameters), size)),
+        (3, () => RangeElement(dice.Pick(_arrays), dice.Pick([1, -3, long.MinValue, long.MaxValue - 400]), size)),
+        (size > 0 ? 4 : 0, () => $"{Address(size - 1)}; {Jumps(size - 1)}"));
+
+    private string ParameterElement(string cell, int size) =>
+        IsRisky ? $"{Value(size)}; IDA {cell}" : $"{Value(size)}; LIT 0 1023; AND; LDL {cell}; REM; IDA {cell}";
+
+    // The engines drop the second check where the first one covers it, so at a risk the two differ.
+    private string RangeElement((string Start, int Length) array, long low, int size)
+    {
+        int count = array.Length + (IsRisky ? dice.Between(-1, 2) : 0);
+        string index = IsRisky ? Value(size) : $"{Value(size)}; LIT 0 1023; AND; LIT 0 {count}; REM; {Literal(low)}; ADD";
+        return $"LDA {array.Start}; {index}; {Literal(low)}; {Literal(unchecked(low + count - 1))}; CHKIDX; IDX 0 {array.Length}";
+    }
+
+    private string WholeArray(int size) => dice.Choose(
+        (3, () => dice.Pick(_arrays) is var array ? $"LDA {array.Start}; ARR 0 {array.Length}" : null),
+        (3, () => _arrayParameters.Length == 0 ? null : $"LOD {dice.Pick(_arrayParameters)}"),
+        (size > 0 ? 2 : 0, () => $"{WholeArray(size - 1)}; {dice.Pick(["DUP; POP", Jumps(size - 1)])}"));
+
+    // A branch or a loop that leaves the stack as it was, for an address to wait under.
+    private string Jumps(int size)
+    {
+        string label = $"over{routine.Index}_{_labels++}";
+        return dice.Between(0, 2) switch
+        {
+            0 => $"{Condition(size)}; JPC 0 {label}; {Statement(size)}; {label}:",
+            1 => $"{label}:; {Statement(size)}; {OnceIn(3)}; JPC 0 {label}",
+            _ => $"{Condition(size)}; JPC 0 {label}; {Value(size)}; JMP 0 {label}_end; {label}:; {Leaf()}; {label}_end:; {Consume()}",
+        };
+    }
 
     private string Element((string Start, int Length) array, int size)
     {
@@ -125,8 +168,13 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
             return null;
 
         RoutinePlan callee = dice.Pick(callees);
-        int argumentSize = callee.IsReference.Length > 3 ? 0 : size;
-        IEnumerable<string> arguments = callee.IsReference.Select(isReference => isReference ? Address(argumentSize) : Value(argumentSize));
+        int argumentSize = callee.Passings.Length > 3 ? 0 : size;
+        IEnumerable<string> arguments = callee.Passings.Select(passing => passing switch
+        {
+            Passing.Reference => Address(argumentSize),
+            Passing.Array => WholeArray(argumentSize),
+            _ => Value(argumentSize),
+        });
         return $"{string.Join("; ", arguments)}; CAL {Array.IndexOf(routine.Scopes, callee.Parent)} {dice.Pick([callee.Entry, callee.Body])}";
     }
 }

@@ -6,7 +6,7 @@ namespace Pl0.Tests.Fuzzing.Mutation;
 /// <summary>Changes an image's instructions and tables, and leaves it well formed, so that the verifier has to decide.</summary>
 internal sealed class ImageMutator(ForgedImage image, Dice dice)
 {
-    private const int OperatorCount = 39;
+    public const int OperatorCount = 104;
 
     private readonly List<Instruction> _code = image.Code;
 
@@ -14,8 +14,11 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
     {
         var image = new ForgedImage(input);
         var mutator = new ImageMutator(image, dice);
-        if (image.Code.Count > 0 && dice.Chance(75))
+        image.Version = dice.Chance(15) ? 2 : image.Version;
+        if (image.Code.Count > 0 && dice.Chance(70))
             mutator.ChangeCode();
+        else if (image.Version > 1 && dice.Chance(30))
+            mutator.ChangeNewerTables();
         else
             mutator.ChangeTables();
         return image.ToBytes();
@@ -42,6 +45,8 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
     [
         [new(Operation.Duplicate, 0, 0), new(Operation.Pop, 0, 0)],
         [new(Operation.Pop, 0, 0), new(Operation.Literal, 0, dice.OddInteger())],
+        [new(Operation.Pop, 0, 0), new(Operation.Literal, 0, dice.OddHandle())],
+        [new(Operation.Duplicate, 0, 0), new(Operation.Duplicate, 0, 0), new(Operation.Operate, 0, dice.Between(0, OperatorCount)), new(Operation.Pop, 0, 0)],
         [new(Operation.Duplicate, 0, 0), new(Operation.Store, dice.Between(0, 1), dice.Between(3, 6))],
         [new(Operation.Load, dice.Between(0, 1), dice.Between(3, 6)), new(Operation.JumpIfZero, 0, dice.Between(0, _code.Count))],
         [new(Operation.Literal, 0, dice.OddInteger()), new(Operation.Store, dice.Between(0, 1), dice.Between(3, 6))],
@@ -80,11 +85,22 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
         () => dice.Resize(image.Routines, 1),
         () => dice.Change(image.Strings, text => text + dice.OddText()),
         () => dice.Change(image.Reals, _ => BitConverter.Int64BitsToDouble(dice.OddInteger())),
-        () => dice.Change(image.Imports, import => (import.Name, Changed(import.Signature))),
+        () => dice.Change(image.Imports, import => import with { Signature = Changed(import.Signature) }),
         () => dice.Resize(image.Imports, 1),
         () => image.SourceName = dice.OddText(),
         () => dice.Change(image.LineStarts, dice.Near),
         () => dice.Change(image.Spans, span => (dice.Near(span.Start), dice.Near(span.Length))));
+
+    private void ChangeNewerTables() => dice.DoOne(
+        () => dice.Change(image.Decimals, _ => dice.OddDecimal()),
+        () => dice.Resize(image.Decimals, 1),
+        () => dice.Change(image.Imports, import => import with { IsRequest = !import.IsRequest }),
+        () => dice.Change(image.Imports, import => import with { Name = dice.Chance(50) ? dice.OddText() : dice.Pick(image.Imports).Name }),
+        () => dice.Change(image.Types, type => (dice.AnyType(), type.Values)),
+        () => image.Types.ForEach(type => dice.Change(type.Values, value => dice.Chance(50) ? (dice.OddText(), value.Number) : (value.Name, dice.Near(value.Number)))),
+        () => image.Types.ForEach(type => dice.Resize(type.Values, 2)),
+        () => dice.Resize(image.Types, 1),
+        () => image.HostConstants.Add(dice.OddText()));
 
     private ForgedRoutine ChangeVariables(ForgedRoutine routine)
     {
@@ -94,6 +110,9 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
             variable with { Type = dice.AnyType(), IsHeldAsReal = dice.Chance(50) },
             variable with { Offset = dice.Near(variable.Offset) },
             variable with { Length = dice.Near(variable.Length) },
+            variable with { Role = (byte)dice.Between(0, 3) },
+            variable with { Dimensions = [.. variable.Dimensions.Select(each => (dice.Near(each.Low), each.High))] },
+            variable with { Dimensions = dice.OddInteger() is var low ? [(low, unchecked(low + variable.Length - 1))] : null },
         ]));
         return routine;
     }
@@ -101,7 +120,7 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
     private ForgedSignature Changed(ForgedSignature signature)
     {
         dice.DoOne(
-            () => dice.Change(signature.Parameters, _ => (dice.AnyType(), dice.Chance(30))),
+            () => dice.Change(signature.Parameters, _ => (dice.AnyType(), (byte)dice.Pick([0, 0, 0, 1, 2]))),
             () => dice.Resize(signature.Parameters, 1),
             () => signature = signature with { Result = dice.Chance(70) ? dice.AnyType() : null });
         return signature;

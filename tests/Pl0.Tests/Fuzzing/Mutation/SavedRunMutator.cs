@@ -3,35 +3,84 @@ using Pl0.Tests.Generation.Building;
 
 namespace Pl0.Tests.Fuzzing.Mutation;
 
-/// <summary>Changes a saved run's registers, cells, input and output, and leaves it well formed, so that the check of the stack has to decide.</summary>
-internal static class SavedRunMutator
+/// <summary>Changes a saved run's stacks, table, input and output, and leaves it well formed, so that the check of the state has to decide.</summary>
+internal sealed class SavedRunMutator(ForgedRun run, Dice dice)
 {
     public static byte[] Mutate(byte[] input, Dice dice)
     {
         var run = new ForgedRun(input);
-        dice.DoOne(
-            () => dice.Change(run.Cells, dice.Near),
-            () => dice.Change(run.Cells, _ => dice.OddInteger()),
-            () => dice.Change(run.Cells, _ => dice.Between(0, run.Cells.Count)),
-            () => dice.Change(run.Cells, _ => dice.Pick(run.Cells)),
-            () => dice.Resize(run.Cells, 4),
-            () => MoveTo(run, dice.Near(run.P), dice),
-            () => MoveTo(run, dice.Between(0, 200), dice),
-            () => run.B = dice.Near(run.B),
-            () => run.Steps = dice.Near(run.Steps),
-            () => (run.Status, run.IsInputOpen) = ((byte)dice.Between(0, 3), dice.Chance(50)),
-            () => run.Input.Insert(0, (dice.AnyType(), dice.OddInteger())),
-            () => (run.LineEnd, run.Output) = ((byte)dice.Between(0, 3), run.Output + dice.OddText()));
+        var mutator = new SavedRunMutator(run, dice);
+        run.Version = dice.Chance(10) ? 2 : run.Version;
+        if (run.Version > 1 && dice.Chance(45))
+            mutator.ChangeNewerFields();
+        else if (dice.Chance(80))
+            mutator.Change(mutator.AnyStack());
+        else
+            mutator.ChangeCountAndIO();
         return run.ToBytes();
     }
 
-    // Another instruction is likely to have another number of operands on the stack.
-    private static void MoveTo(ForgedRun run, int address, Dice dice)
+    private ForgedStack AnyStack() => dice.Pick([run.Main, .. run.Handlers]);
+
+    private void Change(ForgedStack stack) => dice.DoOne(
+        () => dice.Change(stack.Cells, dice.Near),
+        () => dice.Change(stack.Cells, _ => dice.OddInteger()),
+        () => dice.Change(stack.Cells, _ => dice.OddHandle()),
+        () => dice.Change(stack.Cells, _ => dice.Between(0, stack.Cells.Count)),
+        () => dice.Change(stack.Cells, _ => dice.Pick(stack.Cells)),
+        () => dice.Change(stack.Cells, cell => unchecked(cell + (dice.Pick([-1L, 1L]) << 32))),
+        () => dice.Resize(stack.Cells, 4),
+        () => MoveTo(stack, dice.Near(stack.P)),
+        () => MoveTo(stack, dice.Between(0, 200)),
+        () => stack.B = dice.Near(stack.B),
+        () => stack.Status = (byte)dice.Between(0, 4));
+
+    private void ChangeCountAndIO() => dice.DoOne(
+        () => run.Steps = dice.Near(run.Steps),
+        () => run.IsInputOpen = dice.Chance(50),
+        () => run.Input.Insert(0, AnyInput()),
+        () => (run.LineEnd, run.Output) = ((byte)dice.Between(0, 3), run.Output + dice.OddText()));
+
+    private void ChangeNewerFields()
     {
-        run.P = address;
+        ForgedStack stack = AnyStack();
+        dice.DoOne(
+            () => dice.Change(run.Table, _ => AnyEntry()),
+            () => dice.Change(run.Table, _ => dice.Pick(run.Table)),
+            () => run.Table.Insert(dice.Between(0, run.Table.Count), AnyEntry()),
+            () => dice.Resize(run.Table, 2),
+            () => dice.Resize(run.Handlers, 2),
+            () => run.Handlers.Reverse(),
+            () => run.Handlers.Add(stack),
+            () => (run.Requests, run.InputPlace) = (dice.Near(run.Requests), (byte)dice.Between(0, 3)),
+            () => (stack.Status, stack.Request) = dice.Chance(70) ? ((byte)3, dice.Near(stack.Request)) : ((byte)0, 0),
+            () => stack.StepsUsed = dice.Near(stack.StepsUsed));
+    }
+
+    private ForgedValue AnyInput() => dice.AnyType().Kind switch
+    {
+        DataType.String => new ForgedValue((byte)DataType.String, dice.OddText()),
+        DataType.Decimal => new ForgedValue((byte)DataType.Decimal, [dice.OddDecimal()]),
+        var other => new ForgedValue((byte)other, dice.OddInteger()),
+    };
+
+    // Free, a string, a decimal, an object by its key, and the object of a parameter.
+    private ForgedValue AnyEntry() => dice.Pick<ForgedValue>(
+    [
+        new(0),
+        new(1, dice.OddText()),
+        new(2, [dice.OddDecimal()]),
+        new(3, dice.HostTypeName(), dice.Chance(80) ? "1" : dice.OddText()),
+        new(4, dice.Chance(70) ? "order" : dice.OddText()),
+    ]);
+
+    // Another instruction is likely to have another number of operands on the stack.
+    private void MoveTo(ForgedStack stack, int address)
+    {
+        stack.P = address;
         if (dice.Chance(40))
-            run.Cells.Add(dice.Between(0, run.Cells.Count));
-        else if (dice.Chance(30) && run.Cells.Count > 0)
-            run.Cells.RemoveAt(run.Cells.Count - 1);
+            stack.Cells.Add(dice.Between(0, stack.Cells.Count));
+        else if (dice.Chance(30) && stack.Cells.Count > 0)
+            stack.Cells.RemoveAt(stack.Cells.Count - 1);
     }
 }

@@ -14,14 +14,21 @@ internal static partial class TokenMutator
         ["+", "-", "*", "/", "%", "div", "mod", "&", "|", "~", "and", "or", "xor", "&&", "||"],
         ["=", "#", "<>", "!=", "==", "<", "<=", ">", ">="],
         [":=", "+=", "-=", "*=", "/="],
-        ["integer", "real", "bool"],
-        ["true", "false", "1.5", "1e308", "0.0"],
+        ["integer", "real", "bool", "boolean", "decimal", "string", "char", "Order", "Line", "Tier"],
+        ["abs", "sqrt", "round", "floor", "ceil", "length", "upper", "lower", "trim"],
+        ["min", "max", "indexOf", "contains", "startsWith", "endsWith", "substring"],
+        ["true", "false", "1.5", "1e308", "0.0", "nil", "''", "'a'", "Gold", "79228162514264337593543950335.0"],
         ["write", "writeln", "print", "read", "!", "?", "call", "return", "break", "continue", "exit", "odd", "not"],
         ["if", "while", "for", "repeat", "until", "then", "do", "else", "to", "downto", "begin", "end", "switch", "case", "default"],
+        ["of", "in", "step", "by", "array", "..", "++", "--"],
         ["const", "var", "procedure", "function", "func"],
         ["(", ")", "[", "]", "{", "}", "(*", "*)", "/*", "*/", "//", ";", ",", ".", ":", "\"", "'"],
         ["ADD", "SUB", "MUL", "DIV", "REM", "EQ", "NE", "LT", "GE", "GT", "LE", "AND", "OR", "XOR", "FADD", "FSUB", "FMUL", "FDIV", "FEQ", "FNE", "FLT", "FGE", "FGT", "FLE"],
         ["NEG", "ODD", "NOT", "FNEG", "FLOAT", "FEXACT", "TRUNC"],
+        ["DADD", "DSUB", "DMUL", "DDIV", "DCMP", "DROUND", "DFIX", "FFIX", "FROUND", "OEQ", "IGAP", "ETOS", "STOE", "SCHAR", "SJOIN", "SEQ", "SCMP", "SFIND"],
+        ["CHKSTEP", "CHKCHAR", "IABS", "FSQRT", "DNEG", "ITOD", "FTOD", "DTOI", "DTOF", "ITOS", "FTOS", "DTOS", "CTOS", "STOI", "STOD", "STOC", "SLEN", "STRIM"],
+        ["DWRITE", "CWRITE", "SWRITE", "NWRITE", "POP"],
+        ["LDS", "LDD", "LDR", "LDL", "IDA", "IDX", "ARR"],
         ["LIT", "LOD", "LDA", "STO", "CAL", "INT", "JMP", "JPC", "OPR"],
     ];
 
@@ -69,7 +76,7 @@ internal static partial class TokenMutator
     private static string[] FamilyOf(string token) => Array.Find(Families, family => family.Contains(token, StringComparer.OrdinalIgnoreCase));
 
     // A token keeps the white space that follows it.
-    [GeneratedRegex(@"(\w+|[-+*/:<>=!]=|<>|&&|\|\||.)\s*", RegexOptions.Singleline)]
+    [GeneratedRegex(@"(\w+|[-+*/:<>=!]=|<>|\.\.|&&|\|\||.)\s*", RegexOptions.Singleline)]
     private static partial Regex Token();
 
     [GeneratedRegex(@".*\n|.+")]

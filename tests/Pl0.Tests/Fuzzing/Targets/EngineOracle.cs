@@ -1,80 +1,81 @@
+using System.Security.Cryptography;
 using Pl0.Tests.Engines;
 using Pl0.Tests.Fuzzing.Forging;
 using Pl0.Tests.Support;
 
 namespace Pl0.Tests.Fuzzing.Targets;
 
-/// <summary>Requires the fast engines to do all that the textbook engine does, under limits so small that any program ends at once.</summary>
+/// <summary>Requires the fast engines to do all that the textbook engine does.</summary>
 internal static class EngineOracle
 {
+    private const int MostSlices = 30;
+
     private static readonly Engine[] FastEngines = [Engine.Interpreter, Engine.Compiled];
-    private static readonly RunLimits Limits = new() { MaxSteps = 1500, MaxCallDepth = 40, MaxMemoryBytes = 32 << 10, MaxOutputBytes = 16 << 10 };
-    private static readonly Pl0Value[] Input = [.. Enumerable.Range(0, 40).Select(i => (Pl0Value)(long)((i * 7 % 23) + 6 - (i % 5 * 3)))];
     private static readonly long[] Slices = [1, 1, 2, 3, 7, 20, 100, 400, long.MaxValue];
 
-    public static Pl0Run NewRun(Pl0Script script, Engine engine) => WithoutInput(script, engine).WithInput(Input);
-
     /// <summary>Compares whole runs, and then runs in slices. Gives the textbook's result.</summary>
-    public static RunResult Check(Pl0Script script)
+    /// <param name="script">The script.</param>
+    /// <param name="isCompiled">Whether it comes from a compiler, and so never takes a handle for a number, or a number for a handle.</param>
+    public static RunResult Check(Pl0Script script, bool isCompiled = false)
     {
-        RunResult expected = NewRun(script, Engine.Textbook).TryRun();
+        var host = new FuzzHost(script);
+        RunResult expected = host.NewRun(Engine.Textbook).TryRun();
         foreach (Engine engine in FastEngines)
-            RequireSame(Observation.Of(expected), Observation.Of(NewRun(script, engine).TryRun()), $"A run differs on {engine}.");
+            RequireSame(Observation.Of(expected), Observation.Of(host.NewRun(engine).TryRun()), $"A run differs on {engine}.");
 
-        string[] inSlices = Check(script, engine => NewRun(script, engine).Start());
-        RequireSame(Observation.Of(expected), inSlices, "A run differs when it is cut into slices.");
+        // Other code can tell when the table is collected, as it is by saving. It must still see the same on every engine.
+        bool seesNoHandles = isCompiled || FileFields.VersionOf(script.ToImage()) == 1;
+        string[] eager = Observation.Of(host.NewRun(Engine.Compiled).CollectingEagerly().TryRun());
+        RunResult reference = seesNoHandles ? expected : host.NewRun(Engine.Textbook).CollectingEagerly().TryRun();
+        RequireSame(Observation.Of(reference), eager, "A run differs when it collects at every chance.");
+        if (Check(host, engine => host.NewRun(engine).Start()) is { } inSlices && seesNoHandles)
+            RequireSame(Observation.Of(expected), inSlices, "A run differs when it is cut into slices.");
         return expected;
     }
 
-    /// <summary>Compares sessions after every slice, some of which follow a save, and then calls from the host. Gives the outcome of the main block.</summary>
-    public static string[] Check(Pl0Script script, Func<Engine, Pl0Session> start)
+    /// <summary>
+    /// Compares sessions after every slice, some of which follow a save, and then calls from the host.
+    /// Gives the outcome of the main block; null if it was interrupted or made a request, which a whole run cannot.
+    /// </summary>
+    public static string[] Check(FuzzHost host, Func<Engine, Pl0Session> start)
     {
-        (string[] outcome, string[] history) = Follow(script, Engine.Textbook, start);
+        (string[] outcome, string[] history) = Follow(host, Engine.Textbook, start);
         foreach (Engine engine in FastEngines)
-            RequireSame(history, Follow(script, engine, start).History, $"A session differs on {engine}.");
+            RequireSame(history, Follow(host, engine, start).History, $"A session differs on {engine}.");
         return outcome;
     }
 
-    public static Pl0Session Restore(Pl0Script script, Engine engine, byte[] saved) => WithoutInput(script, engine).Restore(saved);
-
-    private static Pl0Run WithoutInput(Pl0Script script, Engine engine) => script.On(engine).WithLimits(Limits).OnReadBoolean(() => true);
-
-    private static (string[] Outcome, string[] History) Follow(Pl0Script script, Engine engine, Func<Engine, Pl0Session> start)
+    private static (string[] Outcome, string[] History) Follow(FuzzHost host, Engine engine, Func<Engine, Pl0Session> start)
     {
         List<string> history = [];
+        bool hasMetHost = false;
         Pl0Session session = start(engine);
         session.EndInput();
-        for (int slice = 0; slice < Slices.Length && session.Advance(Slices[slice]) == SessionStatus.Paused; slice++)
+        for (int slice = 0; slice < MostSlices && GoesOn(session.Advance(Slices[Math.Min(slice, Slices.Length - 1)])); slice++)
         {
+            hasMetHost |= session.EndedHandler is not null || session.Status == SessionStatus.WaitingForHost;
+            history.AddRange([$"{session.EndedHandler?.Name} {session.EndedHandler?.Fault}", .. Observation.OfMachine(session)]);
             byte[] saved = session.Save();
-            history.AddRange([.. Observation.OfMachine(session), $"cells: {string.Join(' ', new ForgedRun(saved).Cells)}"]);
+            history.AddRange([$"cells: {string.Join(' ', new ForgedRun(saved).Main.Cells)}", $"saved: {Convert.ToHexString(SHA256.HashData(saved))}"]);
             if (slice % 2 == 1 && engine != Engine.Textbook)
-                session = Restore(script, engine, saved);
+                session = host.WithoutInput(engine).Restore(saved);
 
             // A debugger's steps leave the next slice to start in the middle of a block.
-            if (slice % 3 == 2)
+            if (session.Status == SessionStatus.WaitingForHost)
+                history.Add(host.Serve(session, slice));
+            else if (slice % 3 == 2)
                 history.Add($"{session.StepLine()}, {session.StepInstruction()} at {session.P}");
         }
 
-        Oracle.Require(session.Status is SessionStatus.Completed or SessionStatus.Faulted, "A session stops before its end.");
+        Oracle.Require(hasMetHost || session.Status is SessionStatus.Completed or SessionStatus.Faulted, "A session stops before its end.");
         string[] outcome = Observation.Of(session);
         history.AddRange([.. outcome, .. Observation.OfMachine(session), .. session.Globals.Select(global => global.ToString()), $"{session.Fault}"]);
-        foreach (ForgedRoutine routine in new ForgedImage(script.ToImage()).Routines.Where(routine => routine.Parent == 0).Take(session.Fault is null ? 3 : 0))
-            history.AddRange([Call(session, routine), .. Observation.Of(session)]);
-        return (outcome, [.. history]);
+        foreach (ForgedRoutine routine in host.Routines.Take(session.Fault is null ? 3 : 0))
+            history.AddRange([FuzzHost.Call(session, routine), .. Observation.Of(session)]);
+        return (hasMetHost ? null : outcome, [.. history]);
     }
 
-    private static string Call(Pl0Session session, ForgedRoutine routine)
-    {
-        try
-        {
-            return session.Call(routine.Name, [.. routine.Signature.Parameters.Select((parameter, i) => parameter.Type == DataType.Boolean ? true : Input[i % Input.Length])]).ToString();
-        }
-        catch (Exception refusal) when (refusal is Pl0RuntimeException || refusal.GetType() == typeof(ArgumentException))
-        {
-            return refusal.Message;
-        }
-    }
+    private static bool GoesOn(SessionStatus status) => status is SessionStatus.Paused or SessionStatus.WaitingForHost;
 
     private static void RequireSame(string[] expected, string[] actual, string what)
     {

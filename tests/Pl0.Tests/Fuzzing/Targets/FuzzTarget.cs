@@ -13,6 +13,7 @@ internal abstract class FuzzTarget(string name)
         new TextTarget("pcode", Seeds.Listings),
         new ImageTarget(),
         new SavedRunTarget(),
+        new AdoptionTarget(),
     ];
 
     /// <summary>The target's name, which is also the extension of a file that holds one of its inputs.</summary>

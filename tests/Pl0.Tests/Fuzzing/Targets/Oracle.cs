@@ -1,14 +1,12 @@
 using Pl0.CodeGen;
 using Pl0.Lexing;
-using Pl0.Tests.Generation;
 
 namespace Pl0.Tests.Fuzzing.Targets;
 
 /// <summary>What holds for any input at all. Each check throws if it does not, and so does any exception that the product lets out.</summary>
 internal static class Oracle
 {
-    public static Pl0Compiler Compiler { get; } =
-        Pl0Compiler.Default.WithFunction<long, long, long>(GeneratedProgram.HostFunctionName, GeneratedProgram.HostFunction);
+    public static Pl0Compiler Compiler => FuzzHost.Compiler;
 
     public static void Require(bool condition, string otherwise)
     {
@@ -27,7 +25,7 @@ internal static class Oracle
             return;
 
         Pl0Script script = compilation.ToScript();
-        RunResult result = Check(script, compilation.Source);
+        RunResult result = Check(script, compilation.Source, isCompiled: compilation.HasView(View.Tree));
         if (result.Fault is { } fault)
             Require(compilation.Describe(fault).Contains(fault.Code, StringComparison.Ordinal), "A fault's description lacks its code.");
         if (compilation.HasView(View.CodeWithSource))
@@ -35,9 +33,9 @@ internal static class Oracle
     }
 
     /// <summary>A script runs alike on all engines, comes back from its image and its listings, and is translated for the 8086 or refused.</summary>
-    public static RunResult Check(Pl0Script script, SourceText source)
+    public static RunResult Check(Pl0Script script, SourceText source, bool isCompiled = false)
     {
-        RunResult result = EngineOracle.Check(script);
+        RunResult result = EngineOracle.Check(script, isCompiled);
 
         byte[] image = script.ToImage();
         Require(Compiler.Load(image).ToImage().SequenceEqual(image), "The image changes when it is loaded and written again.");
@@ -65,7 +63,7 @@ internal static class Oracle
         Require(assembled.Success, $"The script's listing does not assemble: {assembled.Diagnostics.FirstOrDefault()?.Render()}");
         Require(assembled.ToScript().Instructions.SequenceEqual(script.Instructions), "The script's listing assembles to other code.");
 
-        RunResult actual = EngineOracle.NewRun(assembled.ToScript(), Engine.Interpreter).TryRun();
+        RunResult actual = new FuzzHost(assembled.ToScript()).NewRun(Engine.Interpreter).TryRun();
         Require((actual.Output, actual.Steps, actual.Fault?.Kind) == (expected.Output, expected.Steps, expected.Fault?.Kind), "The script's listing runs differently.");
     }
 }
