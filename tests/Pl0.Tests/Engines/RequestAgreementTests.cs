@@ -24,7 +24,9 @@ public sealed class RequestAgreementTests
         int nested = 0;
         Specimen.AssertAll(_specimens, specimen =>
         {
-            var host = new Conversation(specimen.Program, specimen.NewRun(engine).Start());
+            // Auto needs a script that no other run has left compiled code with.
+            Pl0Run run = engine == Engine.Auto ? new Specimen(specimen.Program, 0).NewRun(engine).CompilingEvery(40) : specimen.NewRun(engine);
+            var host = new Conversation(specimen.Program, run.Start());
             string difference = Observation.Difference(specimen.Program.Expected, host, $"{engine}");
             nested += host.DeepestNesting > 1 ? 1 : 0;
             return difference;

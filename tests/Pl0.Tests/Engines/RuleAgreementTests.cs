@@ -11,7 +11,7 @@ public sealed class RuleAgreementTests
 {
     private const int Threads = 8;
 
-    private static readonly Pl0Compiler Compiler = Pl0Compiler.Default.WithShop().WithParameter<Order>("order");
+    private static readonly Pl0Compiler Compiler = Pl0Compiler.Default.WithGeneratedShop().WithParameter<Order>("order");
 
     [Test]
     public void PricesAgree() => Check(40, dice => new RuleBuilder(dice).Price(), (compiler, text) => compiler.Compile(text));
@@ -31,7 +31,7 @@ public sealed class RuleAgreementTests
     public void OneDelegateServesManyThreads()
     {
         Dice dice = NewDice();
-        Order[] orders = dice.Several(30, 30, () => Shop.AnyOrder(dice));
+        Order[] orders = dice.Several(30, 30, () => GeneratedShop.AnyOrder(dice));
         for (int count = 6 * Specimen.Scale; count > 0; count--)
         {
             Term<string> rule = new RuleBuilder(dice).Note();
@@ -64,7 +64,7 @@ public sealed class RuleAgreementTests
 
             Pl0Script script = compilation.ToScript();
             Func<Order, T> function = Compiler.Load(script.ToImage()).ToFunction<Order, T>();
-            foreach (Order order in dice.Several(8, 8, () => Shop.AnyOrder(dice)))
+            foreach (Order order in dice.Several(8, 8, () => GeneratedShop.AnyOrder(dice)))
             {
                 Pl0Run[] runs = [.. Enum.GetValues<Engine>().Select(script.On), script.On(Engine.Compiled).CollectingEagerly()];
                 outcomes.Add(Outcome(() => rule.Value(new RuleState(order))));

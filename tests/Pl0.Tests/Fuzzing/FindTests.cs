@@ -66,5 +66,19 @@ public sealed class FindTests
         Assert.That(session.GetInteger("done"), Is.Zero);
     }
 
+    [Test]
+    public void ASaveThatIsRestoredWithoutAReaderAndThenAdoptedKeepsItsPlaceInTheLine()
+    {
+        Pl0Script script = Scripts.FromPl0("var n: integer; s: string; begin read(n); while n > 0 do n--; read(s) end.");
+        var input = new StringReader("5  \nnext line");
+        Pl0Session session = script.NewRun().WithInput(input).Start();
+        session.Advance(2);
+
+        session = script.NewRun().WithInput(input).Adopt(script.NewRun().Restore(session.Save())).Session;
+        session.Continue();
+
+        Assert.That(session.GetValue<string>("s"), Is.EqualTo("next line"));
+    }
+
     private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
 }

@@ -20,6 +20,10 @@ internal static class EngineOracle
     {
         var host = new FuzzHost(script);
         RunResult expected = host.NewRun(Engine.Textbook).TryRun();
+
+        // Auto goes first, to find no compiled code that another run has left with the script.
+        Pl0Run moving = host.NewRun(Engine.Auto).CompilingEvery((int)(expected.Steps / 3) + 1);
+        RequireSame(Observation.Of(expected), Observation.Of(moving.TryRun()), "A run differs when it moves to compiled code.");
         foreach (Engine engine in FastEngines)
             RequireSame(Observation.Of(expected), Observation.Of(host.NewRun(engine).TryRun()), $"A run differs on {engine}.");
 

@@ -14,14 +14,14 @@ internal sealed class FuzzHost(Pl0Script script)
 {
     private static readonly RunLimits Limits = new() { MaxSteps = 1500, MaxCallDepth = 40, MaxMemoryBytes = 32 << 10, MaxOutputBytes = 16 << 10 };
     private static readonly Pl0Value[] Input = [.. Enumerable.Range(0, 40).Select(i => (Pl0Value)(long)((i * 7 % 23) + 6 - (i % 5 * 3)))];
-    private static readonly Order[] Orders = [.. Enumerable.Range(1, 4).Select(seed => Shop.AnyOrder(new Dice(new PCG(1, (ulong)seed))))];
+    private static readonly Order[] Orders = [.. Enumerable.Range(1, 4).Select(seed => GeneratedShop.AnyOrder(new Dice(new PCG(1, (ulong)seed))))];
     private static readonly Order[] AllOrders = [.. Orders.SelectMany(WithEarlier)];
     private static readonly Line[] AllLines = [.. AllOrders.SelectMany(order => order.Lines)];
 
     private readonly ForgedImage _image = new(script.ToImage());
 
     public static Pl0Compiler Compiler { get; } =
-        GeneratedHost.Compiler.WithShop().WithFunction<long, Order>("orderAt", index => Orders[index & 3]);
+        GeneratedHost.Compiler.WithGeneratedShop().WithFunction<long, Order>("orderAt", index => Orders[index & 3]);
 
     public Pl0Script Script => script;
 

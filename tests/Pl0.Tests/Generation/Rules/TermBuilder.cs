@@ -94,7 +94,7 @@ internal sealed class TermBuilder(Dice dice, bool hasVariables)
     private Term<decimal> SimpleAmount() => dice.Choose(
         (HasLine ? 10 : 3, () => Map(Line(), line => $"{line}.price", line => line.Price)),
         (4, () => Map(Order(), order => $"{order}.discount", order => order.Discount)),
-        (1, () => new Term<decimal>("freeFrom", _ => Shop.FreeFrom)),
+        (1, () => new Term<decimal>("freeFrom", _ => GeneratedShop.FreeFrom)),
         (5 * _variables, () => new Term<decimal>("total", state => state.Total)),
         (1 * _variables, () => new Term<decimal>("fee", state => state.Fee)));
 

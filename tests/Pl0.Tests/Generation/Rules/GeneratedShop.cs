@@ -19,11 +19,11 @@ internal sealed record Order(string Country, Tier Tier, decimal Discount, Line[]
 }
 
 /// <summary>A host's own data, for scripts to reach into.</summary>
-internal static class Shop
+internal static class GeneratedShop
 {
     public const decimal FreeFrom = 50.00m;
 
-    public static Pl0Compiler WithShop(this Pl0Compiler compiler) => compiler
+    public static Pl0Compiler WithGeneratedShop(this Pl0Compiler compiler) => compiler
         .WithEnum<Tier>()
         .WithType<Line>(line => line.PublicProperties())
         .WithType<Order>(order => order
