@@ -4,6 +4,8 @@ namespace Pl0.Machine;
 internal sealed class AsyncFunction(string name, Type[] parameters, Type? result, Invoker<ValueTask<HostValue>> start)
     : HostFunction(name, parameters, result)
 {
+    private static readonly object Withdrawn = new();
+
     /// <summary>Whether a synchronous caller starts it, and is refused only if it then has to wait.</summary>
     public bool MayBeTried { get; init; }
 
@@ -49,6 +51,25 @@ internal sealed class AsyncFunction(string name, Type[] parameters, Type? result
         (MayBeTried ? ResultIfFinished(Start(hooks, arguments)) : throw NeedsAsync()).ToCell(hooks.State);
 
     public ValueTask<HostValue> Start(Hooks hooks, ReadOnlySpan<long> arguments) => start(hooks, arguments);
+
+    /// <summary>The task to wait for, for a call that was started under the host's token and has not finished.</summary>
+    public Task<HostValue> Watch(ValueTask<HostValue> call, CancellationToken token) =>
+        TakesToken && token.CanBeCanceled ? UnlessCancelled(call, token) : call.AsTask();
+
+    /// <summary>Whether a call gave up because its slice was cancelled. A session that goes on makes it again.</summary>
+    public static bool IsWithdrawn(HostValue result) => result.Reference == Withdrawn;
+
+    private static async Task<HostValue> UnlessCancelled(ValueTask<HostValue> call, CancellationToken token)
+    {
+        try
+        {
+            return await call.ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (token.IsCancellationRequested)
+        {
+            return new HostValue(DataType.Object, 0, Withdrawn);
+        }
+    }
 
     private static HostValue ResultIfFinished(ValueTask<HostValue> task) => task.IsCompleted ? task.Result : throw NeedsAsync();
 

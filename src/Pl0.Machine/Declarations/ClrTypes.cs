@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
@@ -21,11 +22,16 @@ internal static class ClrTypes
             : null;
 
     /// <exception cref="ArgumentException">Scripts have no such type.</exception>
-    public static ScriptType TypeOf(Type type) => Find(type) ?? throw new ArgumentException(
-        Nullable.GetUnderlyingType(type) is { } inner
-            ? $"Scripts have no nullable {inner.Name}. Give a plain {inner.Name}, with a default or with a bool beside it that tells whether there is one."
-            : $"Scripts have no type for {type.Name}. They have long, int, double, decimal, bool, char and string, and the enums and classes "
-                + "that were declared with WithEnum and WithType, unless their names are those of these types.");
+    public static ScriptType TypeOf(Type type) => Find(type) ?? throw new ArgumentException(WhyNot(type));
+
+    /// <summary>A type's name for a message, with its type arguments.</summary>
+    public static string NameOf(Type type) => type.IsGenericType
+        ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>"
+        : type.Name;
+
+    public static string AdviceOnCollection(Type type) => typeof(IEnumerable).IsAssignableFrom(type)
+        ? " For a collection, declare a member with List, or a global with WithArray."
+        : "";
 
     /// <summary>The value in a cell that the compiler knows to be of the script's type for <typeparamref name="T"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,6 +75,20 @@ internal static class ClrTypes
 
     public static long FiniteCell(double real) =>
         double.IsFinite(real) ? Arithmetic.Cell(real) : throw new HookFaultException(FaultKind.NotFinite, "the host gave a real that is not finite");
+
+    private static string WhyNot(Type type)
+    {
+        if (Nullable.GetUnderlyingType(type)?.Name is { } plain)
+        {
+            return $"Scripts have no nullable {plain}. Give a plain {plain}, "
+                + "with a default or with a bool beside it that tells whether there is one.";
+        }
+
+        if (type.IsEnum || IsClass(type))
+            return $"No type of the host's can be called {type.Name} in a script. Rename it, or declare an interface of it.";
+        return $"Scripts have no type for {NameOf(type)}. They have long, int, double, decimal, bool, char and string, "
+            + $"and the enums and classes that were declared with WithEnum and WithType.{AdviceOnCollection(type)}";
+    }
 
     // A string or a boxed decimal must never pass for an object, so a type that either has is no class of the host's.
     private static bool IsClass(Type type) =>

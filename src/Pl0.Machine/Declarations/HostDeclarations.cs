@@ -69,7 +69,7 @@ internal sealed class HostDeclarations
     /// <summary>The script's type for a .NET type.</summary>
     /// <exception cref="ArgumentException">Scripts have no such type, or it was not declared.</exception>
     public ScriptType TypeOf(Type clr) =>
-        ClrTypes.TypeOf(clr) is var type && IsKnown(clr) ? type : throw new ArgumentException($"The type {clr.Name} {Undeclared(clr)} first.");
+        ClrTypes.TypeOf(clr) is var type && IsKnown(clr) ? type : throw new ArgumentException($"The type {Undeclared(clr, "first")}");
 
     /// <inheritdoc cref="TypeOf" path="/exception"/>
     public void RequireTypesOf(HostFunction function)
@@ -78,7 +78,9 @@ internal sealed class HostDeclarations
             TypeOf(type);
     }
 
-    private static string Undeclared(Type clr) => $"is not declared to scripts. Call {(clr.IsEnum ? "WithEnum" : "WithType")}<{clr.Name}>";
+    private static string Undeclared(Type clr, string when) =>
+        $"{ClrTypes.NameOf(clr)} is not declared to scripts. Call {(clr.IsEnum ? "WithEnum" : "WithType")}<{ClrTypes.NameOf(clr)}> {when}."
+        + ClrTypes.AdviceOnCollection(clr);
 
     private bool IsKnown(Type clr) => ClrTypes.TypeOf(clr).Name is null || FindType(clr) is not null;
 
@@ -89,7 +91,7 @@ internal sealed class HostDeclarations
             if (Array.Find(member.Get.Types, clr => !IsKnown(clr)) is not { } unknown)
                 yield return member;
             else if (!member.IsOptional)
-                throw new InvalidOperationException($"'{type.Type}.{member.Name}' has the type {unknown.Name}, which {Undeclared(unknown)} too.");
+                throw new InvalidOperationException($"The member '{type.Type}.{member.Name}' cannot be used: {Undeclared(unknown, "too")}");
         }
     }
 }

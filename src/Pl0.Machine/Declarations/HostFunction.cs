@@ -14,7 +14,7 @@ internal abstract class HostFunction
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         Type[] seen = parameters is [.. var others, var last] && last == typeof(CancellationToken) ? others : parameters;
-        Name = name;
+        (Name, TakesToken) = (name, seen.Length < parameters.Length);
         Types = result is null ? seen : [.. seen, result];
         Signature = new Signature(
             Array.ConvertAll(seen, type => new Parameter(ClrTypes.TypeOf(type), IsReference: false)),
@@ -27,6 +27,8 @@ internal abstract class HostFunction
 
     /// <summary>The .NET types behind its signature.</summary>
     public Type[] Types { get; }
+
+    public bool TakesToken { get; }
 
     /// <summary>Whether it stands for a member of its first argument, which must not be nil.</summary>
     public bool IsMember { get; private set; }

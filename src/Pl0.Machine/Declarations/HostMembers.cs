@@ -48,6 +48,7 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
     /// Lists, for reading only, each public property whose type scripts have, apart from lists. A member that is listed by name takes the
     /// place of the property of that name, in any case.
     /// </summary>
+    /// <remarks>Trimming may remove what an interface inherits from another, so a trimmed app lists those with <c>Property</c>.</remarks>
     public HostMembers<T> PublicProperties()
     {
         _offered = PropertyReader<T>.ReadAll(_type);

@@ -97,6 +97,21 @@ internal sealed class Linkage
         }
     }
 
+    /// <summary>Makes sure that objects and the numbers of enums mean here what they mean in another program's run.</summary>
+    /// <exception cref="ArgumentException">Both programs use a name, for different types.</exception>
+    public void RequireSameTypes(Linkage old)
+    {
+        foreach (ScriptType type in Types.Select(each => each.Type).Intersect(old.Types.Select(each => each.Type)))
+        {
+            (Type before, Type now) = (old.Host.FindType(type.Name)!.Clr, Host.FindType(type.Name)!.Clr);
+            if (before != now)
+            {
+                throw new ArgumentException($"{type} is {before} in the session, and {now} in this script. "
+                    + "Save the session, and restore it on its image with this script's compiler first.");
+            }
+        }
+    }
+
     private Linkage Bind(HostDeclarations host, IEnumerable<HostFunction> functions)
     {
         HostFunction?[] bound = [.. Functions];

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Reflection;
 
 namespace Pl0.Machine;
@@ -10,21 +11,43 @@ internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAcce
     // A property comes before one of a base class that it hides.
     public static DeclaredMember[] ReadAll(string type) =>
     [
-        .. from property in typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).DistinctBy(property => property.Name)
+        .. from property in Properties().DistinctBy(property => property.Name)
            where property.GetMethod is { IsPublic: true } && property.GetIndexParameters() is []
                && HostNames.IsWord(property.Name) && ClrTypes.Find(property.PropertyType) is not null
            let getter = GetterOf(MemberNames.Of(type, property.Name), property.GetMethod!, property.PropertyType)
            select new DeclaredMember(property.Name, MemberKind.Property, getter) { IsOptional = true },
     ];
 
+    // Reflection gives a class the properties that it inherits, but not an interface.
+    [UnconditionalSuppressMessage("Trimming", "IL2090", Justification = "PublicProperties documents what trimming may remove.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "As above.")]
+    private static IEnumerable<PropertyInfo> Properties()
+    {
+        Type[] owners = typeof(T).IsInterface ? [typeof(T), .. typeof(T).GetInterfaces()] : [typeof(T)];
+        return owners
+            .OrderByDescending(owner => owners.Count(other => other.IsAssignableFrom(owner)))
+            .SelectMany(owner => owner.GetProperties(BindingFlags.Public | BindingFlags.Instance));
+    }
+
     private static HostFunction GetterOf(string name, MethodInfo method, Type type)
     {
         HostFunction As<TValue>() => new Getter<T, TValue>(name, method.CreateDelegate<Func<T, TValue>>(), type);
 
         // Not every runtime lets a method that gives an enum stand for one that gives its number.
-        HostFunction AsEnum() => Delegate.CreateDelegate(typeof(Func<T, int>), method, throwOnBindFailure: false) is Func<T, int> number
-            ? new Getter<T, int>(name, number, type)
-            : new Getter<T, long>(name, owner => HostValue.Of(method.Invoke(owner, BindingFlags.DoNotWrapExceptions, null, null, null)).Cell, type);
+        HostFunction? AsNumber<TNumber>()
+            where TNumber : IBinaryInteger<TNumber> =>
+            type.GetEnumUnderlyingType() == typeof(TNumber)
+            && Delegate.CreateDelegate(typeof(Func<T, TNumber>), method, throwOnBindFailure: false) is Func<T, TNumber> get
+                ? get is Func<T, int> direct
+                    ? new Getter<T, int>(name, direct, type)
+                    : new Getter<T, long>(name, owner => long.CreateTruncating(get(owner)), type)
+                : null;
+
+        long Reflect(T owner) => HostValue.Of(method.Invoke(owner, BindingFlags.DoNotWrapExceptions, null, null, null)).Cell;
+
+        HostFunction AsEnum() => AsNumber<int>() ?? AsNumber<uint>() ?? AsNumber<byte>() ?? AsNumber<sbyte>()
+            ?? AsNumber<short>() ?? AsNumber<ushort>() ?? AsNumber<long>() ?? AsNumber<ulong>()
+            ?? new Getter<T, long>(name, Reflect, type);
 
         return !type.IsValueType ? As<object?>()
             : type.IsEnum ? AsEnum()

@@ -37,6 +37,8 @@ internal static class FaultMessages
     public static string NoSubstring(long start, long count, int length) =>
         Invariant($"a string of length {length} has no substring of length {count} at index {start}");
 
+    public static string NoInt(long result) => Invariant($"the result {result} does not fit in the host's 32-bit int");
+
     public static string NoChar(long code) => Invariant($"{code} does not fit in a char, whose codes are 0 to 65535");
 
     public static string NoSquareRoot(double real) => Invariant($"{real} has no real square root");

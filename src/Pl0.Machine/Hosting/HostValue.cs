@@ -34,38 +34,6 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
     public static HostValue FromCell(Hooks hooks, ScriptType type, long cell) =>
         type.Kind <= DataType.Real ? new(type.Kind, cell, null) : FromOtherCell(hooks, type, cell);
 
-    /// <summary>Makes sure that <see cref="To{T}"/> takes the values of a variable's, a routine's or a request's type.</summary>
-    /// <exception cref="ArgumentException">It does not.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void RequireReadable<T>(ScriptType type, HostDeclarations host, string owner)
-    {
-        if (typeof(T) != typeof(long) || type.Kind != DataType.Integer)
-            RequireReadable(typeof(T), type, host, owner);
-    }
-
-    /// <inheritdoc cref="RequireReadable{T}"/>
-    public static void RequireReadable(Type wanted, ScriptType type, HostDeclarations host, string owner)
-    {
-        bool isReadable = wanted == typeof(object) || (wanted == typeof(Pl0Value) ? !type.IsInTable
-            : type.Name is not null ? wanted.IsAssignableFrom(host.FindType(type.Name)!.Clr)
-            : ClrTypes.Find(wanted) is { } target && Widens(type.Kind, target.Kind));
-        if (!isReadable)
-        {
-            throw new ArgumentException($"'{owner}' has the type {type}, which cannot be read as {wanted.Name}"
-                + (wanted == typeof(Pl0Value) ? "; use Call<T> or GetValue<T>." : "."));
-        }
-    }
-
-    /// <summary>The value as one of a type, if it can stand there. An integer widens, and a char is also its code and a string.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public HostValue? As(ScriptType wanted, HostDeclarations host) =>
-        Kind == wanted.Kind && Kind is DataType.Integer or DataType.Boolean or DataType.String ? this : Convert(wanted, host);
-
-    /// <summary>Does as <see cref="As"/> does, for a variable, a routine or a request that the message names.</summary>
-    /// <exception cref="ArgumentException">It does not fit.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public HostValue Fit(ScriptType wanted, HostDeclarations host, string owner) => As(wanted, host) ?? throw DoesNotFit(wanted, owner);
-
     /// <summary>The cell that holds it. It adds to the table without asking, so the caller settles with the <see cref="Collector"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ToCell(MachineState state) =>
@@ -73,7 +41,7 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
         : Kind == DataType.Real ? ClrTypes.FiniteCell(Arithmetic.Real(Cell))
         : Cell;
 
-    /// <summary>The value as a .NET type that <see cref="RequireReadable{T}"/> allows.</summary>
+    /// <summary>The value as a .NET type that <see cref="TypeRules.RequireReadable{T}"/> allows.</summary>
     /// <exception cref="OverflowException">An <see cref="int"/> is wanted, and the integer is too large.</exception>
     /// <exception cref="InvalidOperationException">It came from a forged cell.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -106,7 +74,7 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
         _ when Reference == Forged => "?",
         <= DataType.Boolean => new Pl0Value(Kind, Cell).ToString(),
         DataType.Object => Reference?.GetType().Name.Split('`')[0] ?? "nil",
-        _ => System.Convert.ToString(ToObject(typeof(object)), CultureInfo.InvariantCulture)!,
+        _ => Convert.ToString(ToObject(typeof(object)), CultureInfo.InvariantCulture)!,
     };
 
     /// <summary>The value for a person to read: text is quoted, cut short, and kept on its line.</summary>
@@ -115,9 +83,6 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
 
     // A char and an enum's value give their numbers.
     private Pl0Value ToNumber() => new(Kind <= DataType.Boolean ? Kind : DataType.Integer, Cell);
-
-    private static bool Widens(DataType from, DataType to) => from == to
-        || (from, to) is (DataType.Integer or DataType.Char, DataType.Integer or DataType.Real or DataType.Decimal) or (DataType.Char, DataType.String);
 
     private static HostValue FromOtherCell(Hooks hooks, ScriptType type, long cell) => type.Kind switch
     {
@@ -144,23 +109,4 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
     };
 
     private static long Whole(IConvertible number) => number.ToInt64(CultureInfo.InvariantCulture);
-
-    private HostValue? Convert(ScriptType wanted, HostDeclarations host) => (Kind, wanted.Kind) switch
-    {
-        (DataType.Real, DataType.Real) when double.IsFinite(Arithmetic.Real(Cell)) => this,
-        (DataType.Decimal, DataType.Decimal) => this,
-        (DataType.Integer or DataType.Char, DataType.Real) => Of<double>(Cell),
-        (DataType.Integer or DataType.Char, DataType.Decimal) => OfDecimal(Cell),
-        (DataType.Integer or DataType.Char, DataType.Char) when Cell is >= char.MinValue and <= char.MaxValue => Of((char)Cell),
-        (DataType.Char, DataType.Integer) => Of(Cell),
-        (DataType.Char, DataType.String) => Of(ToText()),
-        (DataType.String, DataType.Char) when Reference is string and [var only] => Of(only),
-        (DataType.Object, DataType.String) when Reference is null => Of(""),
-        (DataType.Object, DataType.Object) when Reference is null || host.FindType(wanted.Name)?.Clr.IsInstanceOfType(Reference) == true => this,
-        (DataType.Enum, DataType.Enum) when Reference == (object?)host.FindType(wanted.Name)?.Clr => this,
-        _ => null,
-    };
-
-    private ArgumentException DoesNotFit(ScriptType wanted, string owner) => new(
-        $"'{owner}' takes a value of type {wanted}, which {this} is not{((Kind, wanted.Kind) is (DataType.Real, DataType.Decimal) ? "; give a decimal, such as 0.5m" : "")}.");
 }

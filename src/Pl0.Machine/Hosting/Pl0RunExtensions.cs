@@ -52,8 +52,8 @@ public static class Pl0RunExtensions
     public static Pl0Run OnReadText(this Pl0Run run, in Func<ValueTask<string>> hook) =>
         Pl0Run.NotNull(run).With(Pl0Run.Reader(hook), Operator.ReadString, Operator.ReadName);
 
-    /// <summary>Gives the values for the script to read: numbers, bools, chars, strings and values of enums.</summary>
+    /// <summary>Gives the values for the script to read: numbers, bools, chars, strings and values of enums, or collections of them.</summary>
     /// <exception cref="ArgumentException">A value has another type.</exception>
     public static Pl0Run WithInput(this Pl0Run run, params object?[] values) =>
-        Pl0Run.NotNull(run).WithInputValues(Array.ConvertAll(values ?? [null], DefaultIO.ToInput));
+        Pl0Run.NotNull(run).WithInputValues(DefaultIO.ToInput(values));
 }

@@ -51,8 +51,11 @@ public abstract class RunState
         if (typeof(T).GetElementType() is not { } element)
             return Get<T>(Settled().Script.Exports.Scalar(name));
 
+        if (!typeof(T).IsSZArray)
+            throw new ArgumentException($"Read '{name}' as {element.Name}[], in which the last index varies fastest.");
+
         Variable array = Settled().Script.Exports.Array(name);
-        HostValue.RequireReadable(element, array.Type, Driver.Hooks.Linkage.Host, array.Name);
+        TypeRules.RequireReadable(element, array.Type, Driver.Hooks.Linkage.Host, array.Name);
         Span<long> cells = CellsOf(array);
         var values = Array.CreateInstanceFromArrayType(typeof(T), cells.Length);
         for (int i = 0; i < cells.Length; i++)
@@ -70,7 +73,7 @@ public abstract class RunState
 
     private protected T Get<T>(Variable global)
     {
-        HostValue.RequireReadable<T>(global.Type, Driver.Hooks.Linkage.Host, global.Name);
+        TypeRules.RequireReadable<T>(global.Type, Driver.Hooks.Linkage.Host, global.Name);
         return VariableCells.Decode(Driver.Hooks, global, CellsOf(global)[0]).To<T>();
     }
 

@@ -71,6 +71,8 @@ internal sealed class ScriptFunction
 
         // A run that throws is not kept, so nothing has to be put right after it.
         driver.RunToEnd(token);
+        if (typeof(TResult) == typeof(int) && state.Fault is null && state[_result] != (int)state[_result])
+            state.Fail(FaultKind.Overflow, FaultMessages.NoInt(state[_result]));
         if (state.Fault is { } fault)
             throw new Pl0RuntimeException(fault, driver.Hooks.DefaultIO.CollectedText);
         TResult result = ClrTypes.FromCell<TResult>(state, state[_result]);

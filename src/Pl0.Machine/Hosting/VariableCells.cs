@@ -25,7 +25,7 @@ internal static class VariableCells
     public static Elements Fit<T>(Variable array, ReadOnlySpan<T> values, HostDeclarations host)
     {
         if (values.Length > array.Length)
-            throw new ArgumentException(FormattableString.Invariant($"'{array.Name}' has {array.Length} elements, too few for {values.Length} values."));
+            throw new ArgumentException(FormattableString.Invariant($"'{array.Name}' has {array.Length} elements, too few for the values."));
 
         var elements = new Elements(new long[values.Length], array.Type.IsInTable ? new HostValue[values.Length] : null);
         for (int i = 0; i < values.Length; i++)

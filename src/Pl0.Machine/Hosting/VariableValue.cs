@@ -52,7 +52,7 @@ public sealed class VariableValue
     /// <exception cref="ArgumentException">There is no such element, or it has another type.</exception>
     public T GetValue<T>(int index)
     {
-        HostValue.RequireReadable<T>(_variable.Type, _host, Name);
+        TypeRules.RequireReadable<T>(_variable.Type, _host, Name);
         return At(index).To<T>();
     }
 

@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace Pl0.Machine;
 
 /// <summary>What a saved run holds of its IO.</summary>
@@ -41,14 +43,10 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
         }
     }
 
-    /// <summary>A host's value as input. An enum's value is read by its name.</summary>
-    /// <exception cref="ArgumentException">It is an object, which scripts do not read.</exception>
-    public static HostValue ToInput(object? value) => HostValue.Of(value ?? "") switch
-    {
-        { Kind: DataType.Enum } named => HostValue.Of(named.ToText()),
-        { Kind: DataType.Object } other => throw new ArgumentException($"A script reads numbers, bools, chars, strings and enums, but no {other}."),
-        var plain => plain,
-    };
+    /// <summary>A host's values as input. A collection stands for its elements, and an enum's value for its name.</summary>
+    /// <exception cref="ArgumentException">One is an object, which scripts do not read.</exception>
+    public static HostValue[] ToInput(object?[]? values) =>
+        [.. (values ?? [null]).SelectMany(each => each is IEnumerable all and not string ? all.Cast<object?>() : [each]).Select(ToValue)];
 
     /// <summary>Adds a value for the script to read. Such values come before the reader's.</summary>
     public void Provide(HostValue value) => (_values ??= new Queue<HostValue>()).Enqueue(value);
@@ -103,6 +101,13 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
         if (saved is not { Output: "", Line: LineState.Empty })
             Output.Restore(saved.Output, saved.Line);
     }
+
+    private static HostValue ToValue(object? value) => HostValue.Of(value ?? "") switch
+    {
+        { Kind: DataType.Enum } named => HostValue.Of(named.ToText()),
+        { Kind: DataType.Object } other => throw new ArgumentException($"A script reads numbers, bools, chars, strings and enums, but no {other}."),
+        var plain => plain,
+    };
 
     private HostValue ReadWord(DataType type) => TakeValue(type) ?? ReadWordFromText(type);
 

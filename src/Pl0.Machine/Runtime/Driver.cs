@@ -10,6 +10,9 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     private int _isRunning;
     private (string Name, RoutineLayout? Routine) _lastCalled;
 
+    // A handler has faulted before its first instruction, and the next slice still has to stop for that.
+    private bool _isEndUntold;
+
     public Pl0Script Script { get; } = script;
 
     public Hooks Hooks { get; } = hooks;
@@ -76,6 +79,12 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     public SessionStatus Advance(long steps, StepUnit unit, Watchdog watchdog)
     {
         using Turn turn = TakeTurn();
+        if (_isEndUntold)
+        {
+            _isEndUntold = false;
+            return Status;
+        }
+
         EndedHandler = null;
         Wake();
         if (State.Halt != Halt.None)
@@ -120,8 +129,16 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         HostCall.Enter(Hooks, routine, arguments, interrupts: true);
         (State.Handler, EndedHandler) = (routine, null);
         _debugger?.IsAtBreakpoint = false;
-        if (State.Halt == Halt.Faulted)
+        _isEndUntold = State.Halt == Halt.Faulted;
+        if (_isEndUntold)
             Finish();
+    }
+
+    /// <summary>Ends the wait for a request.</summary>
+    public void Answer(HostRequest request, HostValue? answer)
+    {
+        request.Answer(Hooks, answer);
+        _debugger?.NoteAnswer();
     }
 
     // A procedure gives the integer 0, or null.
@@ -133,7 +150,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         if (result is null && typeof(TResult) != typeof(Pl0Value) && typeof(TResult) != typeof(object))
             throw NoFunction(routine);
         if (result is { } type && (typeof(TResult) != typeof(Pl0Value) || type.IsInTable))
-            HostValue.RequireReadable<TResult>(type, Hooks.Linkage.Host, routine.Declaration.Name);
+            TypeRules.RequireReadable<TResult>(type, Hooks.Linkage.Host, routine.Declaration.Name);
         return routine;
     }
 
@@ -209,6 +226,10 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         {
             EndedHandler = new HandlerResult(Hooks, handler.Declaration);
             State.EndInterruption();
+
+            // Input may have come meanwhile.
+            if (State.Halt == Halt.WaitingForInput && !Hooks.DefaultIO.MustWait)
+                Wake();
         }
 
         State.Rest(hasEnded);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
@@ -8,10 +7,14 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
 {
     private readonly Instruction[] _code = state.Program.Code;
     private readonly HostFunction?[] _functions = linkage.Functions;
+    private readonly IORouter _io = new(defaultIO, hostIO, ioHooks);
 
     // What a failed attempt leaves for the textbook engine, which can read the call stack and collect the table.
     private Exception? _failure;
     private Outcome _outcome;
+
+    // Only the textbook engine pays for writing a long string, since that cost depends on an operand.
+    private bool _isPaid;
 
     private Watchdog _watchdog;
     private HookToken? _token;
@@ -22,9 +25,6 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
 
         /// <summary>The hook is done, and its result is with the collector, which has to find room for it.</summary>
         NeedsRoom,
-
-        /// <summary>The hook was not started, because its cost depends on an operand.</summary>
-        NeedsSteps,
         WaitsForInput,
         WaitsForHost,
     }
@@ -33,7 +33,7 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
 
     public Linkage Linkage { get; } = linkage;
 
-    public DefaultIO DefaultIO { get; } = defaultIO;
+    public DefaultIO DefaultIO => _io.Default;
 
     /// <summary>Whether a hook can run any of the host's own code.</summary>
     public bool CanReachHost { get; } = linkage.Functions.Length > 0 || hostIO is not null || ioHooks is not null || defaultIO.UsesHostText;
@@ -41,8 +41,6 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
     public ref Watchdog Watchdog => ref _watchdog;
 
     public RunMode Mode { get; set; }
-
-    private IScriptIO IO => hostIO ?? DefaultIO;
 
     /// <summary>An argument of a host function. A token has no cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,7 +59,7 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         try
         {
             if (State.Pending is { } pending)
-                return TryTakePending(pending, operands);
+                return TryTakePending(pending, operands, address);
             return instruction.Operation == Operation.CallHost
                 ? TryCall(_functions[instruction.Argument], operands, address)
                 : TryPerformIO(instruction, operands, address);
@@ -79,16 +77,16 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         Instruction instruction = _code[State.P];
         if (instruction != new Instruction(Operator.WriteString) && instruction != new Instruction(Operator.WriteName))
             return StepCost.OfHook(State.Program.Program, instruction);
-        return StepCost.OfText(State.Table.TextOf(State[State.T])?.Length ?? 0);
+        return CostOfText(State[State.T]);
     }
 
     /// <summary>Performs the hook instruction at P, on some cells. If it cannot, the run is halted or the watchdog has fired.</summary>
     public bool Perform(int first, int count)
     {
-        // The caller has made sure of the steps, so a second try goes ahead.
-        if (_failure is null && _outcome == Outcome.None && TryPerform(State.P, State.Cells.Slice(first, count)))
-            return true;
-        if (_outcome == Outcome.NeedsSteps && TryPerform(State.P, State.Cells.Slice(first, count)))
+        _isPaid = true;
+        bool isDone = _failure is null && _outcome == Outcome.None && TryPerform(State.P, State.Cells.Slice(first, count));
+        _isPaid = false;
+        if (isDone)
             return true;
 
         (Exception? failure, Outcome outcome) = (_failure, _outcome);
@@ -141,79 +139,31 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         if (instruction.Operation == Operation.WriteText)
         {
             PCodeProgram program = State.Program.Program;
-            if (ioHooks?[Operator.WriteString] is { } textHook)
+            if (_io.HookFor(Operator.WriteString) is { } textHook)
                 return TryCall(textHook, [ValueTable.StringConstant(program, (int)instruction.Argument)], address);
-            IO.WriteText(program.Strings[instruction.Argument]);
+            _io.WriteText(program.Strings[instruction.Argument]);
             return true;
         }
 
         Operator operation = instruction.Operator;
-        if (operation is Operator.WriteString or Operator.WriteName && !IsPaidFor(operands[0]))
+        if (operation is Operator.WriteString or Operator.WriteName && !_isPaid && CostOfText(operands[0]) > 0)
             return false;
-        if (ioHooks?[operation] is { } hook)
+        if (_io.HookFor(operation) is { } hook)
             return TryCall(hook, operands, address);
         if (operation == Operator.MissingResult)
             throw new HookFaultException(FaultKind.MissingResult, FaultMessages.MissingResult);
         if (operation.Writes())
         {
-            Write(operation, operands.IsEmpty ? 0 : operands[0]);
+            _io.Write(State, operation, operands.IsEmpty ? 0 : operands[0]);
             return true;
         }
 
-        return Mode == RunMode.Sliced && hostIO is null && DefaultIO.MustWait ? Defer(Outcome.WaitsForInput) : TryGive(Read(operation), operands);
+        return Mode == RunMode.Sliced && _io.MustWait
+            ? Defer(Outcome.WaitsForInput)
+            : TryGive(_io.Read(State, operation), operands);
     }
 
-    private bool IsPaidFor(long text)
-    {
-        bool isPaid = _outcome == Outcome.NeedsSteps || State.Table.TextOf(text) is not { Length: >= StepCost.CharactersPerStep };
-        _outcome = isPaid ? Outcome.None : Outcome.NeedsSteps;
-        return isPaid;
-    }
-
-    private void Write(Operator operation, long cell)
-    {
-        switch (operation)
-        {
-            case Operator.Write:
-                IO.WriteInteger(cell);
-                break;
-            case Operator.WriteReal:
-                IO.WriteReal(Arithmetic.Real(cell));
-                break;
-            case Operator.WriteBoolean:
-                IO.WriteBoolean(cell != 0);
-                break;
-            case Operator.WriteDecimal:
-                IO.WriteDecimal(ClrTypes.FromCell<decimal>(State, cell));
-                break;
-            case Operator.WriteChar:
-                IO.WriteText(((char)cell).ToString());
-                break;
-            case Operator.WriteName when hostIO is null:
-                DefaultIO.WriteName(ClrTypes.FromCell<string>(State, cell));
-                break;
-            case Operator.WriteString or Operator.WriteName:
-                IO.WriteText(ClrTypes.FromCell<string>(State, cell));
-                break;
-
-            // When the values go to a lambda, their line ends alone would only fill the text output with blank lines.
-            case Operator.EndLine when hostIO is not null || ioHooks is not { TakesValues: true } || !DefaultIO.IsLineEmpty:
-                IO.EndLine();
-                break;
-        }
-    }
-
-    private long Read(Operator operation) => operation switch
-    {
-        Operator.Read => IO.ReadInteger(),
-        Operator.ReadReal => ClrTypes.ToCell(State, IO.ReadReal()),
-        Operator.ReadBoolean => ClrTypes.ToCell(State, IO.ReadBoolean()),
-        Operator.ReadDecimal => ClrTypes.ToCell(State, IO.ReadDecimal()),
-        Operator.ReadChar => IO.ReadChar(),
-        Operator.ReadName when hostIO is null => ClrTypes.ToCell(State, DefaultIO.ReadName()),
-        Operator.ReadString or Operator.ReadName => ClrTypes.ToCell(State, IO.ReadText()),
-        _ => throw new UnreachableException(),
-    };
+    private int CostOfText(long cell) => StepCost.OfText(State.Table.TextOf(cell)?.Length ?? 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryCall(HostFunction? function, Span<long> operands, int address)
@@ -223,22 +173,25 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         if (function.IsMember && operands[0] == 0)
             throw NilReference(function);
         return function is AsyncFunction asynchronous && Mode != RunMode.Synchronous
-            ? TryStart(asynchronous, operands)
+            ? TryStart(asynchronous, operands, address)
             : TryGive(function.Invoke(this, operands), operands);
     }
 
-    private bool TryStart(AsyncFunction function, Span<long> operands)
+    private bool TryStart(AsyncFunction function, Span<long> operands, int address)
     {
         ValueTask<HostValue> result = function.Start(this, operands);
-        return result.IsCompletedSuccessfully ? TryGive(result.Result.ToCell(State), operands) : TryTakePending(State.Pending = result.AsTask(), operands);
+        if (result.IsCompletedSuccessfully)
+            return TryGive(result.Result.ToCell(State), operands);
+        return TryTakePending(State.Pending = function.Watch(result, Watchdog.Token), operands, address);
     }
 
-    private bool TryTakePending(Task<HostValue> task, Span<long> operands)
+    private bool TryTakePending(Task<HostValue> task, Span<long> operands, int address)
     {
         if (!task.IsCompleted)
             return false;
         State.Pending = null;
-        return TryGive(task.GetAwaiter().GetResult().ToCell(State), operands);
+        HostValue result = task.GetAwaiter().GetResult();
+        return AsyncFunction.IsWithdrawn(result) ? TryPerform(address, operands) : TryGive(result.ToCell(State), operands);
     }
 
     // A hook cannot be done twice, so its result was added to the table whether or not there was room.

@@ -16,6 +16,9 @@ internal sealed class LineDebugger(MachineState state)
 
     private readonly HashSet<int> _breakpoints = [];
 
+    // The breakpoint that an answer has led to, and what was interrupted then. No slice has stopped there yet.
+    private (int Address, Interruption? Below)? _reached;
+
     public bool HasBreakpoints => _breakpoints.Count > 0;
 
     public bool IsAtBreakpoint { get; set; }
@@ -30,9 +33,23 @@ internal sealed class LineDebugger(MachineState state)
 
     public bool ClearBreakpoint(int line) => _breakpoints.Remove(line);
 
+    /// <summary>Hears that the host has answered the request before P, which ends that instruction without a step.</summary>
+    public void NoteAnswer()
+    {
+        if (BeginsLine(state.P - 1, state.P) && _breakpoints.Contains(LineOf(state.P)))
+            _reached = (state.P, state.Interrupted);
+    }
+
     /// <summary>Carries out one instruction, and tells whether it has led to a place to stop.</summary>
     public bool Step(Hooks hooks, StepUnit unit)
     {
+        if (_reached?.Address == state.P && ReferenceEquals(_reached.Value.Below, state.Interrupted))
+        {
+            (_reached, IsAtBreakpoint) = (null, unit == StepUnit.None && _breakpoints.Contains(LineOf(state.P)));
+            if (IsAtBreakpoint)
+                return true;
+        }
+
         (int from, int callDepth) = (state.P, state.CallDepth);
         if (!TextbookEngine.Step(state, hooks) || state.Halt != Halt.None)
             return false;

@@ -29,7 +29,7 @@ public sealed class HandlerResult
     {
         if (Fault is not null || _type is not { } type)
             throw new InvalidOperationException($"'{Name}' has no result: {Fault?.Message ?? "it is a procedure"}.");
-        HostValue.RequireReadable<T>(type, _host, Name);
+        TypeRules.RequireReadable<T>(type, _host, Name);
         return _value.To<T>();
     }
 }

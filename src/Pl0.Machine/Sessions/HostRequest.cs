@@ -30,7 +30,7 @@ public sealed class HostRequest
     public T GetArgument<T>(int index)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)_arguments.Length, nameof(index));
-        HostValue.RequireReadable<T>(_import.Signature.Parameters[index].Type, _host, Name);
+        TypeRules.RequireReadable<T>(_import.Signature.Parameters[index].Type, _host, Name);
         return _arguments[index].To<T>();
     }
 

@@ -12,11 +12,11 @@ public static class Pl0SessionExtensions
     public static Pl0Value Call(this Pl0Session session, string name, params object?[] arguments) =>
         Pl0Run.NotNull(session).Driver.Call<object?, Pl0Value>(name, arguments ?? [null], CancellationToken.None);
 
-    /// <summary>Adds values for the script to read: numbers, bools, chars, strings and values of enums.</summary>
+    /// <summary>Adds values for the script to read: numbers, bools, chars, strings and values of enums, or collections of them.</summary>
     /// <exception cref="ArgumentException">A value has another type. None is added then.</exception>
     public static void ProvideInput(this Pl0Session session, params object?[] values)
     {
-        HostValue[] input = Array.ConvertAll(values ?? [null], DefaultIO.ToInput);
+        HostValue[] input = DefaultIO.ToInput(values);
         using Driver.Turn turn = Pl0Run.NotNull(session).Driver.TakeTurn();
         session.Driver.Provide<HostValue>(input);
     }

@@ -11,7 +11,8 @@ internal sealed record ObjectKey(string? Type, string Key);
 /// <summary>Turns the host's objects into text for a saved run, and back.</summary>
 /// <param name="maps">What the run was given by <c>WithKeys</c>.</param>
 /// <param name="parameters">The host's parameters, with their values.</param>
-internal sealed class ObjectKeys(KeyMap[] maps, (string Name, HostValue Value)[] parameters)
+/// <param name="host">The types that it has declared.</param>
+internal sealed class ObjectKeys(KeyMap[] maps, (string Name, HostValue Value)[] parameters, HostDeclarations host)
 {
     // One object may have several handles, and must still be one object afterwards.
     private readonly Dictionary<ObjectKey, object> _found = [];
@@ -24,7 +25,9 @@ internal sealed class ObjectKeys(KeyMap[] maps, (string Name, HostValue Value)[]
         if (Array.FindIndex(parameters, parameter => parameter.Value.Reference == value) is >= 0 and int index)
             return new ObjectKey(null, parameters[index].Name);
 
-        string type = HostValue.Of(value).ToText();
+        // The object's own class may be one that was never declared, and so can have no keys.
+        DeclaredType? declared = host.FindType(value.GetType()) ?? Array.Find(host.Types, each => each.Clr.IsInstanceOfType(value));
+        string type = declared?.Type.Name ?? value.GetType().Name;
         throw new InvalidOperationException($"The session holds a {type}, which cannot be saved without a key. Call WithKeys<{type}> on the run.");
     }
 
@@ -34,6 +37,9 @@ internal sealed class ObjectKeys(KeyMap[] maps, (string Name, HostValue Value)[]
     {
         if (_found.TryGetValue(key, out object? known))
             return known;
+        if (key.Type is not null && host.FindType(key.Type) is null)
+            throw new Pl0LoadException(LoadProblem.HostFunctionMismatch, "the saved run holds an object of a type that the host has not declared");
+
         string name = ValueText.Quote(key.Key, 100);
         return _found[key] = (key.Type is null ? FindParameter(key.Key) : MapOf(key.Type).Find(key.Key)) ?? throw new Pl0LoadException(
             LoadProblem.MissingObject,

@@ -53,7 +53,7 @@ internal static class SavedRunFormat
     }
 
     /// <summary>Gives what a file says. Whether the program could be in that state is for <see cref="Snapshot.Verify"/> to tell.</summary>
-    public static Snapshot Read(ReadOnlySpan<byte> saved, Pl0Script script, HostDeclarations host, ObjectKeys keys)
+    public static Snapshot Read(ReadOnlySpan<byte> saved, Pl0Script script, ObjectKeys keys)
     {
         ByteReader reader = Container.Open(saved);
         if (reader.ReadInt64() != script.Fingerprint)
@@ -78,8 +78,6 @@ internal static class SavedRunFormat
 
         // The host is asked for its objects only once the file is known to be whole.
         reader.ExpectEnd();
-        if (run.Values.OfType<ObjectKey>().Any(key => key.Type is not null && host.FindType(key.Type) is null))
-            throw new Pl0LoadException(LoadProblem.HostFunctionMismatch, "the saved run holds an object of a type that the host has not declared");
         return run with { Values = Array.ConvertAll(run.Values, value => value is ObjectKey key ? keys.Find(key) : value) };
     }
 

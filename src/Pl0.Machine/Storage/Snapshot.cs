@@ -15,7 +15,7 @@ internal sealed record Snapshot(long Steps, long Requests, long[] Globals, Stack
         MachineState state = hooks.State;
         if (!state.HasGlobals)
             throw new InvalidOperationException("The session has no state, because its globals do not fit in the memory limit.");
-        if (state.Pending is not null || state.AllInterruptions().Any(each => each.Pending is not null))
+        if (state is { Pending: not null, Halt: not Halt.Faulted } || state.AllInterruptions().Any(each => each.Pending is not null))
             throw new InvalidOperationException("An asynchronous hook is under way; advance the session until the hook has finished.");
 
         long[] globals = state.Cells[..state.Program.GlobalsEnd].ToArray();
