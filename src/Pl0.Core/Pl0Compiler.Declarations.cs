@@ -8,71 +8,118 @@ namespace Pl0;
 // What the host declares for its scripts.
 public sealed partial class Pl0Compiler
 {
-    /// <summary>Declares an integer global that scripts need not declare. It replaces an earlier one of the same name.</summary>
+    /// <summary>
+    /// Declares an integer global that scripts need not declare. It replaces an earlier one of the same name.
+    /// </summary>
     /// <inheritdoc cref="WithVariable(string, DataType)" path="/remarks"/>
     /// <exception cref="ArgumentException">The name is blank, or holds a control character.</exception>
     public Pl0Compiler WithVariable(string name) => WithVariable(name, DataType.Integer);
 
     /// <summary>Declares a global that scripts need not declare. It replaces an earlier one of the same name.</summary>
-    /// <remarks>A warning is logged if the earlier one had another type or length, or if no script can spell the name, as with <c>unit price</c>.</remarks>
-    /// <exception cref="ArgumentException">The name is blank or holds a control character, or there is no such type.</exception>
-    public Pl0Compiler WithVariable(string name, DataType type) => WithGlobal(new HostVariable(name, BuiltIn(type), Length: 0));
+    /// <remarks>
+    /// A warning is logged if the earlier one had another type or length, or if no script can spell the name, as with
+    /// <c>unit price</c>.
+    /// </remarks>
+    /// <exception cref="ArgumentException">
+    /// The name is blank or holds a control character, or there is no such type.
+    /// </exception>
+    public Pl0Compiler WithVariable(string name, DataType type) =>
+        WithGlobal(new HostVariable(name, BuiltIn(type), Length: 0));
 
-    /// <summary>Declares a global array of integers that scripts need not declare. It replaces an earlier global of the same name.</summary>
+    /// <summary>
+    /// Declares a global array of integers that scripts need not declare. It replaces an earlier global of the same
+    /// name.
+    /// </summary>
     /// <inheritdoc cref="WithVariable(string, DataType)" path="/remarks"/>
     /// <inheritdoc cref="WithArray(string, DataType, int)" path="/exception"/>
     public Pl0Compiler WithArray(string name, int length) => WithArray(name, DataType.Integer, length);
 
-    /// <summary>Declares a global array that scripts need not declare. It replaces an earlier global of the same name.</summary>
+    /// <summary>
+    /// Declares a global array that scripts need not declare. It replaces an earlier global of the same name.
+    /// </summary>
     /// <inheritdoc cref="WithVariable(string, DataType)" path="/remarks"/>
-    /// <exception cref="ArgumentException">The name or the type is not valid, the length is not positive, or the globals would pass 2³⁰ cells.</exception>
-    public Pl0Compiler WithArray(string name, DataType type, int length) => WithGlobal(new HostVariable(name, BuiltIn(type), Positive(length)));
+    /// <exception cref="ArgumentException">
+    /// The name or the type is not valid, the length is not positive, or the globals would pass 2³⁰ cells.
+    /// </exception>
+    public Pl0Compiler WithArray(string name, DataType type, int length) =>
+        WithGlobal(new HostVariable(name, BuiltIn(type), Positive(length)));
 
-    /// <summary>Declares a global of any type that scripts have, a declared enum or class too. It replaces an earlier one of the same name.</summary>
-    /// <exception cref="ArgumentException">The name is blank or is taken by another kind of thing, or scripts have no such type.</exception>
-    public Pl0Compiler WithVariable<T>(string name) => WithGlobal(new HostVariable(name, _settings.Host.TypeOf(typeof(T)), Length: 0));
+    /// <summary>
+    /// Declares a global of any type that scripts have, a declared enum or class too. It replaces an earlier one of the
+    /// same name.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The name is blank or is taken by another kind of thing, or scripts have no such type.
+    /// </exception>
+    public Pl0Compiler WithVariable<T>(string name) =>
+        WithGlobal(new HostVariable(name, _settings.Host.TypeOf(typeof(T)), Length: 0));
 
-    /// <summary>Declares a global array of any type that scripts have. It replaces an earlier global of the same name.</summary>
+    /// <summary>
+    /// Declares a global array of any type that scripts have. It replaces an earlier global of the same name.
+    /// </summary>
     /// <inheritdoc cref="WithArray(string, DataType, int)" path="/exception"/>
-    public Pl0Compiler WithArray<T>(string name, int length) => WithGlobal(new HostVariable(name, _settings.Host.TypeOf(typeof(T)), Positive(length)));
+    public Pl0Compiler WithArray<T>(string name, int length) =>
+        WithGlobal(new HostVariable(name, _settings.Host.TypeOf(typeof(T)), Positive(length)));
 
-    /// <summary>Declares a global that scripts can only read, and that each run must give with <see cref="Pl0Run.WithValue"/>.</summary>
-    /// <exception cref="ArgumentException">The name is no word or is declared already, or scripts have no such type.</exception>
+    /// <summary>
+    /// Declares a global that scripts can only read, and that each run must give with <see cref="Pl0Run.WithValue"/>.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The name is no word or is declared already, or scripts have no such type.
+    /// </exception>
     public Pl0Compiler WithParameter<T>(string name) =>
         WithGlobal(new HostVariable(Unused(name), _settings.Host.TypeOf(typeof(T)), Length: 0) { IsParameter = true });
 
-    /// <summary>Declares a constant: a number, a bool, a char, a string, or a value of a declared enum. Compiled code holds its value.</summary>
-    /// <exception cref="ArgumentException">The name is no word or is declared already, or no constant can have the value.</exception>
+    /// <summary>
+    /// Declares a constant: a number, a bool, a char, a string, or a value of a declared enum. Compiled code holds its
+    /// value.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The name is no word or is declared already, or no constant can have the value.
+    /// </exception>
     public Pl0Compiler WithConstant<T>(string name, T value)
     {
-        ScriptType type = _settings.Host.TypeOf(typeof(T) == typeof(object) && value is not null ? value.GetType() : typeof(T));
+        ScriptType type =
+            _settings.Host.TypeOf(typeof(T) == typeof(object) && value is not null ? value.GetType() : typeof(T));
         HostValue given = type.Kind != DataType.Object
             ? HostValue.Of(value).Fit(type, _settings.Host, Unused(name))
-            : throw new ArgumentException($"A constant cannot be an object. Declare '{name}' with WithParameter.", nameof(value));
+            : throw new ArgumentException(
+                $"A constant cannot be an object. Declare '{name}' with WithParameter.", nameof(value));
         object held = type.Kind is DataType.Char or DataType.Enum ? given.Cell : given.To<object>();
         return With(Options with { HostConstants = [.. Options.HostConstants, new HostConstant(name, type, held)] });
     }
 
-    /// <summary>Makes the main block return a value, which <see cref="RunResult.GetResult"/> gives. Ending without one is a fault.</summary>
+    /// <summary>
+    /// Makes the main block return a value, which <see cref="RunResult.GetResult"/> gives. Ending without one is a
+    /// fault.
+    /// </summary>
     /// <exception cref="ArgumentException">Scripts have no such type.</exception>
     public Pl0Compiler WithResult<T>() => With(Options with { ResultType = _settings.Host.TypeOf(typeof(T)) });
 
-    /// <summary>Declares an enum under its own name. Scripts write its values as <c>Tier.Gold</c>, or as <c>Gold</c> where that is unique.</summary>
+    /// <summary>
+    /// Declares an enum under its own name. Scripts write its values as <c>Tier.Gold</c>, or as <c>Gold</c> where that
+    /// is unique.
+    /// </summary>
     /// <exception cref="ArgumentException">A type of its name is declared already.</exception>
     public Pl0Compiler WithEnum<T>()
         where T : struct, Enum => new(_settings with { Host = _settings.Host.With(DeclaredType.OfEnum<T>()) });
 
     /// <summary>Declares a class or an interface under its own name, with the members that scripts may use.</summary>
     /// <exception cref="ArgumentException">A type of its name is declared already, or a member is wrong.</exception>
-    public Pl0Compiler WithType<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(Action<HostMembers<T>> members)
+    public Pl0Compiler WithType<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(
+        Action<HostMembers<T>> members)
         where T : class => new(_settings with { Host = _settings.Host.With(HostMembers<T>.Declare(members)) });
 
     /// <summary>
-    /// Declares a host function with no delegate. A session that calls it is <see cref="SessionStatus.WaitingForHost"/> until the host answers,
-    /// and can be saved meanwhile. A run may bind it to a delegate with <c>WithFunction</c>.
+    /// Declares a host function with no delegate. A session that calls it is <see cref="SessionStatus.WaitingForHost"/>
+    /// until the host answers, and can be saved meanwhile. A run may bind it to a delegate with <c>WithFunction</c>.
     /// </summary>
-    /// <typeparam name="TDelegate">An <see cref="Action"/> or a <see cref="Func{TResult}"/> of any arity, for its signature.</typeparam>
-    /// <exception cref="ArgumentException">The name is no word or is declared already, or scripts lack one of the types.</exception>
+    /// <typeparam name="TDelegate">
+    /// An <see cref="Action"/> or a <see cref="Func{TResult}"/> of any arity, for its signature.
+    /// </typeparam>
+    /// <exception cref="ArgumentException">
+    /// The name is no word or is declared already, or scripts lack one of the types.
+    /// </exception>
     public Pl0Compiler WithRequest<TDelegate>(string name)
         where TDelegate : Delegate => Bind(HostFunction.Request.Of(Unused(name), typeof(TDelegate)));
 
@@ -81,13 +128,14 @@ public sealed partial class Pl0Compiler
         CheckName(function.Name);
         HostDeclarations host = _settings.Host.With(function);
         HostFunction? earlier = Array.Find(_settings.Host.Functions, other => other.Name == function.Name);
-        Settings settings = _settings with { Host = host, Options = Options with { HostFunctions = Array.ConvertAll(host.Functions, each => each.Import) } };
-        return Declare(settings, function.Name, Replacement.Of(earlier, function));
+        CompileOptions options = Options with { HostFunctions = Array.ConvertAll(host.Functions, each => each.Import) };
+        return Declare(_settings with { Host = host, Options = options }, function.Name, Replacement.Of(earlier, function));
     }
 
     private static ScriptType BuiltIn(DataType type) => type is >= DataType.Integer and <= DataType.Char
         ? type
-        : throw new ArgumentOutOfRangeException(nameof(type), type, "For an enum or a class, give the type as in WithVariable<T>.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(type), type, "For an enum or a class, give the type as in WithVariable<T>.");
 
     private static int Positive(int length)
     {
@@ -95,7 +143,8 @@ public sealed partial class Pl0Compiler
         return length;
     }
 
-    private static ArgumentException DeclaredTwice(string name) => new($"'{name}' is declared twice. Give each a name of its own.", nameof(name));
+    private static ArgumentException DeclaredTwice(string name) =>
+        new($"'{name}' is declared twice. Give each a name of its own.", nameof(name));
 
     private static Pl0Compiler Declare(Settings settings, string name, Replacement? replacement)
     {
@@ -135,9 +184,11 @@ public sealed partial class Pl0Compiler
             throw TooLarge(length);
 
         HostVariable? earlier = Array.Find(Options.HostVariables, other => other.Name == name);
-        Settings settings = _settings with { Host = _settings.Host.WithVariable(name), Options = Options with { HostVariables = globals } };
+        Settings settings =
+            _settings with { Host = _settings.Host.WithVariable(name), Options = Options with { HostVariables = globals } };
         return Declare(settings, name, Replacement.Of(earlier, global));
 
-        static ArgumentOutOfRangeException TooLarge(int length) => new(nameof(length), length, "The host's globals do not fit in a frame.");
+        static ArgumentOutOfRangeException TooLarge(int length) =>
+            new(nameof(length), length, "The host's globals do not fit in a frame.");
     }
 }

@@ -10,10 +10,14 @@ using Pl0.Machine;
 
 namespace Pl0;
 
-/// <summary>Compiles source, assembles listings and loads images. Immutable, and safe to share between threads: each <c>With…</c> gives a new one.</summary>
+/// <summary>
+/// Compiles source, assembles listings and loads images. Immutable, and safe to share between threads: each
+/// <c>With…</c> gives a new one.
+/// </summary>
 /// <remarks>
-/// No source makes it throw: mistakes are the compilation's diagnostics. A null argument throws <see cref="ArgumentNullException"/>. Compiling and
-/// loading throw <see cref="InvalidOperationException"/> if a declared class has a member of a type that was never declared.
+/// No source makes it throw: mistakes are the compilation's diagnostics. A null argument throws
+/// <see cref="ArgumentNullException"/>. Compiling and loading throw <see cref="InvalidOperationException"/> if a
+/// declared class has a member of a type that was never declared.
 /// </remarks>
 public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
 {
@@ -24,14 +28,20 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     private Pl0Compiler(Settings settings) => _settings = settings;
 
     /// <summary>The default limits, no host variables or functions, and no logging.</summary>
-    public static Pl0Compiler Default { get; } = new(new Settings(CompileOptions.Default, Language: null, Encoding: null, HostDeclarations.None, Log: null));
+    public static Pl0Compiler Default { get; } =
+        new(new Settings(CompileOptions.Default, Language: null, Encoding: null, HostDeclarations.None, Log: null));
 
     private CompileOptions Options => _settings.Options;
 
-    /// <summary>Reads source as one language. Without this a name that ends in <c>.sw</c> or <c>.tiny</c> tells the language, and any other means PL/0.</summary>
+    /// <summary>
+    /// Reads source as one language. Without this a name that ends in <c>.sw</c> or <c>.tiny</c> tells the language,
+    /// and any other means PL/0.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
     public Pl0Compiler WithLanguage(Language language) =>
-        Enum.IsDefined(language) ? new(_settings with { Language = language }) : throw new ArgumentOutOfRangeException(nameof(language));
+        Enum.IsDefined(language)
+            ? new(_settings with { Language = language })
+            : throw new ArgumentOutOfRangeException(nameof(language));
 
     /// <summary>Reads PL/0 as some courses do. It replaces an earlier dialect: join the flags with <c>|</c>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such flag.</exception>
@@ -53,7 +63,10 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
         return With(Options with { Limits = limits });
     }
 
-    /// <summary>Reads files and bytes in an encoding, unless they start with a byte-order mark. Without this Unicode is recognised.</summary>
+    /// <summary>
+    /// Reads files and bytes in an encoding, unless they start with a byte-order mark. Without this Unicode is
+    /// recognised.
+    /// </summary>
     public Pl0Compiler WithEncoding(Encoding encoding)
     {
         ArgumentNullException.ThrowIfNull(encoding);
@@ -61,9 +74,10 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     }
 
     /// <summary>
-    /// Logs compilations, and the runs of the scripts that they give, on the thread that does the work. The events are 1 Compiled (information),
-    /// 2 MovedToCompiledCode and 3 Finished (debug), and 4 Faulted, 5 Rejected, 6 ValueIgnored, 7 DeclarationReplaced and 8 UnusableName (warning).
-    /// The last two are also logged for what was declared before this call.
+    /// Logs compilations, and the runs of the scripts that they give, on the thread that does the work. The events are
+    /// 1 Compiled (information), 2 MovedToCompiledCode and 3 Finished (debug), and 4 Faulted, 5 Rejected, 6
+    /// ValueIgnored, 7 DeclarationReplaced and 8 UnusableName (warning). The last two are also logged for what was
+    /// declared before this call.
     /// </summary>
     public Pl0Compiler WithLogger(ILogger logger)
     {
@@ -81,29 +95,42 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
 
     /// <summary>Compiles a source.</summary>
     /// <param name="text">The program.</param>
-    /// <param name="name">The name that messages show. Its extension tells the language, unless one was set; <c>.pcode</c> always means a listing.</param>
+    /// <param name="name">
+    /// The name that messages show. Its extension tells the language, unless one was set; <c>.pcode</c> always means a
+    /// listing.
+    /// </param>
     public Pl0Compilation Compile(string text, string name) => Compile(text, name, CancellationToken.None);
 
     /// <inheritdoc cref="Compile(string)"/>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     [OverloadResolutionPriority(-1)] // 'default' also fits a name.
-    public Pl0Compilation Compile(string text, CancellationToken cancellationToken) => Compile(text, DefaultName, cancellationToken);
+    public Pl0Compilation Compile(string text, CancellationToken cancellationToken) =>
+        Compile(text, DefaultName, cancellationToken);
 
     /// <inheritdoc cref="Compile(string, string)"/>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public Pl0Compilation Compile(string text, string name, CancellationToken cancellationToken) =>
-        Build(SourceText.From(text, name), IsListing(name), cancellationToken.CanBeCanceled ? Options with { CancellationToken = cancellationToken } : Options);
+        Build(SourceText.From(text, name), IsListing(name), OptionsWith(cancellationToken));
 
-    /// <summary>Compiles one PL/0 expression or condition, under the name <c>script</c>, as a script that returns it.</summary>
+    /// <summary>
+    /// Compiles one PL/0 expression or condition, under the name <c>script</c>, as a script that returns it.
+    /// </summary>
     /// <exception cref="InvalidOperationException"><see cref="WithResult"/> has not said what type it has.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public Pl0Compilation CompileExpression(string text, CancellationToken cancellationToken = default) => Options.ResultType is null
-        ? throw new InvalidOperationException("An expression needs a type. Call WithResult<T> first.")
-        : Build(SourceText.From(text, DefaultName), isListing: false, Options with { IsExpression = true, CancellationToken = cancellationToken });
+    public Pl0Compilation CompileExpression(string text, CancellationToken cancellationToken = default)
+    {
+        if (Options.ResultType is null)
+            throw new InvalidOperationException("An expression needs a type. Call WithResult<T> first.");
+        CompileOptions options = OptionsWith(cancellationToken) with { IsExpression = true };
+        return Build(SourceText.From(text, DefaultName), isListing: false, options);
+    }
 
     /// <summary>Compiles a source from the bytes of its file.</summary>
     /// <param name="bytes">The program, in Unicode or the encoding given to <see cref="WithEncoding"/>.</param>
-    /// <param name="name">The name that messages show. Its extension tells the language, unless one was set; <c>.pcode</c> always means a listing.</param>
+    /// <param name="name">
+    /// The name that messages show. Its extension tells the language, unless one was set; <c>.pcode</c> always means a
+    /// listing.
+    /// </param>
     public Pl0Compilation Compile(ReadOnlySpan<byte> bytes, string name)
     {
         // One byte past the limit is enough for the refusal.
@@ -112,22 +139,37 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
         return Build(SourceText.Decode(bytes, name, _settings.Encoding), IsListing(name), Options);
     }
 
-    /// <summary>Compiles a file, or assembles it if its extension is <c>.pcode</c>. Messages show the path as it is given.</summary>
+    /// <summary>
+    /// Compiles a file, or assembles it if its extension is <c>.pcode</c>. Messages show the path as it is given.
+    /// </summary>
     /// <exception cref="ArgumentException">The path is empty.</exception>
-    /// <exception cref="IOException">There is no such file (<see cref="FileNotFoundException"/>), it is a folder, or reading it failed.</exception>
+    /// <exception cref="IOException">
+    /// There is no such file (<see cref="FileNotFoundException"/>), it is a folder, or reading it failed.
+    /// </exception>
     /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
     public Pl0Compilation CompileFile(string path) => Compile(SourceFile.Read(path, Options.Limits.MaxSourceSize), path);
 
     /// <summary>Assembles a p-code listing under the name <c>script</c>.</summary>
     public Pl0Compilation Assemble(string listing) => Assemble(listing, DefaultName);
 
-    /// <summary>Assembles and verifies a p-code listing, and links its host functions. Its variables are those that it declares itself.</summary>
-    /// <param name="listing">What <see cref="Pl0Compilation.GetListing"/> gave, or classic p-code as another compiler printed it.</param>
+    /// <summary>
+    /// Assembles and verifies a p-code listing, and links its host functions. Its variables are those that it declares
+    /// itself.
+    /// </summary>
+    /// <param name="listing">
+    /// What <see cref="Pl0Compilation.GetListing"/> gave, or classic p-code as another compiler printed it.
+    /// </param>
     /// <param name="name">The name that messages show.</param>
-    public Pl0Compilation Assemble(string listing, string name) => Build(SourceText.From(listing, name), isListing: true, Options);
+    public Pl0Compilation Assemble(string listing, string name) =>
+        Build(SourceText.From(listing, name), isListing: true, Options);
 
-    /// <summary>Loads and verifies what <see cref="Pl0Script.ToImage"/> gave, and links its host functions, types and members by name and signature.</summary>
-    /// <exception cref="Pl0LoadException">The image is refused, or uses something of the host's that this compiler lacks or has in another form.</exception>
+    /// <summary>
+    /// Loads and verifies what <see cref="Pl0Script.ToImage"/> gave, and links its host functions, types and members by
+    /// name and signature.
+    /// </summary>
+    /// <exception cref="Pl0LoadException">
+    /// The image is refused, or uses something of the host's that this compiler lacks or has in another form.
+    /// </exception>
     public Pl0Script Load(ReadOnlySpan<byte> image) => Link(Pl0Script.Load(image));
 
     private static bool IsListing(string name) => name.EndsWith(".pcode", StringComparison.OrdinalIgnoreCase);
@@ -138,6 +180,9 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
         : Language.Pl0;
 
     private Pl0Compiler With(CompileOptions options) => new(_settings with { Options = options });
+
+    private CompileOptions OptionsWith(CancellationToken token) =>
+        token.CanBeCanceled ? Options with { CancellationToken = token } : Options;
 
     private Pl0Compilation Build(SourceText source, bool isListing, CompileOptions options)
     {
@@ -155,7 +200,8 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     {
         Language language = options.IsExpression ? Language.Pl0 : _settings.Language ?? LanguageOf(source.Name);
         _settings.Log?.Offered(Options.HostNames, language);
-        var stages = Compilation.Create(source, language == options.Language ? options : options with { Language = language });
+        var stages =
+            Compilation.Create(source, language == options.Language ? options : options with { Language = language });
         return new Pl0Compilation(source, stages, stages.Success ? Link(stages.Script) : null, stages.Diagnostics);
     }
 
@@ -167,7 +213,8 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
 
     private Pl0Script Link(Pl0Script script) => script.Link(_settings.Host, _settings.Log);
 
-    private sealed record Settings(CompileOptions Options, Language? Language, Encoding? Encoding, HostDeclarations Host, ScriptLog? Log)
+    private sealed record Settings(
+        CompileOptions Options, Language? Language, Encoding? Encoding, HostDeclarations Host, ScriptLog? Log)
     {
         /// <summary>Kept for a logger that is given later.</summary>
         public Replacement[] Replacements { get; init; } = [];

@@ -7,7 +7,9 @@ namespace Pl0;
 /// <summary>Logging for hosts with dependency injection.</summary>
 public static class Pl0CompilerExtensions
 {
-    /// <summary>Does what <see cref="Pl0Compiler.WithLogger"/> does, with the factory's logger for the category <c>Pl0</c>.</summary>
+    /// <summary>
+    /// Does what <see cref="Pl0Compiler.WithLogger"/> does, with the factory's logger for the category <c>Pl0</c>.
+    /// </summary>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     public static Pl0Compiler WithLogger(this Pl0Compiler compiler, ILoggerFactory factory)
     {

@@ -1,6 +1,8 @@
 namespace Pl0.Machine;
 
-/// <summary>Makes a run of an edited program from a run of the old one. What it gives is checked as a saved run is.</summary>
+/// <summary>
+/// Makes a run of an edited program from a run of the old one. What it gives is checked as a saved run is.
+/// </summary>
 internal sealed class Adopter
 {
     private readonly Snapshot _run;
@@ -17,9 +19,19 @@ internal sealed class Adopter
             throw Snapshot.OverLimit();
 
         // The old run's parameters are not in the snapshot, and the new run gives its own.
-        Carried = [.. _counterparts.VariablesOf(old.Main).Values.Where(pair => pair.Old.Role != VariableRole.Parameter && pair.Old.Role == pair.New.Role)];
+        Carried =
+        [
+            .. from pair in _counterparts.VariablesOf(old.Main).Values
+               where pair.Old.Role != VariableRole.Parameter && pair.Old.Role == pair.New.Role
+               select pair,
+        ];
         HashSet<int> kept = [.. Carried.Select(pair => pair.Old.Offset)];
-        Lost = [.. from global in old.Main.Declaration.Variables where global.Role == VariableRole.Plain && !kept.Contains(global.Offset) select global.Name];
+        Lost =
+        [
+            .. from global in old.Main.Declaration.Variables
+               where global.Role == VariableRole.Plain && !kept.Contains(global.Offset)
+               select global.Name,
+        ];
     }
 
     /// <summary>The globals that keep their values.</summary>
@@ -43,7 +55,8 @@ internal sealed class Adopter
     {
         long[] globals = new long[_counterparts.Edited.GlobalsEnd];
         foreach ((Variable from, Variable to) in Carried)
-            _values.Copy(from, _run.Globals.AsSpan(Frame.MainBase + from.Offset), to, globals.AsSpan(Frame.MainBase + to.Offset));
+            _values.Copy(
+                from, _run.Globals.AsSpan(Frame.MainBase + from.Offset), to, globals.AsSpan(Frame.MainBase + to.Offset));
         return globals;
     }
 
@@ -58,7 +71,8 @@ internal sealed class Adopter
             StackImage stack = _run.Stacks[i];
             StackImage? moved = stack.Halt == Halt.Faulted ? null
                 : stack.B == Frame.MainBase && stack.P <= _counterparts.Old.Main.Body ? stack with { P = 0 }
-                : new StackMover(_counterparts, code, _values, [.. _run.Globals, .. stack.Cells]).Move(stack, globals, _mostCells);
+                : new StackMover(_counterparts, code, _values, [.. _run.Globals, .. stack.Cells])
+                    .Move(stack, globals, _mostCells);
             if (moved is null)
                 return null;
             stacks[i] = moved;
@@ -67,7 +81,8 @@ internal sealed class Adopter
         return _run with { Globals = globals, Stacks = stacks, Values = _values.Values };
     }
 
-    // Some edits keep every instruction and still leave no place to stand, as when an array has lost the element that a parameter refers to.
+    // Some edits keep every instruction and still leave no place to stand, as when an array has lost the element that a
+    // parameter refers to.
     private bool IsPossible(Snapshot run)
     {
         try

@@ -10,11 +10,14 @@ public sealed class Adoption
     public Pl0Session Session { get; }
 
     /// <summary>
-    /// Whether it stands where the old one stood, with the same locals and request. If not, it is <see cref="SessionStatus.Completed"/>:
-    /// its main block does not run again, and its routines can be called.
+    /// Whether it stands where the old one stood, with the same locals and request. If not, it is
+    /// <see cref="SessionStatus.Completed"/>: its main block does not run again, and its routines can be called.
     /// </summary>
     public bool KeptPosition { get; }
 
-    /// <summary>The old session's globals that the new script lacks, or has with another type, in the order of their declaration.</summary>
+    /// <summary>
+    /// The old session's globals that the new script lacks, or has with another type, in the order of their
+    /// declaration.
+    /// </summary>
     public IReadOnlyList<string> LostVariables { get; }
 }

@@ -1,8 +1,8 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// Tells whether a routine has changed in nothing but its constants and the places of things: whether both versions do the same, step for step,
-/// to variables, routines and host functions of the same names.
+/// Tells whether a routine has changed in nothing but its constants and the places of things: whether both versions do
+/// the same, step for step, to variables, routines and host functions of the same names.
 /// </summary>
 internal sealed class CodeMatcher(Counterparts counterparts)
 {
@@ -21,7 +21,10 @@ internal sealed class CodeMatcher(Counterparts counterparts)
         return isSame && _addresses.TryGetValue(address, out int found) ? found : null;
     }
 
-    /// <summary>The new offsets of the cells without a name, such as a loop's bound, that the routines compared so far use in a frame.</summary>
+    /// <summary>
+    /// The new offsets of the cells without a name, such as a loop's bound, that the routines compared so far use in a
+    /// frame.
+    /// </summary>
     public Dictionary<int, int> HiddenCellsOf(RoutineLayout routine) => CellsOf(routine).Hidden;
 
     private static bool IsConstant(Instruction instruction) =>
@@ -31,8 +34,8 @@ internal sealed class CodeMatcher(Counterparts counterparts)
     private static bool ShapesConstant(Instruction instruction) => instruction is
     {
         Operation: Operation.Operate,
-        Operator: Operator.Negate or Operator.NegateReal or Operator.NegateDecimal or Operator.ToReal or Operator.IntegerToDecimal
-            or Operator.CharToString or Operator.CheckChar or Operator.CheckStep,
+        Operator: Operator.Negate or Operator.NegateReal or Operator.NegateDecimal or Operator.ToReal
+            or Operator.IntegerToDecimal or Operator.CharToString or Operator.CheckChar or Operator.CheckStep,
     };
 
     // The addresses of a body's instructions, with a constant and what shapes it as one.
@@ -41,7 +44,8 @@ internal sealed class CodeMatcher(Counterparts counterparts)
         var steps = new List<int>();
         for (int address = routine.Body; address < routine.End; address++)
         {
-            if (program.RoutineAt(address) == routine && !(ShapesConstant(program.Code[address]) && IsConstant(program.Code[steps[^1]])))
+            if (program.RoutineAt(address) == routine
+                && !(ShapesConstant(program.Code[address]) && IsConstant(program.Code[steps[^1]])))
                 steps.Add(address);
         }
 
@@ -61,7 +65,8 @@ internal sealed class CodeMatcher(Counterparts counterparts)
 
             // Between a constant and what shapes it, a run can go on only if the rest is the same.
             int rest = 1;
-            while (IsConstant(_old.Code[from]) && ShapesConstant(_old.Code[from + rest]) && _old.Code[from + rest] == _edited.Code.ElementAtOrDefault(to + rest))
+            while (IsConstant(_old.Code[from]) && ShapesConstant(_old.Code[from + rest])
+                && _old.Code[from + rest] == _edited.Code.ElementAtOrDefault(to + rest))
                 rest++;
             if (rest > 1 && !ShapesConstant(_old.Code[from + rest]) && !ShapesConstant(_edited.Code[to + rest]))
             {
@@ -85,10 +90,12 @@ internal sealed class CodeMatcher(Counterparts counterparts)
         {
             OperandKind.Operator => before.Argument == after.Argument,
             OperandKind.CodeAddress => _addresses.GetValueOrDefault((int)before.Argument, -1) == after.Argument,
-            OperandKind.Cell => IsSameCell(_old.OwnerOf(from).Ancestor(before.Level), (int)before.Argument, (int)after.Argument),
+            OperandKind.Cell =>
+                IsSameCell(_old.OwnerOf(from).Ancestor(before.Level), (int)before.Argument, (int)after.Argument),
             OperandKind.Routine => counterparts.Of(_old.CalleeOf(from)) == _edited.CalleeOf(to)
                 && _old.CalleeOf(from).Declaration.Signature.Matches(_edited.CalleeOf(to).Declaration.Signature),
-            OperandKind.HostIndex => (_old.Program.Imports[before.Argument], _edited.Program.Imports[after.Argument]) is var (one, other)
+            OperandKind.HostIndex =>
+                (_old.Program.Imports[before.Argument], _edited.Program.Imports[after.Argument]) is var (one, other)
                 && one.Name == other.Name && one.Signature.Matches(other.Signature),
             _ => true,
         };
@@ -103,17 +110,21 @@ internal sealed class CodeMatcher(Counterparts counterparts)
                 && pair.New.Offset == to && pair.Old.IsHeldAsReal == pair.New.IsHeldAsReal;
         }
 
-        return cells.Hidden.TryGetValue(from, out int known) ? known == to : cells.HiddenAfter.Add(to) && cells.Hidden.TryAdd(from, to);
+        return cells.Hidden.TryGetValue(from, out int known)
+            ? known == to
+            : cells.HiddenAfter.Add(to) && cells.Hidden.TryAdd(from, to);
     }
 
     private FrameCells CellsOf(RoutineLayout routine)
     {
-        static HashSet<int> Named(RoutineLayout each) => [.. each.Declaration.Variables.Select(variable => variable.Offset)];
+        static HashSet<int> Named(RoutineLayout each) =>
+            [.. each.Declaration.Variables.Select(variable => variable.Offset)];
 
         return _frames.TryGetValue(routine, out FrameCells? cells)
             ? cells
             : _frames[routine] = new FrameCells(Named(routine), Named(counterparts.Of(routine)!), [], []);
     }
 
-    private sealed record FrameCells(HashSet<int> NamedBefore, HashSet<int> NamedAfter, Dictionary<int, int> Hidden, HashSet<int> HiddenAfter);
+    private sealed record FrameCells(
+        HashSet<int> NamedBefore, HashSet<int> NamedAfter, Dictionary<int, int> Hidden, HashSet<int> HiddenAfter);
 }

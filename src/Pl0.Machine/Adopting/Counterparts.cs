@@ -1,10 +1,14 @@
 namespace Pl0.Machine;
 
-/// <summary>Finds what the routines and variables of one program are in an edited one: those with the same name in the same place.</summary>
+/// <summary>
+/// Finds what the routines and variables of one program are in an edited one: those with the same name in the same
+/// place.
+/// </summary>
 internal sealed class Counterparts(VerifiedProgram old, VerifiedProgram edited)
 {
     private readonly ILookup<RoutineLayout?, RoutineLayout> _oldMembers = old.Routines.ToLookup(routine => routine.Parent);
-    private readonly ILookup<RoutineLayout?, RoutineLayout> _newMembers = edited.Routines.ToLookup(routine => routine.Parent);
+    private readonly ILookup<RoutineLayout?, RoutineLayout> _newMembers =
+        edited.Routines.ToLookup(routine => routine.Parent);
     private readonly Dictionary<RoutineLayout, Dictionary<RoutineLayout, RoutineLayout>> _routines = [];
     private readonly Dictionary<RoutineLayout, Dictionary<int, (Variable Old, Variable New)>> _variables = [];
 
@@ -12,7 +16,10 @@ internal sealed class Counterparts(VerifiedProgram old, VerifiedProgram edited)
 
     public VerifiedProgram Edited { get; } = edited;
 
-    /// <summary>An element's place in an edited array, if that has the same indexes. Both places are counted from the first cell.</summary>
+    /// <summary>
+    /// An element's place in an edited array, if that has the same indexes. Both places are counted from the first
+    /// cell.
+    /// </summary>
     public static int? ElementOf(Variable from, Variable to, int element)
     {
         (Dimension[] before, Dimension[] after) = (DimensionsOf(from), DimensionsOf(to));
@@ -40,14 +47,20 @@ internal sealed class Counterparts(VerifiedProgram old, VerifiedProgram edited)
         while (found is not null && path.TryPop(out RoutineLayout? inner))
         {
             if (!_routines.TryGetValue(inner.Parent!, out Dictionary<RoutineLayout, RoutineLayout>? members))
-                _routines[inner.Parent!] = members = Pair([.. _oldMembers[inner.Parent]], [.. _newMembers[found]], each => each.Declaration.Name).ToDictionary();
+            {
+                RoutineLayout[] olds = [.. _oldMembers[inner.Parent]], news = [.. _newMembers[found]];
+                _routines[inner.Parent!] = members = Pair(olds, news, each => each.Declaration.Name).ToDictionary();
+            }
+
             found = members.GetValueOrDefault(inner);
         }
 
         return found;
     }
 
-    /// <summary>A routine's variables that its counterpart has with the same type and shape, by their old offsets.</summary>
+    /// <summary>
+    /// A routine's variables that its counterpart has with the same type and shape, by their old offsets.
+    /// </summary>
     public Dictionary<int, (Variable Old, Variable New)> VariablesOf(RoutineLayout routine)
     {
         if (_variables.TryGetValue(routine, out Dictionary<int, (Variable Old, Variable New)>? known))
@@ -60,11 +73,14 @@ internal sealed class Counterparts(VerifiedProgram old, VerifiedProgram edited)
             && routine.IsArrayParameter(pair.Old.Offset) == other.IsArrayParameter(pair.New.Offset);
 
         // A scalar and an array may share a name.
-        return _variables[routine] = Pair(routine.Declaration.Variables, other.Declaration.Variables, each => each.IsArray ? each.Name + "[]" : each.Name)
+        static string KeyOf(Variable variable) => variable.IsArray ? variable.Name + "[]" : variable.Name;
+
+        return _variables[routine] = Pair(routine.Declaration.Variables, other.Declaration.Variables, KeyOf)
             .Where(IsAlike).DistinctBy(pair => pair.Item1.Offset).ToDictionary(pair => pair.Item1.Offset);
     }
 
-    private static Dimension[] DimensionsOf(Variable variable) => variable.Dimensions is [] ? [new(0, variable.CellCount - 1)] : variable.Dimensions;
+    private static Dimension[] DimensionsOf(Variable variable) =>
+        variable.Dimensions is [] ? [new(0, variable.CellCount - 1)] : variable.Dimensions;
 
     // As a script's names match: exactly, or else in any case if only one fits, on both sides.
     private static IEnumerable<(T, T)> Pair<T>(T[] olds, T[] news, Converter<T, string> nameOf)
@@ -76,7 +92,8 @@ internal sealed class Counterparts(VerifiedProgram old, VerifiedProgram edited)
         foreach (T each in olds.DistinctBy(nameOf.Invoke))
         {
             string name = nameOf(each);
-            if ((exact[name].FirstOrDefault() ?? (before[name].Count() == 1 && after[name].Count() == 1 ? after[name].First() : null)) is { } found)
+            bool isOnlyOne = before[name].Count() == 1 && after[name].Count() == 1;
+            if ((exact[name].FirstOrDefault() ?? (isOnlyOne ? after[name].First() : null)) is { } found)
                 yield return (each, found);
         }
     }

@@ -11,7 +11,10 @@ internal sealed class StackMover(Counterparts counterparts, CodeMatcher code, Va
     private readonly VerifiedProgram _edited = counterparts.Edited;
     private long[] _after = [];
 
-    /// <summary>The stack in the edited program; null if it has no place there. The main block's unnamed cells go into the globals.</summary>
+    /// <summary>
+    /// The stack in the edited program; null if it has no place there. The main block's unnamed cells go into the
+    /// globals.
+    /// </summary>
     /// <param name="stack">The old stack.</param>
     /// <param name="globals">The edited program's globals.</param>
     /// <param name="mostCells">The most that the result may take. Its frames may have grown.</param>
@@ -71,19 +74,26 @@ internal sealed class StackMover(Counterparts counterparts, CodeMatcher code, Va
     private void Link(MovedFrame frame, MovedFrame? caller)
     {
         Span<long> links = _after.AsSpan(frame.NewBase);
-        links[Frame.StaticLink] = caller is null ? Frame.MainBase : BaseOf(_after, caller.NewBase, _edited.Code[caller.NewAddress].Level);
+        links[Frame.StaticLink] = caller is null
+            ? Frame.MainBase
+            : BaseOf(_after, caller.NewBase, _edited.Code[caller.NewAddress].Level);
         links[Frame.DynamicLink] = caller?.NewBase ?? Frame.MainBase;
         links[Frame.ReturnAddress] = caller?.NewAddress + 1 ?? 0;
     }
 
-    // The globals are in place already, and so are the arguments that are addresses. Before its INT a frame has only its parameters.
+    // The globals are in place already, and so are the arguments that are addresses. Before its INT a frame has only
+    // its parameters.
     private void CopyVariables(MovedFrame frame)
     {
         RoutineLayout routine = _old.OwnerOf(frame.OldAddress);
         bool Exists(int from, int to) => frame.OldAddress > routine.Body || (from < 0 && to < 0);
 
-        foreach ((int from, int to) in code.HiddenCellsOf(routine).Where(pair => Exists(pair.Key, pair.Value) && IsValue(routine, pair.Key)))
-            _after[frame.NewBase + to] = values.Move(before[frame.OldBase + from]);
+        foreach ((int from, int to) in code.HiddenCellsOf(routine))
+        {
+            if (Exists(from, to) && IsValue(routine, from))
+                _after[frame.NewBase + to] = values.Move(before[frame.OldBase + from]);
+        }
+
         if (routine.Parent is null)
             return;
         foreach ((Variable from, Variable to) in counterparts.VariablesOf(routine).Values)
@@ -96,22 +106,26 @@ internal sealed class StackMover(Counterparts counterparts, CodeMatcher code, Va
         }
     }
 
-    private static bool IsValue(RoutineLayout routine, int offset) => !routine.IsReferenceParameter(offset) && !routine.IsArrayParameter(offset);
+    private static bool IsValue(RoutineLayout routine, int offset) =>
+        !routine.IsReferenceParameter(offset) && !routine.IsArrayParameter(offset);
 
     private bool TryCopyOperands(MovedFrame frame)
     {
-        (int from, int to) = (frame.OldBase + _old.OwnerOf(frame.OldAddress).FrameSize, frame.NewBase + _edited.OwnerOf(frame.NewAddress).FrameSize);
+        int from = frame.OldBase + _old.OwnerOf(frame.OldAddress).FrameSize;
+        int to = frame.NewBase + _edited.OwnerOf(frame.NewAddress).FrameSize;
         if (_old.DepthAt(frame.OldAddress) != _edited.DepthAt(frame.NewAddress))
             return false;
         for (int slot = 0; slot < _old.DepthAt(frame.OldAddress); slot++)
             _after[to + slot] = values.Move(before[from + slot]);
 
-        (AddressSlot? old, AddressSlot? edited) = (_old.AddressesAt(frame.OldAddress), _edited.AddressesAt(frame.NewAddress));
-        for (; old is not null && (edited?.Slot, edited?.Kind) == (old.Slot, old.Kind); (old, edited) = (old.Below, edited.Below))
+        (AddressSlot? old, AddressSlot? edited) =
+            (_old.AddressesAt(frame.OldAddress), _edited.AddressesAt(frame.NewAddress));
+        while (old is not null && (edited?.Slot, edited?.Kind) == (old.Slot, old.Kind))
         {
             if (MoveAddress(frame, old, edited!, before[from + old.Slot]) is not { } address)
                 return false;
             _after[to + edited!.Slot] = address;
+            (old, edited) = (old.Below, edited.Below);
         }
 
         return old is null && edited is null;
@@ -121,15 +135,18 @@ internal sealed class StackMover(Counterparts counterparts, CodeMatcher code, Va
     {
         int from = BaseOf(before, frame.OldBase, old.Level) + old.Offset;
         int to = BaseOf(_after, frame.NewBase, edited.Level) + edited.Offset;
-        bool isNamed = counterparts.VariablesOf(_old.OwnerOf(frame.OldAddress).Ancestor(old.Level)).TryGetValue(old.Offset, out (Variable Old, Variable New) pair);
+        RoutineLayout owner = _old.OwnerOf(frame.OldAddress).Ancestor(old.Level);
+        bool isNamed = counterparts.VariablesOf(owner).TryGetValue(old.Offset, out (Variable Old, Variable New) pair);
         bool isReshaped = isNamed && !pair.Old.Dimensions.AsSpan().SequenceEqual(pair.New.Dimensions);
         return old.Kind switch
         {
             // The operands above an array's address may be part of an index that was worked out for the old dimensions.
             AddressKind.Cell => isReshaped ? null : to,
-            AddressKind.Element => to + (isReshaped ? Counterparts.ElementOf(pair.Old, pair.New, (int)(address - from)) : address - from),
+            AddressKind.Element =>
+                to + (isReshaped ? Counterparts.ElementOf(pair.Old, pair.New, (int)(address - from)) : address - from),
             AddressKind.Array => ArrayReference.Of(to, edited.Length),
-            AddressKind.ParameterElement => ArrayReference.AddressOf(_after[to]) + address - ArrayReference.AddressOf(before[from]),
+            AddressKind.ParameterElement =>
+                ArrayReference.AddressOf(_after[to]) + address - ArrayReference.AddressOf(before[from]),
             _ => _after[to],
         };
     }

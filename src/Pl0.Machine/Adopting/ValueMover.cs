@@ -1,8 +1,8 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// Copies cells of one program's run for another's. The table keeps its numbers, so its handles stay as they are. Only a constant's handle
-/// means something else in the new program, so that constant moves into the table.
+/// Copies cells of one program's run for another's. The table keeps its numbers, so its handles stay as they are. Only
+/// a constant's handle means something else in the new program, so that constant moves into the table.
 /// </summary>
 internal sealed class ValueMover(PCodeProgram old, object?[] values)
 {
@@ -13,12 +13,13 @@ internal sealed class ValueMover(PCodeProgram old, object?[] values)
     public object?[] Values => [.. _values];
 
     /// <summary>
-    /// Moves a cell whose type is a string, a decimal, or unknown, as on the operand stack. An integer there would be taken for a constant only
-    /// if all of its 64 bits were that constant's handle.
+    /// Moves a cell whose type is a string, a decimal, or unknown, as on the operand stack. An integer there would be
+    /// taken for a constant only if all of its 64 bits were that constant's handle.
     /// </summary>
     public long Move(long cell)
     {
-        (ulong text, ulong number) = (Handle.NumberOf(Handle.StringConstant, cell), Handle.NumberOf(Handle.DecimalConstant, cell));
+        (ulong text, ulong number) =
+            (Handle.NumberOf(Handle.StringConstant, cell), Handle.NumberOf(Handle.DecimalConstant, cell));
         if (text >= (ulong)old.Strings.Length && number >= (ulong)old.Decimals.Length)
             return cell;
         return _moved.TryGetValue(cell, out long handle)
@@ -33,7 +34,8 @@ internal sealed class ValueMover(PCodeProgram old, object?[] values)
         {
             long cell = source[element];
             if (cell != 0 && Counterparts.ElementOf(from, to, element) is { } place)
-                target[place] = from.Type.IsInTable ? Move(cell) : from.IsHeldAsReal == to.IsHeldAsReal ? cell : Retype(from, to, cell);
+                target[place] =
+                    from.Type.IsInTable ? Move(cell) : from.IsHeldAsReal == to.IsHeldAsReal ? cell : Retype(from, to, cell);
         }
     }
 

@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Pl0.Machine;
 
 /// <summary>
-/// An operator that is defined by one method from cells to a cell. All three engines call that method, so it needs no case in any of them.
+/// An operator that is defined by one method from cells to a cell. All three engines call that method, so it needs no
+/// case in any of them.
 /// </summary>
 internal sealed class BuiltIn
 {

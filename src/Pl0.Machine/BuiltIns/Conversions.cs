@@ -11,7 +11,8 @@ internal static class Conversions
     private const int CostOfDigit = 8;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long IntegerToDecimal(Workbench bench, long a) => DecimalCell.Fits(a) ? DecimalCell.Of(a, 0) : LongDecimal(bench, a);
+    public static long IntegerToDecimal(Workbench bench, long a) =>
+        DecimalCell.Fits(a) ? DecimalCell.Of(a, 0) : LongDecimal(bench, a);
 
     public static long RealToDecimal(Workbench bench, long a)
     {
@@ -67,21 +68,31 @@ internal static class Conversions
         ValueText.ParseReal(Numeral(bench, text)) is { } real ? Cell(real) : NoValue(bench, text, DataType.Real);
 
     public static long StringToDecimal(Workbench bench, long text) =>
-        ValueText.ParseDecimal(Numeral(bench, text)) is { } number ? bench.Result(number) : NoValue(bench, text, DataType.Decimal);
+        ValueText.ParseDecimal(Numeral(bench, text)) is { } number
+            ? bench.Result(number)
+            : NoValue(bench, text, DataType.Decimal);
 
-    public static long StringToChar(Workbench bench, long text) => bench.Text(text) is [var only] ? only : NoValue(bench, text, DataType.Char);
+    public static long StringToChar(Workbench bench, long text) =>
+        bench.Text(text) is [var only] ? only : NoValue(bench, text, DataType.Char);
 
     public static long StringToEnum(Workbench bench, long text, long type) =>
-        EnumNumbered(bench, type) is not { } import ? 0 : ValueText.ParseEnum(import, bench.Text(text)) ?? NoValue(bench, text, import.Type);
+        EnumNumbered(bench, type) is not { } import
+            ? 0
+            : ValueText.ParseEnum(import, bench.Text(text)) ?? NoValue(bench, text, import.Type);
 
-    /// <summary>Not a conversion, but the one operator on a host's objects. The same object may have several handles.</summary>
-    public static long SameObject(Workbench bench, long a, long b) => Cell(ReferenceEquals(bench.Object(a), bench.Object(b)));
+    /// <summary>
+    /// Not a conversion, but the one operator on a host's objects. The same object may have several handles.
+    /// </summary>
+    public static long SameObject(Workbench bench, long a, long b) =>
+        Cell(ReferenceEquals(bench.Object(a), bench.Object(b)));
 
     private static long LongDecimal(Workbench bench, long a) => bench.Result(a);
 
-    private static string FormatOf(long decimals) => decimals == 2 ? "F2" : string.Create(CultureInfo.InvariantCulture, $"F{decimals}");
+    private static string FormatOf(long decimals) =>
+        decimals == 2 ? "F2" : string.Create(CultureInfo.InvariantCulture, $"F{decimals}");
 
-    private static long Digits(Workbench bench, string text) => bench.TryPayFor(text.Length * CostOfDigit) ? bench.Result(text) : 0;
+    private static long Digits(Workbench bench, string text) =>
+        bench.TryPayFor(text.Length * CostOfDigit) ? bench.Result(text) : 0;
 
     private static ReadOnlySpan<char> Numeral(Workbench bench, long cell) =>
         bench.Text(cell) is var text && bench.TryPayFor((long)text.Length * CostOfDigit) ? text.AsSpan().Trim() : [];

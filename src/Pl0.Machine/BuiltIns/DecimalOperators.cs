@@ -4,8 +4,8 @@ using static Pl0.Machine.DecimalCell;
 namespace Pl0.Machine;
 
 /// <summary>
-/// The <see cref="BuiltIn"/> operators on decimals. Each gives what <see cref="decimal"/> gives, scale included: by integer arithmetic
-/// where the operands and the exact result fit in cells, and otherwise by asking it.
+/// The <see cref="BuiltIn"/> operators on decimals. Each gives what <see cref="decimal"/> gives, scale included: by
+/// integer arithmetic where the operands and the exact result fit in cells, and otherwise by asking it.
 /// </summary>
 internal static class DecimalOperators
 {
@@ -60,7 +60,8 @@ internal static class DecimalOperators
         return are;
     }
 
-    private static long CompareLong(Workbench bench, long a, long b) => Math.Sign(decimal.Compare(bench.Decimal(a), bench.Decimal(b)));
+    private static long CompareLong(Workbench bench, long a, long b) =>
+        Math.Sign(decimal.Compare(bench.Decimal(a), bench.Decimal(b)));
 
     private static long Compute(Workbench bench, long a, char symbol, long b)
     {

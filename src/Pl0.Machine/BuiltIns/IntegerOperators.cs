@@ -6,13 +6,16 @@ namespace Pl0.Machine;
 internal static class IntegerOperators
 {
     public static long CheckIndex(Workbench bench, long index, long low, long high) =>
-        index >= low && index <= high ? index - low : bench.Fail(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(index, low, high));
+        index >= low && index <= high
+            ? index - low
+            : bench.Fail(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(index, low, high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long CheckStep(Workbench bench, long step) => step != 0 ? step : bench.Fail(Slip.ZeroStep, 0, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long CheckChar(Workbench bench, long code) => (ulong)code <= char.MaxValue ? code : bench.Fail(Slip.NoChar, code, 0);
+    public static long CheckChar(Workbench bench, long code) =>
+        (ulong)code <= char.MaxValue ? code : bench.Fail(Slip.NoChar, code, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Gap(Workbench _, long a, long b) =>

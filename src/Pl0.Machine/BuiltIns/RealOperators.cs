@@ -19,7 +19,8 @@ internal static class RealOperators
     public static long Max(Workbench _, long a, long b) => Real(b) > Real(a) ? b : a;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Sqrt(Workbench bench, long a) => Real(a) >= 0 ? Cell(Math.Sqrt(Real(a))) : bench.Fail(Slip.NoSquareRoot, a, 0);
+    public static long Sqrt(Workbench bench, long a) =>
+        Real(a) >= 0 ? Cell(Math.Sqrt(Real(a))) : bench.Fail(Slip.NoSquareRoot, a, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Floor(Workbench _, long a) => Cell(Math.Floor(Real(a)));

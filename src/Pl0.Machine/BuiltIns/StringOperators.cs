@@ -3,7 +3,9 @@ using static Pl0.Machine.Arithmetic;
 
 namespace Pl0.Machine;
 
-/// <summary>The <see cref="BuiltIn"/> operators on strings. Each pays for its work, and asks for its room, before it starts.</summary>
+/// <summary>
+/// The <see cref="BuiltIn"/> operators on strings. Each pays for its work, and asks for its room, before it starts.
+/// </summary>
 internal static class StringOperators
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,7 +52,9 @@ internal static class StringOperators
     public static long Join(Workbench bench, long a, long b)
     {
         (string x, string y) = (bench.Text(a), bench.Text(b));
-        return x.Length == 0 ? b : y.Length == 0 ? a : Make(bench, (long)x.Length + y.Length, (x, y), static both => both.x + both.y);
+        return x.Length == 0 ? b
+            : y.Length == 0 ? a
+            : Make(bench, (long)x.Length + y.Length, (x, y), static both => both.x + both.y);
     }
 
     public static long Substring(Workbench bench, long text, long start, long count)
@@ -58,7 +62,9 @@ internal static class StringOperators
         string s = bench.Text(text);
         if (start < 0 || count < 0 || count > s.Length - start)
             return bench.Fail(FaultKind.IndexOutOfRange, FaultMessages.NoSubstring(start, count, s.Length));
-        return count == s.Length ? text : Make(bench, count, (s, start, count), static part => part.s.Substring((int)part.start, (int)part.count));
+        return count == s.Length
+            ? text
+            : Make(bench, count, (s, start, count), static part => part.s.Substring((int)part.start, (int)part.count));
     }
 
     public static long Upper(Workbench bench, long text) => Map(bench, bench.Text(text), static s => s.ToUpperInvariant());

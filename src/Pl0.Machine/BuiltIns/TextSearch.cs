@@ -1,6 +1,8 @@
 namespace Pl0.Machine;
 
-/// <summary>Finds one string in another in linear time and no memory, whatever they hold, so that its steps are a fair price.</summary>
+/// <summary>
+/// Finds one string in another in linear time and no memory, whatever they hold, so that its steps are a fair price.
+/// </summary>
 internal static class TextSearch
 {
     // .NET's search is quick on real text, but can compare the whole part at every position.
@@ -9,7 +11,8 @@ internal static class TextSearch
     public static int IndexOf(string text, string part) =>
         part.Length <= LongestLeftToDotNet ? text.IndexOf(part, StringComparison.Ordinal) : TwoWay(text, part);
 
-    // Crochemore and Perrin's search: the part is split where it repeats least, its right half is matched first, and then its left.
+    // Crochemore and Perrin's search: the part is split where it repeats least, its right half is matched first, and
+    // then its left.
     private static int TwoWay(ReadOnlySpan<char> text, ReadOnlySpan<char> part)
     {
         (int Start, int Period) up = GreatestSuffix(part, order: 1), down = GreatestSuffix(part, order: -1);

@@ -1,6 +1,9 @@
 namespace Pl0.Machine;
 
-/// <summary>A host function or a hook that gives a task. Its value becomes a cell only once the run goes on, on the run's own thread.</summary>
+/// <summary>
+/// A host function or a hook that gives a task. Its value becomes a cell only once the run goes on, on the run's own
+/// thread.
+/// </summary>
 internal sealed class AsyncFunction(string name, Type[] parameters, Type? result, Invoker<ValueTask<HostValue>> start)
     : HostFunction(name, parameters, result)
 {
@@ -17,14 +20,17 @@ internal sealed class AsyncFunction(string name, Type[] parameters, Type? result
         {
             return invoke switch
             {
-                Invoker<Task> task when typeof(TTask) == typeof(Task) => new(name, parameters, null, (hooks, a) => Finish(new ValueTask(task(hooks, a)))),
+                Invoker<Task> task when typeof(TTask) == typeof(Task) =>
+                    new(name, parameters, null, (hooks, a) => Finish(new ValueTask(task(hooks, a)))),
                 Invoker<ValueTask> task => new(name, parameters, null, (hooks, a) => Finish(task(hooks, a))),
                 _ => null,
             };
         }
 
-        // Without reflection, a task can be awaited only where the type of its value is spelled out: here, or where the host declared it.
-        Invoker<ValueTask<HostValue>> start = Awaiting<long>(invoke) ?? Awaiting<int>(invoke) ?? Awaiting<double>(invoke) ?? Awaiting<bool>(invoke)
+        // Without reflection, a task can be awaited only where the type of its value is spelled out: here, or where the
+        // host declared it.
+        Invoker<ValueTask<HostValue>> start =
+            Awaiting<long>(invoke) ?? Awaiting<int>(invoke) ?? Awaiting<double>(invoke) ?? Awaiting<bool>(invoke)
             ?? Awaiting<string>(invoke) ?? Awaiting<decimal>(invoke) ?? Awaiting<char>(invoke)
             ?? ((hooks, a) => hooks.Linkage.Host.FindType(typeof(TTask).GenericTypeArguments[0])!.Await(invoke(hooks, a)));
         return new AsyncFunction(name, parameters, typeof(TTask).GenericTypeArguments[0], start);
@@ -44,7 +50,8 @@ internal sealed class AsyncFunction(string name, Type[] parameters, Type? result
     }
 
     /// <summary>Awaits a <see cref="Task{TResult}"/> or a boxed <see cref="ValueTask{TResult}"/>.</summary>
-    public static ValueTask<HostValue> Await<T>(object? task) => Finish(task is ValueTask<T> value ? value : new ValueTask<T>((Task<T>)task!));
+    public static ValueTask<HostValue> Await<T>(object? task) =>
+        Finish(task is ValueTask<T> value ? value : new ValueTask<T>((Task<T>)task!));
 
     // Blocking on a task can deadlock the host, so a synchronous caller never does.
     public override long Invoke(Hooks hooks, ReadOnlySpan<long> arguments) =>
@@ -71,7 +78,8 @@ internal sealed class AsyncFunction(string name, Type[] parameters, Type? result
         }
     }
 
-    private static HostValue ResultIfFinished(ValueTask<HostValue> task) => task.IsCompleted ? task.Result : throw NeedsAsync();
+    private static HostValue ResultIfFinished(ValueTask<HostValue> task) =>
+        task.IsCompleted ? task.Result : throw NeedsAsync();
 
     private static HookFaultException NeedsAsync() => new(FaultKind.HostError, FaultMessages.NeedsAsync);
 
@@ -82,7 +90,8 @@ internal sealed class AsyncFunction(string name, Type[] parameters, Type? result
         _ => null,
     };
 
-    private static async ValueTask<HostValue> Finish<T>(ValueTask<T> task) => HostValue.Of(await task.ConfigureAwait(false));
+    private static async ValueTask<HostValue> Finish<T>(ValueTask<T> task) =>
+        HostValue.Of(await task.ConfigureAwait(false));
 
     private static async ValueTask<HostValue> Finish(ValueTask task)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
 
-/// <summary>Keeps out <c>async void</c> methods: nothing can wait for one, and an exception from one ends the process.</summary>
+/// <summary>
+/// Keeps out <c>async void</c> methods: nothing can wait for one, and an exception from one ends the process.
+/// </summary>
 internal static class AsyncVoid
 {
     /// <summary>Gives back a delegate without a result, unless it is null or leads to such a method.</summary>
@@ -17,7 +19,8 @@ internal static class AsyncVoid
     {
         if (IsAsync(io.WriteInteger) || IsAsync(io.WriteReal) || IsAsync(io.WriteBoolean)
             || IsAsync(io.WriteDecimal) || IsAsync(io.WriteText) || IsAsync(io.EndLine))
-            throw Refusal($"{io.GetType().Name} has an async void method", "Use an On… hook that returns a Task", nameof(io));
+            throw Refusal(
+                $"{io.GetType().Name} has an async void method", "Use an On… hook that returns a Task", nameof(io));
     }
 
     private static bool IsAsync(Delegate action)

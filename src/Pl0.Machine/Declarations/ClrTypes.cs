@@ -4,12 +4,14 @@ using System.Runtime.CompilerServices;
 namespace Pl0.Machine;
 
 /// <summary>
-/// Which .NET types scripts have, and how their values move into cells and back. The tests on <c>T</c> are folded away when a method is
-/// compiled, so nothing is boxed or reflected on.
+/// Which .NET types scripts have, and how their values move into cells and back. The tests on <c>T</c> are folded away
+/// when a method is compiled, so nothing is boxed or reflected on.
 /// </summary>
 internal static class ClrTypes
 {
-    /// <summary>The script's type for a .NET type. An enum or a class has one here whether or not it was declared.</summary>
+    /// <summary>
+    /// The script's type for a .NET type. An enum or a class has one here whether or not it was declared.
+    /// </summary>
     public static ScriptType? Find(Type type) =>
         type == typeof(long) || type == typeof(int) ? DataType.Integer
         : type == typeof(double) ? DataType.Real
@@ -33,7 +35,9 @@ internal static class ClrTypes
         ? " For a collection, declare a member with List, or a global with WithArray."
         : "";
 
-    /// <summary>The value in a cell that the compiler knows to be of the script's type for <typeparamref name="T"/>.</summary>
+    /// <summary>
+    /// The value in a cell that the compiler knows to be of the script's type for <typeparamref name="T"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T FromCell<T>(MachineState state, long cell)
     {
@@ -43,11 +47,15 @@ internal static class ClrTypes
             : typeof(T) == typeof(int) ? Unsafe.BitCast<int, T>(checked((int)cell))
             : typeof(T) == typeof(bool) ? Unsafe.BitCast<bool, T>(cell != 0)
             : typeof(T) == typeof(decimal)
-                ? Unsafe.BitCast<decimal, T>(state.Table.TryGetDecimal(cell, out decimal number) ? number : throw Forged(typeof(T)))
+                ? Unsafe.BitCast<decimal, T>(
+                    state.Table.TryGetDecimal(cell, out decimal number) ? number : throw Forged(typeof(T)))
             : FromBits<T>(cell);
     }
 
-    /// <summary>The cell for a value. It adds to the table without asking, so the caller settles with the <see cref="Collector"/>.</summary>
+    /// <summary>
+    /// The cell for a value. It adds to the table without asking, so the caller settles with the
+    /// <see cref="Collector"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long ToCell<T>(MachineState state, T value)
     {
@@ -74,7 +82,9 @@ internal static class ClrTypes
         : Unsafe.BitCast<T, long>(value);
 
     public static long FiniteCell(double real) =>
-        double.IsFinite(real) ? Arithmetic.Cell(real) : throw new HookFaultException(FaultKind.NotFinite, "the host gave a real that is not finite");
+        double.IsFinite(real)
+            ? Arithmetic.Cell(real)
+            : throw new HookFaultException(FaultKind.NotFinite, "the host gave a real that is not finite");
 
     private static string WhyNot(Type type)
     {
@@ -92,7 +102,8 @@ internal static class ClrTypes
 
     // A string or a boxed decimal must never pass for an object, so a type that either has is no class of the host's.
     private static bool IsClass(Type type) =>
-        type is { IsValueType: false, IsArray: false } && !type.IsAssignableFrom(typeof(string)) && !type.IsAssignableFrom(typeof(decimal))
+        type is { IsValueType: false, IsArray: false }
+        && !type.IsAssignableFrom(typeof(string)) && !type.IsAssignableFrom(typeof(decimal))
         && !typeof(Task).IsAssignableFrom(type) && type != typeof(Enum);
 
     // A char or an enum.
@@ -106,5 +117,6 @@ internal static class ClrTypes
     private static T NotInTable<T>(MachineState state, long cell) =>
         state.Table.TextOf(cell) is T text ? text : cell == 0 ? default! : throw Forged(typeof(T));
 
-    private static HookFaultException Forged(Type wanted) => new(FaultKind.InvalidValue, FaultMessages.InvalidValue(TypeOf(wanted)));
+    private static HookFaultException Forged(Type wanted) =>
+        new(FaultKind.InvalidValue, FaultMessages.InvalidValue(TypeOf(wanted)));
 }

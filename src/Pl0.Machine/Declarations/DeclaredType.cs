@@ -8,7 +8,9 @@ internal enum MemberKind
     List,
 }
 
-/// <summary>A member as the compiler sees it: the imports that stand for it, each with the object as its first argument.</summary>
+/// <summary>
+/// A member as the compiler sees it: the imports that stand for it, each with the object as its first argument.
+/// </summary>
 /// <param name="Name">What scripts write after the dot.</param>
 /// <param name="Kind">How they use it.</param>
 /// <param name="Get">A property's getter, a method, or what gives a list's element for an index.</param>
@@ -39,7 +41,8 @@ internal sealed record DeclaredMember(string Name, MemberKind Kind, HostFunction
 /// <param name="Import">The script's type, with all of an enum's values.</param>
 /// <param name="Members">A class's members.</param>
 /// <param name="Await">Awaits a task that gives a value of this type.</param>
-internal sealed record DeclaredType(Type Clr, TypeImport Import, DeclaredMember[] Members, Func<object?, ValueTask<HostValue>> Await)
+internal sealed record DeclaredType(
+    Type Clr, TypeImport Import, DeclaredMember[] Members, Func<object?, ValueTask<HostValue>> Await)
 {
     public ScriptType Type => Import.Type;
 
@@ -49,7 +52,8 @@ internal sealed record DeclaredType(Type Clr, TypeImport Import, DeclaredMember[
     public static DeclaredType OfEnum<T>()
         where T : struct, Enum
     {
-        EnumValue[] values = Array.ConvertAll(Enum.GetNames<T>(), name => new EnumValue(name, ClrTypes.NumberOf(Enum.Parse<T>(name))));
+        EnumValue[] values =
+            Array.ConvertAll(Enum.GetNames<T>(), name => new EnumValue(name, ClrTypes.NumberOf(Enum.Parse<T>(name))));
         return new(typeof(T), new TypeImport(ClrTypes.TypeOf(typeof(T)), values), [], AsyncFunction.Await<T>);
     }
 }

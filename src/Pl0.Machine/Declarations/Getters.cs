@@ -36,7 +36,8 @@ internal sealed class LengthGetter<TOwner, TElement> : HostFunction
         AsMember();
     }
 
-    public override long Invoke(Hooks hooks, ReadOnlySpan<long> arguments) => _list(ClrTypes.FromCell<TOwner>(hooks.State, arguments[0]))?.Count ?? 0;
+    public override long Invoke(Hooks hooks, ReadOnlySpan<long> arguments) =>
+        _list(ClrTypes.FromCell<TOwner>(hooks.State, arguments[0]))?.Count ?? 0;
 }
 
 /// <summary>Reads an element of a list.</summary>
@@ -55,7 +56,9 @@ internal sealed class ElementGetter<TOwner, TElement> : HostFunction
     {
         IReadOnlyList<TElement>? list = _list(ClrTypes.FromCell<TOwner>(hooks.State, arguments[0]));
         (long index, int length) = (arguments[1], list?.Count ?? 0);
-        return index >= 0 && index < length ? ClrTypes.ToCell(hooks.State, list![(int)index]) : throw OutOfRange(index, length);
+        return index >= 0 && index < length
+            ? ClrTypes.ToCell(hooks.State, list![(int)index])
+            : throw OutOfRange(index, length);
     }
 
     private static HookFaultException OutOfRange(long index, int length) =>

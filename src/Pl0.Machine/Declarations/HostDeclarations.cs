@@ -19,8 +19,8 @@ internal sealed class HostDeclarations
 
     /// <summary>The types as the compiler sees them.</summary>
     /// <exception cref="InvalidOperationException">A member has a type that was not declared.</exception>
-    public HostType[] HostTypes => field ??= Array.ConvertAll(
-        Types, type => new HostType(type.Type, type.Import.Values, [.. MembersOf(type).Select(member => member.Describe())]));
+    public HostType[] HostTypes => field ??= Array.ConvertAll(Types, type =>
+        new HostType(type.Type, type.Import.Values, [.. MembersOf(type).Select(member => member.Describe())]));
 
     private Dictionary<string, HostFunction> Members => field ??=
         Types.SelectMany(MembersOf).SelectMany(member => member.Functions).ToDictionary(function => function.Name);
@@ -37,7 +37,8 @@ internal sealed class HostDeclarations
     public HostDeclarations With(DeclaredType type) => FindType(type.Type.Name) is { } other
         ? throw new ArgumentException(other.Clr == type.Clr
             ? $"The type {type.Type} is declared twice. Declare it once, with all of its members."
-            : $"{other.Clr} and {type.Clr} are both called {type.Type} in a script. Rename one, or declare an interface or a base class of it.")
+            : $"{other.Clr} and {type.Clr} are both called {type.Type} in a script. "
+                + "Rename one, or declare an interface or a base class of it.")
         : new(Functions, [.. Types, type], Variables);
 
     public HostDeclarations WithVariable(string name) => new(Functions, Types, [.. Variables, name]);
@@ -69,7 +70,9 @@ internal sealed class HostDeclarations
     /// <summary>The script's type for a .NET type.</summary>
     /// <exception cref="ArgumentException">Scripts have no such type, or it was not declared.</exception>
     public ScriptType TypeOf(Type clr) =>
-        ClrTypes.TypeOf(clr) is var type && IsKnown(clr) ? type : throw new ArgumentException($"The type {Undeclared(clr, "first")}");
+        ClrTypes.TypeOf(clr) is var type && IsKnown(clr)
+            ? type
+            : throw new ArgumentException($"The type {Undeclared(clr, "first")}");
 
     /// <inheritdoc cref="TypeOf" path="/exception"/>
     public void RequireTypesOf(HostFunction function)
@@ -79,7 +82,8 @@ internal sealed class HostDeclarations
     }
 
     private static string Undeclared(Type clr, string when) =>
-        $"{ClrTypes.NameOf(clr)} is not declared to scripts. Call {(clr.IsEnum ? "WithEnum" : "WithType")}<{ClrTypes.NameOf(clr)}> {when}."
+        $"{ClrTypes.NameOf(clr)} is not declared to scripts. "
+        + $"Call {(clr.IsEnum ? "WithEnum" : "WithType")}<{ClrTypes.NameOf(clr)}> {when}."
         + ClrTypes.AdviceOnCollection(clr);
 
     private bool IsKnown(Type clr) => ClrTypes.TypeOf(clr).Name is null || FindType(clr) is not null;
@@ -91,7 +95,8 @@ internal sealed class HostDeclarations
             if (Array.Find(member.Get.Types, clr => !IsKnown(clr)) is not { } unknown)
                 yield return member;
             else if (!member.IsOptional)
-                throw new InvalidOperationException($"The member '{type.Type}.{member.Name}' cannot be used: {Undeclared(unknown, "too")}");
+                throw new InvalidOperationException(
+                    $"The member '{type.Type}.{member.Name}' cannot be used: {Undeclared(unknown, "too")}");
         }
     }
 }

@@ -54,13 +54,16 @@ internal abstract class HostFunction
     public static HostFunction OfFunc<TResult>(string name, Delegate function, Type[] parameters, Invoker<TResult> invoke)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return AsyncFunction.IfAwaitable(name, parameters, invoke) ?? (HostFunction)new Plain<TResult>(name, parameters, typeof(TResult), invoke);
+        return AsyncFunction.IfAwaitable(name, parameters, invoke)
+            ?? (HostFunction)new Plain<TResult>(name, parameters, typeof(TResult), invoke);
     }
 
     /// <summary>A function with no delegate. A session that calls it waits for the host's answer.</summary>
     public sealed class Request(string name, Type[] parameters, Type? result) : HostFunction(name, parameters, result)
     {
-        /// <summary>The request with the signature of an <see cref="Action"/> or a <see cref="Func{TResult}"/> of any arity.</summary>
+        /// <summary>
+        /// The request with the signature of an <see cref="Action"/> or a <see cref="Func{TResult}"/> of any arity.
+        /// </summary>
         /// <exception cref="ArgumentException">It is another delegate, or scripts lack one of its types.</exception>
         public static Request Of(string name, Type shape)
         {
@@ -69,18 +72,22 @@ internal abstract class HostFunction
             {
                 (nameof(System), nameof(Action)) => new Request(name, types, null),
                 (nameof(System), nameof(Func<>)) => new Request(name, types[..^1], types[^1]),
-                _ => throw new ArgumentException($"A request has the type of an Action or a Func, such as Func<string, long>, not {shape.Name}."),
+                _ =>
+                    throw new ArgumentException(
+                        $"A request has the type of an Action or a Func, such as Func<string, long>, not {shape.Name}."),
             };
         }
 
         public override long Invoke(Hooks hooks, ReadOnlySpan<long> arguments) => throw Unanswered(Name);
 
-        public static HookFaultException Unanswered(string name) => new(FaultKind.HostError, FaultMessages.UnboundRequest(name));
+        public static HookFaultException Unanswered(string name) =>
+            new(FaultKind.HostError, FaultMessages.UnboundRequest(name));
     }
 
     private sealed class Plain<TResult>(string name, Type[] parameters, Type? result, Invoker<TResult> invoke)
         : HostFunction(name, parameters, result)
     {
-        public override long Invoke(Hooks hooks, ReadOnlySpan<long> arguments) => ClrTypes.ToCell(hooks.State, invoke(hooks, arguments));
+        public override long Invoke(Hooks hooks, ReadOnlySpan<long> arguments) =>
+            ClrTypes.ToCell(hooks.State, invoke(hooks, arguments));
     }
 }

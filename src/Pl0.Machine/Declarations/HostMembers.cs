@@ -3,11 +3,14 @@ using Pl0.Machine;
 
 namespace Pl0;
 
-/// <summary>Lists what scripts may use of a host's class. They reach nothing else of it. Each method adds to the list, and returns it.</summary>
+/// <summary>
+/// Lists what scripts may use of a host's class. They reach nothing else of it. Each method adds to the list, and
+/// returns it.
+/// </summary>
 /// <remarks>
-/// A member may have any type that a host function may. An enum or a class among them must be declared too, before or after this one.
-/// A wrong type or a name that is listed twice throws <see cref="ArgumentException"/>. An exception from a member is a
-/// <see cref="FaultKind.HostError"/>, and no delegate is called with a null object.
+/// A member may have any type that a host function may. An enum or a class among them must be declared too, before or
+/// after this one. A wrong type or a name that is listed twice throws <see cref="ArgumentException"/>. An exception
+/// from a member is a <see cref="FaultKind.HostError"/>, and no delegate is called with a null object.
 /// </remarks>
 /// <typeparam name="T">The class.</typeparam>
 public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>
@@ -33,30 +36,39 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
             Set = _make.WithFunction(MemberNames.OfSetter(_type, name), setter),
         });
 
-    /// <summary>Lists a list, which has a <c>length</c>, an index from 0, and <c>for … in</c>. Null is an empty list.</summary>
+    /// <summary>
+    /// Lists a list, which has a <c>length</c>, an index from 0, and <c>for … in</c>. Null is an empty list.
+    /// </summary>
     /// <remarks>The getter is called for each element, so it should give a list that exists, and not build one.</remarks>
     public HostMembers<T> List<TElement>(string name, Func<T, IReadOnlyList<TElement>?> getter)
     {
         ArgumentNullException.ThrowIfNull(getter);
-        return Add(new DeclaredMember(name, MemberKind.List, new ElementGetter<T, TElement>(MemberNames.OfElement(_type, name), getter))
+        return Add(new DeclaredMember(
+            name, MemberKind.List, new ElementGetter<T, TElement>(MemberNames.OfElement(_type, name), getter))
         {
             Length = new LengthGetter<T, TElement>(MemberNames.OfLength(_type, name), getter),
         });
     }
 
     /// <summary>
-    /// Lists, for reading only, each public property whose type scripts have, apart from lists. A member that is listed by name takes the
-    /// place of the property of that name, in any case.
+    /// Lists, for reading only, each public property whose type scripts have, apart from lists. A member that is listed
+    /// by name takes the place of the property of that name, in any case.
     /// </summary>
-    /// <remarks>Trimming may remove what an interface inherits from another, so a trimmed app lists those with <c>Property</c>.</remarks>
+    /// <remarks>
+    /// Trimming may remove what an interface inherits from another, so a trimmed app lists those with <c>Property</c>.
+    /// </remarks>
     public HostMembers<T> PublicProperties()
     {
         _offered = PropertyReader<T>.ReadAll(_type);
         return this;
     }
 
-    /// <summary>Lists a method: a host function whose first parameter is the object. It may be asynchronous, and may end with a token.</summary>
-    public HostMembers<T> Method<TResult>(string name, Func<T, TResult> method) => Method(name, _make.WithFunction(NameOf(name), method));
+    /// <summary>
+    /// Lists a method: a host function whose first parameter is the object. It may be asynchronous, and may end with a
+    /// token.
+    /// </summary>
+    public HostMembers<T> Method<TResult>(string name, Func<T, TResult> method) =>
+        Method(name, _make.WithFunction(NameOf(name), method));
 
     /// <inheritdoc cref="Method{TResult}(string, Func{T, TResult})"/>
     public HostMembers<T> Method<T1, TResult>(string name, Func<T, T1, TResult> method) =>
@@ -111,19 +123,22 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
 
         var list = new HostMembers<T>();
         members(list);
-        bool IsListed(DeclaredMember member) => list._listed.Exists(other => other.Name.Equals(member.Name, StringComparison.OrdinalIgnoreCase));
+        bool IsListed(DeclaredMember member) =>
+            list._listed.Exists(other => other.Name.Equals(member.Name, StringComparison.OrdinalIgnoreCase));
         return DeclaredType.OfClass<T>([.. list._listed, .. list._offered.Where(member => !IsListed(member))]);
     }
 
     private string NameOf(string member) => MemberNames.Of(_type, member);
 
-    private HostMembers<T> Method(string name, HostFunction method) => Add(new DeclaredMember(name, MemberKind.Method, method));
+    private HostMembers<T> Method(string name, HostFunction method) =>
+        Add(new DeclaredMember(name, MemberKind.Method, method));
 
     private HostMembers<T> Add(DeclaredMember member)
     {
         HostNames.RequireWord(member.Name);
         if (_listed.Exists(other => other.Name == member.Name))
-            throw new ArgumentException($"'{NameOf(member.Name)}' is declared twice. Members have no overloads: give each a name of its own.");
+            throw new ArgumentException(
+                $"'{NameOf(member.Name)}' is declared twice. Members have no overloads: give each a name of its own.");
         _listed.Add(member);
         return this;
     }

@@ -1,17 +1,22 @@
 namespace Pl0.Machine;
 
-/// <summary>What stands behind a program's imports and host types. Immutable: a run that binds something anew gets a copy.</summary>
+/// <summary>
+/// What stands behind a program's imports and host types. Immutable: a run that binds something anew gets a copy.
+/// </summary>
 internal sealed class Linkage
 {
     private readonly PCodeProgram _program;
 
-    // Whether a compiler declared the host's side. If not, the script came straight from an image, and each run declares what it needs.
+    // Whether a compiler declared the host's side. If not, the script came straight from an image, and each run
+    // declares what it needs.
     private readonly bool _isFromCompiler;
 
     private Linkage(PCodeProgram program, HostDeclarations host, HostFunction?[] functions, bool isFromCompiler)
     {
         (_program, Host, Functions, _isFromCompiler) = (program, host, functions, isFromCompiler);
-        Types = program.Types.Length == 0 ? [] : Array.ConvertAll(program.Types, import => host.FindType(import.Type.Name)?.Import ?? import);
+        Types = program.Types.Length == 0
+            ? []
+            : Array.ConvertAll(program.Types, import => host.FindType(import.Type.Name)?.Import ?? import);
     }
 
     public HostDeclarations Host { get; }
@@ -23,15 +28,17 @@ internal sealed class Linkage
     public TypeImport[] Types { get; }
 
     public static Linkage Unlinked(PCodeProgram program) =>
-        new(program, HostDeclarations.None, program.Imports.Length == 0 ? [] : new HostFunction?[program.Imports.Length], isFromCompiler: false);
+        new(program, HostDeclarations.None, Unbound(program), isFromCompiler: false);
 
-    /// <exception cref="Pl0LoadException">The host lacks something that the program uses, or has it in another form.</exception>
+    /// <exception cref="Pl0LoadException">
+    /// The host lacks something that the program uses, or has it in another form.
+    /// </exception>
     public static Linkage Link(PCodeProgram program, HostDeclarations host)
     {
         foreach (TypeImport import in program.Types)
             Refuse(Mismatch(import, host.FindType(import.Type.Name)?.Import));
 
-        HostFunction?[] functions = program.Imports.Length == 0 ? [] : new HostFunction?[program.Imports.Length];
+        HostFunction?[] functions = Unbound(program);
         for (int i = 0; i < functions.Length; i++)
         {
             functions[i] = host.FindFunction(program.Imports[i].Name);
@@ -53,7 +60,10 @@ internal sealed class Linkage
         : given.Signature.Matches(import.Signature) ? null
         : $"the host function {import.Name}{import.Signature}, not {given.Name}{given.Signature}";
 
-    /// <summary>What a program needs and a host's type is not; null if it fits. Code holds an enum's numbers, so those must be the same.</summary>
+    /// <summary>
+    /// What a program needs and a host's type is not; null if it fits. Code holds an enum's numbers, so those must be
+    /// the same.
+    /// </summary>
     public static string? Mismatch(TypeImport import, TypeImport? given) =>
         given?.Type != import.Type ? $"the host's {(import.Type.Kind == DataType.Enum ? "enum" : "type")} {import.Type}"
         : import.Values.Except(given.Values).FirstOrDefault() is { Name: not null } value
@@ -61,7 +71,9 @@ internal sealed class Linkage
             : null;
 
     /// <summary>Binds a function anew. One that this program happens not to call changes nothing.</summary>
-    /// <exception cref="ArgumentException">The name or one of its types was not declared, or the signature differs.</exception>
+    /// <exception cref="ArgumentException">
+    /// The name or one of its types was not declared, or the signature differs.
+    /// </exception>
     public Linkage Rebind(HostFunction function)
     {
         if (_isFromCompiler && Host.FindFunction(function.Name) is null)
@@ -74,7 +86,8 @@ internal sealed class Linkage
     /// <exception cref="ArgumentException">It was declared already, or it does not fit the program.</exception>
     public Linkage Declare(DeclaredType type)
     {
-        if (Array.Find(_program.Types, import => import.Type.Name == type.Type.Name) is { } used && Mismatch(used, type.Import) is { } lack)
+        if (Array.Find(_program.Types, import => import.Type.Name == type.Type.Name) is { } used
+            && Mismatch(used, type.Import) is { } lack)
             throw new ArgumentException($"The script needs {lack}.");
         return Bind(Host.With(type), type.Members.SelectMany(member => member.Functions));
     }
@@ -97,7 +110,9 @@ internal sealed class Linkage
         }
     }
 
-    /// <summary>Makes sure that objects and the numbers of enums mean here what they mean in another program's run.</summary>
+    /// <summary>
+    /// Makes sure that objects and the numbers of enums mean here what they mean in another program's run.
+    /// </summary>
     /// <exception cref="ArgumentException">Both programs use a name, for different types.</exception>
     public void RequireSameTypes(Linkage old)
     {
@@ -112,16 +127,22 @@ internal sealed class Linkage
         }
     }
 
+    private static HostFunction?[] Unbound(PCodeProgram program) =>
+        program.Imports.Length == 0 ? [] : new HostFunction?[program.Imports.Length];
+
     private Linkage Bind(HostDeclarations host, IEnumerable<HostFunction> functions)
     {
         HostFunction?[] bound = [.. Functions];
         foreach (HostFunction function in functions)
         {
-            foreach ((int index, HostImport import) in _program.Imports.Index().Where(import => import.Item.Name == function.Name))
+            foreach ((int index, HostImport import) in _program.Imports.Index())
             {
+                if (import.Name != function.Name)
+                    continue;
                 bound[index] = import.Signature.Matches(function.Signature)
                     ? function
-                    : throw new ArgumentException($"The script calls {import.Name}{import.Signature}, not {function.Name}{function.Signature}.");
+                    : throw new ArgumentException(
+                        $"The script calls {import.Name}{import.Signature}, not {function.Name}{function.Signature}.");
             }
         }
 

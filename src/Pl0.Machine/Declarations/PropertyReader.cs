@@ -4,7 +4,9 @@ using System.Reflection;
 
 namespace Pl0.Machine;
 
-/// <summary>Makes members of a class's public properties. It instantiates nothing at run time, so it works under Native AOT.</summary>
+/// <summary>
+/// Makes members of a class's public properties. It instantiates nothing at run time, so it works under Native AOT.
+/// </summary>
 internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>
     where T : class
 {
@@ -19,7 +21,8 @@ internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAcce
     ];
 
     // Reflection gives a class the properties that it inherits, but not an interface.
-    [UnconditionalSuppressMessage("Trimming", "IL2090", Justification = "PublicProperties documents what trimming may remove.")]
+    [UnconditionalSuppressMessage(
+        "Trimming", "IL2090", Justification = "PublicProperties documents what trimming may remove.")]
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "As above.")]
     private static IEnumerable<PropertyInfo> Properties()
     {
@@ -43,7 +46,8 @@ internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAcce
                     : new Getter<T, long>(name, owner => long.CreateTruncating(get(owner)), type)
                 : null;
 
-        long Reflect(T owner) => HostValue.Of(method.Invoke(owner, BindingFlags.DoNotWrapExceptions, null, null, null)).Cell;
+        long Reflect(T owner) =>
+            HostValue.Of(method.Invoke(owner, BindingFlags.DoNotWrapExceptions, null, null, null)).Cell;
 
         HostFunction AsEnum() => AsNumber<int>() ?? AsNumber<uint>() ?? AsNumber<byte>() ?? AsNumber<sbyte>()
             ?? AsNumber<short>() ?? AsNumber<ushort>() ?? AsNumber<long>() ?? AsNumber<ulong>()

@@ -26,14 +26,16 @@ internal static class CallStackText
             for (int i = 0; i < length; i++)
                 lines.Add($"  in {calls[next + i]}");
             if (repeats > 0)
-                lines.Add(Invariant($"  ... {(length == 1 ? "this call" : Invariant($"these {length} calls"))} {repeats:N0} more times"));
+                lines.Add(Invariant(
+                    $"  ... {(length == 1 ? "this call" : Invariant($"these {length} calls"))} {repeats:N0} more times"));
             next += length * (1 + repeats);
         }
 
         return string.Join('\n', lines);
     }
 
-    // The shortest run of calls from a start that repeats often enough to be worth folding; else the one call, with no repeats.
+    // The shortest run of calls from a start that repeats often enough to be worth folding; else the one call, with no
+    // repeats.
     private static (int Length, int Repeats) FindCycle(IReadOnlyList<CallStackEntry> calls, int start)
     {
         for (int length = 1; length <= LongestCycle; length++)

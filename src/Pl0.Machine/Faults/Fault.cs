@@ -33,7 +33,10 @@ public sealed class Fault
     /// <summary>The line that editors and MSBuild understand.</summary>
     internal string Heading => $"{Location}: error {Code}: {Message}";
 
-    /// <summary><c>file(line,column): error PL09nn: message</c>, then the call stack if any call is in progress, with deep recursion folded.</summary>
+    /// <summary>
+    /// <c>file(line,column): error PL09nn: message</c>, then the call stack if any call is in progress, with deep
+    /// recursion folded.
+    /// </summary>
     public override string ToString() => DescribeCallStack() is { Length: > 0 } calls ? $"{Heading}\n{calls}" : Heading;
 
     /// <summary>A line for each call, with no final line end; empty if the fault is in the main block.</summary>

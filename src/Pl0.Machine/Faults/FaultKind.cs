@@ -39,7 +39,10 @@ public enum FaultKind
     /// <summary>A real result is infinite or not a number.</summary>
     NotFinite = 12,
 
-    /// <summary>A value cannot be converted to another type, or an integer cannot be held exactly by a variable that is also used as a real.</summary>
+    /// <summary>
+    /// A value cannot be converted to another type, or an integer cannot be held exactly by a variable that is also
+    /// used as a real.
+    /// </summary>
     InvalidConversion = 13,
 
     /// <summary>A loop has the step 0, or a number is to be rounded to an impossible number of decimals.</summary>
@@ -51,6 +54,9 @@ public enum FaultKind
     /// <summary>The main block has ended without the result that the host asked for.</summary>
     MissingResult = 16,
 
-    /// <summary>A cell is used as a string, a decimal or an object that it is not. Only an edited listing, image or saved run does that.</summary>
+    /// <summary>
+    /// A cell is used as a string, a decimal or an object that it is not. Only an edited listing, image or saved run
+    /// does that.
+    /// </summary>
     InvalidValue = 17,
 }

@@ -6,11 +6,13 @@ namespace Pl0.Machine;
 internal static class FaultMessages
 {
     public const string EndOfInput = "the input ended, but the program reads another value";
-    public const string HostStackExhausted = "the call depth is too great for the host thread's stack; are runs nested inside hooks without end?";
+    public const string HostStackExhausted =
+        "the call depth is too great for the host thread's stack; are runs nested inside hooks without end?";
     public const string NeedsAsync = "a hook is asynchronous; use RunAsync, CallAsync or Advance";
     public const string DivisionByZero = "division by zero";
     public const string ZeroStep = "the loop's step is 0, so it would never end";
-    public const string MissingResult = "the script ended without a result; end every path of the main block with 'return' and a value";
+    public const string MissingResult =
+        "the script ended without a result; end every path of the main block with 'return' and a value";
     public const string OutOfMemory = "the program's data does not fit in the memory that the process has left";
 
     private const int MaxQuoted = 40;
@@ -18,9 +20,11 @@ internal static class FaultMessages
     public static string OfArithmetic(FaultKind kind, Operator @operator, long a, long b) => (kind, @operator) switch
     {
         (FaultKind.DivisionByZero, _) => DivisionByZero,
-        (FaultKind.NotFinite, _) => Invariant($"real overflow: {Arithmetic.Real(a)} {SymbolOf(@operator)} {Arithmetic.Real(b)} is not finite"),
+        (FaultKind.NotFinite, _) =>
+            Invariant($"real overflow: {Arithmetic.Real(a)} {SymbolOf(@operator)} {Arithmetic.Real(b)} is not finite"),
         (_, Operator.ToInteger) => Invariant($"the real {Arithmetic.Real(a)} does not fit in a 64-bit integer"),
-        (_, Operator.ToExactReal) => Invariant($"a variable that is also used as a real cannot hold the integer {a} exactly"),
+        (_, Operator.ToExactReal) =>
+            Invariant($"a variable that is also used as a real cannot hold the integer {a} exactly"),
         (_, Operator.Negate) => Invariant($"integer overflow: -({a}) does not fit in 64 bits"),
         _ => Invariant($"integer overflow: {a} {SymbolOf(@operator)} {b} does not fit in 64 bits"),
     };
@@ -32,7 +36,8 @@ internal static class FaultMessages
         Invariant($"index {index} is out of range; the array's indexes are {low} to {high}");
 
     public static string IndexOutOfRange(long index, long length, string owner) =>
-        Invariant($"index {index} is out of range; the {owner}") + (length == 0 ? " is empty" : Invariant($"'s indexes are 0 to {length - 1}"));
+        Invariant($"index {index} is out of range; the {owner}")
+        + (length == 0 ? " is empty" : Invariant($"'s indexes are 0 to {length - 1}"));
 
     public static string NoSubstring(long start, long count, int length) =>
         Invariant($"a string of length {length} has no substring of length {count} at index {start}");
@@ -43,23 +48,29 @@ internal static class FaultMessages
 
     public static string NoSquareRoot(double real) => Invariant($"{real} has no real square root");
 
-    public static string NoDecimals(long decimals) => Invariant($"a number has from 0 to {DecimalCell.MaxScale} decimals, not {decimals}");
+    public static string NoDecimals(long decimals) =>
+        Invariant($"a number has from 0 to {DecimalCell.MaxScale} decimals, not {decimals}");
 
-    public static string DoesNotFit(FormattableString value, DataType wanted) => $"the {Invariant(value)} does not fit in {Describe(wanted)}";
+    public static string DoesNotFit(FormattableString value, DataType wanted) =>
+        $"the {Invariant(value)} does not fit in {Describe(wanted)}";
 
     public static string InvalidInput(string text, ScriptType wanted) => NoValue("input", text, wanted);
 
-    public static string NoValue(string origin, string text, ScriptType wanted) => $"the {origin} {ValueText.Quote(text, MaxQuoted)} is not {Describe(wanted)}";
+    public static string NoValue(string origin, string text, ScriptType wanted) =>
+        $"the {origin} {ValueText.Quote(text, MaxQuoted)} is not {Describe(wanted)}";
 
     public static string InvalidValue(ScriptType wanted) =>
-        $"a cell is used as a value of type {wanted}, which it does not hold; the listing, image or saved run is not as it was written";
+        $"a cell is used as a value of type {wanted}, which it does not hold; "
+        + "the listing, image or saved run is not as it was written";
 
     public static string NilReference(string member) => $"'{member}' is used on nil; compare the object with nil first";
 
     public static string UnboundRequest(string name) =>
-        $"'{name}' is a request, and only a session's Advance can wait for its answer; use Start and Begin, or bind it with WithFunction";
+        $"'{name}' is a request, and only a session's Advance can wait for its answer; "
+        + "use Start and Begin, or bind it with WithFunction";
 
-    public static string StepLimit(RunLimits limits) => Invariant($"the limit of {limits.MaxSteps:N0} steps is used up; is there an endless loop?");
+    public static string StepLimit(RunLimits limits) =>
+        Invariant($"the limit of {limits.MaxSteps:N0} steps is used up; is there an endless loop?");
 
     public static string CallDepthLimit(RunLimits limits) =>
         Invariant($"the call depth limit of {limits.MaxCallDepth:N0} is reached; is there an endless recursion?");
@@ -69,9 +80,11 @@ internal static class FaultMessages
 
     public static string OutputLimit(long bytes) => $"the output limit of {Size(bytes)} is reached";
 
-    public static string Timeout(TimeSpan limit) => Invariant($"timeout: the time limit of {limit.TotalSeconds} s is used up");
+    public static string Timeout(TimeSpan limit) =>
+        Invariant($"timeout: the time limit of {limit.TotalSeconds} s is used up");
 
-    public static string HookFailed(string hook, Exception exception) => $"{hook} threw {exception.GetType().Name}: {exception.Message}";
+    public static string HookFailed(string hook, Exception exception) =>
+        $"{hook} threw {exception.GetType().Name}: {exception.Message}";
 
     private static string Describe(ScriptType type) => type.Kind switch
     {
@@ -83,7 +96,8 @@ internal static class FaultMessages
         _ => $"a {type}",
     };
 
-    private static string Size(long bytes) => bytes > 0 && bytes % (1 << 20) == 0 ? Invariant($"{bytes >> 20:N0} MiB") : Invariant($"{bytes:N0} bytes");
+    private static string Size(long bytes) =>
+        bytes > 0 && bytes % (1 << 20) == 0 ? Invariant($"{bytes >> 20:N0} MiB") : Invariant($"{bytes:N0} bytes");
 
     private static char SymbolOf(Operator @operator) => @operator switch
     {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
 
-/// <summary>A value of any type on its way to or from a script. Unlike a cell, it means the same with no run beside it.</summary>
+/// <summary>
+/// A value of any type on its way to or from a script. Unlike a cell, it means the same with no run beside it.
+/// </summary>
 /// <param name="Kind">Its type. Null is an object, and fits a string too.</param>
 /// <param name="Cell">The value, if a cell holds it by itself.</param>
 /// <param name="Reference">A string, a long decimal or an object; for an enum's value, the enum.</param>
@@ -34,7 +36,10 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
     public static HostValue FromCell(Hooks hooks, ScriptType type, long cell) =>
         type.Kind <= DataType.Real ? new(type.Kind, cell, null) : FromOtherCell(hooks, type, cell);
 
-    /// <summary>The cell that holds it. It adds to the table without asking, so the caller settles with the <see cref="Collector"/>.</summary>
+    /// <summary>
+    /// The cell that holds it. It adds to the table without asking, so the caller settles with the
+    /// <see cref="Collector"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ToCell(MachineState state) =>
         Reference is not null && Kind != DataType.Enum ? state.Table.Add(Reference)
@@ -53,7 +58,8 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
     /// <inheritdoc cref="To{T}"/>
     public object? ToObject(Type wanted) => Kind switch
     {
-        _ when Reference == Forged => throw new InvalidOperationException($"The value cannot be read: {FaultMessages.InvalidValue(Kind)}."),
+        _ when Reference == Forged =>
+            throw new InvalidOperationException($"The value cannot be read: {FaultMessages.InvalidValue(Kind)}."),
         _ when wanted == typeof(Pl0Value) => ToNumber(),
         DataType.Char when wanted == typeof(string) => ((char)Cell).ToString(),
         DataType.Integer or DataType.Char when wanted == typeof(int) => checked((int)Cell),
@@ -79,7 +85,9 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
 
     /// <summary>The value for a person to read: text is quoted, cut short, and kept on its line.</summary>
     public override string ToString() =>
-        Kind is DataType.String or DataType.Char && Reference != Forged ? ValueText.Quote(ToText(), LongestShown) : ToText();
+        Kind is DataType.String or DataType.Char && Reference != Forged
+            ? ValueText.Quote(ToText(), LongestShown)
+            : ToText();
 
     // A char and an enum's value give their numbers.
     private Pl0Value ToNumber() => new(Kind <= DataType.Boolean ? Kind : DataType.Integer, Cell);
@@ -90,11 +98,17 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
         DataType.Char => Of((char)cell),
         DataType.Enum => new(DataType.Enum, cell, hooks.Linkage.Host.FindType(type.Name)!.Clr),
         DataType.String => new(DataType.String, 0, hooks.State.Table.TextOf(cell) ?? Forged),
-        DataType.Decimal => hooks.State.Table.TryGetDecimal(cell, out decimal number) ? OfDecimal(number) : new(DataType.Decimal, 0, Forged),
-        DataType.Object when cell != 0 => hooks.State.Table.ObjectOf(cell) is var found
-            && hooks.Linkage.Host.FindType(type.Name)!.Clr.IsInstanceOfType(found) ? new(DataType.Object, 0, found) : new(DataType.Object, 0, Forged),
+        DataType.Decimal =>
+            hooks.State.Table.TryGetDecimal(cell, out decimal number)
+                ? OfDecimal(number)
+                : new(DataType.Decimal, 0, Forged),
+        DataType.Object when cell != 0 =>
+            OfObject(hooks.State.Table.ObjectOf(cell), hooks.Linkage.Host.FindType(type.Name)!),
         _ => new(type.Kind, cell, null),
     };
+
+    private static HostValue OfObject(object? found, DeclaredType type) =>
+        new(DataType.Object, 0, type.Clr.IsInstanceOfType(found) ? found : Forged);
 
     private static HostValue OfDecimal(decimal number) =>
         DecimalCell.TryPack(number, out long cell) ? new(DataType.Decimal, cell, null) : new(DataType.Decimal, 0, number);
@@ -102,11 +116,13 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
     private static HostValue OfOther<T>(T value) => value switch
     {
         _ when typeof(T).IsEnum => new(DataType.Enum, ClrTypes.NumberOf(value), typeof(T)),
-        Enum boxed => new(DataType.Enum, boxed.GetTypeCode() == TypeCode.UInt64 ? (long)(ulong)(object)boxed : Whole(boxed), boxed.GetType()),
+        Enum boxed => new(DataType.Enum, Whole(boxed), boxed.GetType()),
         sbyte or byte or short or ushort or uint or ulong and <= long.MaxValue => Of(Whole((IConvertible)value)),
         float single => Of<double>(single),
         _ => new(DataType.Object, 0, value),
     };
 
-    private static long Whole(IConvertible number) => number.ToInt64(CultureInfo.InvariantCulture);
+    private static long Whole(IConvertible number) => number.GetTypeCode() == TypeCode.UInt64
+        ? (long)number.ToUInt64(CultureInfo.InvariantCulture)
+        : number.ToInt64(CultureInfo.InvariantCulture);
 }

@@ -7,7 +7,8 @@ internal struct InitialValues
 
     public void Set(Variable scalar, HostValue value) => EntryOf(scalar).Value = value;
 
-    public void Set(Variable array, Elements elements) => EntryOf(array).Value = new HostValue(array.Type.Kind, 0, elements);
+    public void Set(Variable array, Elements elements) =>
+        EntryOf(array).Value = new HostValue(array.Type.Kind, 0, elements);
 
     public readonly bool Has(Variable global) => Find(global) is not null;
 

@@ -1,6 +1,8 @@
 namespace Pl0.Machine;
 
-/// <summary>Finds what a host names as a PL/0 program would: by the exact name, or else ignoring case if only one fits.</summary>
+/// <summary>
+/// Finds what a host names as a PL/0 program would: by the exact name, or else ignoring case if only one fits.
+/// </summary>
 internal sealed class NameLookup<T>
     where T : class
 {

@@ -29,7 +29,9 @@ public sealed partial class Pl0Run
     [OverloadResolutionPriority(1)] // A lambda that only throws fits both overloads.
     public Pl0Run OnRead(Func<long> hook) => With(Reader(hook), Operator.Read);
 
-    /// <summary>Awaits a hook for each integer that the script reads. It needs <see cref="RunAsync"/> or a session.</summary>
+    /// <summary>
+    /// Awaits a hook for each integer that the script reads. It needs <see cref="RunAsync"/> or a session.
+    /// </summary>
     public Pl0Run OnRead(Func<Task<long>> hook) => With(Reader(hook), Operator.Read);
 
     /// <summary>Asks a hook for each real that the script reads.</summary>
@@ -49,7 +51,8 @@ public sealed partial class Pl0Run
 
     /// <summary>Lets a person correct a mistyped value in the text of <see cref="WithInput(TextReader)"/>.</summary>
     /// <param name="shouldReadAgain">
-    /// Gets what is wrong with the value. If it gives true the next value is read in its place, and otherwise the run faults.
+    /// Gets what is wrong with the value. If it gives true the next value is read in its place, and otherwise the run
+    /// faults.
     /// </param>
     public Pl0Run OnInvalidInput(Func<string, bool> shouldReadAgain) => Set(ref _shouldReadAgain, NotNull(shouldReadAgain));
 
@@ -57,7 +60,9 @@ public sealed partial class Pl0Run
     /// <exception cref="ArgumentException">The hook is <c>async void</c>.</exception>
     public Pl0Run OnWrite(Action<long> hook) => With(Consumer(hook), Operator.Write);
 
-    /// <summary>Awaits a hook for each integer that the script writes. It needs <see cref="RunAsync"/> or a session.</summary>
+    /// <summary>
+    /// Awaits a hook for each integer that the script writes. It needs <see cref="RunAsync"/> or a session.
+    /// </summary>
     [OverloadResolutionPriority(1)] // An async lambda with a value also fits ValueTask<TResult>.
     public Pl0Run OnWrite(Func<long, Task> hook) =>
         With(HostFunction.OfFunc(nameof(OnWrite), hook, [], (_, a) => hook(a[0])), Operator.Write);
@@ -128,7 +133,10 @@ public sealed partial class Pl0Run
     public Pl0Run OnWriteDecimal<TResult>(Func<decimal, ValueTask<TResult>> hook) =>
         With(Writer(WithoutResult(hook)), Operator.WriteDecimal);
 
-    /// <summary>Hands a hook each string that the script writes, and each char and enum value as one, in place of the text output.</summary>
+    /// <summary>
+    /// Hands a hook each string that the script writes, and each char and enum value as one, in place of the text
+    /// output.
+    /// </summary>
     /// <exception cref="ArgumentException">The hook is <c>async void</c>.</exception>
     public Pl0Run OnWriteText(Action<string> hook) =>
         WithTextHook(Consumer(hook), Consumer<char>(c => hook(c.ToString())));
@@ -166,15 +174,18 @@ public sealed partial class Pl0Run
     public Pl0Run OnNewLine<TResult>(Func<ValueTask<TResult>> hook) =>
         With(Writer(WithoutResult(hook)), Operator.EndLine);
 
-    internal Pl0Run With(HostFunction hook, params ReadOnlySpan<Operator> operations) => Set(ref _hooks, (_hooks ?? IOHooks.None).With(hook, operations));
+    internal Pl0Run With(HostFunction hook, params ReadOnlySpan<Operator> operations) =>
+        Set(ref _hooks, (_hooks ?? IOHooks.None).With(hook, operations));
 
-    internal static HostFunction Reader<TResult>(Func<TResult> hook) => HostFunction.OfFunc(nameof(OnRead), NotNull(hook), [], (_, _) => hook());
+    internal static HostFunction Reader<TResult>(Func<TResult> hook) =>
+        HostFunction.OfFunc(nameof(OnRead), NotNull(hook), [], (_, _) => hook());
 
-    private static HostFunction Consumer<T>(Action<T> hook) => HostFunction.OfAction(nameof(OnWrite), NotNull(hook), [], (hooks, a) =>
-    {
-        hook(hooks.Argument<T>(a, 0));
-        return 0;
-    });
+    private static HostFunction Consumer<T>(Action<T> hook) =>
+        HostFunction.OfAction(nameof(OnWrite), NotNull(hook), [], (hooks, a) =>
+        {
+            hook(hooks.Argument<T>(a, 0));
+            return 0;
+        });
 
     private static AsyncFunction Writer<T, TTask>(Func<T, TTask> hook)
     {
@@ -188,7 +199,8 @@ public sealed partial class Pl0Run
         return AsyncFunction.OfOutput((_, _) => hook());
     }
 
-    private Pl0Run WithTextHook<TTask>(Func<string, TTask> hook) => WithTextHook(Writer(hook), Writer((char c) => hook(c.ToString())));
+    private Pl0Run WithTextHook<TTask>(Func<string, TTask> hook) =>
+        WithTextHook(Writer(hook), Writer((char c) => hook(c.ToString())));
 
     private Pl0Run WithTextHook(HostFunction forStrings, HostFunction forChars) =>
         With(forStrings, Operator.WriteString, Operator.WriteName).With(forChars, Operator.WriteChar);

@@ -5,10 +5,12 @@ using Pl0.Machine;
 
 namespace Pl0;
 
-/// <summary>The settings of a run: its variables, IO, limits and engine. Each setter changes this object and returns it.</summary>
+/// <summary>
+/// The settings of a run: its variables, IO, limits and engine. Each setter changes this object and returns it.
+/// </summary>
 /// <remarks>
-/// It is not safe to change from several threads; make one with <see cref="Pl0Script.NewRun"/> for each. It can be started more than once, and
-/// each start begins afresh. A null argument throws <see cref="ArgumentNullException"/>.
+/// It is not safe to change from several threads; make one with <see cref="Pl0Script.NewRun"/> for each. It can be
+/// started more than once, and each start begins afresh. A null argument throws <see cref="ArgumentNullException"/>.
 /// </remarks>
 public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
 {
@@ -30,11 +32,12 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
 
     /// <summary>Gives a global its first value. An integer widens to a real. <see cref="Restore"/> ignores it.</summary>
     /// <exception cref="ArgumentException">The script has no such global, or it cannot hold the value.</exception>
-    public Pl0Run WithVariable(string name, Pl0Value value) => WithScalar(_script.Exports.Scalar(name), HostValue.Of(value));
+    public Pl0Run WithVariable(string name, Pl0Value value) =>
+        WithScalar(_script.Exports.Scalar(name), HostValue.Of(value));
 
     /// <summary>
-    /// Gives a parameter its value, or a global of any type its first value. For an array, give any collection of its first elements.
-    /// <see cref="Restore"/> ignores all but the parameters.
+    /// Gives a parameter its value, or a global of any type its first value. For an array, give any collection of its
+    /// first elements. <see cref="Restore"/> ignores all but the parameters.
     /// </summary>
     /// <exception cref="ArgumentException">The script has no such global, or it cannot hold the value.</exception>
     public Pl0Run WithValue<T>(string name, T value)
@@ -46,7 +49,10 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
         return this;
     }
 
-    /// <summary>Gives a global array its first values, which are copied. Any elements after them are zero. <see cref="Restore"/> ignores them.</summary>
+    /// <summary>
+    /// Gives a global array its first values, which are copied. Any elements after them are zero. <see cref="Restore"/>
+    /// ignores them.
+    /// </summary>
     /// <exception cref="ArgumentException">The script has no such array, or it cannot hold the values.</exception>
     public Pl0Run WithVariable(string name, ReadOnlySpan<long> values) => WithArray(name, values);
 
@@ -56,7 +62,10 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
     /// <inheritdoc cref="WithVariable(string, ReadOnlySpan{long})"/>
     public Pl0Run WithVariable(string name, ReadOnlySpan<bool> values) => WithArray(name, values);
 
-    /// <summary>Gives the values for the script to read, which are copied. When they run out, a run faults and a session waits for more.</summary>
+    /// <summary>
+    /// Gives the values for the script to read, which are copied. When they run out, a run faults and a session waits
+    /// for more.
+    /// </summary>
     public Pl0Run WithInput(params ReadOnlySpan<Pl0Value> values)
     {
         _input = new HostValue[values.Length];
@@ -71,24 +80,40 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
     /// <inheritdoc cref="WithInput(ReadOnlySpan{Pl0Value})"/>
     public Pl0Run WithInput(IEnumerable<double> values) => WithInput([.. values.Select(value => new Pl0Value(value))]);
 
-    /// <summary>Reads input as text: values set apart by white space. The reader is read synchronously, and is not disposed.</summary>
+    /// <summary>
+    /// Reads input as text: values set apart by white space. The reader is read synchronously, and is not disposed.
+    /// </summary>
     /// <remarks>A <see cref="TimeoutException"/> from it is a <see cref="FaultKind.Timeout"/>.</remarks>
     public Pl0Run WithInput(TextReader reader) => Set(ref _reader, NotNull(reader));
 
-    /// <summary>Writes output to a writer instead of collecting it. The writer is flushed before a read and when the run stops, and is not disposed.</summary>
+    /// <summary>
+    /// Writes output to a writer instead of collecting it. The writer is flushed before a read and when the run stops,
+    /// and is not disposed.
+    /// </summary>
     public Pl0Run WithOutput(TextWriter writer) => Set(ref _writer, NotNull(writer));
 
-    /// <summary>Declares a class, as a compiler's <c>WithType</c> does, for a script that came from <see cref="Pl0Script.Load"/>.</summary>
-    /// <exception cref="ArgumentException">It is declared already, or a member is wrong or is not as the script uses it.</exception>
-    public Pl0Run WithType<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(Action<HostMembers<T>> members)
+    /// <summary>
+    /// Declares a class, as a compiler's <c>WithType</c> does, for a script that came from
+    /// <see cref="Pl0Script.Load"/>.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// It is declared already, or a member is wrong or is not as the script uses it.
+    /// </exception>
+    public Pl0Run WithType<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(
+        Action<HostMembers<T>> members)
         where T : class => Set(ref _linkage, _linkage.Declare(HostMembers<T>.Declare(members)));
 
-    /// <summary>Declares an enum, as a compiler's <c>WithEnum</c> does, for a script that came from <see cref="Pl0Script.Load"/>.</summary>
+    /// <summary>
+    /// Declares an enum, as a compiler's <c>WithEnum</c> does, for a script that came from
+    /// <see cref="Pl0Script.Load"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">It is declared already, or lacks a value that the script uses.</exception>
     public Pl0Run WithEnum<T>()
         where T : struct, Enum => Set(ref _linkage, _linkage.Declare(DeclaredType.OfEnum<T>()));
 
-    /// <summary>Lets sessions save the objects of a declared class as strings, and lets <see cref="Restore"/> find them again.</summary>
+    /// <summary>
+    /// Lets sessions save the objects of a declared class as strings, and lets <see cref="Restore"/> find them again.
+    /// </summary>
     /// <param name="keyOf">Gives an object's key.</param>
     /// <param name="find">Gives the object with a key. Null makes <see cref="Restore"/> refuse the saved run.</param>
     /// <exception cref="ArgumentException">The class was not declared.</exception>
@@ -96,7 +121,8 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
         where T : class
     {
         ArgumentNullException.ThrowIfNull(keyOf);
-        DeclaredType type = _linkage.Host.FindType(_linkage.Host.TypeOf(typeof(T)).Name) ?? throw new ArgumentException("A string needs no key.");
+        DeclaredType type = _linkage.Host.FindType(_linkage.Host.TypeOf(typeof(T)).Name)
+            ?? throw new ArgumentException("A string needs no key.");
         return Set(ref _keys, [.. _keys, new KeyMap(type, value => keyOf((T)value), NotNull(find))]);
     }
 
@@ -106,7 +132,9 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
     /// <summary>Chooses the engine. The default is <see cref="Engine.Auto"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such engine.</exception>
     public Pl0Run WithEngine(Engine engine) =>
-        engine is >= Engine.Auto and <= Engine.Compiled ? Set(ref _engine, engine) : throw new ArgumentOutOfRangeException(nameof(engine));
+        engine is >= Engine.Auto and <= Engine.Compiled
+            ? Set(ref _engine, engine)
+            : throw new ArgumentOutOfRangeException(nameof(engine));
 
     /// <inheritdoc cref="Tuning"/>
     internal Pl0Run CollectingEagerly() => Set(ref _tuning, _tuning with { CollectsEagerly = true });

@@ -7,12 +7,14 @@ namespace Pl0;
 public sealed partial class Pl0Script
 {
     /// <summary>
-    /// The script as a delegate that takes its parameters, in the order of their declaration, and gives its result. The delegate may take a
-    /// <see cref="CancellationToken"/> last. It is safe to share between threads, starts afresh on each call, and drops what the script writes.
-    /// A fault is a <see cref="Pl0RuntimeException"/>.
+    /// The script as a delegate that takes its parameters, in the order of their declaration, and gives its result. The
+    /// delegate may take a <see cref="CancellationToken"/> last. It is safe to share between threads, starts afresh on
+    /// each call, and drops what the script writes. A fault is a <see cref="Pl0RuntimeException"/>.
     /// </summary>
     /// <exception cref="ArgumentException">The types are not those of the script's parameters and result.</exception>
-    /// <exception cref="InvalidOperationException">The script was compiled without <c>WithResult</c>, or is an image that no compiler has linked.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The script was compiled without <c>WithResult</c>, or is an image that no compiler has linked.
+    /// </exception>
     public Func<TResult> ToFunction<TResult>() => ToFunction<TResult>(RunLimits.Default);
 
     /// <inheritdoc cref="ToFunction{TResult}()"/>
@@ -71,7 +73,8 @@ public sealed partial class Pl0Script
     /// <inheritdoc cref="ToFunction{TResult}()"/>
     public Func<T1, T2, T3, T4, T5, TResult> ToFunction<T1, T2, T3, T4, T5, TResult>(RunLimits limits)
     {
-        var function = new ScriptFunction(this, limits, [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5)], typeof(TResult));
+        var function =
+            new ScriptFunction(this, limits, [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5)], typeof(TResult));
         return (a, b, c, d, e) => function.Call<T1, T2, T3, T4, T5, TResult>(a, b, c, d, e);
     }
 }

@@ -16,18 +16,20 @@ public sealed partial class Pl0Script
     {
     }
 
-    private Pl0Script(VerifiedProgram program, Linkage linkage, IRunObserver? observer) => (Verified, Linkage, Observer) = (program, linkage, observer);
+    private Pl0Script(VerifiedProgram program, Linkage linkage, IRunObserver? observer) =>
+        (Verified, Linkage, Observer) = (program, linkage, observer);
 
     /// <summary>The p-code, by address.</summary>
     public ImmutableArray<Instruction> Instructions => ImmutableCollectionsMarshal.AsImmutableArray(Verified.Code);
 
     /// <summary>Whether the program has an output statement.</summary>
     public bool HasOutput => Array.Exists(Verified.Code, instruction =>
-        instruction.Operation == Operation.WriteText || (instruction.Operation == Operation.Operate && instruction.Operator.Writes()));
+        instruction.Operation == Operation.WriteText
+        || (instruction.Operation == Operation.Operate && instruction.Operator.Writes()));
 
     /// <summary>
-    /// The host's variables, parameters, constants, functions and members that the script really uses, sorted. A member is named with its
-    /// type, as in <c>Order.country</c>.
+    /// The host's variables, parameters, constants, functions and members that the script really uses, sorted. A member
+    /// is named with its type, as in <c>Order.country</c>.
     /// </summary>
     public IReadOnlyList<string> UsedHostNames => field ??=
     [
@@ -41,7 +43,9 @@ public sealed partial class Pl0Script
 
     internal IRunObserver? Observer { get; }
 
-    /// <summary>The last type of IO that was found to have no <c>async void</c> method. Looking takes longer than a short run.</summary>
+    /// <summary>
+    /// The last type of IO that was found to have no <c>async void</c> method. Looking takes longer than a short run.
+    /// </summary>
     internal Type? CheckedIO { get; set; }
 
     // These are made on first use. Threads that race may each make one; all are alike, and one is kept.
@@ -51,14 +55,21 @@ public sealed partial class Pl0Script
 
     internal long Fingerprint => (_fingerprint ??= new StrongBox<long>(ImageFormat.Fingerprint(Verified))).Value;
 
-    /// <summary>Loads and verifies an image, with no need for the compiler. Each run binds its host functions and declares its types, if it has any.</summary>
-    /// <exception cref="Pl0LoadException">The bytes are no image, are damaged, come from a newer release, or break the machine's rules.</exception>
+    /// <summary>
+    /// Loads and verifies an image, with no need for the compiler. Each run binds its host functions and declares its
+    /// types, if it has any.
+    /// </summary>
+    /// <exception cref="Pl0LoadException">
+    /// The bytes are no image, are damaged, come from a newer release, or break the machine's rules.
+    /// </exception>
     public static Pl0Script Load(ReadOnlySpan<byte> image) => new(ImageFormat.Read(image));
 
     /// <summary>Whether bytes start as an image does. Eight are enough to tell.</summary>
     public static bool IsImage(ReadOnlySpan<byte> bytes) => ImageFormat.Container.Recognizes(bytes);
 
-    /// <summary>The program as bytes that this and every later release can load. The same program always gives the same bytes.</summary>
+    /// <summary>
+    /// The program as bytes that this and every later release can load. The same program always gives the same bytes.
+    /// </summary>
     public byte[] ToImage() => ImageFormat.Write(Verified);
 
     /// <summary>Begins to set up a run.</summary>
@@ -77,7 +88,8 @@ public sealed partial class Pl0Script
 
     /// <summary>The same program with a host's functions and types behind its imports.</summary>
     /// <exception cref="Pl0LoadException">One is missing, or has another form.</exception>
-    internal Pl0Script Link(HostDeclarations host, IRunObserver? observer) => new(Verified, Linkage.Link(Verified.Program, host), observer);
+    internal Pl0Script Link(HostDeclarations host, IRunObserver? observer) =>
+        new(Verified, Linkage.Link(Verified.Program, host), observer);
 
     private IEnumerable<string> FindHostGlobalsUsed()
     {
@@ -85,13 +97,15 @@ public sealed partial class Pl0Script
         [
             .. from address in Enumerable.Range(0, Verified.Code.Length)
                let instruction = Verified.Code[address]
-               where InstructionSet.Describe(instruction).Operands == OperandKind.Cell && Verified.RoutineAt(address)?.Depth == instruction.Level
+               where InstructionSet.Describe(instruction).Operands == OperandKind.Cell
+                   && Verified.RoutineAt(address)?.Depth == instruction.Level
                select instruction.Argument,
         ];
 
         // The host's globals come first, so a script's own of the same name does not pass for one.
         return from global in Verified.Main.Declaration.Variables.DistinctBy(global => global.Name)
-               where cells.Contains(global.Offset) && (global.Role == VariableRole.Parameter || Linkage.Host.Variables.Contains(global.Name))
+               where cells.Contains(global.Offset)
+                   && (global.Role == VariableRole.Parameter || Linkage.Host.Variables.Contains(global.Name))
                select global.Name;
     }
 

@@ -3,7 +3,10 @@ using Pl0.Machine;
 
 namespace Pl0;
 
-/// <summary>An integer, a real or a bool on its way to or from a script. <see cref="long"/>, <see cref="double"/> and <see cref="bool"/> convert to it.</summary>
+/// <summary>
+/// An integer, a real or a bool on its way to or from a script. <see cref="long"/>, <see cref="double"/> and
+/// <see cref="bool"/> convert to it.
+/// </summary>
 public readonly record struct Pl0Value
 {
     /// <summary>The length of the longest value's text: a sign, 309 digits, a point and six decimals.</summary>
@@ -18,7 +21,8 @@ public readonly record struct Pl0Value
     /// <summary>A bool.</summary>
     public Pl0Value(bool value) => (Type, Cell) = (DataType.Boolean, Arithmetic.Cell(value));
 
-    internal Pl0Value(DataType type, long cell) => (Type, Cell) = (type, type == DataType.Boolean ? Arithmetic.Cell(cell != 0) : cell);
+    internal Pl0Value(DataType type, long cell) =>
+        (Type, Cell) = (type, type == DataType.Boolean ? Arithmetic.Cell(cell != 0) : cell);
 
     /// <summary>Which of the three it is.</summary>
     public DataType Type { get; }
@@ -40,7 +44,8 @@ public readonly record struct Pl0Value
 
     /// <summary>The real, or the real nearest to an integer.</summary>
     /// <exception cref="InvalidOperationException">The value is a bool.</exception>
-    public double AsReal() => Type == DataType.Real ? Arithmetic.Real(Cell) : Type == DataType.Integer ? Cell : throw NotA(DataType.Real);
+    public double AsReal() =>
+        Type == DataType.Real ? Arithmetic.Real(Cell) : Type == DataType.Integer ? Cell : throw NotA(DataType.Real);
 
     /// <summary>The bool.</summary>
     /// <exception cref="InvalidOperationException">The value is no bool.</exception>

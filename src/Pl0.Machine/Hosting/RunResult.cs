@@ -3,7 +3,9 @@ using Pl0.Machine;
 
 namespace Pl0;
 
-/// <summary>A run that has ended. After a fault, the output and the globals are as the fault left them. Immutable.</summary>
+/// <summary>
+/// A run that has ended. After a fault, the output and the globals are as the fault left them. Immutable.
+/// </summary>
 public sealed class RunResult : RunState
 {
     internal RunResult(Driver driver)

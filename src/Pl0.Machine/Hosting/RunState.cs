@@ -2,27 +2,39 @@ using Pl0.Machine;
 
 namespace Pl0;
 
-/// <summary>What a host can read of a run, whether it has ended (<see cref="RunResult"/>) or may go on (<see cref="Pl0Session"/>).</summary>
+/// <summary>
+/// What a host can read of a run, whether it has ended (<see cref="RunResult"/>) or may go on
+/// (<see cref="Pl0Session"/>).
+/// </summary>
 /// <remarks>A global is found by its exact name, or else ignoring case if only one fits.</remarks>
 public abstract class RunState
 {
     private protected RunState(Driver driver) => Driver = driver;
 
-    /// <summary>The text that the script has written, with <c>\n</c> for line ends, apart from what went to the host's own writer or hooks.</summary>
+    /// <summary>
+    /// The text that the script has written, with <c>\n</c> for line ends, apart from what went to the host's own
+    /// writer or hooks.
+    /// </summary>
     public string Output => Settled().Hooks.DefaultIO.CollectedText;
 
     /// <summary>The steps taken so far: loop iterations and calls.</summary>
     public long Steps => Settled().State.Steps;
 
-    /// <summary>A copy of every global variable, in the order of declaration. Empty if they did not fit in the memory limit.</summary>
+    /// <summary>
+    /// A copy of every global variable, in the order of declaration. Empty if they did not fit in the memory limit.
+    /// </summary>
     public IReadOnlyList<VariableValue> Globals =>
-        Settled().State is { HasGlobals: true } state ? VariableCells.Snapshot(Driver.Hooks, state.Program.Main, Frame.MainBase, isReserved: true) : [];
+        Settled().State is { HasGlobals: true } state
+            ? VariableCells.Snapshot(Driver.Hooks, state.Program.Main, Frame.MainBase, isReserved: true)
+            : [];
 
     internal Driver Driver { get; }
 
     /// <summary>The value of a global.</summary>
     /// <exception cref="ArgumentException">The script has no such global of this type.</exception>
-    /// <exception cref="InvalidOperationException">The globals did not fit in the memory limit, or the session is running.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The globals did not fit in the memory limit, or the session is running.
+    /// </exception>
     public long GetInteger(string name) => Get(name, DataType.Integer).AsInteger();
 
     /// <inheritdoc cref="GetInteger"/>
@@ -42,8 +54,8 @@ public abstract class RunState
     public bool[] GetBooleanArray(string name) => GetArray(name, DataType.Boolean, value => value.AsBoolean());
 
     /// <summary>
-    /// The value of a global of any type, as its own type, as a wider number, or as <see cref="object"/>. For an array, <typeparamref name="T"/>
-    /// is an array of such a type, and gets a copy.
+    /// The value of a global of any type, as its own type, as a wider number, or as <see cref="object"/>. For an array,
+    /// <typeparamref name="T"/> is an array of such a type, and gets a copy.
     /// </summary>
     /// <inheritdoc cref="GetInteger" path="/exception"/>
     public T GetValue<T>(string name)
@@ -94,7 +106,9 @@ public abstract class RunState
     }
 
     private static Variable OfType(Variable global, DataType wanted) =>
-        global.Type.Kind == wanted || (global.Type.Kind, wanted) is (DataType.Integer, DataType.Real) ? global : throw WrongType(global, wanted);
+        global.Type.Kind == wanted || (global.Type.Kind, wanted) is (DataType.Integer, DataType.Real)
+            ? global
+            : throw WrongType(global, wanted);
 
     private static ArgumentException WrongType(Variable global, DataType wanted) =>
         new($"'{global.Name}' has the type {global.Type}, not {new ScriptType(wanted)}.");

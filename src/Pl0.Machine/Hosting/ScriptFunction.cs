@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
 
-/// <summary>A script as a function of its parameters. It keeps a few finished runs and starts them afresh, so that a call allocates nothing.</summary>
+/// <summary>
+/// A script as a function of its parameters. It keeps a few finished runs and starts them afresh, so that a call
+/// allocates nothing.
+/// </summary>
 internal sealed class ScriptFunction
 {
     // Threads use neighbouring places, so those lie a cache line apart.
@@ -13,14 +16,17 @@ internal sealed class ScriptFunction
     private readonly RunLimits _limits;
     private readonly int[] _parameters;
     private readonly int _result;
-    private readonly Place[] _idle = new Place[Spacing * BitOperations.RoundUpToPowerOf2(4 * (uint)Environment.ProcessorCount)];
+    private readonly Place[] _idle =
+        new Place[Spacing * BitOperations.RoundUpToPowerOf2(4 * (uint)Environment.ProcessorCount)];
 
     /// <param name="script">The script.</param>
     /// <param name="limits">The limits of each call.</param>
     /// <param name="arguments">The delegate's parameters, of which the last may be a token.</param>
     /// <param name="result">The delegate's result.</param>
     /// <exception cref="ArgumentException">The types are not the script's.</exception>
-    /// <exception cref="InvalidOperationException">The script has no result, or came from an image that is not linked.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The script has no result, or came from an image that is not linked.
+    /// </exception>
     public ScriptFunction(Pl0Script script, RunLimits limits, Type[] arguments, Type result)
     {
         ArgumentNullException.ThrowIfNull(limits);
@@ -30,7 +36,9 @@ internal sealed class ScriptFunction
         Type[] given = arguments is [.. var others, var last] && last == typeof(CancellationToken) ? others : arguments;
 
         bool Fits(Type clr, Variable global) =>
-            global.Type.Name is null ? ClrTypes.Find(clr) == global.Type : script.Linkage.Host.FindType(global.Type.Name)!.Clr == clr;
+            global.Type.Name is null
+                ? ClrTypes.Find(clr) == global.Type
+                : script.Linkage.Host.FindType(global.Type.Name)!.Clr == clr;
         string Spell(Variable global) => global.Type.Kind switch
         {
             DataType.Integer => "long",
@@ -40,8 +48,9 @@ internal sealed class ScriptFunction
 
         if (given.Length != parameters.Length || !given.Zip(parameters, Fits).All(fits => fits) || !Fits(result, outcome))
         {
-            throw new ArgumentException($"The script takes ({string.Join(", ", parameters.Select(each => $"{each.Name}: {each.Type}"))}) and gives "
-                + $"{outcome.Type}. Call ToFunction<{string.Join(", ", parameters.Append(outcome).Select(Spell))}>.");
+            string takes = string.Join(", ", parameters.Select(each => $"{each.Name}: {each.Type}"));
+            string types = string.Join(", ", parameters.Append(outcome).Select(Spell));
+            throw new ArgumentException($"The script takes ({takes}) and gives {outcome.Type}. Call ToFunction<{types}>.");
         }
 
         (_script, _limits, _result) = (script, limits, Frame.MainBase + outcome.Offset);
@@ -98,7 +107,8 @@ internal sealed class ScriptFunction
     {
         var state = new MachineState(_script.Verified, _limits, _script.Linkage.Types) { IsReused = true };
         state.TryReserve(Frame.MainBase + _script.Verified.Main.Extent);
-        return new Driver(_script, Engine.Auto, new Hooks(state, _script.Linkage, new DefaultIO(null, null, _limits), null, null));
+        return new Driver(
+            _script, Engine.Auto, new Hooks(state, _script.Linkage, new DefaultIO(null, null, _limits), null, null));
     }
 
     // An array of these needs no check of its element type at each store.

@@ -5,7 +5,9 @@ namespace Pl0.Machine;
 /// <summary>Which of a host's values a script's type takes, and as which .NET types the host may read one.</summary>
 internal static class TypeRules
 {
-    /// <summary>Makes sure that <see cref="HostValue.To{T}"/> takes the values of a variable's, a routine's or a request's type.</summary>
+    /// <summary>
+    /// Makes sure that <see cref="HostValue.To{T}"/> takes the values of a variable's, a routine's or a request's type.
+    /// </summary>
     /// <exception cref="ArgumentException">It does not.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void RequireReadable<T>(ScriptType type, HostDeclarations host, string owner)
@@ -27,7 +29,9 @@ internal static class TypeRules
         }
     }
 
-    /// <summary>The value as one of a type, if it can stand there. An integer widens, and a char is also its code and a string.</summary>
+    /// <summary>
+    /// The value as one of a type, if it can stand there. An integer widens, and a char is also its code and a string.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static HostValue? As(this HostValue value, ScriptType wanted, HostDeclarations host) =>
         value.Kind == wanted.Kind && value.Kind is DataType.Integer or DataType.Boolean or DataType.String
@@ -41,7 +45,8 @@ internal static class TypeRules
         value.As(wanted, host) ?? throw DoesNotFit(value, wanted, host, owner);
 
     private static bool Widens(DataType from, DataType to) => from == to
-        || (from, to) is (DataType.Integer or DataType.Char, DataType.Integer or DataType.Real or DataType.Decimal) or (DataType.Char, DataType.String);
+        || (from, to) is (DataType.Integer or DataType.Char, DataType.Integer or DataType.Real or DataType.Decimal)
+            or (DataType.Char, DataType.String);
 
     private static HostValue? Convert(HostValue value, ScriptType wanted, HostDeclarations host)
     {
@@ -52,13 +57,15 @@ internal static class TypeRules
             (DataType.Decimal, DataType.Decimal) => value,
             (DataType.Integer or DataType.Char, DataType.Real) => HostValue.Of<double>(cell),
             (DataType.Integer or DataType.Char, DataType.Decimal) => HostValue.Of<decimal>(cell),
-            (DataType.Integer or DataType.Char, DataType.Char) when (ulong)cell <= char.MaxValue => HostValue.Of((char)cell),
+            (DataType.Integer or DataType.Char, DataType.Char) when (ulong)cell <= char.MaxValue =>
+                HostValue.Of((char)cell),
             (DataType.Char, DataType.Integer) => HostValue.Of(cell),
             (DataType.Char, DataType.String) => HostValue.Of(value.ToText()),
             (DataType.String, DataType.Char) when reference is string and [var only] => HostValue.Of(only),
             (DataType.Object, DataType.String) when reference is null => HostValue.Of(""),
             (DataType.Object, DataType.Object) when reference is null => value,
-            (DataType.Object, DataType.Object) when host.FindType(wanted.Name)?.Clr.IsInstanceOfType(reference) == true => value,
+            (DataType.Object, DataType.Object) when host.FindType(wanted.Name)?.Clr.IsInstanceOfType(reference) == true =>
+                value,
             (DataType.Enum, DataType.Enum) when reference == (object?)host.FindType(wanted.Name)?.Clr => value,
             _ => null,
         };
@@ -68,7 +75,9 @@ internal static class TypeRules
     {
         if (wanted.Name is not null && host.FindType(wanted.Name) is null)
             return new($"'{owner}' has the type {wanted}; declare that with WithType or WithEnum first.");
-        string advice = (value.Kind, wanted.Kind) is (DataType.Real, DataType.Decimal) ? "; give a decimal, such as 0.5m" : "";
+        string advice = (value.Kind, wanted.Kind) is (DataType.Real, DataType.Decimal)
+            ? "; give a decimal, such as 0.5m"
+            : "";
         return new($"'{owner}' takes a value of type {wanted}, which {value} is not{advice}.");
     }
 }

@@ -6,10 +6,14 @@ namespace Pl0.Machine;
 internal static class VariableCells
 {
     public static Pl0Value DecodeNumber(Variable variable, long cell) =>
-        variable is { IsHeldAsReal: true, Type.Kind: DataType.Integer } ? (long)Arithmetic.Real(cell) : new Pl0Value(variable.Type.Kind, cell);
+        variable is { IsHeldAsReal: true, Type.Kind: DataType.Integer }
+            ? (long)Arithmetic.Real(cell)
+            : new Pl0Value(variable.Type.Kind, cell);
 
     public static HostValue Decode(Hooks hooks, Variable variable, long cell) =>
-        variable.Type.IsClassic ? HostValue.Of(DecodeNumber(variable, cell)) : HostValue.FromCell(hooks, variable.Type, cell);
+        variable.Type.IsClassic
+            ? HostValue.Of(DecodeNumber(variable, cell))
+            : HostValue.FromCell(hooks, variable.Type, cell);
 
     /// <summary>A value as a variable's cell has to hold it.</summary>
     /// <exception cref="ArgumentException">The variable cannot hold it.</exception>
@@ -25,7 +29,8 @@ internal static class VariableCells
     public static Elements Fit<T>(Variable array, ReadOnlySpan<T> values, HostDeclarations host)
     {
         if (values.Length > array.Length)
-            throw new ArgumentException(FormattableString.Invariant($"'{array.Name}' has {array.Length} elements, too few for the values."));
+            throw new ArgumentException(
+                FormattableString.Invariant($"'{array.Name}' has {array.Length} elements, too few for the values."));
 
         var elements = new Elements(new long[values.Length], array.Type.IsInTable ? new HostValue[values.Length] : null);
         for (int i = 0; i < values.Length; i++)
@@ -47,25 +52,33 @@ internal static class VariableCells
         _ => throw new ArgumentException($"'{array.Name}' is an array, so it takes a collection of values."),
     };
 
-    /// <summary>A copy of the variables of the frame at a base, or of its parameters alone if it is not reserved yet.</summary>
+    /// <summary>
+    /// A copy of the variables of the frame at a base, or of its parameters alone if it is not reserved yet.
+    /// </summary>
     public static VariableValue[] Snapshot(Hooks hooks, RoutineLayout routine, int frame, bool isReserved) =>
     [
-        .. routine.Declaration.Variables.Where(variable => variable.Role != VariableRole.Result && (isReserved || variable.Offset < 0)).Select(variable =>
-        {
-            int address = frame + variable.Offset;
-            long own = hooks.State[address];
-            (bool isReference, bool isArray) = (routine.IsReferenceParameter(variable.Offset), routine.IsArrayParameter(variable.Offset));
-            long[] cells = hooks.State.Cells.Slice(
-                isReference || isArray ? ArrayReference.AddressOf(own) : address,
-                isArray ? ArrayReference.LengthOf(own) : variable.CellCount).ToArray();
-            HostValue[]? values = variable.Type.IsClassic ? null : Array.ConvertAll(cells, cell => Decode(hooks, variable, cell));
-            return new VariableValue(variable, address, new Elements(cells, values), hooks.Linkage.Host)
-            {
-                IsReference = isReference || isArray,
-                IsArray = isArray || variable.IsArray,
-            };
-        }),
+        .. from variable in routine.Declaration.Variables
+           where variable.Role != VariableRole.Result && (isReserved || variable.Offset < 0)
+           select Copy(hooks, routine, variable, frame + variable.Offset),
     ];
+
+    private static VariableValue Copy(Hooks hooks, RoutineLayout routine, Variable variable, int address)
+    {
+        long own = hooks.State[address];
+        bool isArray = routine.IsArrayParameter(variable.Offset);
+        bool isReference = isArray || routine.IsReferenceParameter(variable.Offset);
+        long[] cells = hooks.State.Cells.Slice(
+            isReference ? ArrayReference.AddressOf(own) : address,
+            isArray ? ArrayReference.LengthOf(own) : variable.CellCount).ToArray();
+        HostValue[]? values = variable.Type.IsClassic
+            ? null
+            : Array.ConvertAll(cells, cell => Decode(hooks, variable, cell));
+        return new VariableValue(variable, address, new Elements(cells, values), hooks.Linkage.Host)
+        {
+            IsReference = isReference,
+            IsArray = isArray || variable.IsArray,
+        };
+    }
 }
 
 /// <summary>The values of a run of cells, apart from any run.</summary>

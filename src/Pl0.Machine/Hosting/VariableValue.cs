@@ -30,21 +30,33 @@ public sealed class VariableValue
     /// <summary>The index of its first cell in the machine's memory.</summary>
     public int Address { get; }
 
-    /// <summary>Whether it is a <c>var</c> or an array parameter. Its own cell holds an address; its value is what is found there.</summary>
+    /// <summary>
+    /// Whether it is a <c>var</c> or an array parameter. Its own cell holds an address; its value is what is found
+    /// there.
+    /// </summary>
     public bool IsReference { get; internal init; }
 
     /// <summary>The value; of an array, the first element.</summary>
-    /// <exception cref="InvalidOperationException">It is a string, a decimal or an object: use <see cref="GetValue{T}()"/>.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// It is a string, a decimal or an object: use <see cref="GetValue{T}()"/>.
+    /// </exception>
     public Pl0Value Value => this[0];
 
-    /// <summary>An element, from 0, with the last index varying fastest. A char or an enum's value gives its number.</summary>
+    /// <summary>
+    /// An element, from 0, with the last index varying fastest. A char or an enum's value gives its number.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such element.</exception>
-    /// <exception cref="InvalidOperationException">It is a string, a decimal or an object: use <see cref="GetValue{T}(int)"/>.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// It is a string, a decimal or an object: use <see cref="GetValue{T}(int)"/>.
+    /// </exception>
     public Pl0Value this[int index] => _variable.Type.IsInTable
-        ? throw new InvalidOperationException($"'{Name}' has the type {_variable.Type}, which a Pl0Value cannot hold. Use GetValue<T>.")
+        ? throw new InvalidOperationException(
+            $"'{Name}' has the type {_variable.Type}, which a Pl0Value cannot hold. Use GetValue<T>.")
         : At(index).To<Pl0Value>();
 
-    /// <summary>The value, or an array's first element, as its own type, as a wider number, or as <see cref="object"/>.</summary>
+    /// <summary>
+    /// The value, or an array's first element, as its own type, as a wider number, or as <see cref="object"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">It has another type.</exception>
     public T GetValue<T>() => GetValue<T>(0);
 
@@ -62,7 +74,9 @@ public sealed class VariableValue
         if (!IsArray)
             return $"{Name} = {At(0)}";
         string shown = string.Join(", ", Enumerable.Range(0, Math.Min(Length, ElementsShown)).Select(At));
-        return Length > ElementsShown ? Invariant($"{Name} = [{shown}, ... {Length - ElementsShown} more]") : $"{Name} = [{shown}]";
+        return Length > ElementsShown
+            ? Invariant($"{Name} = [{shown}, ... {Length - ElementsShown} more]")
+            : $"{Name} = [{shown}]";
     }
 
     private HostValue At(int index)

@@ -12,7 +12,9 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
     private Queue<HostValue>? _values;
     private TextInput? _text;
 
-    /// <summary>Whether the host may still provide values, so that a session whose read finds none waits instead of faulting.</summary>
+    /// <summary>
+    /// Whether the host may still provide values, so that a session whose read finds none waits instead of faulting.
+    /// </summary>
     public bool IsInputOpen { get; set; } = true;
 
     /// <summary>Hears why the reader's word is no value, and says whether to read another.</summary>
@@ -46,7 +48,11 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
     /// <summary>A host's values as input. A collection stands for its elements, and an enum's value for its name.</summary>
     /// <exception cref="ArgumentException">One is an object, which scripts do not read.</exception>
     public static HostValue[] ToInput(object?[]? values) =>
-        [.. (values ?? [null]).SelectMany(each => each is IEnumerable all and not string ? all.Cast<object?>() : [each]).Select(ToValue)];
+    [
+        .. from given in values ?? [null]
+           from value in given is IEnumerable all and not string ? all.Cast<object?>() : [given]
+           select ToValue(value),
+    ];
 
     /// <summary>Adds a value for the script to read. Such values come before the reader's.</summary>
     public void Provide(HostValue value) => (_values ??= new Queue<HostValue>()).Enqueue(value);
@@ -87,8 +93,9 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
     /// <summary>Forgets all output, even how its last line ended.</summary>
     public void Reset() => _output = null;
 
-    public SavedIO Save() =>
-        new(IsInputOpen, _values?.ToArray() ?? [], _text?.Place ?? InputPlace.LineStart, _output?.Line ?? LineState.Empty, CollectedText);
+    public SavedIO Save() => new(
+        IsInputOpen, _values?.ToArray() ?? [], _text?.Place ?? InputPlace.LineStart,
+        _output?.Line ?? LineState.Empty, CollectedText);
 
     public void Restore(SavedIO saved)
     {
@@ -105,7 +112,8 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
     private static HostValue ToValue(object? value) => HostValue.Of(value ?? "") switch
     {
         { Kind: DataType.Enum } named => HostValue.Of(named.ToText()),
-        { Kind: DataType.Object } other => throw new ArgumentException($"A script reads numbers, bools, chars, strings and enums, but no {other}."),
+        { Kind: DataType.Object } other =>
+            throw new ArgumentException($"A script reads numbers, bools, chars, strings and enums, but no {other}."),
         var plain => plain,
     };
 
@@ -129,5 +137,6 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
 
     private HostValue? TakeValue(DataType type) => _values is null || !_values.TryDequeue(out HostValue value)
         ? null
-        : value.As(type, HostDeclarations.None) ?? throw new HookFaultException(FaultKind.InvalidInput, FaultMessages.InvalidInput(value.ToText(), type));
+        : value.As(type, HostDeclarations.None)
+            ?? throw new HookFaultException(FaultKind.InvalidInput, FaultMessages.InvalidInput(value.ToText(), type));
 }

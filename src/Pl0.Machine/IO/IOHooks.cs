@@ -1,6 +1,9 @@
 namespace Pl0.Machine;
 
-/// <summary>The lambdas that a host gave for single IO operations, each as a host function of the operation's operands. Immutable.</summary>
+/// <summary>
+/// The lambdas that a host gave for single IO operations, each as a host function of the operation's operands.
+/// Immutable.
+/// </summary>
 internal sealed class IOHooks
 {
     // By operator. Those of IO come before the built-in ones.
@@ -11,7 +14,9 @@ internal sealed class IOHooks
     public static IOHooks None { get; } = new(new HostFunction?[(int)Operator.MissingResult + 1]);
 
     /// <summary>Whether any numbers or bools go to a hook.</summary>
-    public bool TakesValues => (this[Operator.Write] ?? this[Operator.WriteReal] ?? this[Operator.WriteBoolean] ?? this[Operator.WriteDecimal]) is not null;
+    public bool TakesValues =>
+        (this[Operator.Write] ?? this[Operator.WriteReal] ?? this[Operator.WriteBoolean] ?? this[Operator.WriteDecimal])
+        is not null;
 
     public HostFunction? this[Operator operation] => _hooks[(int)operation];
 

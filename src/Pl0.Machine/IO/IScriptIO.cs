@@ -2,9 +2,9 @@ namespace Pl0;
 
 /// <summary>All of a script's input and output. Give your own to <see cref="Pl0Run.WithIO"/>.</summary>
 /// <remarks>
-/// The methods are called on the thread that runs the script, one at a time. An exception from any of them ends the run with a
-/// <see cref="FaultKind.HostError"/>. Unless you implement the methods for the other types than integers, writing such a
-/// value writes its text, and reading one is a fault.
+/// The methods are called on the thread that runs the script, one at a time. An exception from any of them ends the run
+/// with a <see cref="FaultKind.HostError"/>. Unless you implement the methods for the other types than integers,
+/// writing such a value writes its text, and reading one is a fault.
 /// </remarks>
 public interface IScriptIO
 {

@@ -35,7 +35,8 @@ internal sealed class TextInput(TextReader reader)
         }
 
         ReadOnlySpan<char> word = buffer[..length];
-        return Parse(word, type) ?? throw new HookFaultException(FaultKind.InvalidInput, FaultMessages.InvalidInput(word.ToString(), type));
+        return Parse(word, type) ?? throw new HookFaultException(
+            FaultKind.InvalidInput, FaultMessages.InvalidInput(word.ToString(), type));
     }
 
     /// <summary>Reads the next character that is not white space.</summary>
@@ -48,7 +49,9 @@ internal sealed class TextInput(TextReader reader)
         return next != End ? (char)next : throw Ended();
     }
 
-    /// <summary>Reads the rest of the line, without the blanks after a value; the next line if nothing else is left.</summary>
+    /// <summary>
+    /// Reads the rest of the line, without the blanks after a value; the next line if nothing else is left.
+    /// </summary>
     /// <param name="limits">A line that could never fit in their memory is a fault, as soon as that is certain.</param>
     public string ReadLine(RunLimits limits)
     {
@@ -95,7 +98,8 @@ internal sealed class TextInput(TextReader reader)
         try
         {
             int next = reader.Read();
-            (_hasRead, Place) = (true, next switch { '\n' => InputPlace.LineStart, '\r' => InputPlace.AfterReturn, _ => InputPlace.AfterValue });
+            _hasRead = true;
+            Place = next == '\n' ? InputPlace.LineStart : next == '\r' ? InputPlace.AfterReturn : InputPlace.AfterValue;
             return next;
         }
         catch (TimeoutException exception)

@@ -56,7 +56,9 @@ internal sealed class TextOutput(TextWriter? writer, long limit)
         return text;
     }
 
-    /// <summary>Takes up where a saved run left off. Text that it had collected stays collected, even if there is a writer now.</summary>
+    /// <summary>
+    /// Takes up where a saved run left off. Text that it had collected stays collected, even if there is a writer now.
+    /// </summary>
     public void Restore(string collected, LineState line) =>
         (_collected, _collectedBytes, Line) = (new StringBuilder(collected), Encoding.UTF8.GetByteCount(collected), line);
 
@@ -66,7 +68,8 @@ internal sealed class TextOutput(TextWriter? writer, long limit)
         {
             long bytes = _collectedBytes + Encoding.UTF8.GetByteCount(text);
             if (bytes > Math.Min(limit, MaxCollected))
-                throw new HookFaultException(FaultKind.OutputLimit, FaultMessages.OutputLimit(Math.Min(limit, MaxCollected)));
+                throw new HookFaultException(
+                    FaultKind.OutputLimit, FaultMessages.OutputLimit(Math.Min(limit, MaxCollected)));
             (_collected ??= new StringBuilder()).Append(text);
             _collectedBytes = bytes;
         }

@@ -31,7 +31,9 @@ public sealed class FrameView
     /// <summary>The index of its first cell. Its arguments lie just below.</summary>
     public int Base { get; }
 
-    /// <summary>The number of its cells from <see cref="Base"/>: three links, and the variables once <c>INT</c> has made them.</summary>
+    /// <summary>
+    /// The number of its cells from <see cref="Base"/>: three links, and the variables once <c>INT</c> has made them.
+    /// </summary>
     public int Size { get; }
 
     /// <summary>The base of the frame of the routine that declares this one; 0 for the main block.</summary>

@@ -2,7 +2,9 @@ using Pl0.Machine;
 
 namespace Pl0;
 
-/// <summary>What a session has asked of the host, and waits for. Immutable: it stays readable after it has been answered.</summary>
+/// <summary>
+/// What a session has asked of the host, and waits for. Immutable: it stays readable after it has been answered.
+/// </summary>
 public sealed class HostRequest
 {
     private readonly HostImport _import;
@@ -22,7 +24,9 @@ public sealed class HostRequest
     /// <summary>The name that it was declared with.</summary>
     public string Name => _import.Name;
 
-    /// <summary>Its number among the session's requests, from 1. Saving, adopting and interrupting the session do not change it.</summary>
+    /// <summary>
+    /// Its number among the session's requests, from 1. Saving, adopting and interrupting the session do not change it.
+    /// </summary>
     public long Id { get; }
 
     /// <summary>An argument, from 0, as its own type, as a wider number, or as <see cref="object"/>.</summary>
@@ -42,11 +46,13 @@ public sealed class HostRequest
     {
         MachineState state = hooks.State;
         if (state.Halt != Halt.WaitingForHost || state.Request != Id || ImportAt(state).Name != Name)
-            throw new InvalidOperationException(FormattableString.Invariant($"The session is not waiting for request {Id}, {this}."));
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"The session is not waiting for request {Id}, {this}."));
 
         Signature signature = ImportAt(state).Signature;
         if (answer.HasValue != signature.Result.HasValue)
-            throw new ArgumentException(answer is null ? $"'{Name}' needs an answer of type {signature.Result}." : $"'{Name}' takes no answer.");
+            throw new ArgumentException(
+                answer is null ? $"'{Name}' needs an answer of type {signature.Result}." : $"'{Name}' takes no answer.");
 
         int first = state.T + 1 - signature.Parameters.Length;
         if (answer is { } value)
@@ -55,5 +61,6 @@ public sealed class HostRequest
         state.Steps += StepCost.OfHook(state.Program.Program, state.Program.Code[state.P++]);
     }
 
-    private static HostImport ImportAt(MachineState state) => state.Program.Program.Imports[state.Program.Code[state.P].Argument];
+    private static HostImport ImportAt(MachineState state) =>
+        state.Program.Program.Imports[state.Program.Code[state.P].Argument];
 }

@@ -20,27 +20,38 @@ public sealed partial class Pl0Session
     /// <summary>The place in the source of the next instruction.</summary>
     public CodeLocation Location => Driver.Script.LocationOf(P);
 
-    /// <summary>A copy of the frames of the calls in progress, innermost first and the main block's last. It leaves out those that a handler has interrupted.</summary>
+    /// <summary>
+    /// A copy of the frames of the calls in progress, innermost first and the main block's last. It leaves out those
+    /// that a handler has interrupted.
+    /// </summary>
     public IReadOnlyList<FrameView> Frames
     {
         get
         {
             if (Settled().State is not { HasGlobals: true } state)
                 return [];
-            IEnumerable<(int Base, int Address)> frames = state.Handler is null ? state.Frames() : state.Frames().Append((Frame.MainBase, 0));
+            IEnumerable<(int Base, int Address)> frames = state.Handler is null
+                ? state.Frames()
+                : state.Frames().Append((Frame.MainBase, 0));
             return [.. frames.Select(frame => new FrameView(Driver.Hooks, frame.Base, frame.Address))];
         }
     }
 
     /// <summary>Carries out one instruction.</summary>
-    public SessionStatus StepInstruction() => Driver.Advance(long.MaxValue, StepUnit.Instruction, Driver.StartWatch(CancellationToken.None));
+    public SessionStatus StepInstruction() =>
+        Driver.Advance(long.MaxValue, StepUnit.Instruction, Driver.StartWatch(CancellationToken.None));
 
-    /// <summary>Runs until another source line begins, in this routine or another, or a loop starts its next pass.</summary>
+    /// <summary>
+    /// Runs until another source line begins, in this routine or another, or a loop starts its next pass.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public SessionStatus StepLine(CancellationToken cancellationToken = default) =>
         Driver.Advance(long.MaxValue, StepUnit.Line, Driver.StartWatch(cancellationToken));
 
-    /// <summary>Makes <see cref="Advance"/> pause whenever a line is about to begin. While any breakpoint is set, the textbook engine runs.</summary>
+    /// <summary>
+    /// Makes <see cref="Advance"/> pause whenever a line is about to begin. While any breakpoint is set, the textbook
+    /// engine runs.
+    /// </summary>
     /// <param name="line">The line, from 1.</param>
     /// <returns>Whether the line has code. If not, nothing is set.</returns>
     public bool SetBreakpoint(int line) => Settled().Debugger.SetBreakpoint(line);

@@ -4,9 +4,10 @@ namespace Pl0;
 
 /// <summary>A run that the host moves on in slices, feeds, inspects, saves, and calls into.</summary>
 /// <remarks>
-/// A session may move between threads, but serves one caller at a time. While it runs, every member throws <see cref="InvalidOperationException"/>,
-/// whether it is used from another thread or from one of the session's own hooks; in a hook that lets it escape, that is a
-/// <see cref="FaultKind.HostError"/>. A hook may use other sessions, of the same script too.
+/// A session may move between threads, but serves one caller at a time. While it runs, every member throws
+/// <see cref="InvalidOperationException"/>, whether it is used from another thread or from one of the session's own
+/// hooks; in a hook that lets it escape, that is a <see cref="FaultKind.HostError"/>. A hook may use other sessions, of
+/// the same script too.
 /// </remarks>
 public sealed partial class Pl0Session : RunState
 {
@@ -29,20 +30,25 @@ public sealed partial class Pl0Session : RunState
         ? throw new InvalidOperationException($"The session has made no request: it is {Status}, not WaitingForHost.")
         : _request?.Id == state.Request ? _request : _request = new HostRequest(Driver.Hooks);
 
-    /// <summary>How the routine ended that was given to <see cref="Begin"/>, if the last slice has ended it; otherwise null.</summary>
+    /// <summary>
+    /// How the routine ended that was given to <see cref="Begin"/>, if the last slice has ended it; otherwise null.
+    /// </summary>
     public HandlerResult? EndedHandler => Settled().EndedHandler;
 
     /// <summary>
-    /// A task that completes when the asynchronous hook that a paused session waits for has ended; null if there is no such hook.
-    /// It never fails: the next <see cref="Advance"/> takes the hook's result, or faults with its exception.
+    /// A task that completes when the asynchronous hook that a paused session waits for has ended; null if there is no
+    /// such hook. It never fails: the next <see cref="Advance"/> takes the hook's result, or faults with its exception.
     /// </summary>
     public Task? Awaiting => Settled().State is { Halt: not Halt.Faulted, Pending: { } hook } ? EndOf(hook) : null;
 
     /// <summary>
-    /// Runs until a budget of steps is used up, a breakpoint is reached, a handler ends, or the script waits, completes or faults. It never blocks on an
-    /// asynchronous hook: the session stays paused until a later call finds the hook finished. A session that has ended stays as it is.
+    /// Runs until a budget of steps is used up, a breakpoint is reached, a handler ends, or the script waits, completes
+    /// or faults. It never blocks on an asynchronous hook: the session stays paused until a later call finds the hook
+    /// finished. A session that has ended stays as it is.
     /// </summary>
-    /// <param name="steps">The budget, in loop iterations and calls. A step that costs more than is left is still taken.</param>
+    /// <param name="steps">
+    /// The budget, in loop iterations and calls. A step that costs more than is left is still taken.
+    /// </param>
     /// <param name="cancellationToken">Stops the slice. The session is left paused, and can go on.</param>
     /// <exception cref="ArgumentOutOfRangeException">The budget is negative.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -55,7 +61,8 @@ public sealed partial class Pl0Session : RunState
 
     /// <summary>Does what <see cref="Advance"/> does, with no budget.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public SessionStatus Continue(CancellationToken cancellationToken = default) => Advance(long.MaxValue, cancellationToken);
+    public SessionStatus Continue(CancellationToken cancellationToken = default) =>
+        Advance(long.MaxValue, cancellationToken);
 
     /// <summary>Adds values for the script to read, after those that it has not read yet.</summary>
     public void ProvideInput(params ReadOnlySpan<Pl0Value> values)
@@ -73,7 +80,9 @@ public sealed partial class Pl0Session : RunState
     }
 
     /// <summary>Answers a request that has no result. The session is then paused after it.</summary>
-    /// <exception cref="InvalidOperationException">The session is not waiting for a request with this <see cref="HostRequest.Id"/>. Nothing has changed.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The session is not waiting for a request with this <see cref="HostRequest.Id"/>. Nothing has changed.
+    /// </exception>
     /// <exception cref="ArgumentException">The answer is missing or does not fit. Nothing has changed.</exception>
     public void Resume(HostRequest request) => Answer(request, null);
 
@@ -81,7 +90,10 @@ public sealed partial class Pl0Session : RunState
     /// <inheritdoc cref="Resume(HostRequest)" path="/exception"/>
     public void Resume<T>(HostRequest request, T answer) => Answer(request, HostValue.Of(answer));
 
-    /// <summary>Gives the collected <see cref="RunState.Output"/> and forgets it, so that it counts toward the output limit no more.</summary>
+    /// <summary>
+    /// Gives the collected <see cref="RunState.Output"/> and forgets it, so that it counts toward the output limit no
+    /// more.
+    /// </summary>
     public string TakeOutput()
     {
         using Driver.Turn turn = Driver.TakeTurn();
@@ -89,11 +101,13 @@ public sealed partial class Pl0Session : RunState
     }
 
     /// <summary>
-    /// The session as bytes that <see cref="Pl0Run.Restore"/> takes, in any process, on any engine, in this and every later release. They hold the
-    /// machine, the collected output and the values not yet read; not parameters, hooks, limits, breakpoints or the position of a reader.
+    /// The session as bytes that <see cref="Pl0Run.Restore"/> takes, in any process, on any engine, in this and every
+    /// later release. They hold the machine, the collected output and the values not yet read; not parameters, hooks,
+    /// limits, breakpoints or the position of a reader.
     /// </summary>
     /// <exception cref="InvalidOperationException">
-    /// The session has faulted, an asynchronous hook is under way, or it holds an object of a class that has no <see cref="Pl0Run.WithKeys"/>.
+    /// The session has faulted, an asynchronous hook is under way, or it holds an object of a class that has no
+    /// <see cref="Pl0Run.WithKeys"/>.
     /// </exception>
     public byte[] Save()
     {
@@ -103,8 +117,10 @@ public sealed partial class Pl0Session : RunState
 
         var run = Snapshot.Of(Driver.Hooks);
         (string, HostValue)[] parameters = Array.ConvertAll(
-            Driver.Script.Verified.HostParameters, each => (each.Name, VariableCells.Decode(Driver.Hooks, each, CellsOf(each)[0])));
-        return SavedRunFormat.Write(Driver.Script.Fingerprint, run, new ObjectKeys(_keys, parameters, Driver.Hooks.Linkage.Host));
+            Driver.Script.Verified.HostParameters,
+            each => (each.Name, VariableCells.Decode(Driver.Hooks, each, CellsOf(each)[0])));
+        return SavedRunFormat.Write(
+            Driver.Script.Fingerprint, run, new ObjectKeys(_keys, parameters, Driver.Hooks.Linkage.Host));
     }
 
     internal Snapshot TakeSnapshot()

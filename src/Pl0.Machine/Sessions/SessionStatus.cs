@@ -3,10 +3,14 @@ namespace Pl0;
 /// <summary>Where a session stands.</summary>
 public enum SessionStatus
 {
-    /// <summary>It can go on: it is new, has used up its budget, is at a breakpoint, or has an asynchronous hook under way.</summary>
+    /// <summary>
+    /// It can go on: it is new, has used up its budget, is at a breakpoint, or has an asynchronous hook under way.
+    /// </summary>
     Paused = 0,
 
-    /// <summary>The script reads, and needs <see cref="Pl0Session.ProvideInput"/> or <see cref="Pl0Session.EndInput"/>.</summary>
+    /// <summary>
+    /// The script reads, and needs <see cref="Pl0Session.ProvideInput"/> or <see cref="Pl0Session.EndInput"/>.
+    /// </summary>
     WaitingForInput = 1,
 
     /// <summary>The main block has ended. Its top-level routines can be called.</summary>

@@ -5,7 +5,10 @@ namespace Pl0.Machine;
 /// <summary>Reads one item of a list.</summary>
 internal delegate T ItemReader<out T>(ref ByteReader reader);
 
-/// <summary>Reads little-endian values from bytes that nobody trusts. Whatever is wrong with them is a <see cref="Pl0LoadException"/>.</summary>
+/// <summary>
+/// Reads little-endian values from bytes that nobody trusts. Whatever is wrong with them is a
+/// <see cref="Pl0LoadException"/>.
+/// </summary>
 internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Container container, int version)
 {
     private ReadOnlySpan<byte> _rest = bytes;
@@ -14,12 +17,14 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Container container, in
     public int Version { get; } = version;
 
     /// <summary>Reads a byte that has to be at most some value.</summary>
-    public int ReadByte(int most) => Take(1)[0] is var value && value <= most ? value : throw container.Invalid("a field has an unknown value");
+    public int ReadByte(int most) =>
+        Take(1)[0] is var value && value <= most ? value : throw container.Invalid("a field has an unknown value");
 
     public bool ReadFlag() => ReadByte(1) == 1;
 
     public ScriptType ReadType() =>
-        (DataType)ReadByte((int)(Version == 1 ? DataType.Boolean : DataType.Object)) is var kind && kind is DataType.Enum or DataType.Object
+        (DataType)ReadByte((int)(Version == 1 ? DataType.Boolean : DataType.Object)) is var kind
+        && kind is DataType.Enum or DataType.Object
             ? new ScriptType(kind, ReadString())
             : kind;
 
@@ -39,9 +44,13 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Container container, in
 
     public long ReadInt64() => BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(long)));
 
-    public string ReadString() => new(ReadList(sizeof(char), (ref reader) => (char)BinaryPrimitives.ReadUInt16LittleEndian(reader.Take(sizeof(char)))));
+    public string ReadString() => new(
+        ReadList(sizeof(char), (ref reader) => (char)BinaryPrimitives.ReadUInt16LittleEndian(reader.Take(sizeof(char)))));
 
-    /// <summary>Reads a count and that many items. Their least size keeps a false count from allocating more than the file could fill.</summary>
+    /// <summary>
+    /// Reads a count and that many items. Their least size keeps a false count from allocating more than the file could
+    /// fill.
+    /// </summary>
     public T[] ReadList<T>(int leastItemSize, ItemReader<T> read)
     {
         int count = ReadInt32();

@@ -33,7 +33,8 @@ internal sealed class ByteWriter(int version)
     }
 
     /// <summary>Writes UTF-16 code units as they are, so that even half a surrogate pair comes back.</summary>
-    public void WriteString(string text) => WriteList(text.AsSpan(), c => BinaryPrimitives.WriteUInt16LittleEndian(Take(sizeof(char)), c));
+    public void WriteString(string text) =>
+        WriteList(text.AsSpan(), c => BinaryPrimitives.WriteUInt16LittleEndian(Take(sizeof(char)), c));
 
     public void WriteList<T>(ReadOnlySpan<T> items, Action<T> write)
     {

@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace Pl0.Machine;
 
-/// <summary>The wrapping that images and saved runs share: a signature of 8 bytes, a version, the contents, and a CRC-32C of all that.</summary>
+/// <summary>
+/// The wrapping that images and saved runs share: a signature of 8 bytes, a version, the contents, and a CRC-32C of all
+/// that.
+/// </summary>
 /// <param name="name">What messages call such a file.</param>
 /// <param name="letter">The byte of the signature that tells the formats apart.</param>
 /// <param name="newest">The newest version that this release reads.</param>
@@ -14,7 +17,8 @@ internal sealed class Container(string name, char letter, int newest)
     private const int ChecksumSize = 4;
 
     // As in PNG: no text file starts so, and a transfer that rewrites line ends shows at once.
-    private readonly byte[] _signature = [0x89, (byte)'P', (byte)'L', (byte)'0', (byte)letter, (byte)'\r', (byte)'\n', 0x1A];
+    private readonly byte[] _signature =
+        [0x89, (byte)'P', (byte)'L', (byte)'0', (byte)letter, (byte)'\r', (byte)'\n', 0x1A];
 
     public bool Recognizes(ReadOnlySpan<byte> file) => file.StartsWith(_signature);
 
@@ -43,7 +47,8 @@ internal sealed class Container(string name, char letter, int newest)
         // The version comes first, because a newer format may keep its checksum in another way.
         uint found = BinaryPrimitives.ReadUInt32LittleEndian(file[_signature.Length..]);
         if (found > newest)
-            throw new Pl0LoadException(LoadProblem.NewerVersion, Invariant($"the {name} has the newer format version {found}; this release reads up to {newest}"));
+            throw new Pl0LoadException(LoadProblem.NewerVersion, Invariant(
+                $"the {name} has the newer format version {found}; this release reads up to {newest}"));
         if (found == 0 || BinaryPrimitives.ReadInt32LittleEndian(file[^ChecksumSize..]) != Checksum(file[..^ChecksumSize]))
             throw new Pl0LoadException(LoadProblem.Damaged, $"the {name} is damaged: its checksum is wrong");
         return new ByteReader(file[HeaderSize..^ChecksumSize], this, (int)found);

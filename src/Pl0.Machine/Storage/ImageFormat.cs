@@ -26,8 +26,9 @@ internal static class ImageFormat
     }
 
     /// <summary>
-    /// What a saved run knows its script by: the 64-bit FNV-1a hash of all but the source map, so that a new comment or file name changes nothing.
-    /// It guards against mix-ups only; safety comes from checking the state against the program.
+    /// What a saved run knows its script by: the 64-bit FNV-1a hash of all but the source map, so that a new comment or
+    /// file name changes nothing. It guards against mix-ups only; safety comes from checking the state against the
+    /// program.
     /// </summary>
     public static long Fingerprint(VerifiedProgram verified)
     {
@@ -44,13 +45,18 @@ internal static class ImageFormat
         ByteReader reader = Container.Open(image);
         var program = new PCodeProgram
         {
-            Code = reader.ReadList(13, (ref r) => new Instruction((Operation)r.ReadByte(byte.MaxValue), r.ReadInt32(), r.ReadInt64())),
-            Routines = reader.ReadList(21, (ref r) => new Routine(r.ReadString(), r.ReadInt32(), r.ReadInt32(), ReadSignature(ref r), ReadVariables(ref r))),
+            Code = reader.ReadList(
+                13, (ref r) => new Instruction((Operation)r.ReadByte(byte.MaxValue), r.ReadInt32(), r.ReadInt64())),
+            Routines = reader.ReadList(21, (ref r) => new Routine(
+                r.ReadString(), r.ReadInt32(), r.ReadInt32(), ReadSignature(ref r), ReadVariables(ref r))),
             Strings = reader.ReadList(4, (ref r) => r.ReadString()),
             Reals = reader.ReadList(8, (ref r) => Arithmetic.Real(r.ReadInt64())),
-            Imports = reader.ReadList(9, (ref r) => new HostImport(r.ReadString(), ReadSignature(ref r), r.Version > 1 && r.ReadFlag())),
+            Imports = reader.ReadList(
+                9, (ref r) => new HostImport(r.ReadString(), ReadSignature(ref r), r.Version > 1 && r.ReadFlag())),
             Decimals = reader.Version == 1 ? [] : reader.ReadList(16, (ref r) => r.ReadDecimal()),
-            Types = reader.Version == 1 ? [] : reader.ReadList(5, (ref r) => new TypeImport(r.ReadType(), ReadEnumValues(ref r))),
+            Types = reader.Version == 1
+                ? []
+                : reader.ReadList(5, (ref r) => new TypeImport(r.ReadType(), ReadEnumValues(ref r))),
             HostConstants = reader.Version == 1 ? [] : reader.ReadList(4, (ref r) => r.ReadString()),
             Map = new SourceMap(
                 reader.ReadString(),
@@ -62,15 +68,22 @@ internal static class ImageFormat
         try
         {
             VerifiedProgram verified = Verifier.Verify(program);
-            return VersionOf(verified) <= reader.Version ? verified : throw Container.Invalid("its code is not of its format version");
+            return VersionOf(verified) <= reader.Version
+                ? verified
+                : throw Container.Invalid("its code is not of its format version");
         }
         catch (VerificationException error)
         {
-            throw Container.Invalid(error.Address == VerificationException.NoAddress ? error.Message : Invariant($"at address {error.Address}, {error.Message}"));
+            throw Container.Invalid(error.Address == VerificationException.NoAddress
+                ? error.Message
+                : Invariant($"at address {error.Address}, {error.Message}"));
         }
     }
 
-    /// <summary>The oldest format version that can hold a program. An image has that one, so that as many releases as possible can load it.</summary>
+    /// <summary>
+    /// The oldest format version that can hold a program. An image has that one, so that as many releases as possible
+    /// can load it.
+    /// </summary>
     private static int VersionOf(VerifiedProgram verified)
     {
         static bool IsFirst(Signature signature) =>
@@ -87,7 +100,8 @@ internal static class ImageFormat
         bool isFirst = program is { Decimals: [], Types: [], HostConstants: [] }
             && program.Imports.All(import => !import.IsRequest && IsFirst(import.Signature))
             && program.Routines.All(routine => IsFirst(routine.Signature)
-                && routine.Variables.All(variable => variable is { Type.IsClassic: true, Dimensions: [], Role: VariableRole.Plain }))
+                && routine.Variables.All(
+                    variable => variable is { Type.IsClassic: true, Dimensions: [], Role: VariableRole.Plain }))
             && Enumerable.Range(0, program.Code.Length).All(IsFirstAt);
         return isFirst ? 1 : 2;
     }
@@ -154,9 +168,10 @@ internal static class ImageFormat
         return new Parameter(type, IsReference: passing == 1, IsArray: passing == 2);
     }
 
-    private static EnumValue[] ReadEnumValues(ref ByteReader reader) => reader.ReadList(12, (ref r) => new EnumValue(r.ReadString(), r.ReadInt64()));
+    private static EnumValue[] ReadEnumValues(ref ByteReader reader) =>
+        reader.ReadList(12, (ref r) => new EnumValue(r.ReadString(), r.ReadInt64()));
 
-    private static void WriteVariables(ByteWriter writer, Variable[] variables) => writer.WriteList<Variable>(variables, variable =>
+    private static void WriteVariables(ByteWriter writer, Variable[] all) => writer.WriteList<Variable>(all, variable =>
     {
         writer.WriteString(variable.Name);
         writer.WriteType(variable.Type);
@@ -175,7 +190,8 @@ internal static class ImageFormat
     });
 
     private static Variable[] ReadVariables(ref ByteReader reader) =>
-        reader.ReadList(14, (ref r) => new Variable(r.ReadString(), r.ReadType(), r.ReadInt32(), r.ReadInt32(), r.ReadFlag())
+        reader.ReadList(14, (ref r) => new Variable(
+            r.ReadString(), r.ReadType(), r.ReadInt32(), r.ReadInt32(), r.ReadFlag())
         {
             Role = r.Version == 1 ? VariableRole.Plain : (VariableRole)r.ReadByte((int)VariableRole.Result),
             Dimensions = r.Version == 1 ? [] : r.ReadList(16, (ref d) => new Dimension(d.ReadInt64(), d.ReadInt64())),

@@ -21,14 +21,17 @@ internal sealed class ObjectKeys(KeyMap[] maps, (string Name, HostValue Value)[]
     public ObjectKey KeyOf(object value)
     {
         if (Array.FindLast(maps, map => map.Type.Clr.IsInstanceOfType(value)) is { } map)
-            return new ObjectKey(map.Type.Type.Name, map.KeyOf(value) ?? throw new InvalidOperationException($"The key of a {map.Type.Type} is null."));
+            return new ObjectKey(map.Type.Type.Name, map.KeyOf(value) ?? throw new InvalidOperationException(
+                $"The key of a {map.Type.Type} is null."));
         if (Array.FindIndex(parameters, parameter => parameter.Value.Reference == value) is >= 0 and int index)
             return new ObjectKey(null, parameters[index].Name);
 
         // The object's own class may be one that was never declared, and so can have no keys.
-        DeclaredType? declared = host.FindType(value.GetType()) ?? Array.Find(host.Types, each => each.Clr.IsInstanceOfType(value));
+        DeclaredType? declared = host.FindType(value.GetType())
+            ?? Array.Find(host.Types, each => each.Clr.IsInstanceOfType(value));
         string type = declared?.Type.Name ?? value.GetType().Name;
-        throw new InvalidOperationException($"The session holds a {type}, which cannot be saved without a key. Call WithKeys<{type}> on the run.");
+        throw new InvalidOperationException(
+            $"The session holds a {type}, which cannot be saved without a key. Call WithKeys<{type}> on the run.");
     }
 
     /// <exception cref="InvalidOperationException">The run has no keys for the type.</exception>
@@ -38,17 +41,25 @@ internal sealed class ObjectKeys(KeyMap[] maps, (string Name, HostValue Value)[]
         if (_found.TryGetValue(key, out object? known))
             return known;
         if (key.Type is not null && host.FindType(key.Type) is null)
-            throw new Pl0LoadException(LoadProblem.HostFunctionMismatch, "the saved run holds an object of a type that the host has not declared");
+        {
+            throw new Pl0LoadException(
+                LoadProblem.HostFunctionMismatch, "the saved run holds an object of a type that the host has not declared");
+        }
 
         string name = ValueText.Quote(key.Key, 100);
-        return _found[key] = (key.Type is null ? FindParameter(key.Key) : MapOf(key.Type).Find(key.Key)) ?? throw new Pl0LoadException(
+        object? found = key.Type is null ? FindParameter(key.Key) : MapOf(key.Type).Find(key.Key);
+        return _found[key] = found ?? throw new Pl0LoadException(
             LoadProblem.MissingObject,
-            key.Type is null ? $"the saved run holds the object of the parameter {name}, which is now nil" : $"the host finds no {key.Type} with the key {name}");
+            key.Type is null
+                ? $"the saved run holds the object of the parameter {name}, which is now nil"
+                : $"the host finds no {key.Type} with the key {name}");
     }
 
     private object? FindParameter(string name) =>
-        Array.Find(parameters, parameter => parameter.Name == name && parameter.Value.Kind == DataType.Object).Value.Reference;
+        Array.Find(parameters, parameter => parameter.Name == name && parameter.Value.Kind == DataType.Object)
+            .Value.Reference;
 
     private KeyMap MapOf(string type) => Array.FindLast(maps, map => map.Type.Type.Name == type)
-        ?? throw new InvalidOperationException($"The saved run holds a {type}, which cannot be found without keys. Call WithKeys<{type}> on the run.");
+        ?? throw new InvalidOperationException(
+            $"The saved run holds a {type}, which cannot be found without keys. Call WithKeys<{type}> on the run.");
 }

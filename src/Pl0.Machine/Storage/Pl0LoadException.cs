@@ -18,7 +18,9 @@ public enum LoadProblem
     /// <summary>The run was saved from another script.</summary>
     OtherScript = 5,
 
-    /// <summary>The image uses a function, a type, a member or an enum's value that the host lacks, or has in another form.</summary>
+    /// <summary>
+    /// The image uses a function, a type, a member or an enum's value that the host lacks, or has in another form.
+    /// </summary>
     HostFunctionMismatch = 6,
 
     /// <summary>The saved run holds more data or more calls than the new run's limits allow.</summary>

@@ -52,17 +52,21 @@ internal static class SavedRunFormat
         return Container.Seal(writer);
     }
 
-    /// <summary>Gives what a file says. Whether the program could be in that state is for <see cref="Snapshot.Verify"/> to tell.</summary>
+    /// <summary>
+    /// Gives what a file says. Whether the program could be in that state is for <see cref="Snapshot.Verify"/> to tell.
+    /// </summary>
     public static Snapshot Read(ReadOnlySpan<byte> saved, Pl0Script script, ObjectKeys keys)
     {
         ByteReader reader = Container.Open(saved);
         if (reader.ReadInt64() != script.Fingerprint)
             throw new Pl0LoadException(LoadProblem.OtherScript, "the run was saved from another script");
 
-        (Halt halt, long steps, int p, int b, long[] cells) = (ReadHalt(ref reader), reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32(), ReadCells(ref reader));
+        (Halt halt, long steps, int p, int b, long[] cells) =
+            (ReadHalt(ref reader), reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32(), ReadCells(ref reader));
         int globalsEnd = Math.Min(script.Verified.GlobalsEnd, cells.Length);
         var io = new SavedIO(
-            reader.ReadFlag(), reader.ReadList(5, ReadInput), default, (LineState)reader.ReadByte((int)LineState.AfterText), reader.ReadString());
+            reader.ReadFlag(), reader.ReadList(5, ReadInput), default,
+            (LineState)reader.ReadByte((int)LineState.AfterText), reader.ReadString());
         var main = new StackImage(halt, p, b, cells[globalsEnd..], steps, Request: 0);
         var run = new Snapshot(steps, Requests: 0, cells[..globalsEnd], [main], Values: [], io);
         if (reader.Version > 1)
@@ -71,7 +75,11 @@ internal static class SavedRunFormat
             {
                 IO = io with { Place = (InputPlace)reader.ReadByte((int)InputPlace.AfterReturn) },
                 Requests = reader.ReadInt64(),
-                Stacks = [main with { StepsUsed = reader.ReadInt64(), Request = reader.ReadInt64() }, .. reader.ReadList(29, ReadHandler)],
+                Stacks =
+                [
+                    main with { StepsUsed = reader.ReadInt64(), Request = reader.ReadInt64() },
+                    .. reader.ReadList(29, ReadHandler),
+                ],
                 Values = reader.ReadList(1, ReadValue),
             };
         }
@@ -87,14 +95,16 @@ internal static class SavedRunFormat
         && (main.Halt == Halt.Completed || main.StepsUsed == run.Steps)
         && Array.TrueForAll(run.IO.Input, value => value.Kind <= DataType.Boolean) ? 1 : 2;
 
-    private static void WriteHalt(ByteWriter writer, Halt halt) => writer.WriteByte(Math.Max(0, Array.IndexOf(Halts, halt)));
+    private static void WriteHalt(ByteWriter writer, Halt halt) =>
+        writer.WriteByte(Math.Max(0, Array.IndexOf(Halts, halt)));
 
     private static Halt ReadHalt(ref ByteReader reader) => Halts[reader.ReadByte(reader.Version == 1 ? 2 : 3)];
 
     private static long[] ReadCells(ref ByteReader reader) => reader.ReadList(8, (ref r) => r.ReadInt64());
 
-    private static StackImage ReadHandler(ref ByteReader reader) =>
-        new(ReadHalt(ref reader), reader.ReadInt32(), reader.ReadInt32(), ReadCells(ref reader), reader.ReadInt64(), reader.ReadInt64());
+    private static StackImage ReadHandler(ref ByteReader reader) => new(
+        ReadHalt(ref reader), reader.ReadInt32(), reader.ReadInt32(), ReadCells(ref reader),
+        reader.ReadInt64(), reader.ReadInt64());
 
     private static void WriteInput(ByteWriter writer, HostValue value)
     {

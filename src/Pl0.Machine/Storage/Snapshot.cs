@@ -1,22 +1,37 @@
 namespace Pl0.Machine;
 
-/// <summary>A copy of all that a stopped run consists of. Saving writes one, adopting rewrites one, and both check it before it runs again.</summary>
+/// <summary>
+/// A copy of all that a stopped run consists of. Saving writes one, adopting rewrites one, and both check it before it
+/// runs again.
+/// </summary>
 /// <param name="Steps">The steps taken.</param>
 /// <param name="Requests">The number of requests made.</param>
-/// <param name="Globals">The cells from 0 to the end of the main block's frame, with 0 for each of the host's parameters.</param>
-/// <param name="Stacks">The main block's calls in progress, and then those of each handler that has interrupted the one before.</param>
-/// <param name="Values">The table by number: a string, a boxed decimal, an object, or null where no cell holds that number.</param>
+/// <param name="Globals">
+/// The cells from 0 to the end of the main block's frame, with 0 for each of the host's parameters.
+/// </param>
+/// <param name="Stacks">
+/// The main block's calls in progress, and then those of each handler that has interrupted the one before.
+/// </param>
+/// <param name="Values">
+/// The table by number: a string, a boxed decimal, an object, or null where no cell holds that number.
+/// </param>
 /// <param name="IO">The input not read, and the output collected.</param>
-internal sealed record Snapshot(long Steps, long Requests, long[] Globals, StackImage[] Stacks, object?[] Values, SavedIO IO)
+internal sealed record Snapshot(
+    long Steps, long Requests, long[] Globals, StackImage[] Stacks, object?[] Values, SavedIO IO)
 {
-    /// <exception cref="InvalidOperationException">The run has no globals, or an asynchronous hook is under way.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The run has no globals, or an asynchronous hook is under way.
+    /// </exception>
     public static Snapshot Of(Hooks hooks)
     {
         MachineState state = hooks.State;
         if (!state.HasGlobals)
-            throw new InvalidOperationException("The session has no state, because its globals do not fit in the memory limit.");
-        if (state is { Pending: not null, Halt: not Halt.Faulted } || state.AllInterruptions().Any(each => each.Pending is not null))
-            throw new InvalidOperationException("An asynchronous hook is under way; advance the session until the hook has finished.");
+            throw new InvalidOperationException(
+                "The session has no state, because its globals do not fit in the memory limit.");
+        if (state is { Pending: not null, Halt: not Halt.Faulted }
+            || state.AllInterruptions().Any(each => each.Pending is not null))
+            throw new InvalidOperationException(
+                "An asynchronous hook is under way; advance the session until the hook has finished.");
 
         long[] globals = state.Cells[..state.Program.GlobalsEnd].ToArray();
         foreach (Variable parameter in state.Program.HostParameters)
@@ -43,7 +58,8 @@ internal sealed record Snapshot(long Steps, long Requests, long[] Globals, Stack
         {
             if (i > 0)
                 state.Interrupt();
-            RequireRoom(facts[i].CallDepth <= state.Limits.MaxCallDepth && state.TryFitLimit() && state.TryReserve(facts[i].Extent));
+            RequireRoom(
+                facts[i].CallDepth <= state.Limits.MaxCallDepth && state.TryFitLimit() && state.TryReserve(facts[i].Extent));
             state.LoadStack(Stacks[i]);
             state.Handler = facts[i].Handler;
         }
@@ -68,7 +84,8 @@ internal sealed record Snapshot(long Steps, long Requests, long[] Globals, Stack
             && (stack.Halt == Halt.WaitingForHost ? stack.Request > 0 && stack.Request <= Requests : stack.Request == 0)
             && (stack.Halt != Halt.Completed || (stack.P == 0 && index == 0));
 
-        if (Steps is < 0 or > long.MaxValue / 2 || Requests is < 0 or > long.MaxValue / 2 || Stacks.Length == 0 || !Stacks.Select(IsPossible).All(yes => yes))
+        if (Steps is < 0 or > long.MaxValue / 2 || Requests is < 0 or > long.MaxValue / 2 || Stacks.Length == 0
+            || !Stacks.Select(IsPossible).All(yes => yes))
             throw SavedRunFormat.Container.Invalid("its registers are impossible");
         if (Globals.Length != program.GlobalsEnd)
             throw SavedRunFormat.Container.Invalid("its registers do not fit the stack");

@@ -1,13 +1,17 @@
 namespace Pl0.Machine;
 
-/// <summary>Frees the values that no cell holds any more, and shares the memory limit between the cells and the table.</summary>
+/// <summary>
+/// Frees the values that no cell holds any more, and shares the memory limit between the cells and the table.
+/// </summary>
 /// <remarks>
-/// It runs only while no fast engine does, so the cells are the textbook's. When it runs, and whether the limit is passed, depend only on
-/// the frames in progress and on the table. They never depend on how many cells happen to exist, which differs between engines.
+/// It runs only while no fast engine does, so the cells are the textbook's. When it runs, and whether the limit is
+/// passed, depend only on the frames in progress and on the table. They never depend on how many cells happen to exist,
+/// which differs between engines.
 /// </remarks>
 internal sealed class Collector
 {
-    // The garbage that may gather between two collections. It starts small, for hosts with many sessions, and doubles while a run is busy.
+    // The garbage that may gather between two collections. It starts small, for hosts with many sessions, and doubles
+    // while a run is busy.
     private const int LeastAllowance = 1 << 10;
     private const int MostAllowance = 1 << 17;
 
@@ -30,7 +34,10 @@ internal sealed class Collector
 
     private ValueTable Table => Bench.Table;
 
-    /// <summary>Lets the table grow by some bytes, if the live values and the frames in progress leave that much of the memory limit.</summary>
+    /// <summary>
+    /// Lets the table grow by some bytes, if the live values and the frames in progress leave that much of the memory
+    /// limit.
+    /// </summary>
     public bool TryMakeRoom(long bytes)
     {
         int needed = _state.CellsNeeded();
@@ -58,7 +65,9 @@ internal sealed class Collector
             Tidy();
     }
 
-    /// <summary>Collects, and forgets the past: the run goes on just as a copy would that was saved and restored now.</summary>
+    /// <summary>
+    /// Collects, and forgets the past: the run goes on just as a copy would that was saved and restored now.
+    /// </summary>
     public void Tidy()
     {
         _allowance = LeastAllowance;
@@ -103,7 +112,8 @@ internal sealed class Collector
         (int next, long skipped) = (0, 0);
         foreach (Variable global in main.Declaration.Variables)
         {
-            if (global is { IsArray: true, Type.IsInTable: false } && Frame.MainBase + global.Offset is var start && start >= next)
+            if (global is { IsArray: true, Type.IsInTable: false } && Frame.MainBase + global.Offset is var start
+                && start >= next)
             {
                 Table.Mark(cells[next..start]);
                 (next, skipped) = (start + global.Length, skipped + global.Length);

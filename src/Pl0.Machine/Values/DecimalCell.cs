@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Pl0.Machine;
 
 /// <summary>
-/// A decimal that fits in a cell: 56 signed bits of digits, and the scale in the low byte. Every amount of up to 16 digits does, so money
-/// needs no table, and its sums and products are integer arithmetic. What does not fit is left to <see cref="decimal"/>.
+/// A decimal that fits in a cell: 56 signed bits of digits, and the scale in the low byte. Every amount of up to 16
+/// digits does, so money needs no table, and its sums and products are integer arithmetic. What does not fit is left to
+/// <see cref="decimal"/>.
 /// </summary>
 internal static class DecimalCell
 {
@@ -53,13 +54,16 @@ internal static class DecimalCell
         return bits[2] == 0 && magnitude >= 0 && Fits(digits);
     }
 
-    /// <summary>Gives two cells' digits at the greater of their scales, if both are held in their cells and still fit then.</summary>
+    /// <summary>
+    /// Gives two cells' digits at the greater of their scales, if both are held in their cells and still fit then.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryAlign(long a, long b, out long x, out long y, out int scale)
     {
         int difference = ScaleOf(a) - ScaleOf(b);
         (x, y, scale) = (DigitsOf(a), DigitsOf(b), Math.Max(ScaleOf(a), ScaleOf(b)));
-        return scale <= MaxScale && (difference == 0 || (difference > 0 ? TryRaise(ref y, difference) : TryRaise(ref x, -difference)));
+        return scale <= MaxScale
+            && (difference == 0 || (difference > 0 ? TryRaise(ref y, difference) : TryRaise(ref x, -difference)));
     }
 
     /// <summary>Drops some last digits, and rounds a half away from zero.</summary>

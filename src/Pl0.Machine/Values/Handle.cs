@@ -4,12 +4,12 @@ using System.Runtime.CompilerServices;
 namespace Pl0.Machine;
 
 /// <summary>
-/// How a cell stands for a value that does not fit in one: a tag, and a number in the run's table or in one of the program's pools.
-/// The cell 0 needs neither: it is the empty string, the decimal 0 and <c>nil</c>.
+/// How a cell stands for a value that does not fit in one: a tag, and a number in the run's table or in one of the
+/// program's pools. The cell 0 needs neither: it is the empty string, the decimal 0 and <c>nil</c>.
 /// </summary>
 /// <remarks>
-/// No finite real and no <see cref="DecimalCell"/> looks like a handle. An integer can, and then keeps a value from being collected,
-/// which does no harm.
+/// No finite real and no <see cref="DecimalCell"/> looks like a handle. An integer can, and then keeps a value from
+/// being collected, which does no harm.
 /// </remarks>
 internal static class Handle
 {
@@ -22,7 +22,10 @@ internal static class Handle
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Of(long tag, int number) => tag + ((long)number << NumberShift);
 
-    /// <summary>The number in a cell that has a tag. For any other cell it is larger than any table, so one comparison checks both.</summary>
+    /// <summary>
+    /// The number in a cell that has a tag. For any other cell it is larger than any table, so one comparison checks
+    /// both.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong NumberOf(long tag, long cell) => BitOperations.RotateRight((ulong)(cell - tag), NumberShift);
 }

@@ -4,8 +4,8 @@ namespace Pl0.Machine;
 
 /// <summary>The strings, long decimals and host objects of one run, which its cells hold by <see cref="Handle"/>.</summary>
 /// <remarks>
-/// A value takes the lowest free number, and every engine adds the same values in the same order, so the handles are the same on all.
-/// Nothing proves that a cell holds a handle of the right kind, so each look-up checks.
+/// A value takes the lowest free number, and every engine adds the same values in the same order, so the handles are
+/// the same on all. Nothing proves that a cell holds a handle of the right kind, so each look-up checks.
 /// </remarks>
 internal sealed class ValueTable(PCodeProgram program)
 {
@@ -81,10 +81,14 @@ internal sealed class ValueTable(PCodeProgram program)
         return isConstant;
     }
 
-    /// <summary>The value with a number: a string, a boxed decimal, a host's object, or null if the number is free.</summary>
+    /// <summary>
+    /// The value with a number: a string, a boxed decimal, a host's object, or null if the number is free.
+    /// </summary>
     public object? ValueAt(int number) => _entries[number].Value == IsDecimal ? _decimals[number] : _entries[number].Value;
 
-    /// <summary>Gives the cell for a string. This and the other ways to add leave the memory limit to their callers.</summary>
+    /// <summary>
+    /// Gives the cell for a string. This and the other ways to add leave the memory limit to their callers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long AddText(string? text) =>
         string.IsNullOrEmpty(text) ? 0 : Handle.Of(Handle.InTable, Add(text, SizeOfText(text.Length)));

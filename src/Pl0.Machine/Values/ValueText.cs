@@ -3,13 +3,16 @@ using System.Text;
 
 namespace Pl0.Machine;
 
-/// <summary>Values as a script prints and reads them, the same in every culture. Parsing gives null for what is no such value.</summary>
+/// <summary>
+/// Values as a script prints and reads them, the same in every culture. Parsing gives null for what is no such value.
+/// </summary>
 internal static class ValueText
 {
     /// <summary>Far longer than any value's text, so that an endless word cannot fill the memory or the time.</summary>
     public const int MaxWordLength = 511;
 
-    private const NumberStyles WithFraction = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles WithFraction =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     public static string Of(decimal number) => number.ToString(CultureInfo.InvariantCulture);
 
@@ -25,7 +28,9 @@ internal static class ValueText
         return number.ToString(CultureInfo.InvariantCulture);
     }
 
-    /// <summary>Quotes anybody's text: cut short, and with nothing in it that breaks the line or steers a terminal.</summary>
+    /// <summary>
+    /// Quotes anybody's text: cut short, and with nothing in it that breaks the line or steers a terminal.
+    /// </summary>
     public static string Quote(string text, int longest)
     {
         var quoted = new StringBuilder("'");
@@ -43,13 +48,20 @@ internal static class ValueText
     }
 
     public static long? ParseInteger(ReadOnlySpan<char> word) =>
-        IsWord(word) && long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer) ? integer : null;
+        IsWord(word) && long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer)
+            ? integer
+            : null;
 
     public static double? ParseReal(ReadOnlySpan<char> word) =>
-        IsWord(word) && double.TryParse(word, WithFraction, CultureInfo.InvariantCulture, out double real) && double.IsFinite(real) ? real : null;
+        IsWord(word) && double.TryParse(word, WithFraction, CultureInfo.InvariantCulture, out double real)
+        && double.IsFinite(real)
+            ? real
+            : null;
 
     public static decimal? ParseDecimal(ReadOnlySpan<char> word) =>
-        IsWord(word) && decimal.TryParse(word, WithFraction, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+        IsWord(word) && decimal.TryParse(word, WithFraction, CultureInfo.InvariantCulture, out decimal number)
+            ? number
+            : null;
 
     /// <summary>The value with a name, or else the only one with that name in another case.</summary>
     public static long? ParseEnum(TypeImport type, string name)
@@ -71,7 +83,8 @@ internal static class ValueText
         number is { } whole && decimal.Truncate(whole) is >= long.MinValue and <= long.MaxValue ? (long)whole : null;
 
     // Controls, the separators of lines and paragraphs, and what changes the direction of the text after it.
-    private static bool IsSteering(Rune rune) => Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069);
+    private static bool IsSteering(Rune rune) =>
+        Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069);
 
     // .NET's parsers pass over trailing NULs.
     private static bool IsWord(ReadOnlySpan<char> word) => word is [.., not '\0'] && word.Length <= MaxWordLength;

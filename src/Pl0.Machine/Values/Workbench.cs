@@ -8,7 +8,9 @@ namespace Pl0.Machine;
 /// <param name="Bytes">The room that the operator needs in the table.</param>
 internal readonly record struct Obstacle(FaultKind Kind, string? Message, long Bytes);
 
-/// <summary>A fault of an operator that is inlined into hot loops, where even a call that is never made costs registers.</summary>
+/// <summary>
+/// A fault of an operator that is inlined into hot loops, where even a call that is never made costs registers.
+/// </summary>
 internal enum Slip
 {
     None,
@@ -20,10 +22,13 @@ internal enum Slip
     OutsideString,
 }
 
-/// <summary>What a <see cref="BuiltIn"/> operator works with: the run's values, the room for more, and the steps that it may take.</summary>
+/// <summary>
+/// What a <see cref="BuiltIn"/> operator works with: the run's values, the room for more, and the steps that it may
+/// take.
+/// </summary>
 /// <remarks>
-/// An operator never throws. If it cannot go ahead it notes the first obstacle here and adds nothing, so that a fast engine can stop
-/// before it and the textbook engine try it again.
+/// An operator never throws. If it cannot go ahead it notes the first obstacle here and adds nothing, so that a fast
+/// engine can stop before it and the textbook engine try it again.
 /// </remarks>
 internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
 {
@@ -55,13 +60,15 @@ internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public decimal Decimal(long cell) => Table.TryGetDecimal(cell, out decimal number) ? number : Forged(0, DataType.Decimal);
+    public decimal Decimal(long cell) =>
+        Table.TryGetDecimal(cell, out decimal number) ? number : Forged(0, DataType.Decimal);
 
     public object? Object(long cell) => cell == 0 ? null : Table.ObjectOf(cell) ?? Forged<object?>(null, DataType.Object);
 
     /// <summary>Pays for work on some characters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryPayFor(long characters) => characters < StepCost.CharactersPerStep ? !IsBlocked : TryPay(StepCost.OfText(characters));
+    public bool TryPayFor(long characters) =>
+        characters < StepCost.CharactersPerStep ? !IsBlocked : TryPay(StepCost.OfText(characters));
 
     /// <summary>Whether there is room for a string, which need not exist yet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
