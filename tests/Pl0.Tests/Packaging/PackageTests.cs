@@ -23,6 +23,16 @@ public sealed class PackageTests
 
         """;
 
+    private const string Samples = """
+        45.50 False
+        tea Large Gold Small
+        Large
+        refused
+        ask('Need help?')
+        True wait(60) 95
+
+        """;
+
     private static readonly string[] Names = ["Pl0.Lexing", "Pl0.Parsing", "Pl0.CodeGen", "Pl0.Machine", "Pl0.Core", "Pl0.Cli"];
 
     private LocalFeed _feed;
@@ -78,6 +88,7 @@ public sealed class PackageTests
     public void HostOutsideTheCheckoutUsesThePackage()
     {
         Assert.That(Dotnet(Host, "basics"), Is.EqualTo(Basics));
+        Assert.That(Dotnet(Host, "samples"), Is.EqualTo(Samples));
         Assert.That(Dotnet(Host, "engines"), Is.EqualTo(Engines(autoLogs: "Compiled MovedToCompiledCode Finished")));
     }
 
@@ -87,6 +98,7 @@ public sealed class PackageTests
         var host = _feed.PublishNative("Host", "Pl0.Core");
 
         Assert.That(Sdk.Run(host, _feed.Root, "basics"), Is.EqualTo(Basics));
+        Assert.That(Sdk.Run(host, _feed.Root, "samples"), Is.EqualTo(Samples));
         Assert.That(Sdk.Run(host, _feed.Root, "engines"), Is.EqualTo(Engines(autoLogs: "Compiled Finished")));
     }
 

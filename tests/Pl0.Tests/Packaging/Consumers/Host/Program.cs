@@ -9,6 +9,12 @@ switch (args)
         TalkToTheHost();
         await PauseSaveCall();
         break;
+    case ["samples"]:
+        Samples.PriceAnOrder();
+        await Samples.AwaitTheHost();
+        Samples.RefuseAsyncVoid();
+        Samples.LiveLong();
+        break;
     case ["engines"]:
         RunHotLoop();
         break;

@@ -1,0 +1,50 @@
+namespace Pl0.Tests.Hosting;
+
+/// <summary>A host's wrong declaration throws at once, and says what to do.</summary>
+public class DeclarationMistakeTests
+{
+    private static readonly Pl0Compiler Plain = Pl0Compiler.Default;
+    private static readonly Pl0Script Rule = Shop.Rules.WithResult<decimal>().Script(Shop.Pricing);
+
+    private static IEnumerable<TestCaseData> Mistakes =>
+    [
+        Case("Call WithType<Order> first", () => Plain.WithParameter<Order>("order")),
+        Case("Call WithEnum<Tier> first", () => Plain.WithFunction("f", (Tier tier) => 1)),
+        Case("no nullable Decimal", () => Plain.WithType<Line>(line => line.Property("p", l => (decimal?)l.Price))),
+        Case("no type for DateTime", () => Plain.WithResult<DateTime>()),
+        Case("no type for Object", () => Plain.WithVariable<object>("x")),
+        Case("a member with List", () => Plain.WithType<Order>(order => order.Property("lines", o => o.Lines.ToArray()))),
+        Case("a global with WithArray", () => Plain.WithVariable<List<long>>("x")),
+        Case("'Line.a' is declared twice", () => Plain.WithType<Line>(line => line.Property("a", l => 1).Method("a", l => 2))),
+        Case("Tier is declared twice", () => Shop.Types.WithEnum<Tier>()),
+        Case("'order' is declared twice", () => Shop.Rules.WithConstant("order", 1)),
+        Case("'freeFrom' is declared twice", () => Shop.Rules.WithVariable("freeFrom")),
+        Case("'ask' is declared twice", () => Shop.Game.WithFunction("ask", () => 1)),
+        Case("one word", () => Plain.WithParameter<long>("unit price")),
+        Case("with WithParameter", () => Shop.Types.WithConstant("ann", new Npc("Ann"))),
+        Case("an Action or a Func", () => Plain.WithRequest<Predicate<long>>("ask")),
+        Case("async void", () => Plain.WithType<Npc>(npc => npc.Method("m", (Action<Npc>)(async _ => await Task.Yield())))),
+        Case("Call ToFunction<Order, decimal>", () => Rule.ToFunction<Order, double>()),
+        Case("takes (order: Order)", () => Rule.ToFunction<decimal>()),
+        Case("declare that with WithType", () => Pl0Script.Load(Rule.ToImage()).NewRun().WithValue("order", Shop.GoldOrder)),
+    ];
+
+    private static IEnumerable<TestCaseData> Omissions =>
+    [
+        Case("the parameter 'order'; give it with WithValue", () => Rule.NewRun().TryRun()),
+        Case("WithResult<T> first", () => Plain.CompileExpression("1")),
+        Case("Compile it with WithResult<T>", () => Plain.Script(".").ToFunction<long>()),
+        Case("Call WithType<Line> too", () => Plain.WithEnum<Tier>().WithType<Order>(Shop.OrderMembers).Compile(".")),
+        Case("a member with List", () => Plain.WithType<Order>(order => order.Property("lines", o => o.Lines)).Compile(".")),
+    ];
+
+    [TestCaseSource(nameof(Mistakes))]
+    public void AMistakeIsAnArgumentException(string advice, Func<object> declare) =>
+        Assert.That(() => declare(), Throws.ArgumentException.With.Message.Contains(advice));
+
+    [TestCaseSource(nameof(Omissions))]
+    public void WhatIsMissingIsNamedWhenItIsNeeded(string advice, Func<object> use) =>
+        Assert.That(() => use(), Throws.InvalidOperationException.With.Message.Contains(advice));
+
+    private static TestCaseData Case(string advice, Func<object> act) => new TestCaseData(advice, act).SetArgDisplayNames(advice);
+}

@@ -1,0 +1,67 @@
+using Pl0.Tests.Support;
+
+namespace Pl0.Tests.Hosting;
+
+/// <summary>Scripts that stop until the host answers.</summary>
+[TestFixture(Engine.Textbook)]
+[TestFixture(Engine.Interpreter)]
+[TestFixture(Engine.Compiled)]
+public class RequestTests(Engine engine)
+{
+    private static readonly Pl0Script Script = Shop.Game.Script("begin\nwait(30);\nwrite(10 + ask('Why?'))\nend.");
+
+    [Test]
+    public void RequestsAreNumberedAcrossSavesAndNeedNoBinding()
+    {
+        var session = Script.On(engine).StartStopped();
+        var wait = session.Request;
+        Assert.That((session.Continue(), wait.Name, wait.Id, wait.GetArgument<int>(0)), Is.EqualTo((SessionStatus.WaitingForHost, "wait", 1L, 30)));
+
+        session = Pl0Script.Load(Script.ToImage()).On(engine).Restore(session.Save());
+        session.Resume(wait);
+        session.Continue();
+        Assert.That((session.Request.Id, session.Request.ToString()), Is.EqualTo((2L, "ask('Why?')")));
+        session.Resume(session.Request, 5);
+        Assert.That((session.Continue(), session.Output, session.Steps), Is.EqualTo((SessionStatus.Completed, "15\n", 2L)));
+        Assert.That(() => session.Request, Throws.InvalidOperationException);
+    }
+
+    [Test]
+    public void AWrongAnswerChangesNothing()
+    {
+        var session = Script.On(engine).StartStopped();
+        var wait = session.Request;
+        Assert.That(() => session.Resume(wait, 1), Throws.ArgumentException);
+        session.Resume(wait);
+        Assert.That(() => session.Resume(wait), Throws.InvalidOperationException);
+        session.Continue();
+
+        var before = session.Save();
+        Assert.That(() => session.Resume(wait), Throws.InvalidOperationException);
+        Assert.That(() => session.Resume(session.Request), Throws.ArgumentException);
+        Assert.That(() => session.Resume(session.Request, "five"), Throws.ArgumentException);
+        Assert.That(() => session.Request.GetArgument<long>(0), Throws.ArgumentException);
+        Assert.That(session.Save(), Is.EqualTo(before));
+    }
+
+    [Test]
+    public void ARunMustBindARequest()
+    {
+        var run = Script.On(engine).WithFunction("wait", (long _) => { });
+
+        Assert.That(run.TryRun().Fault.Message, Does.StartWith("'ask' is a request"));
+        Assert.That(run.WithFunction("ask", (string question) => question.Length).Run().Output, Is.EqualTo("14\n"));
+    }
+
+    [Test]
+    public void ABreakpointAfterARequestIsReached()
+    {
+        var session = Script.On(engine).Start();
+        session.SetBreakpoint(3);
+        session.Continue();
+        session.Resume(session.Request);
+
+        Assert.That((session.Continue(), session.IsAtBreakpoint, session.Location.Line), Is.EqualTo((SessionStatus.Paused, true, 3)));
+        Assert.That(session.Continue(), Is.EqualTo(SessionStatus.WaitingForHost));
+    }
+}
