@@ -5,8 +5,8 @@ namespace Pl0.CodeGen;
 
 /// <summary>Gives every name its declaration and every expression its type, for all three languages.</summary>
 /// <remarks>
-/// The work is done by parts with one job each, which reach one another through this class. A part is made when a program first
-/// needs it. Start reading at <see cref="RoutineBinder"/>.
+/// The work is done by parts with one job each, which reach one another through this class. A part is made when a
+/// program first needs it. Start reading at <see cref="RoutineBinder"/>.
 /// </remarks>
 internal sealed class Binder
 {

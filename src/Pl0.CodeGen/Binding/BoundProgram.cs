@@ -28,7 +28,9 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
 
     public ConstantFolder Constants => field ??= new ConstantFolder(this);
 
-    /// <summary>What a name or a member means, the array or the list that an element is of, or what a declaration declares.</summary>
+    /// <summary>
+    /// What a name or a member means, the array or the list that an element is of, or what a declaration declares.
+    /// </summary>
     public Symbol? SymbolOf(SyntaxNode node) => _symbols[_findings[node.Index].Symbol.Number];
 
     /// <summary>The type of a value, before its conversion. An operator in a chain has that of the result so far.</summary>
@@ -43,7 +45,9 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     public Recipe ConversionOf(SyntaxNode value) =>
         IsConverted(value) ? Recipes.OfConversion(TypeOf(value), ConvertedTypeOf(value), _trueIsNegative) : Recipe.Nothing;
 
-    /// <summary>What the machine does for an operator or a built-in function, chosen by the types of its operands.</summary>
+    /// <summary>
+    /// What the machine does for an operator or a built-in function, chosen by the types of its operands.
+    /// </summary>
     public Recipe OperationOf(SyntaxNode @operator) => _findings[@operator.Index].Operation;
 
     /// <summary>The first of the cells in which a statement or an expression keeps what it has evaluated.</summary>

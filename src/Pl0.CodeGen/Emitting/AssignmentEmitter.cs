@@ -21,7 +21,8 @@ internal sealed class AssignmentEmitter(Emitter emitter, BoundProgram program, C
         emitter.Places.EndStore(assignment.Target);
     }
 
-    public void EmitIncrement(IncrementSyntax increment) => EmitStep(increment.Target, increment.CountsDown, increment.Operator);
+    public void EmitIncrement(IncrementSyntax increment) =>
+        EmitStep(increment.Target, increment.CountsDown, increment.Operator);
 
     /// <summary>Adds 1 to a place, or takes 1 from it.</summary>
     public void EmitStep(SyntaxNode target, bool countsDown, TextSpan at)

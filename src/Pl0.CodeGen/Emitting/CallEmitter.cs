@@ -62,7 +62,8 @@ internal sealed class CallEmitter(Emitter emitter, BoundProgram program, CodeBuf
         }
     }
 
-    public void EmitImport(HostImport import, TextSpan span) => code.Emit(Operation.CallHost, emitter.Tables.NumberOfImport(import), span);
+    public void EmitImport(HostImport import, TextSpan span) =>
+        code.Emit(Operation.CallHost, emitter.Tables.NumberOfImport(import), span);
 
     private void EmitArgument(SyntaxNode argument, Parameter parameter)
     {

@@ -3,7 +3,10 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Emits what compares one value with several: <c>case</c>, <c>in</c> and SW's <c>switch</c>. The value waits in a hidden cell.</summary>
+/// <summary>
+/// Emits what compares one value with several: <c>case</c>, <c>in</c> and SW's <c>switch</c>. The value waits in a
+/// hidden cell.
+/// </summary>
 internal sealed class CaseEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     //        value;  STO cell
@@ -73,11 +76,13 @@ internal sealed class CaseEmitter(Emitter emitter, BoundProgram program, CodeBuf
                 EmitTest(subject, SyntaxKind.GreaterOrEqual, low, missed, at);
             if (decides)
             {
-                EmitTest(subject, member.Low is null ? SyntaxKind.Equal : SyntaxKind.LessOrEqual, member.High, missed, at);
+                SyntaxKind matches = member.Low is null ? SyntaxKind.Equal : SyntaxKind.LessOrEqual;
+                EmitTest(subject, matches, member.High, missed, at);
             }
             else
             {
-                EmitTest(subject, member.Low is null ? SyntaxKind.NotEqual : SyntaxKind.Greater, member.High, outcome ? target : after, at);
+                SyntaxKind misses = member.Low is null ? SyntaxKind.NotEqual : SyntaxKind.Greater;
+                EmitTest(subject, misses, member.High, outcome ? target : after, at);
                 code.Place(missed);
             }
         }

@@ -9,7 +9,8 @@ internal readonly record struct Label(int Number);
 /// <summary>The instructions emitted so far, each with its source span.</summary>
 internal sealed class CodeBuffer(int capacity)
 {
-    // How much code there will be is known only at the end, so it is gathered in borrowed arrays. The pool would hold on to a huge one.
+    // How much code there will be is known only at the end, so it is gathered in borrowed arrays. The pool would hold
+    // on to a huge one.
     private const int LargestBorrowed = 1 << 21;
 
     private readonly List<int> _addresses = new(16);
@@ -83,7 +84,8 @@ internal sealed class CodeBuffer(int capacity)
         return (_code, _spans);
     }
 
-    private static T[] Borrow<T>(int length) => length <= LargestBorrowed ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
+    private static T[] Borrow<T>(int length) =>
+        length <= LargestBorrowed ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
 
     private void Grow(int capacity)
     {

@@ -17,7 +17,8 @@ internal sealed class ConditionEmitter(Emitter emitter, BoundProgram program, Co
         {
             case SyntaxKind.Parenthesized or SyntaxKind.Not:
                 DeepStack.Check();
-                EmitBranch(new UnarySyntax(condition).Operand, condition.Kind == SyntaxKind.Not ? !outcome : outcome, target, at);
+                bool ofOperand = condition.Kind == SyntaxKind.Not ? !outcome : outcome;
+                EmitBranch(new UnarySyntax(condition).Operand, ofOperand, target, at);
                 break;
             case SyntaxKind.Conjunction or SyntaxKind.Disjunction:
                 DeepStack.Check();

@@ -5,8 +5,9 @@ namespace Pl0.CodeGen;
 
 /// <summary>Turns a bound program that has no errors into p-code.</summary>
 /// <remarks>
-/// Nothing is optimised here: for classic PL/0 the code is the textbook's, instruction for instruction. Like the binder, it is made of
-/// parts that reach one another through this class. Start reading at <see cref="RoutineEmitter"/>.
+/// Nothing is optimised here: for classic PL/0 the code is the textbook's, instruction for instruction. Like the
+/// binder, it is made of parts that reach one another through this class. Start reading at
+/// <see cref="RoutineEmitter"/>.
 /// </remarks>
 internal sealed class Emitter
 {

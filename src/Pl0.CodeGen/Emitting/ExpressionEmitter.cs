@@ -35,7 +35,10 @@ internal sealed class ExpressionEmitter(Emitter emitter, BoundProgram program, C
         EmitConversion(link.Operator);
     }
 
-    /// <summary>Pushes a constant. The default value is zero, false, nil or the empty string, and a cell can stand for a whole decimal.</summary>
+    /// <summary>
+    /// Pushes a constant. The default value is zero, false, nil or the empty string, and a cell can stand for a whole
+    /// decimal.
+    /// </summary>
     public void EmitConstant(in ConstantValue value, TypeSymbol type, TextSpan span)
     {
         if (type == TypeSymbol.Real)
@@ -124,7 +127,11 @@ internal sealed class ExpressionEmitter(Emitter emitter, BoundProgram program, C
         }
     }
 
-    /// <summary>A constant that is wanted as a decimal or a string is loaded as one, which saves making it on every pass.</summary>
+    /// <summary>
+    /// A constant that is wanted as a decimal or a string is loaded as one, which saves making it on every pass.
+    /// </summary>
     private ConstantValue? ConvertsWhileCompiling(SyntaxNode node) =>
-        node.IsLeaf && program.ConvertedTypeOf(node).Kind is TypeKind.Decimal or TypeKind.String ? program.Constants.ValueOf(node) : null;
+        node.IsLeaf && program.ConvertedTypeOf(node).Kind is TypeKind.Decimal or TypeKind.String
+            ? program.Constants.ValueOf(node)
+            : null;
 }

@@ -3,7 +3,10 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Emits <c>for x in …</c>. One hidden cell holds the index, and a second the string, the list's owner or the end of the row.</summary>
+/// <summary>
+/// Emits <c>for x in …</c>. One hidden cell holds the index, and a second the string, the list's owner or the end of
+/// the row.
+/// </summary>
 internal sealed class ForEachEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     //        index := first

@@ -3,7 +3,10 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Emits the loops that count. PL/0's compare the counter before it steps, so it never passes the bound and cannot overflow.</summary>
+/// <summary>
+/// Emits the loops that count. PL/0's compare the counter before it steps, so it never passes the bound and cannot
+/// overflow.
+/// </summary>
 internal sealed class ForEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     //         counter := start;  counter <= bound;  JPC end
@@ -120,7 +123,9 @@ internal sealed class ForEmitter(Emitter emitter, BoundProgram program, CodeBuff
         {
             emitter.Places.EmitLoad(counting.Loop.Counter);
             code.Emit(Operation.Load, counting.BoundCell, at);
-            (Operator up, Operator down) = isFirst ? (Operator.LessOrEqual, Operator.GreaterOrEqual) : (Operator.Less, Operator.Greater);
+            (Operator up, Operator down) = isFirst
+                ? (Operator.LessOrEqual, Operator.GreaterOrEqual)
+                : (Operator.Less, Operator.Greater);
             code.Emit(countsUp ? up : down, at);
         }
         else

@@ -80,7 +80,10 @@ internal sealed class PlaceEmitter(Emitter emitter, BoundProgram program, CodeBu
             code.Emit(Operation.Index, array.Length, span);
     }
 
-    /// <summary>Pushes the position of an element among all elements, or of a row among all rows. Each index is checked by itself.</summary>
+    /// <summary>
+    /// Pushes the position of an element among all elements, or of a row among all rows. Each index is checked by
+    /// itself.
+    /// </summary>
     public void EmitPosition(ElementSyntax element, VariableSymbol array)
     {
         DeepStack.Check();
@@ -126,7 +129,9 @@ internal sealed class PlaceEmitter(Emitter emitter, BoundProgram program, CodeBu
         }
     }
 
-    /// <summary>The first half of a store, which comes before the value: an address or an object, where the store needs one.</summary>
+    /// <summary>
+    /// The first half of a store, which comes before the value: an address or an object, where the store needs one.
+    /// </summary>
     public void BeginStore(SyntaxNode target)
     {
         if (program.SymbolOf(target) is not VariableSymbol variable)
@@ -172,5 +177,6 @@ internal sealed class PlaceEmitter(Emitter emitter, BoundProgram program, CodeBu
         }
     }
 
-    private static bool IsIndirect(SyntaxNode place, VariableSymbol variable) => variable.IsReference || place.Kind == SyntaxKind.Element;
+    private static bool IsIndirect(SyntaxNode place, VariableSymbol variable) =>
+        variable.IsReference || place.Kind == SyntaxKind.Element;
 }

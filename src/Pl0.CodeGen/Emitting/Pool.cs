@@ -14,5 +14,6 @@ internal struct Pool<T>
 
     public readonly T[] ToArray() => _numbers is null ? [] : [.. _numbers.Keys];
 
-    public readonly TResult[] ToArray<TResult>(Func<T, TResult> convert) => _numbers is null ? [] : [.. _numbers.Keys.Select(convert)];
+    public readonly TResult[] ToArray<TResult>(Func<T, TResult> convert) =>
+        _numbers is null ? [] : [.. _numbers.Keys.Select(convert)];
 }

@@ -2,7 +2,9 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen;
 
-/// <summary>What a program holds beside its instructions: its constants, its routines, and what it needs of the host.</summary>
+/// <summary>
+/// What a program holds beside its instructions: its constants, its routines, and what it needs of the host.
+/// </summary>
 internal sealed class ProgramTables(BoundProgram program)
 {
     private Pool<string> _strings;
@@ -72,7 +74,8 @@ internal sealed class ProgramTables(BoundProgram program)
     private static Variable Describe(VariableSymbol variable)
     {
         bool isHeldAsReal = variable.IsHeldAsReal && variable.Type == TypeSymbol.Integer;
-        return new Variable(variable.Name, variable.Type.MachineType.GetValueOrDefault(), variable.Offset, variable.Length, isHeldAsReal)
+        ScriptType type = variable.Type.MachineType.GetValueOrDefault();
+        return new Variable(variable.Name, type, variable.Offset, variable.Length, isHeldAsReal)
         {
             Dimensions = variable.IsShaped ? variable.Dimensions : [],
             Role = variable.Role,
@@ -96,5 +99,7 @@ internal sealed class ProgramTables(BoundProgram program)
     }
 
     private IEnumerable<ConstantSymbol> ConstantsInUse(ConstantOrigin origin) =>
-        (program.HostConstantsInUse ?? []).Where(constant => constant.Origin == origin).OrderBy(constant => constant.Id.Number);
+        (program.HostConstantsInUse ?? [])
+            .Where(constant => constant.Origin == origin)
+            .OrderBy(constant => constant.Id.Number);
 }

@@ -40,7 +40,9 @@ internal sealed class RoutineEmitter(Emitter emitter, BoundProgram program, Code
         code.Emit(Operator.Return, statement.Keyword);
     }
 
-    /// <summary>Leaves the routine with no value given. A function's result is then what was assigned to its name, or else 0.</summary>
+    /// <summary>
+    /// Leaves the routine with no value given. A function's result is then what was assigned to its name, or else 0.
+    /// </summary>
     public void EmitLeave(TextSpan span)
     {
         RoutineSymbol routine = emitter.CurrentRoutine;
@@ -98,7 +100,8 @@ internal sealed class RoutineEmitter(Emitter emitter, BoundProgram program, Code
     {
         for (int i = 0; i < routine.Parameters.Length; i++)
         {
-            if (routine.Members[i] is VariableSymbol { IsHeldAsReal: true } parameter && routine.Parameters[i].Type.Kind == DataType.Integer)
+            if (routine.Members[i] is VariableSymbol { IsHeldAsReal: true } parameter
+                && routine.Parameters[i].Type.Kind == DataType.Integer)
             {
                 emitter.Places.EmitAccess(Operation.Load, parameter, parameter.Span);
                 code.Emit(Operator.ToExactReal, parameter.Span);

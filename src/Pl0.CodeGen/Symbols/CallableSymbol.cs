@@ -4,12 +4,14 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>What can be called: a routine of the script, or a function or a member of the host's.</summary>
-internal abstract class CallableSymbol(string name, TextSpan span, int level, Parameter[] parameters) : Symbol(name, span, level)
+internal abstract class CallableSymbol(string name, TextSpan span, int level, Parameter[] parameters)
+    : Symbol(name, span, level)
 {
     public Parameter[] Parameters { get; } = parameters;
 }
 
-internal sealed class HostFunctionSymbol(HostImport import) : CallableSymbol(import.Name, default, 0, import.Signature.Parameters)
+internal sealed class HostFunctionSymbol(HostImport import)
+    : CallableSymbol(import.Name, default, 0, import.Signature.Parameters)
 {
     public HostImport Import { get; } = import;
 }
@@ -40,7 +42,10 @@ internal sealed class RoutineSymbol(string name, TextSpan span, RoutineSymbol? p
 
     public FrameLayout Frame { get; } = new();
 
-    /// <summary>The variable that holds its result: a function's, if its name is assigned to, or the one that the host asks for.</summary>
+    /// <summary>
+    /// The variable that holds its result: a function's, if its name is assigned to, or the one that the host asks
+    /// for.
+    /// </summary>
     public VariableSymbol? ResultVariable { get; set; }
 
     /// <summary>Whether the binder is inside it.</summary>

@@ -18,8 +18,9 @@ internal enum NameSpace
 
 /// <summary>The names that are visible at one place in a program.</summary>
 /// <remarks>
-/// The lexer has hashed each name to a number. For each number this table keeps the innermost declaration, which links to the one that it
-/// hides. So a look-up costs the same however many names and blocks there are, and leaving a block restores the links.
+/// The lexer has hashed each name to a number. For each number this table keeps the innermost declaration, which
+/// links to the one that it hides. So a look-up costs the same however many names and blocks there are, and leaving a
+/// block restores the links.
 /// </remarks>
 internal sealed class ScopeTable(NameTable names, bool caseNeverMatters)
 {
@@ -75,9 +76,11 @@ internal sealed class ScopeTable(NameTable names, bool caseNeverMatters)
     public Symbol? FindInAnyCase(int name, NameSpace space) => _entries[_heads[AnyCaseSlot(name, space)].AnyCase].Symbol;
 
     /// <summary>Another visible declaration that fits as well as the one that <see cref="FindInAnyCase"/> gives.</summary>
-    public Symbol? FindRival(int name, NameSpace space) => _entries[_entries[_heads[AnyCaseSlot(name, space)].AnyCase].Rival].Symbol;
+    public Symbol? FindRival(int name, NameSpace space) =>
+        _entries[_entries[_heads[AnyCaseSlot(name, space)].AnyCase].Rival].Symbol;
 
-    private int ExactSlot(int name, NameSpace space) => caseNeverMatters ? AnyCaseSlot(name, space) : (name * SpaceCount) + (int)space;
+    private int ExactSlot(int name, NameSpace space) =>
+        caseNeverMatters ? AnyCaseSlot(name, space) : (name * SpaceCount) + (int)space;
 
     private int AnyCaseSlot(int name, NameSpace space) => (names.Folded(name) * SpaceCount) + (int)space;
 

@@ -24,8 +24,8 @@ internal abstract class Symbol(string name, TextSpan span, int level)
     public bool IsDamaged { get; set; }
 
     /// <summary>
-    /// Whether it is a host's variable or function whose type the script does not state. A script without types can use these,
-    /// and keeps its rules: such a bool prints as a number, and <c>div</c> divides such a real.
+    /// Whether it is a host's variable or function whose type the script does not state. A script without types can
+    /// use these, and keeps its rules: such a bool prints as a number, and <c>div</c> divides such a real.
     /// </summary>
     public bool KeepsUntypedRules { get; set; }
 
@@ -45,7 +45,10 @@ internal enum Jump
     Exit,
 }
 
-/// <summary>PL/0 does not reserve <c>break</c>, <c>continue</c> and <c>exit</c>, so they are names like those of built-in functions.</summary>
+/// <summary>
+/// PL/0 does not reserve <c>break</c>, <c>continue</c> and <c>exit</c>, so they are names like those of built-in
+/// functions.
+/// </summary>
 internal sealed class JumpSymbol(string name, Jump jump) : Symbol(name, default, 0)
 {
     public Jump Jump { get; } = jump;

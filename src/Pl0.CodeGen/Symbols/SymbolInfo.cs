@@ -11,7 +11,8 @@ public sealed class SymbolInfo
         {
             case ConstantSymbol constant:
                 Kind = SymbolKind.Constant;
-                Value = symbol.Type.MachineType is { IsClassic: true } type ? new Pl0Value(type.Kind, constant.Value.Cell) : (Pl0Value?)null;
+                if (symbol.Type.MachineType is { IsClassic: true } type)
+                    Value = new Pl0Value(type.Kind, constant.Value.Cell);
                 break;
             case VariableSymbol variable:
                 Kind = variable.IsArrayParameter ? SymbolKind.ArrayParameter
@@ -36,7 +37,10 @@ public sealed class SymbolInfo
     /// <summary>What it names.</summary>
     public SymbolKind Kind { get; }
 
-    /// <summary>The type of its value, elements or result; null for a procedure. A variable that SW converts shows its last type.</summary>
+    /// <summary>
+    /// The type of its value, elements or result; null for a procedure. A variable that SW converts shows its last
+    /// type.
+    /// </summary>
     public DataType? Type { get; }
 
     /// <summary>The value of a constant that is an integer, a real or a bool; null for anything else.</summary>
@@ -45,7 +49,10 @@ public sealed class SymbolInfo
     /// <summary>How many routines enclose the declaration; 0 for a global.</summary>
     public int Level { get; }
 
-    /// <summary>A variable's offset in its frame, which is negative for a parameter, or a routine's code address; null for a constant.</summary>
+    /// <summary>
+    /// A variable's offset in its frame, which is negative for a parameter, or a routine's code address; null for a
+    /// constant.
+    /// </summary>
     public int? Address { get; }
 
     /// <summary>The number of cells of a variable, or of a routine's frame; null for a constant.</summary>

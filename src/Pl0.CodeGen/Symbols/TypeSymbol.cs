@@ -19,10 +19,14 @@ internal enum TypeKind
     Object,
 }
 
-/// <summary>The type of a value, as the binder sees it. There is one object for each type, so <c>==</c> compares types.</summary>
+/// <summary>
+/// The type of a value, as the binder sees it. There is one object for each type, so <c>==</c> compares types.
+/// </summary>
 internal sealed class TypeSymbol
 {
-    /// <summary>The type of what has an error. It fits everywhere, so that no second error follows from the first.</summary>
+    /// <summary>
+    /// The type of what has an error. It fits everywhere, so that no second error follows from the first.
+    /// </summary>
     public static readonly TypeSymbol Unknown = new(TypeKind.Unknown, null);
 
     /// <summary>What a procedure gives.</summary>

@@ -2,7 +2,10 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen;
 
-/// <summary>A variable, an array or a parameter. SW's conversions change its <see cref="Symbol.Type"/> from there on in the text.</summary>
+/// <summary>
+/// A variable, an array or a parameter. SW's conversions change its <see cref="Symbol.Type"/> from there on in the
+/// text.
+/// </summary>
 internal sealed class VariableSymbol(string name, TextSpan span, int level) : Symbol(name, span, level)
 {
     /// <summary>Its first cell, from the frame's base. Parameters lie below the base.</summary>

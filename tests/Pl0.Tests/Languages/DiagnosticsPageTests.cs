@@ -78,6 +78,7 @@ public partial class DiagnosticsPageTests
                 ["saved", "as", "Latin-1"] => _encoding = Encoding.Latin1,
                 ["input", var text] => _input = text,
                 ["host", "variable", var name] => _compiler = _compiler.WithVariable(name),
+                ["host", "type", "Version"] => _compiler = _compiler.WithType<Version>(type => type.PublicProperties()),
                 ["host", "function", var name] => _compiler = _compiler.WithFunction(name, (long x) => x),
                 ["throwing", "host", "function", var name] => _compiler = _compiler.WithFunction(name, long () => throw new InvalidOperationException("no luck")),
                 ["MaxSourceSize", var n] => _compiler = _compiler.WithLimits(new CompileLimits { MaxSourceSize = Number(n) }),

@@ -31,8 +31,9 @@ internal sealed class DeclarationBinder(Binder binder, BoundProgram program, Sem
     }
 
     /// <summary>Binds a variable that is in no group.</summary>
-    public void BindVariable(VariableSyntax syntax) =>
-        BindVariable(syntax, syntax.Type is { } type ? new(binder.Types.BindScalar(type), [], IsStated: true) : VariableType.Implied);
+    public void BindVariable(VariableSyntax syntax) => BindVariable(syntax, syntax.Type is { } type
+        ? new VariableType(binder.Types.BindScalar(type), [], IsStated: true)
+        : VariableType.Implied);
 
     /// <summary>The value of a bound expression that must be constant; null if it has an error.</summary>
     /// <param name="value">The expression.</param>
@@ -49,11 +50,13 @@ internal sealed class DeclarationBinder(Binder binder, BoundProgram program, Sem
         return null;
     }
 
-    /// <summary>What a real constant's definition gives where it meets a decimal; null if it is still a real there.</summary>
+    /// <summary>
+    /// What a real constant's definition gives where it meets a decimal; null if it is still a real there.
+    /// </summary>
     private decimal? FoldAsDecimal(SyntaxNode definition)
     {
         errors.IsMuted = true;
-        TypeSymbol type = binder.Expressions.BindValue(definition, ArithmeticBinder.InPlaceOf(TypeSymbol.Decimal, isAssigned: true));
+        TypeSymbol type = binder.Expressions.BindValue(definition, Meets.Decimal | Meets.TypedFraction);
         errors.IsMuted = false;
         return type == TypeSymbol.Decimal ? program.Constants.ValueOf(definition)?.Decimal : null;
     }

@@ -15,7 +15,9 @@ internal sealed class FrameAllocator(Binder binder, BoundProgram program, Semant
         return program.Register(variable);
     }
 
-    /// <summary>Lends hidden cells of the current frame to a statement or an expression, until the loan is disposed.</summary>
+    /// <summary>
+    /// Lends hidden cells of the current frame to a statement or an expression, until the loan is disposed.
+    /// </summary>
     public Loan LendHiddenCells(SyntaxNode node, int count)
     {
         FrameLayout frame = binder.CurrentRoutine.Frame;

@@ -8,7 +8,9 @@ internal sealed class HostBinder(Binder binder, BoundProgram program, SemanticEr
 {
     private Dictionary<TypeSymbol, ConstantSymbol[]>? _enumValues;
 
-    /// <summary>Of two names that are the same, the later hides the earlier. So an enum's value gives way to any other.</summary>
+    /// <summary>
+    /// Of two names that are the same, the later hides the earlier. So an enum's value gives way to any other.
+    /// </summary>
     public void DeclareNames()
     {
         foreach (TypeSymbol type in program.Types.HostTypes)
@@ -39,7 +41,9 @@ internal sealed class HostBinder(Binder binder, BoundProgram program, SemanticEr
 
     public ConstantSymbol[] ValuesOf(TypeSymbol type) => _enumValues![type];
 
-    /// <summary>A constant leaves no trace in the code, so the script's tables say which of the host's it depends on.</summary>
+    /// <summary>
+    /// A constant leaves no trace in the code, so the script's tables say which of the host's it depends on.
+    /// </summary>
     public ConstantSymbol NoteUse(ConstantSymbol constant)
     {
         if (constant.Origin is ConstantOrigin.Host or ConstantOrigin.HostEnum)

@@ -4,8 +4,9 @@ namespace Pl0.CodeGen;
 
 /// <summary>Works out the types of functions that do not declare one, through recursion and forward calls.</summary>
 /// <remarks>
-/// The binder makes a first pass on guesses, and notes here what each <c>return</c> gives and on which functions that depends. The types
-/// then flow along those dependencies. Only if a guess was wrong does the binder make a second pass, with the answers.
+/// The binder makes a first pass on guesses, and notes here what each <c>return</c> gives and on which functions that
+/// depends. The types then flow along those dependencies. Only if a guess was wrong does the binder make a second
+/// pass, with the answers.
 /// </remarks>
 internal sealed class ResultInference(BoundProgram program)
 {
@@ -95,7 +96,10 @@ internal sealed class ResultInference(BoundProgram program)
         /// <summary>The functions that return this one's result, as it is or inside a sum.</summary>
         public List<(Facts Caller, bool IsInArithmetic)> Callers { get; } = [];
 
-        /// <summary>The first type to arrive stays, but an integer widens to a real or a decimal. So a type changes at most twice.</summary>
+        /// <summary>
+        /// The first type to arrive stays, but an integer widens to a real or a decimal. So a type changes at most
+        /// twice.
+        /// </summary>
         public bool Admit(TypeSymbol type, bool isInArithmetic)
         {
             bool changes = Type is null

@@ -68,7 +68,7 @@ internal sealed class RoutineBinder(Binder binder, BoundProgram program, Semanti
         if (isInferred && Inference is not null)
             Inference.NoteReturn(routine, value);
         else if (result != TypeSymbol.None && !binder.Conversions.TryStore(value, result))
-            errors.WrongResult(value, routine, result, found, isInferred);
+            errors.WrongResult(value, routine, result, found);
     }
 
     /// <summary>The variable that a function's name stands for where it is assigned to; null after a mistake.</summary>

@@ -43,9 +43,8 @@ internal sealed class TypeBinder(Binder binder, BoundProgram program, SemanticEr
         bool isSound = true;
         for (; type.Kind == SyntaxKind.ArrayType; type = new ArrayTypeSyntax(type).ElementType)
         {
+            // The parser has reported an array that lacks its bounds.
             SyntaxList bounds = new ArrayTypeSyntax(type).Dimensions;
-            if (bounds.IsEmpty)
-                errors.ArrayNeedsBounds(type);
             isSound &= TryBindDimensions(bounds, dimensions) && !bounds.IsEmpty;
         }
 

@@ -4,9 +4,13 @@ using static Pl0.Parsing.DiagnosticCode;
 
 namespace Pl0.CodeGen;
 
-/// <summary>The wording of every diagnostic that the binder gives. It drops those that stand where the parser had to guess.</summary>
+/// <summary>
+/// The wording of every diagnostic that the binder gives. It drops those that stand where the parser had to guess.
+/// </summary>
 internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 {
+    private const int LongestEchoed = 40;
+
     private readonly Wording _say = new(tree);
 
     /// <summary>Set while something is bound for a second time.</summary>
@@ -26,8 +30,12 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void AmbiguousEnumValue(SyntaxNode name, Symbol one, Symbol other) => Error(AmbiguousName, name.Span,
         $"{_say.Quote(name)} is a value of more than one enum; write {one.Type}.{one} or {other.Type}.{other}");
 
-    public void PassesNearerName(SyntaxNode name, Symbol chosen, Symbol nearer) => Warning(NearerNameDiffersInCase, name.Span,
-        $"{_say.Quote(name)} means the name declared {_say.Where(chosen.Span)}, not the nearer {Wording.Quote(nearer)} {_say.Where(nearer.Span)}; rename one of the two");
+    public void PassesNearerName(SyntaxNode name, Symbol chosen, Symbol nearer)
+    {
+        string meant = $"the name declared {_say.Where(chosen.Span)}";
+        string passed = $"the nearer {Wording.Quote(nearer)} {_say.Where(nearer.Span)}";
+        Warning(NearerNameDiffersInCase, name.Span, $"{_say.Quote(name)} means {meant}, not {passed}; rename one of the two");
+    }
 
     public void NoSuchType(SyntaxNode name, string? suggestion) => Error(TypeExpected, name.Span, suggestion is null
         ? (FormattableString)$"{_say.Quote(name)} is no type; PL/0 has integer, real, decimal, boolean, char and string"
@@ -36,8 +44,12 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void NoMember(SyntaxNode name, TypeSymbol owner, string? suggestion) => Error(NoSuchMember, name.Span,
         $"{owner} has no {(owner.Kind == TypeKind.Enum ? "value" : "member")} {_say.Quote(name)}{Wording.DidYouMean(suggestion)}");
 
-    public void HasNoMembers(MemberSyntax member, TypeSymbol owner, BuiltInFunction? meant) => Error(NoSuchMember, member.Name.Span,
-        $"{_say.Quote(member.Target)} is {_say.One(owner)}, and has no member {_say.Quote(member.Name)}; {(meant is not null && _say.IsPl0 ? $"write {meant.Name}(…)" : "only the host's objects have members")}");
+    public void HasNoMembers(MemberSyntax member, TypeSymbol owner, BuiltInFunction? meant)
+    {
+        string advice = meant is not null && _say.IsPl0 ? $"write {meant.Name}(…)" : "only the host's objects have members";
+        Error(NoSuchMember, member.Name.Span,
+            $"{_say.Quote(member.Target)} is {_say.One(owner)}, and has no member {_say.Quote(member.Name)}; {advice}");
+    }
 
     public void DiffersFromHost(SyntaxNode name, VariableSymbol host) => Error(HostVariableMismatch, name.Span, host.IsArray
         ? (FormattableString)$"the host gives {_say.Quote(name)} as an array of {host.Length} {_say.NameOf(host.Type)}s; declare it so, or not at all"
@@ -52,10 +64,14 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         ? (FormattableString)$"{_say.Quote(name)} is a constant; declare it with 'var' to change it"
         : $"{_say.Quote(name)} is {_say.Describe(symbol)}, not a variable, and cannot be given a value here");
 
-    public void NoTarget(TextSpan span, string purpose) => Error(VariableExpected, span, $"a variable expected {purpose}");
+    public void NoTarget(TextSpan span, string purpose) =>
+        Error(VariableExpected, span, $"a variable expected {purpose}");
 
-    public void HostForbidsChange(SyntaxNode place, Symbol symbol) => Error(ReadOnly, place.Span,
-        $"{Wording.Quote(symbol)} is {(symbol is VariableSymbol ? "a value" : _say.Describe(symbol))} that the host lets scripts read, but not change");
+    public void HostForbidsChange(SyntaxNode place, Symbol symbol)
+    {
+        string what = symbol is VariableSymbol ? "a value" : _say.Describe(symbol);
+        Error(ReadOnly, place.Span, $"{Wording.Quote(symbol)} is {what} that the host lets scripts read, but not change");
+    }
 
     public void StringIsChanged(SyntaxNode element) => Error(ReadOnly, element.Span,
         $"a string cannot be changed; build a new one with substring(…) and '+'");
@@ -72,9 +88,11 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void IndexOutside(SyntaxNode index, long value, VariableSymbol array, int dimension)
     {
         (long low, long high) = array.Dimensions[dimension];
-        Warning(IndexOutOfRange, index.Span, array.Rank == 1
-            ? (FormattableString)$"the index {value} is outside {Wording.Quote(array)}, whose {array.Length} elements are numbered {low} to {high}"
-            : $"the index {value} is outside {Wording.Quote(array)}, whose dimension {dimension + 1} is numbered {low} to {high}");
+        FormattableString part = array.Rank == 1
+            ? (FormattableString)$"{array.Length} elements are"
+            : $"dimension {dimension + 1} is";
+        Warning(IndexOutOfRange, index.Span,
+            $"the index {value} is outside {Wording.Quote(array)}, whose {part} numbered {low} to {high}");
     }
 
     // Constants, sizes and labels
@@ -104,7 +122,7 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         $"this range is empty; write its lowest value first");
 
     public void LabelRepeats(SyntaxNode label, SyntaxNode earlier) => Error(RepeatedLabel, label.Span,
-        $"this label repeats a value of the label {_say.Quote(earlier)} {_say.Where(earlier.Span)}; a value can select only one arm");
+        $"this label repeats a value of an earlier one {_say.Where(earlier.Span)}; a value can select only one arm");
 
     public void FrameOverflows(TextSpan span) => Error(FrameTooLarge, span,
         $"the variables of this block need more than the limit of {Frame.MaxSize:N0} cells");
@@ -115,16 +133,17 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void ArrayIsNoValue(SyntaxNode type) => Error(MisplacedArrayType, type.Span,
         $"a function cannot return an array; give it an array parameter to fill");
 
-    public void ArrayNeedsBounds(SyntaxNode type) => Error(MisplacedArrayType, type.Span,
-        $"only a parameter can be an array of any length; give this one its size, as in 'array[10] of integer'");
-
     public void ArrayParameterHasShape(SyntaxNode type) => Error(MisplacedArrayType, type.Span,
-        $"an array parameter has one dimension, and takes any length; write it as 'array of integer' is, without bounds");
+        $"an array parameter has one dimension, and takes any length; write 'array of' and the type, without bounds");
 
     // Calls and jumps
 
-    public void Called(CallSyntax call, Symbol symbol, bool hidesBuiltIn) => Error(NotARoutine, call.Name.Span,
-        $"{_say.Quote(call.Name)} is {_say.Describe(symbol)}, and cannot be called{(hidesBuiltIn ? "; rename it to reach the built-in function" : "")}");
+    public void Called(SyntaxNode name, Symbol symbol)
+    {
+        bool hidesBuiltIn = _say.IsPl0 && BuiltInFunctions.Find(name.Text) is not null;
+        string advice = hidesBuiltIn ? "; rename it to reach the built-in function" : "";
+        Error(NotARoutine, name.Span, $"{_say.Quote(name)} is {_say.Describe(symbol)}, and cannot be called{advice}");
+    }
 
     public void GivesNoValue(SyntaxNode name, Symbol routine) => Error(NotAValue, name.Span, routine is RoutineSymbol && _say.IsPl0
         ? (FormattableString)$"{_say.Quote(name)} is a procedure and gives no value; declare it with 'function' to use it in an expression"
@@ -166,14 +185,20 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void ObjectsHaveNoOrder(TextSpan span) => Error(WrongOperandType, span,
         $"objects can be equal or not, but have no order; compare one of their members");
 
-    public void RealMeetsDecimal(TextSpan span) => Error(RealWithDecimal, span,
-        $"a {_say.NameOf(TypeSymbol.Real)} and a decimal do not mix{(_say.IsPl0 ? "; convert one of them with decimal(…) or real(…)" : "")}");
+    public void RealMeetsDecimal(TextSpan span) => Error(RealWithDecimal, span, _say.IsPl0
+        ? (FormattableString)$"a real and a decimal do not mix; convert one of them with decimal(…) or real(…)"
+        : $"{_say.One(TypeSymbol.Real)} and a decimal do not mix");
 
-    public void JoinsOtherType(SyntaxNode plus, SyntaxNode other, TypeSymbol type) => Error(TextWithNumber, plus.Span,
-        $"{_say.Quote(plus)} cannot join text and {_say.One(type)}{(_say.HowToConvert(type, TypeSymbol.String) is "" ? "" : $"; write string({(other.Kind == SyntaxKind.Name ? other.Text : "…")}) to join it as text")}");
+    public void JoinsOtherType(SyntaxNode plus, SyntaxNode other, TypeSymbol type)
+    {
+        string operand = other.Kind == SyntaxKind.Name && other.Span.Length <= LongestEchoed ? other.Text : "…";
+        bool converts = _say.HowToConvert(type, TypeSymbol.String) != "";
+        string advice = converts ? $"; write string({operand}) to join it as text" : "";
+        Error(TextWithNumber, plus.Span, $"{_say.Quote(plus)} cannot join text and {_say.One(type)}{advice}");
+    }
 
     public void QuotedAsNumber(SyntaxNode character) => Error(TextWithNumber, character.Span,
-        $"a quoted character counts as its code only after '-'; write integer(…) round it to get the code here");
+        $"a quoted character counts as its code only after '-'; to get its code here, use integer(…)");
 
     public void ConditionAsNumber(SyntaxNode condition) => Error(ConditionAsValue, condition.Span,
         $"a condition is no number; keep it in a variable of type boolean, or choose a number with 'if'");
@@ -201,12 +226,20 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void WrongElements(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
         ArgumentError(argument, callee, position, $"an array of {expected}", $"an array of {found}");
 
-    public void WrongBuiltInArgument(SyntaxNode argument, BuiltInSymbol callee, int position, TypeSymbol[] expected, TypeSymbol found) =>
-        ArgumentError(argument, callee, position, _say.OneOf(callee.Function.CountsElements ? [.. expected, TypeSymbol.Collection] : expected), _say.One(found));
+    public void WrongBuiltInArgument(
+        SyntaxNode argument, BuiltInSymbol callee, int position, TypeSymbol[] taken, TypeSymbol found)
+    {
+        string expected = _say.OneOf(callee.Function.CountsElements ? [.. taken, TypeSymbol.Collection] : taken);
+        ArgumentError(argument, callee, position, expected, _say.One(found));
+    }
 
-    public void WrongResult(SyntaxNode value, RoutineSymbol routine, TypeSymbol expected, TypeSymbol found, bool isInferred) =>
-        Error(MixedResults, value.Span,
-            $"{(routine.Parent is null ? "the host asks for" : Wording.Quote(routine) + " returns")} {_say.One(expected)}{(isInferred ? " elsewhere" : "")}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}");
+    public void WrongResult(SyntaxNode value, RoutineSymbol routine, TypeSymbol expected, TypeSymbol found)
+    {
+        string wanted = routine.Parent is null
+            ? $"the host asks for {_say.One(expected)}"
+            : $"{Wording.Quote(routine)} returns {_say.One(expected)}{(_say.IsSw ? " elsewhere" : "")}";
+        Error(MixedResults, value.Span, $"{wanted}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}");
+    }
 
     public void Truncates(SyntaxNode value) => Warning(Truncation, value.Span,
         $"this {_say.NameOf(TypeSymbol.Real)} is stored in an integer and loses its fraction{(_say.IsSw ? "; use 'toint' if that is meant" : "")}");
@@ -240,9 +273,11 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     private void ArgumentError(SyntaxNode argument, Symbol callee, int position, string expected, string found) =>
         Error(WrongArgumentType, argument.Span, $"argument {position} of {Wording.Quote(callee)} must be {expected}, but this is {found}");
 
-    private void Error(DiagnosticCode code, TextSpan span, FormattableString message) => Add(code, Severity.Error, span, message);
+    private void Error(DiagnosticCode code, TextSpan span, FormattableString message) =>
+        Add(code, Severity.Error, span, message);
 
-    private void Warning(DiagnosticCode code, TextSpan span, FormattableString message) => Add(code, Severity.Warning, span, message);
+    private void Warning(DiagnosticCode code, TextSpan span, FormattableString message) =>
+        Add(code, Severity.Warning, span, message);
 
     private void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message)
     {

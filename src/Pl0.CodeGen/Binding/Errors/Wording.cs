@@ -13,7 +13,8 @@ internal readonly struct Wording(SyntaxTree tree)
 
     public static string Quote(object named) => SourceExcerpt.Quote(named.ToString());
 
-    public static string DidYouMean(string? suggestion) => suggestion is null ? "" : $"; did you mean {Quote(suggestion)}?";
+    public static string DidYouMean(string? suggestion) =>
+        suggestion is null ? "" : $"; did you mean {Quote(suggestion)}?";
 
     public string Quote(SyntaxNode node) => Quote(node.Span);
 
@@ -58,10 +59,13 @@ internal readonly struct Wording(SyntaxTree tree)
         bool takesAnyNumber = types.Contains(TypeSymbol.Real) && types.Contains(TypeSymbol.Decimal);
         Wording wording = this;
         string[] names = [.. types.Select(type => takesAnyNumber && type.IsNumber ? "a number" : wording.One(type)).Distinct()];
-        return names is [var only] ? only : $"{string.Join(", ", names.Take(names.Length - 1))} or {names[^1]}";
+        string lastJoint = types[^1] == TypeSymbol.Collection ? ", " : " or ";
+        return names is [var only] ? only : string.Join(", ", names.Take(names.Length - 1)) + lastJoint + names[^1];
     }
 
-    /// <summary>The end of a message, which names the built-in function that turns one type into the other, if there is one.</summary>
+    /// <summary>
+    /// The end of a message, which names the built-in function that turns one type into the other, if there is one.
+    /// </summary>
     public string HowToConvert(TypeSymbol from, TypeSymbol to)
     {
         bool converts = (from.IsNumber || from.IsText) && (to.IsNumber || to.IsText);

@@ -9,7 +9,9 @@ internal enum Meets
 {
     Nothing = 0,
 
-    /// <summary>A decimal. Then every number with a fraction is a decimal, and every <c>/</c> is decimal division.</summary>
+    /// <summary>
+    /// A decimal. Then every number with a fraction is a decimal, and every <c>/</c> is decimal division.
+    /// </summary>
     Decimal = 1,
 
     /// <summary>An operand that can only be a real.</summary>
@@ -18,14 +20,16 @@ internal enum Meets
     /// <summary>A real that it is assigned to. Then every <c>/</c> is real division.</summary>
     RealTarget = 4,
 
-    /// <summary>A fraction that a script without types cannot have. Then <c>div</c> is for integers, and not another <c>/</c>.</summary>
+    /// <summary>
+    /// A fraction that a script without types cannot have. Then <c>div</c> is for integers, and not another <c>/</c>.
+    /// </summary>
     TypedFraction = 8,
 }
 
 /// <summary>Binds arithmetic: operands that are held together by operators, signs and parentheses.</summary>
 /// <remarks>
-/// What <c>15 / 100 * price</c> starts with depends on what it ends with. So <see cref="BindOperands"/> first goes through all the
-/// operands and tells what they meet, and then <see cref="Check"/> gives the operators their types.
+/// What <c>15 / 100 * price</c> starts with depends on what it ends with. So <see cref="BindOperands"/> first goes
+/// through all the operands and tells what they meet, and then <see cref="Check"/> gives the operators their types.
 /// </remarks>
 internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, SemanticErrors errors)
 {
@@ -78,7 +82,8 @@ internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, Sema
                 DeepStack.Check();
                 return program.SetType(node, binder.BuiltIns.Check(new CallSyntax(node), function, Recall(node, meets)));
             default:
-                return meets.HasFlag(Meets.Decimal) && IsFraction(node) ? program.SetType(node, AsDecimal(node)) : program.TypeOf(node);
+                bool becomesDecimal = meets.HasFlag(Meets.Decimal) && IsFraction(node);
+                return becomesDecimal ? program.SetType(node, AsDecimal(node)) : program.TypeOf(node);
         }
     }
 
@@ -116,11 +121,14 @@ internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, Sema
     private BuiltInFunction? SharingFunctionOf(CallSyntax call) =>
         program.SymbolOf(call.Name) is BuiltInSymbol { Function: { SharedArguments: > 0 } function } ? function : null;
 
-    // A part that has a real of its own, as in d + decimal(r / 2), is real arithmetic whatever is around it; and so for a decimal.
-    // Between the two passes, the part's type says which it has.
+    // A part that has a real of its own, as in d + decimal(r / 2), is real arithmetic whatever is around it; and so
+    // for a decimal. Between the two passes, the part's type says which it has.
     private Meets Remember(SyntaxNode part, Meets own)
     {
-        program.SetType(part, own.HasFlag(Meets.Decimal) ? TypeSymbol.Decimal : own.HasFlag(Meets.Real) ? TypeSymbol.Real : TypeSymbol.Unknown);
+        program.SetType(part,
+            own.HasFlag(Meets.Decimal) ? TypeSymbol.Decimal
+            : own.HasFlag(Meets.Real) ? TypeSymbol.Real
+            : TypeSymbol.Unknown);
         return own;
     }
 
@@ -165,7 +173,9 @@ internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, Sema
         _ => true,
     };
 
-    /// <summary>Whether an operand is a number such as 0.9, or a constant defined by one: a real, unless it meets a decimal.</summary>
+    /// <summary>
+    /// Whether an operand is a number such as 0.9, or a constant defined by one: a real, unless it meets a decimal.
+    /// </summary>
     private bool IsFraction(SyntaxNode operand) => operand.Kind == SyntaxKind.Real
         || (operand.Kind == SyntaxKind.Name && program.SymbolOf(operand) is ConstantSymbol { IsFraction: true });
 
@@ -186,5 +196,6 @@ internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, Sema
             errors.QuotientIsZero(link, dividend, divisor);
     }
 
-    private long? ShortConstant(SyntaxNode operand) => operand.Span.Length <= LongestHinted ? program.Constants.IntegerOf(operand) : null;
+    private long? ShortConstant(SyntaxNode operand) =>
+        operand.Span.Length <= LongestHinted ? program.Constants.IntegerOf(operand) : null;
 }

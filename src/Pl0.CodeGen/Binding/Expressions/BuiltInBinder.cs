@@ -10,7 +10,8 @@ internal sealed class BuiltInBinder(Binder binder, BoundProgram program, Semanti
         FormsFor(call, function).Select(form => form.Result).Distinct().ToArray() is [var only] ? only : null;
 
     /// <summary>Both passes, for a call that is part of no other arithmetic.</summary>
-    public TypeSymbol Bind(CallSyntax call, BuiltInFunction function) => Check(call, function, BindArguments(call, function));
+    public TypeSymbol Bind(CallSyntax call, BuiltInFunction function) =>
+        Check(call, function, BindArguments(call, function));
 
     /// <summary>The first pass. An argument that is arithmetic of its own goes through both.</summary>
     public Meets BindArguments(CallSyntax call, BuiltInFunction function)

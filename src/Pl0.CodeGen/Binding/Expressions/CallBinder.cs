@@ -65,7 +65,7 @@ internal sealed class CallBinder(Binder binder, BoundProgram program, SemanticEr
     {
         var callee = symbol is MemberSymbol { Member.Kind: not MemberKind.Method } ? null : symbol as CallableSymbol;
         if (symbol is not null && callee is null)
-            errors.Called(call, symbol, hidesBuiltIn: binder.Traits.HasBuiltIns && BuiltInFunctions.Find(call.Name.Text) is not null);
+            errors.Called(call.Name, symbol);
         if (callee is null || !CheckCount(call.Name, callee, call.Arguments.Count))
         {
             BindStrayArguments(call.Arguments);

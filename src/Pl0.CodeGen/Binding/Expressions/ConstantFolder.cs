@@ -7,7 +7,8 @@ namespace Pl0.CodeGen;
 /// <summary>Evaluates a bound expression at compile time, with the machine's own operators.</summary>
 internal sealed class ConstantFolder(BoundProgram program)
 {
-    // Constants can double a string with every line, so all of them together get this much work on text, and some for each of the source's.
+    // Constants can double a string with every line, so all of them together get this much work on text, and some for
+    // each of the source's.
     private const int MostCharacters = 1 << 22;
     private const int CharactersForEachOfSource = 8;
 
@@ -43,15 +44,21 @@ internal sealed class ConstantFolder(BoundProgram program)
     };
 
     /// <summary>The value of an expression after its conversion; null if it has none while compiling.</summary>
-    public ConstantValue? ValueOf(SyntaxNode node) => !TryFoldAfresh(node, out long cell) ? null : program.ConvertedTypeOf(node).Kind switch
+    public ConstantValue? ValueOf(SyntaxNode node)
     {
-        TypeKind.String => new ConstantValue(0, Text: Bench.Text(cell)),
-        TypeKind.Decimal => new ConstantValue(0, Decimal: Bench.Decimal(cell)),
-        _ => new ConstantValue(cell),
-    };
+        if (!TryFoldAfresh(node, out long cell))
+            return null;
+        return program.ConvertedTypeOf(node).Kind switch
+        {
+            TypeKind.String => new ConstantValue(0, Text: Bench.Text(cell)),
+            TypeKind.Decimal => new ConstantValue(0, Decimal: Bench.Decimal(cell)),
+            _ => new ConstantValue(cell),
+        };
+    }
 
     /// <summary>The value of an expression, if it is a constant integer.</summary>
-    public long? IntegerOf(SyntaxNode node) => program.TypeOf(node) == TypeSymbol.Integer && TryFoldAfresh(node, out long cell) ? cell : null;
+    public long? IntegerOf(SyntaxNode node) =>
+        program.TypeOf(node) == TypeSymbol.Integer && TryFoldAfresh(node, out long cell) ? cell : null;
 
     private bool TryFoldAfresh(SyntaxNode node, out long cell)
     {
@@ -63,7 +70,9 @@ internal sealed class ConstantFolder(BoundProgram program)
     private bool TryFold(SyntaxNode node, out long cell)
     {
         (cell, Culprit) = (0, node);
-        return !program.TypeOf(node).IsUnknown && TryFoldUnconverted(node, ref cell) && TryRun(node, program.ConversionOf(node), ref cell);
+        return !program.TypeOf(node).IsUnknown
+            && TryFoldUnconverted(node, ref cell)
+            && TryRun(node, program.ConversionOf(node), ref cell);
     }
 
     private bool TryFoldUnconverted(SyntaxNode node, ref long cell)
@@ -152,9 +161,10 @@ internal sealed class ConstantFolder(BoundProgram program)
         foreach (SyntaxNode node in membership.Members)
         {
             var member = new BoundsSyntax(node);
+            SyntaxKind toHigh = member.Low is null ? SyntaxKind.Equal : SyntaxKind.LessOrEqual;
             long isAbove = 1;
             if ((member.Low is { } low && !TryCompare(value, SyntaxKind.GreaterOrEqual, low, out isAbove))
-                || !TryCompare(value, member.Low is null ? SyntaxKind.Equal : SyntaxKind.LessOrEqual, member.High, out long fits))
+                || !TryCompare(value, toHigh, member.High, out long fits))
                 return false;
             cell |= isAbove & fits;
         }
@@ -165,7 +175,8 @@ internal sealed class ConstantFolder(BoundProgram program)
     private bool TryCompare(long value, SyntaxKind relation, SyntaxNode bound, out long outcome)
     {
         outcome = value;
-        return TryFold(bound, out long right) && TryRun(bound, Recipes.OfRelation(relation, program.ConvertedTypeOf(bound)), ref outcome, right);
+        return TryFold(bound, out long right)
+            && TryRun(bound, Recipes.OfRelation(relation, program.ConvertedTypeOf(bound)), ref outcome, right);
     }
 
     private bool TryFoldBuiltIn(CallSyntax call, ref long cell)

@@ -49,7 +49,8 @@ internal sealed class ExpressionBinder(Binder binder, BoundProgram program, Sema
     public TypeSymbol BindConversion(UnarySyntax conversion)
     {
         SyntaxNode operand = conversion.Operand;
-        TypeSymbol from = BindValue(operand), to = conversion.Node.Kind == SyntaxKind.ToReal ? TypeSymbol.Real : TypeSymbol.Integer;
+        TypeSymbol from = BindValue(operand);
+        TypeSymbol to = conversion.Node.Kind == SyntaxKind.ToReal ? TypeSymbol.Real : TypeSymbol.Integer;
         if (!from.IsNumber && !from.IsUnknown)
             errors.ConvertsNoNumber(operand, from);
         else if (from != to)

@@ -19,7 +19,9 @@ internal sealed class PlaceBinder(Binder binder, BoundProgram program, SemanticE
     public bool HasAddress(SyntaxNode node) =>
         node.Kind is SyntaxKind.Name or SyntaxKind.Element && program.SymbolOf(node) is VariableSymbol;
 
-    /// <summary>Binds what stands before a <c>[</c>, after <c>for … in</c>, or wherever else an array or a list may.</summary>
+    /// <summary>
+    /// Binds what stands before a <c>[</c>, after <c>for … in</c>, or wherever else an array or a list may.
+    /// </summary>
     public TypeSymbol BindValueOrCollection(SyntaxNode node)
     {
         DeepStack.Check();
@@ -44,7 +46,9 @@ internal sealed class PlaceBinder(Binder binder, BoundProgram program, SemanticE
     /// <summary>Binds a place that is given a value, and gives its type.</summary>
     public TypeSymbol BindTarget(SyntaxNode target)
     {
-        TypeSymbol type = target.Kind is SyntaxKind.Name or SyntaxKind.Error ? BindVariable(target) : BindValueOrCollection(target);
+        TypeSymbol type = target.Kind is SyntaxKind.Name or SyntaxKind.Error
+            ? BindVariable(target)
+            : BindValueOrCollection(target);
         return program.SetType(target, type.IsUnknown || !CheckWritable(target) ? TypeSymbol.Unknown : AsValue(target, type));
     }
 
@@ -109,7 +113,8 @@ internal sealed class PlaceBinder(Binder binder, BoundProgram program, SemanticE
     private TypeSymbol BindIndexed(SyntaxNode node)
     {
         // A name is judged by its symbol, or that of a procedure would be taken for its call.
-        if (node.Kind == SyntaxKind.Name && binder.Names.Peek(node, NameUse.Collection) is CallableSymbol { IsDamaged: false } routine
+        if (node.Kind == SyntaxKind.Name
+            && binder.Names.Peek(node, NameUse.Collection) is CallableSymbol { IsDamaged: false } routine
             && routine.Type != TypeSymbol.String)
         {
             errors.Indexed(node, routine);

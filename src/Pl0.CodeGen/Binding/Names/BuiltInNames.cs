@@ -14,14 +14,18 @@ internal sealed class BuiltInNames(BoundProgram program)
         _ => [],
     };
 
-    /// <summary>Each is known only where it can stand, so that <c>max := 1</c> is told that it lacks a declaration.</summary>
+    /// <summary>
+    /// Each is known only where it can stand, so that <c>max := 1</c> is told that it lacks a declaration.
+    /// </summary>
     public Symbol? Find(string lowerCaseName, NameUse use)
     {
         if (!_symbols.TryGetValue(lowerCaseName, out Symbol? symbol))
             _symbols[lowerCaseName] = symbol = Create(lowerCaseName) is { } created ? program.Register(created) : null;
         return (symbol, use) switch
         {
-            (ConstantSymbol, NameUse.Value or NameUse.Collection) or (JumpSymbol, NameUse.Statement) or (BuiltInSymbol, NameUse.Callee) => symbol,
+            (ConstantSymbol, NameUse.Value or NameUse.Collection) => symbol,
+            (JumpSymbol, NameUse.Statement) => symbol,
+            (BuiltInSymbol, NameUse.Callee) => symbol,
             _ => null,
         };
     }

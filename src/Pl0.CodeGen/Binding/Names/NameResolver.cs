@@ -36,7 +36,8 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
 
     private static ReadOnlySpan<NameSpace> Indexed => [NameSpace.Arrays];
 
-    public NameSpace SpaceOf(bool isArray) => isArray && traits.ArraysHaveOwnNames ? NameSpace.Arrays : NameSpace.Declared;
+    public NameSpace SpaceOf(bool isArray) =>
+        isArray && traits.ArraysHaveOwnNames ? NameSpace.Arrays : NameSpace.Declared;
 
     public string TextOf(SyntaxNode name) => name.Kind == SyntaxKind.Error ? "" : _names.TextOf(name.Name);
 
@@ -64,7 +65,10 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         owner.Members.Add(symbol);
     }
 
-    /// <summary>The symbol, which may be of the wrong kind for its place; null if the mistake has been reported, here or elsewhere.</summary>
+    /// <summary>
+    /// The symbol, which may be of the wrong kind for its place; null if the mistake has been reported, here or
+    /// elsewhere.
+    /// </summary>
     public Symbol? Resolve(SyntaxNode name, NameUse use, RoutineSymbol user)
     {
         if (name.Kind == SyntaxKind.Error)
@@ -86,7 +90,9 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
     /// <summary>The declaration that a name would mean. Nothing is reported or noted.</summary>
     public Symbol? Peek(SyntaxNode name, NameUse use) => FindDeclared(name.Name, use, out _);
 
-    /// <summary>Chooses among types or members as among declarations: the exact name, or else one in another case.</summary>
+    /// <summary>
+    /// Chooses among types or members as among declarations: the exact name, or else one in another case.
+    /// </summary>
     /// <param name="name">What the script wrote.</param>
     /// <param name="candidates">Each gives its name as its text.</param>
     /// <param name="rival">A second candidate that fits as well as the chosen one.</param>
@@ -115,8 +121,11 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
     public string? Suggest(SyntaxNode name, IEnumerable<string> candidates) =>
         (_suggester ??= new Suggester(program.Tree.Source.Text.Length)).Suggest(TextOf(name), candidates);
 
-    /// <summary>Whether the word of an input or output statement is also the name of something that can be called.</summary>
-    public bool NamesRoutine(SyntaxNode keyword) => traits.CallsByName && Find(keyword.Name, Bare, out _) is CallableSymbol;
+    /// <summary>
+    /// Whether the word of an input or output statement is also the name of something that can be called.
+    /// </summary>
+    public bool NamesRoutine(SyntaxNode keyword) =>
+        traits.CallsByName && Find(keyword.Name, Bare, out _) is CallableSymbol;
 
     // Only a scalar variable and an array may share a name.
     private Symbol? FindClash(SyntaxNode name, Symbol symbol, NameSpace space)
@@ -125,13 +134,16 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         return Scopes.FindInThisBlock(name.Name, space) ?? (symbol is VariableSymbol && other is VariableSymbol ? null : other);
     }
 
-    /// <summary>Resolves a name that is not, with just this spelling, among the declarations where it is sought first.</summary>
+    /// <summary>
+    /// Resolves a name that is not, with just this spelling, among the declarations where it is sought first.
+    /// </summary>
     private Symbol? ResolveFurther(SyntaxNode name, NameUse use, RoutineSymbol user)
     {
         Symbol? symbol = FindDeclared(name.Name, use, out Symbol? rival);
 
         // An enum's value cannot be called, so one named Max or Exit does not stand in the way of the built-in.
-        bool givesWay = symbol is ConstantSymbol { Origin: ConstantOrigin.HostEnum } && use is NameUse.Callee or NameUse.Statement;
+        bool givesWay = symbol is ConstantSymbol { Origin: ConstantOrigin.HostEnum }
+            && use is NameUse.Callee or NameUse.Statement;
         if ((symbol is null || givesWay) && FindBuiltIn(name.Name, use) is { } builtIn)
             return builtIn;
 
@@ -148,9 +160,10 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         return symbol;
     }
 
-    private Symbol? FindDeclared(int name, NameUse use, out Symbol? rival) => SpaceOf(use == NameUse.Collection) == NameSpace.Arrays
-        ? Find(name, Indexed, out rival) ?? Find(name, Bare, out rival)
-        : Find(name, Bare, out rival) ?? Find(name, Indexed, out rival);
+    private Symbol? FindDeclared(int name, NameUse use, out Symbol? rival) =>
+        SpaceOf(use == NameUse.Collection) == NameSpace.Arrays
+            ? Find(name, Indexed, out rival) ?? Find(name, Bare, out rival)
+            : Find(name, Bare, out rival) ?? Find(name, Indexed, out rival);
 
     // After a syntax error, the name may be meant for a declaration that was lost.
     private Symbol? FindBuiltIn(int name, NameUse use) => traits.HasBuiltIns && !_damage.MayHide(_names.Folded(name))

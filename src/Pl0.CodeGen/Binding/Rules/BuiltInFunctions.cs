@@ -4,10 +4,14 @@ using static Pl0.Machine.Operator;
 
 namespace Pl0.CodeGen;
 
-/// <summary>One of the forms of a built-in function: what it takes, what it gives, and what the machine does for it.</summary>
+/// <summary>
+/// One of the forms of a built-in function: what it takes, what it gives, and what the machine does for it.
+/// </summary>
 internal sealed record Overload(TypeSymbol[] Parameters, TypeSymbol Result, Recipe Recipe)
 {
-    /// <summary>The type that the first argument is widened to, where the recipe needs another than the parameter's.</summary>
+    /// <summary>
+    /// The type that the first argument is widened to, where the recipe needs another than the parameter's.
+    /// </summary>
     public TypeSymbol? WorksOn { get; init; }
 }
 
@@ -16,11 +20,16 @@ internal sealed record Overload(TypeSymbol[] Parameters, TypeSymbol Result, Reci
 /// <param name="Overloads">The one that takes the arguments as they are is chosen, or else the first that they widen to.</param>
 internal sealed record BuiltInFunction(string Name, params Overload[] Overloads)
 {
-    /// <summary>How many of its first arguments belong to the arithmetic around the call, so that <c>max(d, 0.5)</c> is exact.</summary>
+    /// <summary>
+    /// How many of its first arguments belong to the arithmetic around the call, so that <c>max(d, 0.5)</c> is exact.
+    /// </summary>
     public int SharedArguments { get; init; }
 
     /// <summary>Whether it also takes an array or a list, and gives the number of its elements.</summary>
     public bool CountsElements { get; init; }
+
+    /// <summary>Whether a char that it gives is meant as text, so that <c>+</c> joins it with another.</summary>
+    public bool GivesText { get; init; }
 }
 
 /// <summary>The one table of PL/0's built-in functions.</summary>
@@ -101,8 +110,12 @@ internal static class BuiltInFunctions
         new("contains", Form([String, String], Boolean, IndexOf, PushZero, GreaterOrEqual)),
         new("startsWith", Form([String, String], Boolean, StartsWith)),
         new("endsWith", Form([String, String], Boolean, EndsWith)),
-        new("upper", Form([String], String, Upper), Form([Char], Char, CharToString, Upper, StringToChar)),
-        new("lower", Form([String], String, Lower), Form([Char], Char, CharToString, Lower, StringToChar)),
+        new("upper",
+            Form([String], String, Upper),
+            Form([Char], Char, CharToString, Upper, StringToChar)) { GivesText = true },
+        new("lower",
+            Form([String], String, Lower),
+            Form([Char], Char, CharToString, Lower, StringToChar)) { GivesText = true },
         new("trim", Form([String], String, Trim)),
     ];
 

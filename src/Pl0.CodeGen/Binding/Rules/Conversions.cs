@@ -15,7 +15,9 @@ internal sealed class Conversions(BoundProgram program, LanguageTraits traits, S
 
     public static bool IsQuoted(SyntaxNode value) => Unwrap(value).Kind == SyntaxKind.Text;
 
-    /// <summary>The type in which two values can meet; null if there is none. Each must still be able to widen to it.</summary>
+    /// <summary>
+    /// The type in which two values can meet; null if there is none. Each must still be able to widen to it.
+    /// </summary>
     public static TypeSymbol? Common(TypeSymbol a, TypeSymbol b) => (a.Kind, b.Kind) switch
     {
         _ when a == b => a,
@@ -62,13 +64,14 @@ internal sealed class Conversions(BoundProgram program, LanguageTraits traits, S
     }
 
     /// <summary>Whether a value is true or false, but stored nowhere, which in PL/0 keeps it from being 1 or 0.</summary>
-    public bool IsMereCondition(SyntaxNode value) =>
-        traits.OnlyStoredBooleansCount && program.TypeOf(value) == TypeSymbol.Boolean && Unwrap(value) is var inner && inner.Kind switch
-        {
-            SyntaxKind.Name => program.SymbolOf(inner) is ConstantSymbol,
-            SyntaxKind.Element or SyntaxKind.Member or SyntaxKind.Call => false,
-            _ => true,
-        };
+    public bool IsMereCondition(SyntaxNode value)
+    {
+        if (!traits.OnlyStoredBooleansCount || program.TypeOf(value) != TypeSymbol.Boolean)
+            return false;
+        SyntaxNode inner = Unwrap(value);
+        return inner.Kind is not (SyntaxKind.Name or SyntaxKind.Element or SyntaxKind.Member or SyntaxKind.Call)
+            || program.SymbolOf(inner) is ConstantSymbol;
+    }
 
     private static bool IsWhole(TypeSymbol type) => type.Kind is TypeKind.Integer or TypeKind.Char or TypeKind.Boolean;
 

@@ -1,6 +1,9 @@
 namespace Pl0.CodeGen;
 
-/// <summary>Where the same tree means different things in different languages. The binder asks these, and never which language it has.</summary>
+/// <summary>
+/// Where the same tree means different things in different languages. The binder asks these, and never which language
+/// it has.
+/// </summary>
 internal sealed class LanguageTraits
 {
     private static readonly LanguageTraits Pl0 = new()
@@ -14,7 +17,12 @@ internal sealed class LanguageTraits
 
     private static readonly LanguageTraits Sw = new() { DeclaresTypes = true };
 
-    private static readonly LanguageTraits Tiny = new() { CaseNeverMatters = true, IntegerOfTrue = -1, IntegersAreConditions = true };
+    private static readonly LanguageTraits Tiny = new()
+    {
+        CaseNeverMatters = true,
+        IntegerOfTrue = -1,
+        IntegersAreConditions = true,
+    };
 
     /// <summary>Whether names that differ only in case are the same name, even in two declarations.</summary>
     public bool CaseNeverMatters { get; private init; }
@@ -22,7 +30,10 @@ internal sealed class LanguageTraits
     /// <summary>Whether a scalar and an array may share a name.</summary>
     public bool ArraysHaveOwnNames { get; private init; }
 
-    /// <summary>Whether a routine's name needs no <c>call</c>: bare it is a call, assigned to it is the result, and it wins over an IO word.</summary>
+    /// <summary>
+    /// Whether a routine's name needs no <c>call</c>: bare it is a call, assigned to it is the result, and it wins
+    /// over an IO word.
+    /// </summary>
     public bool CallsByName { get; private init; }
 
     /// <summary>Whether it has the <see cref="BuiltInNames"/>, which messages can then recommend.</summary>
@@ -34,7 +45,9 @@ internal sealed class LanguageTraits
     /// <summary>What a true bool is as an integer; null where bools and numbers do not mix.</summary>
     public int? IntegerOfTrue { get; private init; }
 
-    /// <summary>Whether that holds only for a variable, an element or a call, and not for a comparison or the like.</summary>
+    /// <summary>
+    /// Whether that holds only for a variable, an element or a call, and not for a comparison or the like.
+    /// </summary>
     public bool OnlyStoredBooleansCount { get; private init; }
 
     public bool IntegersAreConditions { get; private init; }

@@ -3,9 +3,12 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Checks the operands of an operator, converts them to one type, and chooses the operation for that type.</summary>
+/// <summary>
+/// Checks the operands of an operator, converts them to one type, and chooses the operation for that type.
+/// </summary>
 /// <remarks>Each method takes operands that have been bound, and gives the type of the result.</remarks>
-internal sealed class OperatorChecker(BoundProgram program, LanguageTraits traits, Conversions conversions, SemanticErrors errors)
+internal sealed class OperatorChecker(
+    BoundProgram program, LanguageTraits traits, Conversions conversions, SemanticErrors errors)
 {
     public TypeSymbol CheckSign(UnarySyntax sign)
     {
@@ -56,10 +59,13 @@ internal sealed class OperatorChecker(BoundProgram program, LanguageTraits trait
         TypeSymbol a = program.TypeOf(left), b = program.TypeOf(right);
         bool isOrder = relation.Kind is not (SyntaxKind.Equal or SyntaxKind.NotEqual);
         TypeSymbol? type = ComparedAs(a, b, isOrder);
-        if (type is null || !conversions.TryWiden(left, type) || !conversions.TryWiden(right, type))
-            RefuseComparison(relation.Span, left, right, isOrder);
+
+        // Nil is the cell 0, so comparing with it needs no look at the object.
+        bool hasNil = a == TypeSymbol.Nil || b == TypeSymbol.Nil;
+        if (type is not null && conversions.TryWiden(left, type) && conversions.TryWiden(right, type))
+            program.SetOperation(relation, Recipes.OfRelation(relation.Kind, hasNil ? TypeSymbol.Nil : type));
         else
-            program.SetOperation(relation, Recipes.OfRelation(relation.Kind, a == TypeSymbol.Nil || b == TypeSymbol.Nil ? TypeSymbol.Nil : type));
+            RefuseComparison(relation.Span, left, right, isOrder);
         return program.SetType(relation, TypeSymbol.Boolean);
     }
 
@@ -94,12 +100,16 @@ internal sealed class OperatorChecker(BoundProgram program, LanguageTraits trait
             var common => common,
         };
 
-    // Two char variables add, as numbers. A char that is written out is meant as text.
+    // Two chars add, as numbers, unless one of them is meant as text.
     private bool Joins(LinkSyntax link, TypeSymbol a, TypeSymbol b) =>
-        a.IsText && b.IsText && (a == TypeSymbol.String || b == TypeSymbol.String || IsWrittenOut(link.Left) || IsWrittenOut(link.Right));
+        a.IsText && b.IsText && (IsMeantAsText(link.Left) || IsMeantAsText(link.Right));
 
-    private bool IsWrittenOut(SyntaxNode value) =>
-        Conversions.IsQuoted(value) || program.SymbolOf(Conversions.Unwrap(value)) is ConstantSymbol;
+    private bool IsMeantAsText(SyntaxNode value) => Conversions.Unwrap(value) is var inner && inner.Kind switch
+    {
+        _ when program.TypeOf(value) == TypeSymbol.String => true,
+        SyntaxKind.Call => program.SymbolOf(new CallSyntax(inner).Name) is BuiltInSymbol { Function.GivesText: true },
+        _ => inner.Kind == SyntaxKind.Text,
+    };
 
     private TypeSymbol WidenNumbers(LinkSyntax link, TypeSymbol a, TypeSymbol b, TypeSymbol betweenIntegers)
     {
@@ -109,22 +119,26 @@ internal sealed class OperatorChecker(BoundProgram program, LanguageTraits trait
             return TypeSymbol.Unknown;
         }
 
-        TypeSymbol type = HasFraction(a) ? a : HasFraction(b) ? b : betweenIntegers;
-        if (link.Operator.Kind == SyntaxKind.Add && (IsMeantAsText(link.Left) || IsMeantAsText(link.Right)))
+        if (link.Operator.Kind == SyntaxKind.Add && (IsStringOrQuoted(link.Left) || IsStringOrQuoted(link.Right)))
         {
-            errors.JoinsOtherType(link.Operator, IsMeantAsText(link.Left) ? link.Right : link.Left, IsMeantAsText(link.Left) ? b : a);
+            SyntaxNode other = IsStringOrQuoted(link.Left) ? link.Right : link.Left;
+            errors.JoinsOtherType(link.Operator, other, program.TypeOf(other));
             return TypeSymbol.Unknown;
         }
 
-        return WidenBoth(link, type, "numbers");
+        return WidenBoth(link, HasFraction(a) ? a : HasFraction(b) ? b : betweenIntegers, "numbers");
     }
 
-    private bool IsMeantAsText(SyntaxNode value) => program.TypeOf(value) == TypeSymbol.String || Conversions.IsQuoted(value);
+    private bool IsStringOrQuoted(SyntaxNode value) =>
+        program.TypeOf(value) == TypeSymbol.String || Conversions.IsQuoted(value);
 
-    private TypeSymbol WidenBoth(LinkSyntax link, TypeSymbol type, string needs) =>
-        !conversions.TryWiden(link.Left, type) ? Refuse(link.Operator.Span, link.Left, needs)
-        : !TryWidenOperand(link.Right, type, link.Operator.Kind == SyntaxKind.Subtract) ? Refuse(link.Operator.Span, link.Right, needs)
-        : type;
+    private TypeSymbol WidenBoth(LinkSyntax link, TypeSymbol type, string needs)
+    {
+        if (!conversions.TryWiden(link.Left, type))
+            return Refuse(link.Operator.Span, link.Left, needs);
+        bool followsMinus = link.Operator.Kind == SyntaxKind.Subtract;
+        return TryWidenOperand(link.Right, type, followsMinus) ? type : Refuse(link.Operator.Span, link.Right, needs);
+    }
 
     // A quoted character counts as its code only after '-', as in c - '0'.
     private bool TryWidenOperand(SyntaxNode operand, TypeSymbol type, bool followsMinus)

@@ -2,8 +2,12 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Up to three of the machine's operators, which together do what one operator or function of the source does.</summary>
-/// <remarks>The emitter writes the steps down, and the constant folder carries them out, so the two cannot disagree.</remarks>
+/// <summary>
+/// Up to three of the machine's operators, which together do what one operator or function of the source does.
+/// </summary>
+/// <remarks>
+/// The emitter writes the steps down, and the constant folder carries them out, so the two cannot disagree.
+/// </remarks>
 internal readonly struct Recipe(Operator first, Operator second = Recipe.NoStep, Operator third = Recipe.NoStep)
 {
     /// <summary>A step that is no operator but <c>LIT 0 0</c>, the last operand of the next step.</summary>

@@ -39,7 +39,9 @@ internal static class Recipes
         _ => BitXor,
     });
 
-    /// <summary>A relation between two operands of one type. Booleans, chars and enums compare as the integers in their cells.</summary>
+    /// <summary>
+    /// A relation between two operands of one type. Booleans, chars and enums compare as the integers in their cells.
+    /// </summary>
     public static Recipe OfRelation(SyntaxKind relation, TypeSymbol type)
     {
         (Operator onIntegers, Operator onReals) = relation switch

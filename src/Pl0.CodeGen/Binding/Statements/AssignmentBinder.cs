@@ -46,7 +46,9 @@ internal sealed class AssignmentBinder(Binder binder, BoundProgram program, Sema
         return type;
     }
 
-    /// <summary>Whether the value that an increment gives cannot simply be loaded from its place, before or after.</summary>
+    /// <summary>
+    /// Whether the value that an increment gives cannot simply be loaded from its place, before or after.
+    /// </summary>
     public static bool KeepsValueInCell(IncrementSyntax increment) =>
         increment.Target.Kind == SyntaxKind.Member || (increment.Target.Kind == SyntaxKind.Element && increment.GivesOldValue);
 

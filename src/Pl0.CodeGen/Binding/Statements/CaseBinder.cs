@@ -28,24 +28,26 @@ internal sealed class CaseBinder(Binder binder, SemanticErrors errors)
     {
         TypeSymbol type = BindSelector(statement.Value);
         List<Label> labels = [];
-
-        // The cell is needed only until an arm is chosen, so the arms may use it again.
-        binder.Frames.LendHiddenCells(statement.Node, 1).Dispose();
-        foreach (SyntaxNode node in statement.Arms)
+        using (binder.Frames.LendHiddenCells(statement.Node, 1))
         {
-            var arm = new CaseArmSyntax(node);
-            foreach (SyntaxNode bounds in arm.Labels)
-            {
-                if (BindLabel(new BoundsSyntax(bounds), type) is { } label)
-                    labels.Add(label);
-            }
-
-            binder.Statements.Bind(arm.Body);
+            foreach (SyntaxNode arm in statement.Arms)
+                BindArm(new CaseArmSyntax(arm), type, labels);
+            if (statement.Else is { } otherwise)
+                binder.Statements.Bind(otherwise);
         }
 
-        if (statement.Else is { } otherwise)
-            binder.Statements.Bind(otherwise);
         ReportRepeats(labels);
+    }
+
+    private void BindArm(CaseArmSyntax arm, TypeSymbol type, List<Label> labels)
+    {
+        foreach (SyntaxNode bounds in arm.Labels)
+        {
+            if (BindLabel(new BoundsSyntax(bounds), type) is { } label)
+                labels.Add(label);
+        }
+
+        binder.Statements.Bind(arm.Body);
     }
 
     private TypeSymbol BindSelector(SyntaxNode value)

@@ -81,7 +81,7 @@ internal sealed class LoopBinder(Binder binder, BoundProgram program, SemanticEr
         TypeSymbol type = binder.Places.BindTarget(variable);
         if (variable.Kind is not (SyntaxKind.Element or SyntaxKind.Member))
             return type;
-        errors.NoTarget(variable.Span, variable.Kind == SyntaxKind.Element ? "after 'for', not an array element" : "after 'for', not a member");
+        errors.NoTarget(variable.Span, $"after 'for', not {(variable.Kind == SyntaxKind.Element ? "an array element" : "a member")}");
         return TypeSymbol.Unknown;
     }
 

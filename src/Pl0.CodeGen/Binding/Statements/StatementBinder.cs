@@ -80,7 +80,8 @@ internal sealed class StatementBinder(Binder binder, BoundProgram program)
             case SyntaxKind.RepeatUntil or SyntaxKind.RepeatWhile:
                 binder.Loops.BindRepeat(new RepeatSyntax(node));
                 break;
-            case SyntaxKind.ForTo or SyntaxKind.ForDownTo or SyntaxKind.ForStep or SyntaxKind.ForStepUntil or SyntaxKind.ForIn:
+            case SyntaxKind.ForTo or SyntaxKind.ForDownTo or SyntaxKind.ForIn:
+            case SyntaxKind.ForStep or SyntaxKind.ForStepUntil:
                 binder.Loops.BindFor(new ForSyntax(node));
                 break;
             case SyntaxKind.ForEach:
