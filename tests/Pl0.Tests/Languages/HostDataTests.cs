@@ -105,6 +105,8 @@ public class HostDataTests
     }
 
     [TestCase("sw", "print(order.Country);", "PL0207")]
+    [TestCase("sw", "call order.lines[0]();", "PL0015")]
+    [TestCase("sw", "func f() { return f; } print(call f());", "PL0021")]
     [TestCase("sw", "toint(money);", "PL0208")]
     [TestCase("sw", "print(toint(text));", "PL0263")]
     [TestCase("sw", "print(length);", "PL0011")]

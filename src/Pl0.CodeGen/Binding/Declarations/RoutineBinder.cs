@@ -96,7 +96,7 @@ internal sealed class RoutineBinder(Binder binder, BoundProgram program, Semanti
         {
             Type = inferred?[index].Type ?? BindResultType(syntax),
         };
-        routine.IsDamaged = routine.Type.IsUnknown || program.Tree.Damage.Covers(name.Span.Start);
+        routine.IsDamaged = (inferred is null && routine.Type.IsUnknown) || program.Tree.Damage.Covers(name.Span.Start);
         BindParameters(syntax.EachParameter, routine);
         program.Routines.Add(program.Register(routine));
         program.SetSymbol(syntax.Node, routine);

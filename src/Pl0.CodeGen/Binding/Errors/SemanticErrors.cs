@@ -145,6 +145,9 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         Error(NotARoutine, name.Span, $"{_say.Quote(name)} is {_say.Describe(symbol)}, and cannot be called{advice}");
     }
 
+    public void CalledValue(SyntaxNode value, TypeSymbol type) =>
+        Error(NotARoutine, value.Span, $"this is {_say.One(type)}, and cannot be called");
+
     public void GivesNoValue(SyntaxNode name, Symbol routine) => Error(NotAValue, name.Span, routine is RoutineSymbol && _say.IsPl0
         ? (FormattableString)$"{_say.Quote(name)} is a procedure and gives no value; declare it with 'function' to use it in an expression"
         : $"{_say.Quote(name)} returns no value, so it can only be called as a statement");

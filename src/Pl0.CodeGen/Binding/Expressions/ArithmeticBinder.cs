@@ -45,6 +45,7 @@ internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, Sema
     /// <summary>The first pass.</summary>
     public Meets BindOperands(SyntaxNode node)
     {
+        program.Options.CancellationToken.ThrowIfCancellationRequested();
         switch (node.Kind)
         {
             case SyntaxKind.Chain:

@@ -33,6 +33,7 @@ internal sealed class BuiltInBinder(Binder binder, BoundProgram program, Semanti
     /// <summary>The second pass, which chooses among the function's forms and gives the type of the result.</summary>
     public TypeSymbol Check(CallSyntax call, BuiltInFunction function, Meets meets)
     {
+        program.Options.CancellationToken.ThrowIfCancellationRequested();
         List<SyntaxNode> arguments = [.. call.Node.Children.Skip(1)];
         foreach (SyntaxNode shared in arguments.Take(function.SharedArguments))
             binder.Arithmetic.Check(shared, meets);

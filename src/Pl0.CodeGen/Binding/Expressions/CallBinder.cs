@@ -12,9 +12,19 @@ internal sealed class CallBinder(Binder binder, BoundProgram program, SemanticEr
         // The routine may be declared in the part of the source that was never read.
         if (program.Tree.Damage.IsCutShort)
             return null;
-        return call.Name.Kind == SyntaxKind.Member
-            ? binder.Members.Resolve(new MemberSyntax(call.Name))
-            : binder.Names.Resolve(call.Name, call.IsBare ? NameUse.Statement : NameUse.Callee, binder.CurrentRoutine);
+
+        switch (call.Name.Kind)
+        {
+            case SyntaxKind.Name:
+                NameUse use = call.IsBare ? NameUse.Statement : NameUse.Callee;
+                return binder.Names.Resolve(call.Name, use, binder.CurrentRoutine);
+            case SyntaxKind.Member:
+                return binder.Members.Resolve(new MemberSyntax(call.Name));
+            default:
+                if (binder.Expressions.BindValue(call.Name) is { IsUnknown: false } type)
+                    errors.CalledValue(call.Name, type);
+                return null;
+        }
     }
 
     public void BindStatement(CallSyntax call)
