@@ -24,7 +24,7 @@ public class HandlerTests(Engine engine)
         """);
 
     [Test]
-    public void CallWorksWhereverTheSessionHasStopped()
+    public async Task CallWorksWhereverTheSessionHasStopped()
     {
         var slow = new TaskCompletionSource<long>();
         var session = Script.On(engine).WithFunction("slow", () => slow.Task).Start();
@@ -46,6 +46,7 @@ public class HandlerTests(Engine engine)
         HitAt(SessionStatus.Paused);
         HitAt(SessionStatus.Paused);
         slow.SetResult(40);
+        await session.Awaiting;
         HitAt(SessionStatus.Completed);
         Assert.That((session.Output, session.GetInteger("n"), session.GetInteger("hp")), Is.EqualTo(("10 6\n", 42L, 5L)));
     }
