@@ -131,12 +131,16 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     /// The name that messages show. Its extension tells the language, unless one was set; <c>.pcode</c> always means a
     /// listing.
     /// </param>
-    public Pl0Compilation Compile(ReadOnlySpan<byte> bytes, string name)
+    public Pl0Compilation Compile(ReadOnlySpan<byte> bytes, string name) => Compile(bytes, name, CancellationToken.None);
+
+    /// <inheritdoc cref="Compile(ReadOnlySpan{byte}, string)"/>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public Pl0Compilation Compile(ReadOnlySpan<byte> bytes, string name, CancellationToken cancellationToken)
     {
         // One byte past the limit is enough for the refusal.
         if (bytes.Length > Options.Limits.MaxSourceSize)
             bytes = bytes[..(Options.Limits.MaxSourceSize + 1)];
-        return Build(SourceText.Decode(bytes, name, _settings.Encoding), IsListing(name), Options);
+        return Build(SourceText.Decode(bytes, name, _settings.Encoding), IsListing(name), OptionsWith(cancellationToken));
     }
 
     /// <summary>

@@ -64,18 +64,22 @@ public class AdoptionTests
 
         Assert.That((adoption.KeptPosition, string.Join(",", adoption.LostVariables)), Is.EqualTo((false, lost)));
         session.Call("idle");
-        Assert.That((session.Continue(), session.Output, session.GetValue<string>("word")), Is.EqualTo((SessionStatus.Completed, "idle\n", "!")));
+        Assert.That((session.Continue(), session.Output, session.GetValue<string>("word")), Is.EqualTo(
+            (SessionStatus.Completed, "idle\n", "!")));
     }
 
     [Test]
     public void ArraysCarryOverByIndexAndNewGlobalsTakeTheRunsValues()
     {
         var ann = new Npc("Ann");
-        var old = Shop.Types.Script("var a[1..3], m[2, 2], x: integer; n: Npc; begin a[2] := 2; a[3] := 3; m[1, 1] := 5; x := 1 end.")
+        var old = Shop.Types.Script(
+            "var a[1..3], m[2, 2], x: integer; n: Npc; begin a[2] := 2; a[3] := 3; m[1, 1] := 5; x := 1 end.")
             .NewRun().WithValue("n", ann).StartCompleted();
-        var session = Shop.Types.Script("var m[2, 3], a[0..2], x, y, z: integer; n: Npc; .").NewRun().WithValue("x", 9).WithValue("y", 8).Adopt(old).Session;
+        var session = Shop.Types.Script("var m[2, 3], a[0..2], x, y, z: integer; n: Npc; .").NewRun().WithValue("x", 9)
+            .WithValue("y", 8).Adopt(old).Session;
 
-        Assert.That(string.Join("; ", session.Globals), Is.EqualTo("m = [0, 0, 0, 0, 5, 0]; a = [0, 0, 2]; x = 1; y = 8; z = 0; n = Npc"));
+        Assert.That(string.Join("; ", session.Globals), Is.EqualTo(
+            "m = [0, 0, 0, 0, 5, 0]; a = [0, 0, 2]; x = 1; y = 8; z = 0; n = Npc"));
         Assert.That(session.GetValue<Npc>("n"), Is.SameAs(ann));
     }
 
@@ -97,7 +101,8 @@ public class AdoptionTests
     [Test]
     public void AFaultedSessionGivesItsGlobals()
     {
-        var adoption = Scripts.FromPl0("var x; x := 1.").NewRun().Adopt(Scripts.FromPl0("var x; begin x := 5; x := 1 / (x - 5) end.").NewRun().StartStopped());
+        var adoption = Scripts.FromPl0("var x; x := 1.").NewRun().Adopt(
+            Scripts.FromPl0("var x; begin x := 5; x := 1 / (x - 5) end.").NewRun().StartStopped());
 
         Assert.That((adoption.KeptPosition, adoption.Session.GetInteger("x")), Is.EqualTo((false, 5L)));
     }

@@ -37,7 +37,8 @@ public class BuiltInPropertyTests
         var random = new Random(56);
         for (int i = 0; i < 4000; i++)
         {
-            var (a, b, n) = (NextDecimal(random), NextDecimal(random), random.Next(2) == 0 ? random.Next(4) : random.Next(29));
+            var (a, b, n) =
+                (NextDecimal(random), NextDecimal(random), random.Next(2) == 0 ? random.Next(4) : random.Next(29));
             var (ours, theirs) = (TextOf(() => session.Call<string>("f", a, b, n)), TextOf(() => expected(a, b, n)));
             if (ours != theirs)
                 Assert.Fail($"a = {a}, b = {b}, n = {n}: {ours}, not {theirs}");
@@ -56,7 +57,8 @@ public class BuiltInPropertyTests
         var found = new HashSet<bool>();
         for (int i = 0; i < 4000; i++)
         {
-            var text = Flawed(string.Concat(Enumerable.Repeat(random.GetString("ab", random.Next(1, 9)), 200)), random.Next(6));
+            var text =
+                Flawed(string.Concat(Enumerable.Repeat(random.GetString("ab", random.Next(1, 9)), 200)), random.Next(6));
             var part = Flawed(text.Substring(random.Next(100), random.Next(60, 100)), random.Next(2));
             int expected = text.IndexOf(part, StringComparison.Ordinal);
             found.Add(expected >= 0);
@@ -70,7 +72,8 @@ public class BuiltInPropertyTests
     [TestCase(1.26e-17, 18, 1.3e-17)]
     [TestCase(1e300, 28, 1e300)]
     public void ARealRoundsToMoreThan15Decimals(double real, int decimals, double rounded) => Assert.That(
-        Scripts.FromPl0($"var x: real; x := round(x, {decimals}).").NewRun().WithValue("x", real).Run().GetReal("x"), Is.EqualTo(rounded));
+        Scripts.FromPl0($"var x: real; x := round(x, {decimals}).").NewRun().WithValue("x", real).Run()
+            .GetReal("x"), Is.EqualTo(rounded));
 
     // Zeros, halves, amounts of money, and digits around 31, 32, 55, 64 and 96 bits, at any scale.
     private static decimal NextDecimal(Random random)

@@ -15,7 +15,8 @@ public class DeclarationMistakeTests
         Case("no type for Object", () => Plain.WithVariable<object>("x")),
         Case("a member with List", () => Plain.WithType<Order>(order => order.Property("lines", o => o.Lines.ToArray()))),
         Case("a global with WithArray", () => Plain.WithVariable<List<long>>("x")),
-        Case("'Line.a' is declared twice", () => Plain.WithType<Line>(line => line.Property("a", l => 1).Method("a", l => 2))),
+        Case(
+            "'Line.a' is declared twice", () => Plain.WithType<Line>(line => line.Property("a", l => 1).Method("a", l => 2))),
         Case("Tier is declared twice", () => Shop.Types.WithEnum<Tier>()),
         Case("'order' is declared twice", () => Shop.Rules.WithConstant("order", 1)),
         Case("'freeFrom' is declared twice", () => Shop.Rules.WithVariable("freeFrom")),
@@ -26,7 +27,8 @@ public class DeclarationMistakeTests
         Case("async void", () => Plain.WithType<Npc>(npc => npc.Method("m", (Action<Npc>)(async _ => await Task.Yield())))),
         Case("Call ToFunction<Order, decimal>", () => Rule.ToFunction<Order, double>()),
         Case("takes (order: Order)", () => Rule.ToFunction<decimal>()),
-        Case("declare that with WithType", () => Pl0Script.Load(Rule.ToImage()).NewRun().WithValue("order", Shop.GoldOrder)),
+        Case(
+            "declare that with WithType", () => Pl0Script.Load(Rule.ToImage()).NewRun().WithValue("order", Shop.GoldOrder)),
     ];
 
     private static IEnumerable<TestCaseData> Omissions =>
@@ -35,7 +37,8 @@ public class DeclarationMistakeTests
         Case("WithResult<T> first", () => Plain.CompileExpression("1")),
         Case("Compile it with WithResult<T>", () => Plain.Script(".").ToFunction<long>()),
         Case("Call WithType<Line> too", () => Plain.WithEnum<Tier>().WithType<Order>(Shop.OrderMembers).Compile(".")),
-        Case("a member with List", () => Plain.WithType<Order>(order => order.Property("lines", o => o.Lines)).Compile(".")),
+        Case(
+            "a member with List", () => Plain.WithType<Order>(order => order.Property("lines", o => o.Lines)).Compile(".")),
     ];
 
     [TestCaseSource(nameof(Mistakes))]
@@ -46,5 +49,6 @@ public class DeclarationMistakeTests
     public void WhatIsMissingIsNamedWhenItIsNeeded(string advice, Func<object> use) =>
         Assert.That(() => use(), Throws.InvalidOperationException.With.Message.Contains(advice));
 
-    private static TestCaseData Case(string advice, Func<object> act) => new TestCaseData(advice, act).SetArgDisplayNames(advice);
+    private static TestCaseData Case(string advice, Func<object> act) =>
+        new TestCaseData(advice, act).SetArgDisplayNames(advice);
 }

@@ -85,9 +85,11 @@ public class HandlerTests(Engine engine)
         while (session.Advance(7) == SessionStatus.Paused)
             Assert.That(session.EndedHandler, Is.Null);
 
-        Assert.That((session.EndedHandler.Name, session.EndedHandler.Fault.Kind, session.Fault), Is.EqualTo((handler, kind, (Fault)null)));
+        Assert.That((session.EndedHandler.Name, session.EndedHandler.Fault.Kind, session.Fault), Is.EqualTo(
+            (handler, kind, (Fault)null)));
         Assert.That(() => session.Call("talk", "x"), Throws.ArgumentException.With.Message.Contains("Call<T>"));
-        Assert.That(() => session.Call<string>("talk", "x"), Throws.TypeOf<Pl0RuntimeException>().With.Message.Contains("is a request"));
+        Assert.That(() => session.Call<string>("talk", "x"), Throws.TypeOf<Pl0RuntimeException>().With.Message.Contains(
+            "is a request"));
         session.Resume(session.Request);
         Assert.That(session.Continue(), Is.EqualTo(SessionStatus.Completed));
     }
@@ -100,8 +102,10 @@ public class HandlerTests(Engine engine)
         session.Advance(10);
         session.Begin("big");
 
-        Assert.That((session.Advance(10), session.EndedHandler?.Fault.Kind, session.Steps), Is.EqualTo((SessionStatus.Paused, (FaultKind?)FaultKind.MemoryLimit, 10L)));
-        Assert.That((session.Advance(10), session.EndedHandler, session.Steps), Is.EqualTo((SessionStatus.Paused, (HandlerResult)null, 20L)));
+        Assert.That((session.Advance(10), session.EndedHandler?.Fault.Kind, session.Steps), Is.EqualTo(
+            (SessionStatus.Paused, (FaultKind?)FaultKind.MemoryLimit, 10L)));
+        Assert.That((session.Advance(10), session.EndedHandler, session.Steps), Is.EqualTo(
+            (SessionStatus.Paused, (HandlerResult)null, 20L)));
     }
 
     [Test]

@@ -11,13 +11,15 @@ public class HostTokenTests
 
     [Test]
     public async Task ItFiresOnTheTimeout([Values] Engine engine, [Values] bool isAsync) =>
-        Assert.That((await Endless(engine, isAsync).WithLimits(Brief).TryRunAsync()).Fault.Kind, Is.EqualTo(FaultKind.Timeout));
+        Assert.That(
+            (await Endless(engine, isAsync).WithLimits(Brief).TryRunAsync()).Fault.Kind, Is.EqualTo(FaultKind.Timeout));
 
     [Test]
     public void ItFiresOnTheRunsToken([Values] bool isAsync, [Values] bool hasTimeout)
     {
         using var stop = new CancellationTokenSource(30);
-        var run = Endless(Engine.Auto, isAsync).WithLimits(Brief with { Timeout = hasTimeout ? TimeSpan.FromHours(1) : null });
+        var run =
+            Endless(Engine.Auto, isAsync).WithLimits(Brief with { Timeout = hasTimeout ? TimeSpan.FromHours(1) : null });
 
         Assert.That(async () => await run.TryRunAsync(stop.Token), Throws.InstanceOf<OperationCanceledException>());
     }
@@ -36,7 +38,8 @@ public class HostTokenTests
         Assert.That(session.Continue(stop.Token), Is.EqualTo(SessionStatus.Paused));
         await stop.CancelAsync();
         await session.Awaiting;
-        Assert.That((session.Continue(), session.Output, session.Awaiting), Is.EqualTo((SessionStatus.Completed, "2\n", (Task)null)));
+        Assert.That(
+            (session.Continue(), session.Output, session.Awaiting), Is.EqualTo((SessionStatus.Completed, "2\n", (Task)null)));
     }
 
     [Test]
@@ -75,6 +78,7 @@ public class HostTokenTests
         var compiler = Pl0Compiler.Default.WithResult<long>();
 
         Assert.That(() => compiler.Compile("return 1.", cancelled), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(() => compiler.Compile("return 1."u8, "a", cancelled), Throws.InstanceOf<OperationCanceledException>());
         Assert.That(() => compiler.CompileExpression("1", cancelled), Throws.InstanceOf<OperationCanceledException>());
     }
 

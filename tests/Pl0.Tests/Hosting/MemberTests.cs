@@ -82,7 +82,8 @@ public class MemberTests
 
     [Test]
     public void ANullListIsEmpty() => Assert.That(
-        Shop.Rules.Script("write(length(order.lines)).").NewRun().WithValue("order", new Order("", Tier.Basic, null)).Run().Output,
+        Shop.Rules.Script("write(length(order.lines)).").NewRun().WithValue("order", new Order("", Tier.Basic, null))
+            .Run().Output,
         Is.EqualTo("0\n"));
 
     [TestCase("write(p.GetType).")]
@@ -92,12 +93,14 @@ public class MemberTests
     [TestCase("write(order.lines[0].sku.Length).")]
     [TestCase("order.lines[0].quantity := 1.")]
     public void NothingElseCanBeReached(string source) => Assert.That(
-        Shop.Rules.WithType<Pair<Person>>(pair => pair.PublicProperties()).WithParameter<Pair<Person>>("p").Compile(source).Success,
+        Shop.Rules.WithType<Pair<Person>>(pair => pair.PublicProperties()).WithParameter<Pair<Person>>("p")
+            .Compile(source).Success,
         Is.False);
 
     [Test]
     public void AScriptNamesWhatItUsesOfTheHost() => Assert.That(
-        Shop.Rules.WithResult<decimal>().WithVariable("unused").WithFunction("idle", () => 1).Script(Shop.Pricing).UsedHostNames,
+        Shop.Rules.WithResult<decimal>().WithVariable("unused").WithFunction("idle", () => 1).Script(Shop.Pricing)
+            .UsedHostNames,
         Is.EqualTo(["Line.Price", "Line.Quantity", "Order.country", "Order.lines", "Order.tier", "freeFrom", "order"]));
 
     [Test]

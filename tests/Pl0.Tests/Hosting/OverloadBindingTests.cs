@@ -41,14 +41,16 @@ public class OverloadBindingTests(LanguageVersion version)
             ("compiler.WithLogger(Microsoft.Extensions.Logging.Abstractions.NullLoggerFactory.Instance)", "ILoggerFactory"),
         ];
         var compilation = CSharpProgram.Create(
-            "Pl0Session session = null!; Pl0Run run = null!; Pl0Compiler compiler = null!;" + string.Concat(calls.Select(each => each.Call + ";")),
+            "Pl0Session session = null!; Pl0Run run = null!; Pl0Compiler compiler = null!;"
+                + string.Concat(calls.Select(each => each.Call + ";")),
             version);
         var model = compilation.GetSemanticModel(compilation.SyntaxTrees[0]);
         Assert.That(compilation.GetDiagnostics().Where(each => each.Severity == DiagnosticSeverity.Error), Is.Empty);
 
         var bound = model.SyntaxTree.GetRoot().DescendantNodes().OfType<InvocationExpressionSyntax>().Select(call => (
             call.ToString(),
-            ((IMethodSymbol)model.GetSymbolInfo(call).Symbol).Parameters[^1].Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)));
+            ((IMethodSymbol)model.GetSymbolInfo(call).Symbol).Parameters[^1].Type.ToDisplayString(
+                SymbolDisplayFormat.MinimallyQualifiedFormat)));
         Assert.That(bound, Is.EqualTo(calls));
     }
 }

@@ -15,7 +15,8 @@ public class RequestTests(Engine engine)
     {
         var session = Script.On(engine).StartStopped();
         var wait = session.Request;
-        Assert.That((session.Continue(), wait.Name, wait.Id, wait.GetArgument<int>(0)), Is.EqualTo((SessionStatus.WaitingForHost, "wait", 1L, 30)));
+        Assert.That((session.Continue(), wait.Name, wait.Id, wait.GetArgument<int>(0)), Is.EqualTo(
+            (SessionStatus.WaitingForHost, "wait", 1L, 30)));
 
         session = Pl0Script.Load(Script.ToImage()).On(engine).Restore(session.Save());
         session.Resume(wait);
@@ -61,7 +62,8 @@ public class RequestTests(Engine engine)
         session.Continue();
         session.Resume(session.Request);
 
-        Assert.That((session.Continue(), session.IsAtBreakpoint, session.Location.Line), Is.EqualTo((SessionStatus.Paused, true, 3)));
+        Assert.That(
+            (session.Continue(), session.IsAtBreakpoint, session.Location.Line), Is.EqualTo((SessionStatus.Paused, true, 3)));
         Assert.That(session.Continue(), Is.EqualTo(SessionStatus.WaitingForHost));
     }
 }

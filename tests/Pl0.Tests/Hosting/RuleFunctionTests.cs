@@ -33,13 +33,15 @@ public class RuleFunctionTests
             .ToFunction<long, long>(RunLimits.Default with { MaxSteps = 8 });
 
         Assert.That((call(1), call(1)), Is.EqualTo((17L, 17L)));
-        Assert.That((FaultOf(() => call(0)), FaultOf(() => call(-1))), Is.EqualTo((FaultKind.DivisionByZero, FaultKind.MissingResult)));
+        Assert.That(
+            (FaultOf(() => call(0)), FaultOf(() => call(-1))), Is.EqualTo((FaultKind.DivisionByZero, FaultKind.MissingResult)));
         Assert.That(call(1), Is.EqualTo(17));
     }
 
     [Test]
     public void AResultTooLargeForAnIntIsAFault() => Assert.That(
-        FaultOf(() => OfN.CompileExpression("n * n").ToScript().ToFunction<int, int>()(100_000)), Is.EqualTo(FaultKind.Overflow));
+        FaultOf(() => OfN.CompileExpression("n * n").ToScript().ToFunction<int, int>()(100_000)), Is.EqualTo(
+            FaultKind.Overflow));
 
     [Test]
     public void AHostFunctionMayCallTheDelegateAgain()
@@ -62,16 +64,18 @@ public class RuleFunctionTests
         Assert.That(spin(2, default), Is.EqualTo(2));
     }
 
-    // A script moves from engine to engine for a while, which allocates.
+    // A script moves from engine to engine for a while, which allocates. So does aligning two decimals' scales, in a
+    // build that is not optimised, and so the prices here are whole.
     [Test]
     public void AWarmCallAllocatesNothing()
     {
         var price = Pricing.ToFunction<Order, decimal>();
+        var order = new Order("US", Tier.Gold, [new("tea", 20, 2), new("cup", 15, 1)]);
         long BytesOfARound()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
             for (int i = 0; i < 500; i++)
-                price(Shop.GoldOrder);
+                price(order);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

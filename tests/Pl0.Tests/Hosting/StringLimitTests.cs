@@ -29,7 +29,8 @@ public class StringLimitTests
         Pl0Run Run(string statement) => Pl0Compiler.Default.WithFunction("huge", () => huge)
             .Script($"var s: string; {statement}.").On(engine).WithLimits(Small);
 
-        Pl0Run[] runs = [Run("s := huge"), Run("write(1)").WithValue("s", huge), Run("read(s)").WithInput(new StringReader(huge))];
+        Pl0Run[] runs =
+            [Run("s := huge"), Run("write(1)").WithValue("s", huge), Run("read(s)").WithInput(new StringReader(huge))];
         Assert.That(runs.Select(run => run.TryRun().Fault?.Kind), Is.All.EqualTo(FaultKind.MemoryLimit));
     }
 
@@ -58,7 +59,8 @@ public class StringLimitTests
         foreach (var engine in Enum.GetValues<Engine>())
         {
             RunResult With(long most) =>
-                script.On(engine).WithValue("s", new string('x', 2560)).WithLimits(RunLimits.Default with { MaxSteps = most }).TryRun();
+                script.On(engine).WithValue("s", new string('x', 2560))
+                    .WithLimits(RunLimits.Default with { MaxSteps = most }).TryRun();
 
             Assert.That((With(steps).Success, With(100).Steps), Is.EqualTo((true, steps)));
             if (steps > 0)
@@ -70,6 +72,7 @@ public class StringLimitTests
     [TestCase("var s, t: string; i; begin s := 'x'; for i := 1 to 18 do s += s; while 1 = 1 do t := upper(s) end.")]
     [TestCase("while 1 = 1 do write('on and on').")]
     public void TheLimitsForUntrustedTextEndAnyScript(string source) => Assert.That(
-        Pl0Compiler.Default.WithLimits(CompileLimits.Untrusted).Script(source).NewRun().WithLimits(RunLimits.Untrusted).TryRun().Fault.Kind,
+        Pl0Compiler.Default.WithLimits(CompileLimits.Untrusted).Script(source).NewRun().WithLimits(RunLimits.Untrusted)
+            .TryRun().Fault.Kind,
         Is.AnyOf(FaultKind.StepLimit, FaultKind.OutputLimit, FaultKind.Timeout));
 }

@@ -19,7 +19,8 @@ public class TypedInputOutputTests
         session.Continue();
 
         Assert.That(session.Output, Is.EqualTo("1.50 Goldxa b\n"));
-        Assert.That(Echo.On(engine).WithInput(new StringReader("1.50 x gold a b\n")).Run().Output, Is.EqualTo(session.Output));
+        Assert.That(
+            Echo.On(engine).WithInput(new StringReader("1.50 x gold a b\n")).Run().Output, Is.EqualTo(session.Output));
         Assert.That(() => session.ProvideInput(new Npc("")), Throws.ArgumentException);
     }
 

@@ -80,7 +80,8 @@ public class ValueCrossingTests
             .Script("if s = '' and noText = '' and n = nil and nobody = nil and seen(s, n) then write('all').")
             .On(engine).WithValue<string>("s", null).WithValue<Npc>("n", null).Run();
 
-        Assert.That((result.Output, result.GetValue<string>("s"), result.GetValue<Npc>("n")), Is.EqualTo(("all\n", "", (Npc)null)));
+        Assert.That(
+            (result.Output, result.GetValue<string>("s"), result.GetValue<Npc>("n")), Is.EqualTo(("all\n", "", (Npc)null)));
     }
 
     [Test]
@@ -104,7 +105,8 @@ public class ValueCrossingTests
         var result = Shop.Types.Script("var s: string; c: char; d: decimal; t: Tier; a, b: Npc; d := 1.50.").NewRun()
             .WithValue("s", "a\nb").WithValue("c", 'c').WithValue("t", Tier.Gold).WithValue("a", new Npc("")).Run();
 
-        Assert.That(string.Join(", ", result.Globals), Is.EqualTo(@"s = 'a\u000Ab', c = 'c', d = 1.50, t = Gold, a = Npc, b = nil"));
+        Assert.That(
+            string.Join(", ", result.Globals), Is.EqualTo(@"s = 'a\u000Ab', c = 'c', d = 1.50, t = Gold, a = Npc, b = nil"));
         Assert.That(() => result.Globals[0].Value, Throws.InvalidOperationException.With.Message.Contains("GetValue<T>"));
     }
 

@@ -79,6 +79,7 @@ public partial class DiagnosticsPageTests
                 ["input", var text] => _input = text,
                 ["host", "variable", var name] => _compiler = _compiler.WithVariable(name),
                 ["host", "type", "Version"] => _compiler = _compiler.WithType<Version>(type => type.PublicProperties()),
+                ["with", "a", "result"] => _compiler = _compiler.WithResult<long>(),
                 ["host", "function", var name] => _compiler = _compiler.WithFunction(name, (long x) => x),
                 ["throwing", "host", "function", var name] => _compiler = _compiler.WithFunction(name, long () => throw new InvalidOperationException("no luck")),
                 ["MaxSourceSize", var n] => _compiler = _compiler.WithLimits(new CompileLimits { MaxSourceSize = Number(n) }),

@@ -29,28 +29,34 @@ public class HostObjectStorageTests
         var forgetful = Friends.NewRun().WithKeys<Npc>(npc => npc.Name, _ => null);
         var saved = forgetful.StartStopped().Save();
 
-        Assert.That(() => Friends.NewRun().StartStopped().Save(), Throws.InvalidOperationException.With.Message.Contains("WithKeys<Npc>"));
-        Assert.That(() => Friends.NewRun().Restore(saved), Throws.InvalidOperationException.With.Message.Contains("WithKeys<Npc>"));
+        Assert.That(() => Friends.NewRun().StartStopped().Save(), Throws.InvalidOperationException.With.Message.Contains(
+            "WithKeys<Npc>"));
+        Assert.That(
+            () => Friends.NewRun().Restore(saved), Throws.InvalidOperationException.With.Message.Contains("WithKeys<Npc>"));
         Assert.That(StoredFile.ProblemOf(() => forgetful.Restore(saved)), Is.EqualTo(LoadProblem.MissingObject));
     }
 
     [Test]
     public void ALoopOverAParametersListGoesOnInTheOneThatIsGivenNext()
     {
-        var script = Shop.Game.WithParameter<Order>("order").Script("var line: Line; for line in order.lines do begin write(line.sku); line := nil; wait(1) end.");
+        var script = Shop.Game.WithParameter<Order>("order").Script(
+            "var line: Line; for line in order.lines do begin write(line.sku); line := nil; wait(1) end.");
         var saved = script.NewRun().WithValue("order", Shop.GoldOrder).StartStopped().Save();
-        var session = script.NewRun().WithValue("order", Shop.GoldOrder with { Lines = [null, new("pot", 1, 1)] }).Restore(saved);
+        var session =
+            script.NewRun().WithValue("order", Shop.GoldOrder with { Lines = [null, new("pot", 1, 1)] }).Restore(saved);
         session.Resume(session.Request);
         session.Continue();
 
         Assert.That(session.Output, Is.EqualTo("tea\npot\n"));
-        Assert.That(() => script.NewRun().Restore(saved), Throws.InvalidOperationException.With.Message.Contains("'order'"));
+        Assert.That(
+            () => script.NewRun().Restore(saved), Throws.InvalidOperationException.With.Message.Contains("'order'"));
     }
 
     [Test]
     public void WithoutACompilerARunDeclaresTheTypes()
     {
-        var run = Pl0Script.Load(Rule).NewRun().WithEnum<Hosting.Tier>().WithType<Order>(Shop.OrderMembers).WithValue("order", Shop.GoldOrder);
+        var run = Pl0Script.Load(Rule).NewRun().WithEnum<Hosting.Tier>().WithType<Order>(Shop.OrderMembers).WithValue(
+            "order", Shop.GoldOrder);
 
         Assert.That(() => run.Run(), Throws.InvalidOperationException.With.Message.Contains("type Line"));
         Assert.That(run.WithType<Line>(line => line.PublicProperties()).Run().GetResult<decimal>(), Is.EqualTo(45.50m));

@@ -30,13 +30,15 @@ public class Version2Tests
         var run = World(engine).WithFunction("ask", (string question, Mood mood) => (long)mood);
 
         Assert.That(run.WithInput(1.25m, 'x', "a note").Run().Output, Is.EqualTo(End));
-        Assert.That(Host.Load(Read("world.pl0c")).UsedHostNames, Is.EqualTo(["Npc.Friend", "Npc.Name", "ask", "bonus", "me"]));
+        Assert.That(
+            Host.Load(Read("world.pl0c")).UsedHostNames, Is.EqualTo(["Npc.Friend", "Npc.Name", "ask", "bonus", "me"]));
     }
 
     [Test]
     public void ARunWithAHandlerAboveItsRequestGoesOn([Values] Engine engine)
     {
-        var session = World(engine).WithKeys<Npc>(npc => npc.Name, name => new Npc(name, null)).Restore(Read("world.pl0run"));
+        var session =
+            World(engine).WithKeys<Npc>(npc => npc.Name, name => new Npc(name, null)).Restore(Read("world.pl0run"));
 
         Assert.That((session.Request.Id, session.Request.ToString()), Is.EqualTo((2L, "ask('hi', Calm)")));
         session.Resume(session.Request, 1);
@@ -56,26 +58,11 @@ public class Version2Tests
         Assert.That((session.Continue(), session.Output), Is.EqualTo((SessionStatus.Completed, "4|next|Cy\n")));
     }
 
-    //GEN
-    [Test, Order(0)]
-    public void AAGenerate()
-    {
-        string P(string name) => Repository.PathOf("tests", "Pl0.Tests", "Storage", "Version2", name);
-        File.WriteAllBytes(P("world.pl0c"), Host.CompileFile(P("world.pl0")).ToScript().ToImage());
-        var s = World(Engine.Auto).WithKeys<Npc>(npc => npc.Name, name => null).WithInput(1.25m, 'x', "a note").Start();
-        s.Continue(); s.Begin("onTalk", "hi"); s.Continue();
-        File.WriteAllBytes(P("world.pl0run"), s.Save());
-        var lines = Host.CompileFile(P("lines.pl0")).ToScript();
-        File.WriteAllBytes(P("lines.pl0c"), lines.ToImage());
-        s = lines.NewRun().WithValue("me", new Npc("Ann", null)).WithInput(new StringReader("4\r\nnext\n")).Start();
-        while (s.GetInteger("n") == 0) s.StepInstruction();
-        File.WriteAllBytes(P("lines.pl0run"), s.Save());
-    }
-    //END
     private static Pl0Run World(Engine engine) =>
         Host.Load(Read("world.pl0c")).On(engine).WithValue("me", new Npc("Ann", new Npc("Bob", null)));
 
-    private static byte[] Read(string name) => File.ReadAllBytes(Repository.PathOf("tests", "Pl0.Tests", "Storage", "Version2", name));
+    private static byte[] Read(string name) =>
+        File.ReadAllBytes(Repository.PathOf("tests", "Pl0.Tests", "Storage", "Version2", name));
 
     private sealed record Npc(string Name, Npc Friend);
 }

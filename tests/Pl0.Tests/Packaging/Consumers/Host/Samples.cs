@@ -8,7 +8,9 @@ internal sealed record Line(string Sku, decimal Price, int Quantity, Size Size, 
 
 internal sealed record Order(string Country, Tier Tier, IReadOnlyList<Line> Lines);
 
-/// <summary>Rules over the host's own data, and a script that lives long: all that leans on reflection or on generic code.</summary>
+/// <summary>
+/// Rules over the host's own data, and a script that lives long: all that leans on reflection or on generic code.
+/// </summary>
 internal static class Samples
 {
     private static readonly Order Order =
