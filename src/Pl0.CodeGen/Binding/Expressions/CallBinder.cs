@@ -15,7 +15,7 @@ internal sealed class CallBinder(Binder binder, BoundProgram program, SemanticEr
 
         switch (call.Name.Kind)
         {
-            case SyntaxKind.Name:
+            case SyntaxKind.Name or SyntaxKind.Keyword:
                 NameUse use = call.IsBare ? NameUse.Statement : NameUse.Callee;
                 return binder.Names.Resolve(call.Name, use, binder.CurrentRoutine);
             case SyntaxKind.Member:
