@@ -25,10 +25,13 @@ public sealed class ClusterTests
         using var redis = new Server(redisServer, "--bind", "127.0.0.1", "--port", $"{port}", "--save", "", "--dir", folder.FullName);
         await redis.WaitFor("Ready to accept connections", cancellationToken);
 
-        using var survivor = Server.Example("Workflows", "silo", address);
-        using var victim = Server.Example("Workflows", "silo", address);
-        var survivorAddress = await survivor.WaitFor(@"Silo (\S+) is running", cancellationToken);
-        var victimAddress = await victim.WaitFor(@"Silo (\S+) is running", cancellationToken);
+        using var first = Server.Example("Workflows", "silo", address);
+        using var second = Server.Example("Workflows", "silo", address);
+        Silo[] silos =
+        [
+            new(first, await first.WaitFor(@"Silo (\S+) is running", cancellationToken)),
+            new(second, await second.WaitFor(@"Silo (\S+) is running", cancellationToken)),
+        ];
 
         var builder = Approvals.NewHost();
         builder.UseOrleansClient(client => client.UseRedis(address));
@@ -37,8 +40,7 @@ public sealed class ClusterTests
         using var office = new Office(host.Services.GetRequiredService<IGrainFactory>(), cancellationToken);
         try
         {
-            await Run(office, victim, victimAddress, survivorAddress);
-            Assert.That(await victim.WaitForExit(cancellationToken), Is.Not.Zero, "The silo had no chance to shut down.");
+            await Run(office, silos);
 
             using var demo = Server.Example("Workflows", "demo", address);
             Assert.That(await demo.WaitForExit(cancellationToken), Is.Zero, demo.Output);
@@ -50,7 +52,8 @@ public sealed class ClusterTests
         }
         catch
         {
-            TestContext.Out.WriteLine($"The surviving silo began:\n{survivor.Output[..Math.Min(survivor.Output.Length, 8000)]}");
+            foreach (var output in silos.Select(silo => silo.Process.Output))
+                TestContext.Out.WriteLine($"A silo's log begins:\n{output[..Math.Min(output.Length, 8000)]}");
             throw;
         }
         finally
@@ -59,7 +62,7 @@ public sealed class ClusterTests
         }
     }
 
-    private static async Task Run(Office office, Server victim, string victimAddress, string survivorAddress)
+    private static async Task Run(Office office, Silo[] silos)
     {
         var clock = Stopwatch.StartNew();
         var expenses = Enumerable.Range(0, Count).Select(_ => new Expense()).ToArray();
@@ -72,7 +75,11 @@ public sealed class ClusterTests
 
         // From here on a moved workflow may have been stored by either script.
         await office.Publish(Approvals.Edited("'paid'", "'paid out'"));
-        var onVictim = await office.WorkflowsOn(victimAddress);
+
+        // Orleans places grains by load, so the busier silo is the one to kill.
+        var held = await Task.WhenAll(silos.Select(silo => office.WorkflowsOn(silo.Address)));
+        var busier = held[0].Count >= held[1].Count ? 0 : 1;
+        var (victim, onVictim, survivor) = (silos[busier].Process, held[busier], silos[1 - busier]);
 
         Expense[] stranded = null;
         int answers = Count, callsAtKill = 0, failuresBeforeKill = 0;
@@ -96,7 +103,7 @@ public sealed class ClusterTests
         }));
 
         var finals = await Task.WhenAll(expenses.Select(each => office.Call(each, workflow => workflow.GetProgress())));
-        var onSurvivor = await office.WorkflowsOn(survivorAddress);
+        var onSurvivor = await office.WorkflowsOn(survivor.Address);
         TestContext.Out.WriteLine(
             $"Killed process {victim.Id} after {KillAfterAnswers} of {answers} answers, with {callsAtKill} calls under way. "
             + $"It held {stranded?.Length} unfinished workflows, which answered again after {new TimeSpan(movedAfterTicks).TotalSeconds:F1} s. "
@@ -105,9 +112,10 @@ public sealed class ClusterTests
 
         using (Assert.EnterMultipleScope())
         {
+            Assert.That((victim.HasExited, survivor.Process.HasExited), Is.EqualTo((true, false)));
             Assert.That(callsAtKill, Is.Positive, "The kill came while calls were under way.");
             Assert.That(office.Failures, Is.GreaterThan(failuresBeforeKill), "The kill made calls fail.");
-            Assert.That(stranded, Has.Length.GreaterThan(Count / 10), "The killed silo held unfinished workflows.");
+            Assert.That(stranded, Has.Length.GreaterThan(Count / 4), "The killed silo held unfinished workflows.");
             Assert.That(onSurvivor, Has.Count.EqualTo(Count), "They moved to the other silo.");
 
             // A lost answer would be asked for again, and one that was applied twice would sign for the next role too.
@@ -125,6 +133,8 @@ public sealed class ClusterTests
         listener.Start();
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
+
+    private sealed record Silo(Server Process, string Address);
 
     private sealed class Expense
     {
