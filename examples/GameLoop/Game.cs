@@ -6,8 +6,9 @@ namespace GameLoop;
 /// <summary>A village whose characters all run one script.</summary>
 internal sealed class Game
 {
-    // Each frame has a budget, so a script may live for any number of steps.
-    private static readonly RunLimits Limits = RunLimits.Untrusted with { MaxSteps = long.MaxValue, MaxMemoryBytes = 64 * 1024 };
+    // Each frame has a budget, so a script may live for any number of steps. The timeout ends a Call that hangs.
+    private static readonly RunLimits Limits =
+        RunLimits.Untrusted with { MaxSteps = long.MaxValue, Timeout = TimeSpan.FromSeconds(5), MaxMemoryBytes = 64 * 1024 };
 
     private readonly Dictionary<string, Villager> _byName;
     private Pl0Script _script;
@@ -69,8 +70,8 @@ internal sealed class Game
     }
 
     /// <summary>The save holds the script's image, so it loads however the script is edited later.</summary>
-    public byte[] Save() => JsonSerializer.SerializeToUtf8Bytes(new SavedGame(
-        _script.ToImage(), Frame, [.. Villagers.Select(v => new SavedVillager(v.Name, v.Patience, v.Due, v.Mind.Save()))]));
+    public byte[] Save() => JsonSerializer.SerializeToUtf8Bytes(
+        new SavedGame(_script.ToImage(), Frame, [.. Villagers.Select(Save)]));
 
     public static Game Load(byte[] bytes)
     {
@@ -83,6 +84,11 @@ internal sealed class Game
             villager.Mind = game.NewRun(villager).Restore(state.Mind);
         return game;
     }
+
+    // A session that has faulted cannot be saved, so that villager will start afresh.
+    private SavedVillager Save(Villager villager) => villager.Mind.Fault is null
+        ? new(villager.Name, villager.Patience, villager.Due, villager.Mind.Save())
+        : new(villager.Name, villager.Patience, [], NewRun(villager).Start().Save());
 
     private Pl0Run NewRun(Villager me) => _script.NewRun()
         .WithValue("me", me)
