@@ -11,12 +11,15 @@ internal sealed partial class GeneratedProgramTests
 
     private static readonly int[] Extremes = [short.MinValue, -182, -1, 0, 1, 181, 16_384, short.MaxValue];
 
-    [Test]
-    public void AgreeWithTheVirtualMachine([Values] Language language)
+    [TestCase(Language.Pl0, false)]
+    [TestCase(Language.Pl0, true)]
+    [TestCase(Language.Sw, false)]
+    [TestCase(Language.Tiny, false)]
+    public void AgreeWithTheVirtualMachine(Language language, bool isTyped)
     {
         DosCase[] tame =
         [
-            .. new ProgramGenerator(new GeneratorOptions(language) { Is16Bit = true, Work = 1000 }).Take(ProgramsInEachLanguage)
+            .. new ProgramGenerator(new GeneratorOptions(language) { Is16Bit = true, IsTyped = isTyped, Work = 1000 }).Take(ProgramsInEachLanguage)
                 .Select((program, index) => DosCase.Of($"program {index}", program.Source, program.Input, language)),
         ];
         var random = new Random(8086);
