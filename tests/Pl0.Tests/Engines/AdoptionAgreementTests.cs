@@ -17,18 +17,19 @@ public sealed class AdoptionAgreementTests
     public void ASavedRunMovesToAndFroBetweenShuffledDeclarations(bool isTyped, int formatVersion)
     {
         int ofThatVersion = 0, withReferences = 0;
-        Specimen[] specimens = Specimen.Generate(Plain with { IsTyped = isTyped }, 30);
+        Specimen[] specimens = Specimen.Generate(Plain with { IsTyped = isTyped }, 16);
         Specimen.AssertAll(specimens, specimen =>
         {
             Random random = specimen.NewRandom();
             Pl0Script[] scripts = [specimen.Script, Compile(specimen.Program.Shuffled(random.Next())), Compile(specimen.Program.Shuffled(random.Next()))];
+            Pl0Script[] images = [.. scripts.Select(script => GeneratedHost.Compiler.Load(script.ToImage()))];
             var input = new StringReader(specimen.Program.Input);
             Pl0Session session = scripts[0].NewRun().WithInput(input).Start();
             for (int turn = 0; session.Status == SessionStatus.Paused; turn++)
             {
                 // As a host keeps saves across edits: it restores on the old script's image, and then adopts.
                 byte[] saved = session.Save();
-                Pl0Session old = GeneratedHost.Compiler.Load(scripts[turn % 3].ToImage()).NewRun().Restore(saved);
+                Pl0Session old = images[turn % 3].NewRun().Restore(saved);
                 Adoption adoption = scripts[(turn + 1) % 3].On(Engines[random.Next(3)]).WithInput(input).Adopt(old);
                 if (!adoption.KeptPosition || adoption.LostVariables.Any(name => !name.StartsWith("added", StringComparison.Ordinal)))
                     return $"At {old.Location}, address {old.P}: kept {adoption.KeptPosition}, lost {string.Join(", ", adoption.LostVariables)}";

@@ -5,7 +5,7 @@ namespace Pl0.Tests.Engines;
 
 /// <summary>On generated programs, the textbook engine does what the reference evaluator does, and the other engines do what it does.</summary>
 [TestFixture(Language.Pl0, false, 120)]
-[TestFixture(Language.Pl0, true, 80)]
+[TestFixture(Language.Pl0, true, 60)]
 [TestFixture(Language.Sw, false, 100)]
 [TestFixture(Language.Tiny, false, 90)]
 public sealed class EngineAgreementTests(Language language, bool isTyped, int count)

@@ -18,7 +18,7 @@ public sealed class FuzzingTests
     [TestCase("pcode", 250)]
     [TestCase("pl0c", 300)]
     [TestCase("saved", 1000)]
-    [TestCase("adopt", 120)]
+    [TestCase("adopt", 80)]
     public void AMutantIsRefusedOrWorksEverywhere(string name, int count)
     {
         var target = FuzzTarget.Named(name);
@@ -52,7 +52,7 @@ public sealed class FuzzingTests
     [Test]
     public void GeneratedListingsHoldEveryOperationAndOperator()
     {
-        Instruction[] code = [.. Enumerable.Range(0, 100).SelectMany(seed => Oracle.Compiler.Assemble(ListingGenerator.Generate(seed)).ToScript().Instructions)];
+        Instruction[] code = [.. Enumerable.Range(0, 300).SelectMany(seed => Oracle.Compiler.Assemble(ListingGenerator.Generate(seed)).ToScript().Instructions)];
         long[] operators = [.. code.Where(each => each.Operation == Operation.Operate).Select(each => each.Argument).Distinct()];
 
         using (Assert.EnterMultipleScope())

@@ -61,7 +61,9 @@ internal static class EngineOracle
             history.AddRange([$"{session.EndedHandler?.Name} {session.EndedHandler?.Fault}", .. Observation.OfMachine(session)]);
             byte[] saved = session.Save();
             history.AddRange([$"cells: {string.Join(' ', new ForgedRun(saved).Main.Cells)}", $"saved: {Convert.ToHexString(SHA256.HashData(saved))}"]);
-            if (slice % 2 == 1 && engine != Engine.Textbook)
+
+            // A restored run is given its parameters anew, and they then take other places in the table.
+            if (slice % 2 == 1 && (engine != Engine.Textbook || host.Parameters.Any()))
                 session = host.WithoutInput(engine).Restore(saved);
 
             // A debugger's steps leave the next slice to start in the middle of a block.

@@ -23,14 +23,14 @@ internal sealed class FuzzHost(Pl0Script script)
     public static Pl0Compiler Compiler { get; } =
         GeneratedHost.Compiler.WithGeneratedShop().WithFunction<long, Order>("orderAt", index => Orders[index & 3]);
 
-    public Pl0Script Script => script;
+    public IEnumerable<ForgedVariable> Parameters => _image.Routines[0].Variables.Where(global => global.IsParameter);
 
     /// <summary>The routines that a host can name.</summary>
     public IEnumerable<ForgedRoutine> Routines => _image.Routines.Where(routine => routine.Parent == 0);
 
     public Pl0Run NewRun(Engine engine) => WithoutInput(engine).WithInput(Input);
 
-    public Pl0Run WithoutInput(Engine engine) => _image.Routines[0].Variables.Where(global => global.IsParameter).Aggregate(
+    public Pl0Run WithoutInput(Engine engine) => Parameters.Aggregate(
         script.On(engine).WithLimits(Limits)
             .OnReadBoolean(() => true).OnReadChar(() => 'c').OnReadText(() => "Gold")
             .WithKeys<Order>(order => KeyOf(AllOrders, order), key => Find(AllOrders, key))
