@@ -25,9 +25,9 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
     /// <summary>Gives the number of different failures.</summary>
     public int Run(TimeSpan duration)
     {
-        var clock = Stopwatch.StartNew();
         foreach (byte[] seed in target.MakeSeeds())
             Execute(seed);
+        var clock = Stopwatch.StartNew();
         while (_corpus.Count > 0 && clock.Elapsed < duration)
             Execute(NextInput());
 

@@ -30,7 +30,7 @@ internal sealed class Arithmetic(GeneratorOptions options)
         (long code, DataType.Char) => Checked(() => checked((char)code), FaultKind.InvalidConversion),
         (double real, DataType.Decimal) => Checked(() => (decimal)real, FaultKind.InvalidConversion),
         (decimal number, DataType.Integer) => Checked(() => (long)number, FaultKind.InvalidConversion),
-        (decimal number, DataType.Real) => (double)number,
+        (decimal number, DataType.Real) => number == 0 ? 0.0 : (double)number,
         (char code, DataType.Integer) => (long)code,
         (bool truth, DataType.Integer) => truth ? 1L : 0L,
         _ => value,

@@ -43,15 +43,17 @@ internal sealed class BuiltIns(Arithmetic arithmetic)
 
     private static object Extreme(bool least, object left, object right) => (left, right) switch
     {
+        (double a, double b) when a == b => a,
         (double a, double b) => least ? Math.Min(a, b) : Math.Max(a, b),
         (decimal a, decimal b) => least ? Math.Min(a, b) : Math.Max(a, b),
         _ => least ? Math.Min((long)left, (long)right) : Math.Max((long)left, (long)right),
     };
 
+    // What is rounded to zero has no sign.
     private static object Round(object value, long digits) => value switch
     {
         _ when digits < 0 => throw new StopException(FaultKind.InvalidArgument),
-        double real => Math.Round(real, (int)digits, Away),
+        double real => Math.Round(real, (int)digits, Away) + 0.0,
         decimal number => Math.Round(number, (int)digits, Away),
         _ => value,
     };
