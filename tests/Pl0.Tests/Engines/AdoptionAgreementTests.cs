@@ -6,7 +6,9 @@ using Pl0.Tests.Support;
 
 namespace Pl0.Tests.Engines;
 
-/// <summary>A generated program's run keeps its position and its result when it moves to an edited copy of the program.</summary>
+/// <summary>
+/// A generated program's run keeps its position and its result when it moves to an edited copy of the program.
+/// </summary>
 public sealed class AdoptionAgreementTests
 {
     private static readonly Engine[] Engines = [Engine.Compiled, Engine.Textbook, Engine.Interpreter];
@@ -21,7 +23,8 @@ public sealed class AdoptionAgreementTests
         Specimen.AssertAll(specimens, specimen =>
         {
             Random random = specimen.NewRandom();
-            Pl0Script[] scripts = [specimen.Script, Compile(specimen.Program.Shuffled(random.Next())), Compile(specimen.Program.Shuffled(random.Next()))];
+            Pl0Script[] scripts = [specimen.Script, Compile(specimen.Program.Shuffled(random.Next())),
+                Compile(specimen.Program.Shuffled(random.Next()))];
             Pl0Script[] images = [.. scripts.Select(script => GeneratedHost.Compiler.Load(script.ToImage()))];
             var input = new StringReader(specimen.Program.Input);
             Pl0Session session = scripts[0].NewRun().WithInput(input).Start();
@@ -46,7 +49,8 @@ public sealed class AdoptionAgreementTests
         });
 
         Assert.That(ofThatVersion, Is.GreaterThan(specimens.Length * 3), "saves of that format version");
-        Assert.That(withReferences, Is.GreaterThan(specimens.Length / 2), "adoptions with a var parameter or an array parameter");
+        Assert.That(withReferences, Is.GreaterThan(specimens.Length / 2),
+            "adoptions with a var parameter or an array parameter");
     }
 
     [Test]

@@ -2,7 +2,9 @@ using Pl0.Tests.Generation;
 
 namespace Pl0.Tests.Engines;
 
-/// <summary>Plays the host of a generated program to its end: answers its requests, and calls and begins its routines meanwhile.</summary>
+/// <summary>
+/// Plays the host of a generated program to its end: answers its requests, and calls and begins its routines meanwhile.
+/// </summary>
 internal sealed class Conversation(GeneratedProgram program, Pl0Session session)
 {
     // Each handler has a step limit of its own, and its requests and pauses bring more handlers.
@@ -14,7 +16,10 @@ internal sealed class Conversation(GeneratedProgram program, Pl0Session session)
 
     public Pl0Session Session { get; private set; } = session;
 
-    /// <summary>Gives the session to go on with, each time it is found waiting: at a new request, and after each interruption of it.</summary>
+    /// <summary>
+    /// Gives the session to go on with, each time it is found waiting: at a new request, and after each interruption of
+    /// it.
+    /// </summary>
     public Func<Pl0Session, Pl0Session> AtRequest { get; init; } = same => same;
 
     /// <summary>Gives the session to go on with after each slice that leaves it paused.</summary>

@@ -14,7 +14,8 @@ public sealed class EngineAgreementTests(Language language, bool isTyped, int co
     private static readonly Engine[] FastEngines = [Engine.Auto, Engine.Interpreter, Engine.Compiled];
     private static readonly Engine[] Rotation = [Engine.Compiled, Engine.Interpreter, Engine.Compiled, Engine.Textbook, Engine.Interpreter];
 
-    private readonly GeneratorOptions _options = new(language) { CallsHost = true, IsTyped = isTyped, Work = isTyped ? 1000 : 3000 };
+    private readonly GeneratorOptions _options =
+        new(language) { CallsHost = true, IsTyped = isTyped, Work = isTyped ? 1000 : 3000 };
     private Specimen[] _specimens;
 
     [OneTimeSetUp]
@@ -31,7 +32,8 @@ public sealed class EngineAgreementTests(Language language, bool isTyped, int co
         FaultKind[] kinds = language switch
         {
             Language.Tiny => ofAll,
-            _ when isTyped => [FaultKind.Overflow, FaultKind.IndexOutOfRange, FaultKind.InvalidConversion, FaultKind.InvalidArgument],
+            _ when isTyped =>
+                [FaultKind.Overflow, FaultKind.IndexOutOfRange, FaultKind.InvalidConversion, FaultKind.InvalidArgument],
             Language.Pl0 => [.. ofAll, FaultKind.IndexOutOfRange, FaultKind.HostError],
             _ => [.. ofAll, FaultKind.IndexOutOfRange, FaultKind.HostError, FaultKind.NotFinite, FaultKind.InvalidConversion],
         };
@@ -100,7 +102,8 @@ public sealed class EngineAgreementTests(Language language, bool isTyped, int co
     {
         Random random = specimen.NewRandom();
         bool collectsEagerly = isTyped && random.Next(3) == 0;
-        Pl0Session textbook = specimen.NewRun(Engine.Textbook, collectsEagerly).Start(), session = specimen.NewRun(engine, collectsEagerly).Start();
+        Pl0Session textbook = specimen.NewRun(Engine.Textbook, collectsEagerly)
+            .Start(), session = specimen.NewRun(engine, collectsEagerly).Start();
         while (session.Status == SessionStatus.Paused)
         {
             // Single instructions leave the engine to go on from the middle of an expression.
@@ -137,7 +140,8 @@ public sealed class EngineAgreementTests(Language language, bool isTyped, int co
             Pl0Session session = specimen.Script.NewRun().WithInput(input).Start();
             for (int turn = 0; session.Status == SessionStatus.Paused; turn++, restores++)
             {
-                session = specimen.NewRun(Rotation[turn % Rotation.Length], collectsEagerly: turn % 2 == 0).WithInput(input).Restore(session.Save());
+                session = specimen.NewRun(Rotation[turn % Rotation.Length], collectsEagerly: turn % 2 == 0)
+                    .WithInput(input).Restore(session.Save());
                 session.Advance(1);
             }
 
@@ -165,7 +169,8 @@ public sealed class EngineAgreementTests(Language language, bool isTyped, int co
             FaultKind.StepLimit => Around(steps).Select(most => RunLimits.Default with { MaxSteps = most }),
             FaultKind.OutputLimit => Around(output).Select(most => RunLimits.Default with { MaxOutputBytes = most }),
             FaultKind.CallDepthLimit => Enumerable.Range(0, 4).Append(random.Next(4, 20)).Select(most => RunLimits.Default with { MaxCallDepth = most }),
-            _ => Enumerable.Range(1, 4).Select(i => RunLimits.Default with { MaxMemoryBytes = (globals + random.Next(i * i * (isTyped ? 30 : 12))) * sizeof(long) }),
+            _ => Enumerable.Range(1, 4).Select(i => RunLimits.Default with { MaxMemoryBytes = (globals + random.Next(
+                i * i * (isTyped ? 30 : 12))) * sizeof(long) }),
         };
 
         long[] Around(long needed) => [needed, Math.Max(needed - 1, 0), (long)(needed * random.NextDouble()), (long)(needed * random.NextDouble())];

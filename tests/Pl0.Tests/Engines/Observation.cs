@@ -32,8 +32,10 @@ internal static class Observation
     {
         ILookup<string, VariableValue> globals = actual.Globals.ToLookup(global => global.Name);
         return Difference(
-            [$"fault: {expected.Fault}", .. Lines(expected.Output), .. expected.Globals.Select(global => Describe(global.Key, global.Value))],
-            [$"fault: {fault?.Kind}", .. Lines(actual.Output), .. expected.Globals.Keys.Select(name => Describe(globals[name].Single()))],
+            [$"fault: {expected.Fault}", .. Lines(expected.Output),
+                .. expected.Globals.Select(global => Describe(global.Key, global.Value))],
+            [$"fault: {fault?.Kind}", .. Lines(actual.Output),
+                .. expected.Globals.Keys.Select(name => Describe(globals[name].Single()))],
             $"{what}, against the reference evaluator. {fault}");
     }
 
@@ -62,7 +64,8 @@ internal static class Observation
 
     /// <summary>Whether the host was refused a value because its cell holds a forged handle.</summary>
     public static bool IsOfForgedValue(Exception refusal) =>
-        refusal is InvalidOperationException && refusal.Message.StartsWith("The value cannot be read", StringComparison.Ordinal);
+        refusal is InvalidOperationException
+            && refusal.Message.StartsWith("The value cannot be read", StringComparison.Ordinal);
 
     private static string[] Of(RunState run, Fault fault) =>
     [

@@ -13,7 +13,8 @@ public sealed class RequestAgreementTests
 
     [OneTimeSetUp]
     public void Generate() =>
-        _specimens = Specimen.Generate(new(Language.Pl0) { IsTyped = true, CallsHost = true, HasRequests = true, Work = 300 }, 40);
+        _specimens = Specimen.Generate(
+            new(Language.Pl0) { IsTyped = true, CallsHost = true, HasRequests = true, Work = 300 }, 40);
 
     [OneTimeTearDown]
     public void Release() => _specimens = null;
@@ -25,7 +26,9 @@ public sealed class RequestAgreementTests
         Specimen.AssertAll(_specimens, specimen =>
         {
             // Auto needs a script that no other run has left compiled code with.
-            Pl0Run run = engine == Engine.Auto ? new Specimen(specimen.Program, 0).NewRun(engine).CompilingEvery(40) : specimen.NewRun(engine);
+            Pl0Run run = engine == Engine.Auto
+                ? new Specimen(specimen.Program, 0).NewRun(engine).CompilingEvery(40)
+                : specimen.NewRun(engine);
             var host = new Conversation(specimen.Program, run.Start());
             string difference = Observation.Difference(specimen.Program.Expected, host, $"{engine}");
             nested += host.DeepestNesting > 1 ? 1 : 0;
@@ -59,7 +62,8 @@ public sealed class RequestAgreementTests
     {
         Random random = specimen.NewRandom();
         long slice = random.Next(1, 9), globals = specimen.Script.NewRun().Start().Globals.Sum(global => global.Length);
-        var limits = new RunLimits { MaxSteps = random.Next(20, 150), MaxMemoryBytes = (globals * sizeof(long)) + (400 << random.Next(7)) };
+        var limits = new RunLimits { MaxSteps = random.Next(
+            20, 150), MaxMemoryBytes = (globals * sizeof(long)) + (400 << random.Next(7)) };
         string[] expected = History(Engine.Textbook, restores: false);
         return Engines.Select(engine => Observation.Difference(expected, History(engine, restores: engine != Engine.Interpreter), $"{engine}, under {limits}"))
             .FirstOrDefault(difference => difference is not null);
@@ -76,7 +80,8 @@ public sealed class RequestAgreementTests
                 return restores ? NewRun().Restore(saved) : session;
             }
 
-            var host = new Conversation(specimen.Program, NewRun().Start()) { Slice = slice, InterruptsPauses = true, AtPause = Save, AtRequest = Save };
+            var host = new Conversation(specimen.Program,
+                NewRun().Start()) { Slice = slice, InterruptsPauses = true, AtPause = Save, AtRequest = Save };
             return [.. host.Play(), .. saves, .. Observation.Of(host.Session)];
         }
     });

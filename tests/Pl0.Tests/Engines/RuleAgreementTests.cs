@@ -21,11 +21,13 @@ public sealed class RuleAgreementTests
 
     [Test]
     public void AmountExpressionsAgree() =>
-        Check(40, dice => new TermBuilder(dice, hasVariables: false).Amount(4), (compiler, text) => compiler.CompileExpression(text));
+        Check(40, dice => new TermBuilder(dice, hasVariables: false).Amount(4),
+            (compiler, text) => compiler.CompileExpression(text));
 
     [Test]
     public void ConditionExpressionsAgree() =>
-        Check(40, dice => new TermBuilder(dice, hasVariables: false).Condition(3), (compiler, text) => compiler.CompileExpression(text));
+        Check(40, dice => new TermBuilder(dice, hasVariables: false).Condition(3),
+            (compiler, text) => compiler.CompileExpression(text));
 
     [Test]
     public void OneDelegateServesManyThreads()
@@ -35,7 +37,8 @@ public sealed class RuleAgreementTests
         for (int count = 6 * Specimen.Scale; count > 0; count--)
         {
             Term<string> rule = new RuleBuilder(dice).Note();
-            Func<Order, string> function = Compiler.WithResult<string>().Compile(rule.Text).ToScript().ToFunction<Order, string>();
+            Func<Order, string> function =
+                Compiler.WithResult<string>().Compile(rule.Text).ToScript().ToFunction<Order, string>();
             string[] expected = [.. orders.Select(order => Outcome(() => rule.Value(new RuleState(order))))];
             using var start = new Barrier(Threads);
 
@@ -43,7 +46,8 @@ public sealed class RuleAgreementTests
             Task<int>[] threads = [.. Enumerable.Range(0, Threads).Select(thread => Task.Factory.StartNew(() =>
             {
                 start.SignalAndWait();
-                return Enumerable.Range(thread * 3, 60).Select(i => i % orders.Length).Count(i => Outcome(() => function(orders[i])) != expected[i]);
+                return Enumerable.Range(thread * 3, 60).Select(i => i % orders.Length)
+                    .Count(i => Outcome(() => function(orders[i])) != expected[i]);
             }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
 
             Assert.That(Task.WhenAll(threads).GetAwaiter().GetResult(), Is.All.Zero, rule.Text);
@@ -66,16 +70,19 @@ public sealed class RuleAgreementTests
             Func<Order, T> function = Compiler.Load(script.ToImage()).ToFunction<Order, T>();
             foreach (Order order in dice.Several(8, 8, () => GeneratedShop.AnyOrder(dice)))
             {
-                Pl0Run[] runs = [.. Enum.GetValues<Engine>().Select(script.On), script.On(Engine.Compiled).CollectingEagerly()];
+                Pl0Run[] runs =
+                    [.. Enum.GetValues<Engine>().Select(script.On), script.On(Engine.Compiled).CollectingEagerly()];
                 outcomes.Add(Outcome(() => rule.Value(new RuleState(order))));
                 Assert.That(
-                    runs.Select(run => Outcome(() => run.WithValue("order", order).Run().GetResult<T>())).Append(Outcome(() => function(order))),
+                    runs.Select(run => Outcome(() => run.WithValue("order", order).Run().GetResult<T>()))
+                        .Append(Outcome(() => function(order))),
                     Is.All.EqualTo(outcomes[^1]),
                     $"{rule}\n--- order: {order}");
             }
         }
 
-        Assert.That(100 * outcomes.Count(outcome => outcome.StartsWith('=')) / outcomes.Count, Is.InRange(60, 99), "percent give a result");
+        Assert.That(100 * outcomes.Count(outcome => outcome.StartsWith('=')) / outcomes.Count,
+            Is.InRange(60, 99), "percent give a result");
     }
 
     // A result with every digit, or the fault that stands for C#'s exception.

@@ -63,7 +63,8 @@ internal sealed class Specimen
     public Random NewRandom() => new(_seed);
 
     public Pl0Run NewRun(Engine engine, bool collectsEagerly = false) =>
-        (collectsEagerly ? Script.NewRun().CollectingEagerly() : Script.NewRun()).WithEngine(engine).WithInput(new StringReader(Program.Input));
+        (collectsEagerly ? Script.NewRun().CollectingEagerly() : Script.NewRun())
+            .WithEngine(engine).WithInput(new StringReader(Program.Input));
 
     private static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
 

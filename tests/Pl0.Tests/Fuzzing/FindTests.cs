@@ -1,4 +1,6 @@
+using Pl0.Tests.Fuzzing.Forging;
 using Pl0.Tests.Fuzzing.Targets;
+using Pl0.Tests.Storage;
 using Pl0.Tests.Support;
 
 namespace Pl0.Tests.Fuzzing;
@@ -78,6 +80,20 @@ public sealed class FindTests
         session.Continue();
 
         Assert.That(session.GetValue<string>("s"), Is.EqualTo("next line"));
+    }
+
+    [Test]
+    public void ASavedObjectThatClaimsToBeOfAnEnumIsRefused()
+    {
+        var host = new FuzzHost(Oracle.Compiler.Compile("var o: Order; begin o := orderAt(1); wait(1) end.").ToScript());
+        Pl0Session session = host.NewRun(Engine.Textbook).Start();
+        session.Continue();
+        var run = new ForgedRun(session.Save());
+        run.Table[0] = run.Table[0] with { Parts = ["Tier", "Gold"] };
+
+        LoadProblem problem = StoredFile.ProblemOf(() => host.WithoutInput(Engine.Textbook).Restore(run.ToBytes()));
+
+        Assert.That(problem, Is.EqualTo(LoadProblem.HostFunctionMismatch));
     }
 
     private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));

@@ -52,15 +52,18 @@ public sealed class FuzzingTests
     [Test]
     public void GeneratedListingsHoldEveryOperationAndOperator()
     {
-        Instruction[] code = [.. Enumerable.Range(0, 300).SelectMany(seed => Oracle.Compiler.Assemble(ListingGenerator.Generate(seed)).ToScript().Instructions)];
-        long[] operators = [.. code.Where(each => each.Operation == Operation.Operate).Select(each => each.Argument).Distinct()];
+        Instruction[] code = [.. Enumerable.Range(0, 300).SelectMany(
+            seed => Oracle.Compiler.Assemble(ListingGenerator.Generate(seed)).ToScript().Instructions)];
+        long[] operators =
+            [.. code.Where(each => each.Operation == Operation.Operate).Select(each => each.Argument).Distinct()];
 
         using (Assert.EnterMultipleScope())
         {
             Assert.That(code.Select(each => each.Operation).Distinct(), Is.EquivalentTo(Enum.GetValues<Operation>()));
             Assert.That(operators, Is.EquivalentTo(Enumerable.Range(0, ImageMutator.OperatorCount)));
             Assert.That(
-                Oracle.Compiler.Assemble($"INT 0 3\nLIT 0 0\nLIT 0 0\nLIT 0 0\nOPR 0 {ImageMutator.OperatorCount}\nl: JMP 0 l").Success,
+                Oracle.Compiler.Assemble(
+                    $"INT 0 3\nLIT 0 0\nLIT 0 0\nLIT 0 0\nOPR 0 {ImageMutator.OperatorCount}\nl: JMP 0 l").Success,
                 Is.False,
                 "there are more operators");
         }
@@ -74,10 +77,13 @@ public sealed class FuzzingTests
 
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(images.All(image => new ForgedImage(image).ToBytes().SequenceEqual(image)), "an image is put together as it was");
-            Assert.That(runs.Zip(saves).All(pair => pair.First.ToBytes().SequenceEqual(pair.Second)), "a run is put together as it was");
+            Assert.That(images.All(image => new ForgedImage(image).ToBytes().SequenceEqual(image)),
+                "an image is put together as it was");
+            Assert.That(runs.Zip(saves).All(pair => pair.First.ToBytes().SequenceEqual(pair.Second)),
+                "a run is put together as it was");
             Assert.That(images.Select(FileFields.VersionOf).Distinct(), Is.EquivalentTo([1, 2]));
-            Assert.That(runs.SelectMany(run => run.Table).Select(value => value.Tag).Distinct(), Is.SupersetOf(new byte[] { 0, 1, 2, 3 }));
+            Assert.That(runs.SelectMany(run => run.Table).Select(value => value.Tag).Distinct(),
+                Is.SupersetOf(new byte[] { 0, 1, 2, 3 }));
             Assert.That(runs.Count(run => run.Handlers.Count > 0 && run.Main.Request > 0), Is.GreaterThan(3));
         }
     }

@@ -43,7 +43,8 @@ internal sealed class GeneratedProgram
     public IEnumerable<HostEvent> EventsAt(long moment, int nesting) => _model.EventsAt(moment, nesting);
 
     /// <summary>The same program, with its declarations in another order and some unused ones among them.</summary>
-    public GeneratedProgram Shuffled(int seed) => new(_model with { Edit = new Edit(seed, new Dictionary<Literal, Literal>(), 0) });
+    public GeneratedProgram Shuffled(int seed) =>
+        new(_model with { Edit = new Edit(seed, new Dictionary<Literal, Literal>(), 0) });
 
     /// <summary>
     /// Shuffles the declarations, and changes some literals too. <see cref="Expected"/> is then what a run does that starts in

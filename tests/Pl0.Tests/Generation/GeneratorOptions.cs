@@ -10,12 +10,15 @@ internal sealed record GeneratorOptions(Language Language)
     public bool CallsHost { get; init; }
 
     /// <summary>
-    /// Whether PL/0 programs use its types, array shapes, further statements and built-in functions. With <see cref="Is16Bit"/>
+    /// Whether PL/0 programs use its types, array shapes, further statements and built-in functions. With <see
+    /// cref="Is16Bit"/>
     /// the types are integer, boolean and char, and only printable ASCII is written.
     /// </summary>
     public bool IsTyped { get; init; }
 
-    /// <summary>Whether PL/0 programs wait for <see cref="GeneratedHost"/>, which calls and begins their routines meanwhile.</summary>
+    /// <summary>
+    /// Whether PL/0 programs wait for <see cref="GeneratedHost"/>, which calls and begins their routines meanwhile.
+    /// </summary>
     public bool HasRequests { get; init; }
 
     /// <summary>Makes short programs that all fault by just one, with a computed index or an overflow: a check that is wrongly dropped shows there.</summary>

@@ -27,7 +27,8 @@ internal sealed class ForgedImage
         Routines = reader.ReadList(() => new ForgedRoutine(reader.ReadText(), reader.ReadInt32(), reader.ReadInt32(), ReadSignature(), reader.ReadList(ReadVariable)));
         Strings = reader.ReadList(reader.ReadText);
         Reals = reader.ReadList(reader.ReadDouble);
-        Imports = reader.ReadList(() => new ForgedImport(reader.ReadText(), ReadSignature(), Version > 1 && reader.ReadBoolean()));
+        Imports = reader.ReadList(
+            () => new ForgedImport(reader.ReadText(), ReadSignature(), Version > 1 && reader.ReadBoolean()));
         Decimals = Newer(reader.ReadDecimalBytes);
         Types = Newer(() => (ReadType(), reader.ReadList(() => (reader.ReadText(), reader.ReadInt64()))));
         HostConstants = Newer(reader.ReadText);
@@ -36,8 +37,11 @@ internal sealed class ForgedImage
         Spans = reader.ReadList(() => (reader.ReadInt32(), reader.ReadInt32()));
 
         List<T> Newer<T>(Func<T> read) => Version == 1 ? [] : reader.ReadList(read);
-        ForgedType ReadType() => (DataType)reader.ReadByte() is var kind ? new(kind, kind is DataType.Enum or DataType.Object ? reader.ReadText() : null) : null;
-        ForgedSignature ReadSignature() => new(reader.ReadList(() => (ReadType(), reader.ReadByte())), reader.ReadBoolean() ? ReadType() : null);
+        ForgedType ReadType() => (DataType)reader.ReadByte() is var kind
+            ? new(kind, kind is DataType.Enum or DataType.Object ? reader.ReadText() : null)
+            : null;
+        ForgedSignature ReadSignature() =>
+            new(reader.ReadList(() => (ReadType(), reader.ReadByte())), reader.ReadBoolean() ? ReadType() : null);
         ForgedVariable ReadVariable() => new(
             reader.ReadText(), ReadType(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean(),
             Version == 1 ? default : reader.ReadByte(), Newer(() => (reader.ReadInt64(), reader.ReadInt64())));

@@ -58,7 +58,8 @@ internal sealed class ForgedRun
     public ForgedRun(byte[] saved)
     {
         using BinaryReader reader = FileFields.Open(saved);
-        (Version, Script, byte status, Steps) = (FileFields.VersionOf(saved), reader.ReadInt64(), reader.ReadByte(), reader.ReadInt64());
+        (Version, Script, byte status, Steps) =
+            (FileFields.VersionOf(saved), reader.ReadInt64(), reader.ReadByte(), reader.ReadInt64());
         Main = new ForgedStack(status, reader) { StepsUsed = Steps };
         IsInputOpen = reader.ReadBoolean();
         Input = reader.ReadList(() => ReadInput(reader.ReadByte()));

@@ -25,7 +25,8 @@ internal static class ListingGenerator
         bool isTyped = seed % 2 != 0;
         List<RoutinePlan> routines = [new(0, null, isTyped, dice)];
         for (int count = dice.Between(1, 5); count > 0; count--)
-            routines.Add(new RoutinePlan(routines.Count, dice.Chance(40) ? routines[^1] : dice.Pick(routines), isTyped, dice));
+            routines.Add(
+                new RoutinePlan(routines.Count, dice.Chance(40) ? routines[^1] : dice.Pick(routines), isTyped, dice));
 
         int risk = dice.Pick([0, 0, 2, 5, 25]);
         List<Queue<string>> pieces = [.. routines.Select(routine => new Queue<string>(new RoutineWriter(routine, new StackCode(routines, routine, risk, dice), dice).Write()))];

@@ -29,7 +29,9 @@ internal sealed class RoutinePlan
         FirstTypedCell = FirstVariable + dice.Between(parent is null ? 1 : 0, dice.Pick([2, 4, 4, 4, 8, 8, 20, 70, 300]));
 
         // Arrays lie anywhere in the frame: over each other, and over cells that are used as scalars too.
-        int[] starts = FirstTypedCell == FirstVariable ? [] : dice.Several(isTyped ? 1 : 0, 2, () => dice.Between(FirstVariable, FirstTypedCell - 1));
+        int[] starts = FirstTypedCell == FirstVariable
+            ? []
+            : dice.Several(isTyped ? 1 : 0, 2, () => dice.Between(FirstVariable, FirstTypedCell - 1));
         Arrays = [.. starts.Select(start => (start, dice.Between(1, FirstTypedCell - start)))];
         int[] cells = [.. Parameters(Passing.Value), .. Enumerable.Range(FirstVariable, FirstTypedCell - FirstVariable)];
         Scalars = cells.Length == 0 ? [] : dice.Several(1, dice.Pick([1, 2, 2, 6]), () => dice.Pick(cells));
@@ -70,7 +72,8 @@ internal sealed class RoutinePlan
     public string Directives =>
         (Parent is null ? "" : $".routine {Index} r{Index}({Signature}){(HasResult ? ": integer" : "")} at {Entry} in {Parent.Index}\n")
         + (FirstTypedCell == Counter ? "" : $".var cells[{FirstTypedCell - Counter}]: integer at {Counter}\n")
-        + (IsTyped ? string.Concat(TypedVariables.Select((variable, i) => $".var {variable} at {FirstTypedCell + i}\n")) : "");
+        + (IsTyped ? string.Concat(
+            TypedVariables.Select((variable, i) => $".var {variable} at {FirstTypedCell + i}\n")) : "");
 
     private static string[] TypedVariables => ["text: string", "amount: decimal", "order: Order"];
 

@@ -103,5 +103,7 @@ internal sealed class TypedCode(RoutinePlan routine, StackCode code, Dice dice)
         (2, () => code.Value(0)));
 
     private string Cell(int which) =>
-        dice.Between(0, routine.Scopes.Length - 1) is var level ? Invariant($"{level} {routine.Scopes[level].FirstTypedCell + which}") : null;
+        dice.Between(0, routine.Scopes.Length - 1) is var level
+            ? Invariant($"{level} {routine.Scopes[level].FirstTypedCell + which}")
+            : null;
 }

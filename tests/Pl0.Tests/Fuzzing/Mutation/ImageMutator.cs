@@ -46,7 +46,8 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
         [new(Operation.Duplicate, 0, 0), new(Operation.Pop, 0, 0)],
         [new(Operation.Pop, 0, 0), new(Operation.Literal, 0, dice.OddInteger())],
         [new(Operation.Pop, 0, 0), new(Operation.Literal, 0, dice.OddHandle())],
-        [new(Operation.Duplicate, 0, 0), new(Operation.Duplicate, 0, 0), new(Operation.Operate, 0, dice.Between(0, OperatorCount)), new(Operation.Pop, 0, 0)],
+        [new(Operation.Duplicate, 0, 0), new(Operation.Duplicate, 0, 0),
+            new(Operation.Operate, 0, dice.Between(0, OperatorCount)), new(Operation.Pop, 0, 0)],
         [new(Operation.Duplicate, 0, 0), new(Operation.Store, dice.Between(0, 1), dice.Between(3, 6))],
         [new(Operation.Load, dice.Between(0, 1), dice.Between(3, 6)), new(Operation.JumpIfZero, 0, dice.Between(0, _code.Count))],
         [new(Operation.Literal, 0, dice.OddInteger()), new(Operation.Store, dice.Between(0, 1), dice.Between(3, 6))],
@@ -95,9 +96,11 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
         () => dice.Change(image.Decimals, _ => dice.OddDecimal()),
         () => dice.Resize(image.Decimals, 1),
         () => dice.Change(image.Imports, import => import with { IsRequest = !import.IsRequest }),
-        () => dice.Change(image.Imports, import => import with { Name = dice.Chance(50) ? dice.OddText() : dice.Pick(image.Imports).Name }),
+        () => dice.Change(image.Imports,
+            import => import with { Name = dice.Chance(50) ? dice.OddText() : dice.Pick(image.Imports).Name }),
         () => dice.Change(image.Types, type => (dice.AnyType(), type.Values)),
-        () => image.Types.ForEach(type => dice.Change(type.Values, value => dice.Chance(50) ? (dice.OddText(), value.Number) : (value.Name, dice.Near(value.Number)))),
+        () => image.Types.ForEach(type => dice.Change(type.Values, value => dice.Chance(50)
+            ? (dice.OddText(), value.Number) : (value.Name, dice.Near(value.Number)))),
         () => image.Types.ForEach(type => dice.Resize(type.Values, 2)),
         () => dice.Resize(image.Types, 1),
         () => image.HostConstants.Add(dice.OddText()));
@@ -112,7 +115,8 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
             variable with { Length = dice.Near(variable.Length) },
             variable with { Role = (byte)dice.Between(0, 3) },
             variable with { Dimensions = [.. variable.Dimensions.Select(each => (dice.Near(each.Low), each.High))] },
-            variable with { Dimensions = dice.OddInteger() is var low ? [(low, unchecked(low + variable.Length - 1))] : null },
+            variable with { Dimensions = dice.OddInteger() is var low
+                ? [(low, unchecked(low + variable.Length - 1))] : null },
         ]));
         return routine;
     }

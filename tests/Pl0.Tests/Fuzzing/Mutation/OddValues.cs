@@ -25,18 +25,24 @@ internal static class OddValues
 
     public static int Near(this Dice dice, int value) => unchecked((int)dice.Near((long)value));
 
-    /// <summary>A cell with the tag of the table, of the pool of strings or of that of decimals, and a number that may be in it.</summary>
+    /// <summary>
+    /// A cell with the tag of the table, of the pool of strings or of that of decimals, and a number that may be in it.
+    /// </summary>
     public static long OddHandle(this Dice dice) =>
-        (dice.Pick([0x7FF5L, 0x7FF5L, 0x7FF6L, 0x7FF7L]) << 48) + ((long)dice.Pick([0, 0, 1, 1, 2, 3, 4, 5, 9, -1, int.MaxValue]) << 8) + 0xFF;
+        (dice.Pick([0x7FF5L, 0x7FF5L, 0x7FF6L, 0x7FF7L]) << 48) + ((long)dice.Pick(
+            [0, 0, 1, 1, 2, 3, 4, 5, 9, -1, int.MaxValue]) << 8) + 0xFF;
 
-    /// <summary>The bytes of a decimal: zero of either sign, the greatest digits, and scales and flags that no decimal has.</summary>
+    /// <summary>
+    /// The bytes of a decimal: zero of either sign, the greatest digits, and scales and flags that no decimal has.
+    /// </summary>
     public static byte[] OddDecimal(this Dice dice) =>
     [
         .. dice.Several(3, 3, () => dice.Pick([0, 0, 1, -1, 1 << 23])).SelectMany(BitConverter.GetBytes),
         .. BitConverter.GetBytes(dice.Pick([0, 2 << 16, 28 << 16, int.MinValue, int.MinValue + (2 << 16), 29 << 16, 1])),
     ];
 
-    public static string HostTypeName(this Dice dice) => dice.Chance(85) ? dice.Pick(["Tier", "Order", "Line"]) : dice.OddText();
+    public static string HostTypeName(this Dice dice) =>
+        dice.Chance(85) ? dice.Pick(["Tier", "Order", "Line"]) : dice.OddText();
 
     public static ForgedType AnyType(this Dice dice) => dice.Pick(Enum.GetValues<DataType>()) is var kind
         ? new ForgedType(kind, kind is DataType.Enum or DataType.Object ? dice.HostTypeName() : null)

@@ -3,7 +3,10 @@ using Pl0.Tests.Generation.Building;
 
 namespace Pl0.Tests.Fuzzing.Mutation;
 
-/// <summary>Changes a saved run's stacks, table, input and output, and leaves it well formed, so that the check of the state has to decide.</summary>
+/// <summary>
+/// Changes a saved run's stacks, table, input and output, and leaves it well formed, so that the check of the state has
+/// to decide.
+/// </summary>
 internal sealed class SavedRunMutator(ForgedRun run, Dice dice)
 {
     public static byte[] Mutate(byte[] input, Dice dice)

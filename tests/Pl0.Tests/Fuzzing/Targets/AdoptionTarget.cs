@@ -4,7 +4,10 @@ using Pl0.Tests.Generation.Building;
 
 namespace Pl0.Tests.Fuzzing.Targets;
 
-/// <summary>Two PL/0 sources or listings with a form feed between them. A run of the first is stopped here and there, and the second adopts it.</summary>
+/// <summary>
+/// Two PL/0 sources or listings with a form feed between them. A run of the first is stopped here and there, and the
+/// second adopts it.
+/// </summary>
 internal sealed class AdoptionTarget() : FuzzTarget("adopt")
 {
     private const byte Separator = (byte)'\f';
@@ -60,7 +63,8 @@ internal sealed class AdoptionTarget() : FuzzTarget("adopt")
         SessionStatus status = adoption.KeptPosition ? old.Status : SessionStatus.Completed;
         Oracle.Require(adoption.Session.Status == status, $"The adopted session is {adoption.Session.Status}, not {status}.");
         byte[] saved = adoption.Session.Save();
-        Oracle.Require(edited.WithoutInput(Engine.Textbook).Restore(saved).Save().SequenceEqual(saved), "An adopted run changes when it is restored.");
+        Oracle.Require(edited.WithoutInput(Engine.Textbook).Restore(saved).Save().SequenceEqual(saved),
+            "An adopted run changes when it is restored.");
         if (isFollowed)
             EngineOracle.Check(edited, engine => edited.WithoutInput(engine).Adopt(old).Session);
         Oracle.Require(old.Fault is not null || old.Save().SequenceEqual(before), "Adopting a session changes it.");

@@ -15,7 +15,8 @@ internal static class EngineOracle
 
     /// <summary>Compares whole runs, and then runs in slices. Gives the textbook's result.</summary>
     /// <param name="script">The script.</param>
-    /// <param name="isCompiled">Whether it comes from a compiler, and so never takes a handle for a number, or a number for a handle.</param>
+    /// <param name="isCompiled">Whether it comes from a compiler, and so never takes a handle for a number, or a number
+    /// for a handle.</param>
     public static RunResult Check(Pl0Script script, bool isCompiled = false)
     {
         var host = new FuzzHost(script);
@@ -23,9 +24,11 @@ internal static class EngineOracle
 
         // Auto goes first, to find no compiled code that another run has left with the script.
         Pl0Run moving = host.NewRun(Engine.Auto).CompilingEvery((int)(expected.Steps / 3) + 1);
-        RequireSame(Observation.Of(expected), Observation.Of(moving.TryRun()), "A run differs when it moves to compiled code.");
+        RequireSame(Observation.Of(expected), Observation.Of(moving.TryRun()),
+            "A run differs when it moves to compiled code.");
         foreach (Engine engine in FastEngines)
-            RequireSame(Observation.Of(expected), Observation.Of(host.NewRun(engine).TryRun()), $"A run differs on {engine}.");
+            RequireSame(Observation.Of(expected),
+                Observation.Of(host.NewRun(engine).TryRun()), $"A run differs on {engine}.");
 
         // Other code can tell when the table is collected, as it is by saving. It must still see the same on every engine.
         bool seesNoHandles = isCompiled || FileFields.VersionOf(script.ToImage()) == 1;
@@ -58,9 +61,11 @@ internal static class EngineOracle
         for (int slice = 0; slice < MostSlices && GoesOn(session.Advance(Slices[Math.Min(slice, Slices.Length - 1)])); slice++)
         {
             hasMetHost |= session.EndedHandler is not null || session.Status == SessionStatus.WaitingForHost;
-            history.AddRange([$"{session.EndedHandler?.Name} {session.EndedHandler?.Fault}", .. Observation.OfMachine(session)]);
+            history.AddRange(
+                [$"{session.EndedHandler?.Name} {session.EndedHandler?.Fault}", .. Observation.OfMachine(session)]);
             byte[] saved = session.Save();
-            history.AddRange([$"cells: {string.Join(' ', new ForgedRun(saved).Main.Cells)}", $"saved: {Convert.ToHexString(SHA256.HashData(saved))}"]);
+            history.AddRange([$"cells: {string.Join(' ', new ForgedRun(saved).Main.Cells)}",
+                $"saved: {Convert.ToHexString(SHA256.HashData(saved))}"]);
 
             // A restored run is given its parameters anew, and they then take other places in the table.
             if (slice % 2 == 1 && (engine != Engine.Textbook || host.Parameters.Any()))
@@ -73,7 +78,8 @@ internal static class EngineOracle
                 history.Add($"{session.StepLine()}, {session.StepInstruction()} at {session.P}");
         }
 
-        Oracle.Require(hasMetHost || session.Status is SessionStatus.Completed or SessionStatus.Faulted, "A session stops before its end.");
+        Oracle.Require(hasMetHost
+            || session.Status is SessionStatus.Completed or SessionStatus.Faulted, "A session stops before its end.");
         string[] outcome = Observation.Of(session);
         history.AddRange([.. outcome, .. Observation.OfMachine(session), .. session.Globals.Select(global => global.ToString()), $"{session.Fault}"]);
         foreach (ForgedRoutine routine in host.Routines.Take(session.Fault is null ? 3 : 0))

@@ -9,12 +9,17 @@ using Pl0.Tests.Support;
 
 namespace Pl0.Tests.Fuzzing.Targets;
 
-/// <summary>Hosts any script, with values of whatever types it declares, under limits so small that any program ends at once.</summary>
+/// <summary>
+/// Hosts any script, with values of whatever types it declares, under limits so small that any program ends at once.
+/// </summary>
 internal sealed class FuzzHost(Pl0Script script)
 {
-    private static readonly RunLimits Limits = new() { MaxSteps = 1500, MaxCallDepth = 40, MaxMemoryBytes = 32 << 10, MaxOutputBytes = 16 << 10 };
-    private static readonly Pl0Value[] Input = [.. Enumerable.Range(0, 40).Select(i => (Pl0Value)(long)((i * 7 % 23) + 6 - (i % 5 * 3)))];
-    private static readonly Order[] Orders = [.. Enumerable.Range(1, 4).Select(seed => GeneratedShop.AnyOrder(new Dice(new PCG(1, (ulong)seed))))];
+    private static readonly RunLimits Limits =
+        new() { MaxSteps = 1500, MaxCallDepth = 40, MaxMemoryBytes = 32 << 10, MaxOutputBytes = 16 << 10 };
+    private static readonly Pl0Value[] Input =
+        [.. Enumerable.Range(0, 40).Select(i => (Pl0Value)(long)((i * 7 % 23) + 6 - (i % 5 * 3)))];
+    private static readonly Order[] Orders =
+        [.. Enumerable.Range(1, 4).Select(seed => GeneratedShop.AnyOrder(new Dice(new PCG(1, (ulong)seed))))];
     private static readonly Order[] AllOrders = [.. Orders.SelectMany(WithEarlier)];
     private static readonly Line[] AllLines = [.. AllOrders.SelectMany(order => order.Lines)];
 
@@ -39,9 +44,12 @@ internal sealed class FuzzHost(Pl0Script script)
 
     /// <summary>Gives the result, or why there is none.</summary>
     public static string Call(Pl0Session session, ForgedRoutine routine) =>
-        Attempt(() => Convert.ToString(session.Call<object>(routine.Name, ArgumentsOf(routine)), CultureInfo.InvariantCulture));
+        Attempt(() =>
+            Convert.ToString(session.Call<object>(routine.Name, ArgumentsOf(routine)), CultureInfo.InvariantCulture));
 
-    /// <summary>Answers the session's request, or at every third turn begins a handler instead. Tells what came of it.</summary>
+    /// <summary>
+    /// Answers the session's request, or at every third turn begins a handler instead. Tells what came of it.
+    /// </summary>
     public string Serve(Pl0Session session, int turn) => Attempt(() =>
     {
         HostRequest request = session.Request;
@@ -79,7 +87,8 @@ internal sealed class FuzzHost(Pl0Script script)
         }
     }
 
-    private static object[] ArgumentsOf(ForgedRoutine routine) => [.. routine.Signature.Parameters.Select((each, i) => ValueOf(each.Type, i))];
+    private static object[] ArgumentsOf(ForgedRoutine routine) =>
+        [.. routine.Signature.Parameters.Select((each, i) => ValueOf(each.Type, i))];
 
     private static object ValueOf(ForgedType type, int variety) => type.Kind switch
     {
@@ -92,7 +101,8 @@ internal sealed class FuzzHost(Pl0Script script)
         _ => Input[variety % Input.Length].AsInteger(),
     };
 
-    private static IEnumerable<Order> WithEarlier(Order order) => order is null ? [] : WithEarlier(order.Earlier).Prepend(order);
+    private static IEnumerable<Order> WithEarlier(Order order) =>
+        order is null ? [] : WithEarlier(order.Earlier).Prepend(order);
 
     private static string KeyOf<T>(T[] all, T one) =>
         Array.FindIndex(all, each => ReferenceEquals(each, one)).ToString(CultureInfo.InvariantCulture);

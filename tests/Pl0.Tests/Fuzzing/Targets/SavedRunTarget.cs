@@ -13,7 +13,8 @@ internal sealed class SavedRunTarget() : StoredFileTarget("saved")
         .GroupBy(host => new ForgedRun(host.NewRun(Engine.Textbook).Start().Save()).Script)
         .ToDictionary(group => group.Key, group => group.First());
 
-    public override IEnumerable<byte[]> MakeSeeds() => Hosts.Values.SelectMany(host => SaveAlongTheWay(host).Concat(SaveAtRequests(host)));
+    public override IEnumerable<byte[]> MakeSeeds() =>
+        Hosts.Values.SelectMany(host => SaveAlongTheWay(host).Concat(SaveAtRequests(host)));
 
     public override bool Check(byte[] input)
     {
@@ -24,7 +25,8 @@ internal sealed class SavedRunTarget() : StoredFileTarget("saved")
 
         // The input itself need not come back: a true bool, for one, is always saved as 1.
         byte[] saved = session.Save();
-        Oracle.Require(host.WithoutInput(Engine.Textbook).Restore(saved).Save().SequenceEqual(saved), "A run changes when it is restored and saved again.");
+        Oracle.Require(host.WithoutInput(Engine.Textbook).Restore(saved).Save().SequenceEqual(saved),
+            "A run changes when it is restored and saved again.");
         EngineOracle.Check(host, engine => host.WithoutInput(engine).Restore(input));
         return true;
     }

@@ -15,7 +15,8 @@ internal static class Seeds
         const share = 0.15;
         var order, kept[1..2]: Order; line: Line; tier: Tier; total: decimal; note: string; i: integer;
         function price(l: Line; t: Tier): decimal;
-          case t of Gold: price := l.price * (1 - share); Blocked, Basic: price := quote(l.price) else price := l.price / 3 end;
+          case t of Gold: price := l.price * (1 - share); Blocked,
+              Basic: price := quote(l.price) else price := l.price / 3 end;
         procedure keep(var slot: Order; all: array of Order);
         begin slot := all[length(all) - 1]; all[0] := order; note += reword(order.country) end;
         procedure onNews(text: string); begin note := upper(text) + string(tier); wait(length(note)) end;
@@ -79,10 +80,12 @@ internal static class Seeds
     [
         .. Typed.Select((program, index) => (program.Source, program.Shuffled(index).Source)),
         .. Sources(Language.Pl0).Take(Kept).Append(WithObjects).Concat(UnusualListings).Select(text => (text, text)),
-        .. Typed.Select(program => program.Source).Append(WithObjects).Select(source => (source, Compile(source, Language.Pl0).GetView(View.Labels))),
+        .. Typed.Select(program => program.Source).Append(WithObjects)
+            .Select(source => (source, Compile(source, Language.Pl0).GetView(View.Labels))),
     ];
 
-    private static Pl0Script Compile(string source, Language language) => Oracle.Compiler.WithLanguage(language).Compile(source).ToScript();
+    private static Pl0Script Compile(string source, Language language) =>
+        Oracle.Compiler.WithLanguage(language).Compile(source).ToScript();
 
     private static IEnumerable<GeneratedProgram> Shortest(GeneratorOptions options) =>
         new ProgramGenerator(options).Take(options.IsTyped ? Generated / 2 : Generated)

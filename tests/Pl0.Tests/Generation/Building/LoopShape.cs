@@ -28,8 +28,10 @@ internal sealed class LoopShape(GeneratorOptions options, Dice dice, Scope scope
 
         Statement loop = options.Language switch
         {
-            Language.Pl0 when dice.Chance(20) => new Repeat(body, expressions.Compare(counter, up ? ">" : "<", last), IsUntil: true),
-            _ when (options.Language == Language.Sw || options.IsTyped) && dice.Chance(20) => new Repeat(body, GoesOn(last, up), IsUntil: false),
+            Language.Pl0 when dice.Chance(20) =>
+                new Repeat(body, expressions.Compare(counter, up ? ">" : "<", last), IsUntil: true),
+            _ when (options.Language == Language.Sw || options.IsTyped) && dice.Chance(20) =>
+                new Repeat(body, GoesOn(last, up), IsUntil: false),
             _ => new While(GoesOn(last, up), body),
         };
         return new Sequence(new Assign(counter, first), loop);
@@ -46,7 +48,8 @@ internal sealed class LoopShape(GeneratorOptions options, Dice dice, Scope scope
     {
         // A loop inside another over the same array walks its next dimension.
         if (array is { IsPlainArray: false } && dice.Chance(92))
-            return TypedExpressionBuilder.BoundsOf(array, scope.Loops.Count(loop => loop.Array == array) % array.Dimensions.Length);
+            return TypedExpressionBuilder.BoundsOf(
+                array, scope.Loops.Count(loop => loop.Array == array) % array.Dimensions.Length);
 
         if (dice.Chance(10))
         {

@@ -83,7 +83,8 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
     // A single character in quotes is a char, and a number with a fraction serves as a real too.
     private Literal TypedConstant()
     {
-        object value = new Literals(options, dice).Of(dice.Pick([.. options.Types.Where(type => type != DataType.Real)])).Value;
+        object value =
+            new Literals(options, dice).Of(dice.Pick([.. options.Types.Where(type => type != DataType.Real)])).Value;
         return new Literal(value is string { Length: 1 } text ? text[0] : value, NewName("k"));
     }
 
@@ -93,7 +94,8 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
         int byReference = options.HasRequests ? 20 : 35;
         return options.IsTyped && passable.Length > 0 && dice.Chance(byReference - 10)
             ? new Symbol(NewName("p"), dice.Pick(passable).Type, routine) { IsReference = true, Dimensions = [new(0, 1)] }
-            : new Symbol(NewName("p"), _numbers.AnyType(), routine) { IsReference = _language == Language.Pl0 && dice.Chance(byReference) };
+            : new Symbol(NewName("p"), _numbers.AnyType(), routine) { IsReference = _language == Language.Pl0
+                && dice.Chance(byReference) };
     }
 
     private Symbol Array(RoutineModel routine) => new(NewName("a"), _numbers.AnyType(), routine)
@@ -105,7 +107,9 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
 
     private Dimension AnyDimension()
     {
-        long low = dice.Chance(92) ? dice.Pick([0, 1, 1, 1, -2, 10]) : dice.Pick([options.MaxInteger - 9, options.MinInteger + 2]);
+        long low = dice.Chance(92)
+            ? dice.Pick([0, 1, 1, 1, -2, 10])
+            : dice.Pick([options.MaxInteger - 9, options.MinInteger + 2]);
         return new Dimension(low, low + dice.Between(0, 4));
     }
 

@@ -102,7 +102,9 @@ internal sealed class StatementBuilder(GeneratorOptions options, Dice dice, Scop
         : null;
 
     private Write Output() => new(dice.Several(_pl0 == 1 && dice.Chance(5) ? 0 : 1, _sw == 1 ? 1 : 3,
-        () => _pl0 == 1 && dice.Chance(12) ? new Literal(dice.Pick(Texts)) : _expressions.Typed.Alone(_numbers.AnyType(), dice.Between(0, 2))));
+        () => _pl0 == 1 && dice.Chance(12)
+            ? new Literal(dice.Pick(Texts))
+            : _expressions.Typed.Alone(_numbers.AnyType(), dice.Between(0, 2))));
 
     private If Leave()
     {

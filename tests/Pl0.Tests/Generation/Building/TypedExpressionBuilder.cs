@@ -26,7 +26,8 @@ internal sealed class TypedExpressionBuilder(GeneratorOptions options, Dice dice
         (4, () => Of(DataType.Integer, "abs", any.Integer(depth))),
         (6, () => Of(DataType.Integer, dice.Pick(["min", "max"]), any.Integer(depth), any.Integer(depth))),
         (4, () => scope.Pick(s => s.Dimensions.Length == 1) is { } array ? LengthOf(array) : null),
-        (4, () => new Binary(Counted(depth), dice.Pick(["+", "-", "*"]), dice.Chance(40) ? Counted(depth) : any.Integer(depth))),
+        (4, () => new Binary(Counted(depth), dice.Pick(["+", "-", "*"]), dice.Chance(40)
+            ? Counted(depth) : any.Integer(depth))),
         (2, () => new Binary(Unquoted(DataType.Char, depth), "-", _literals.Of(DataType.Char))),
         (2, () => Of(DataType.Integer, "integer", Unquoted(DataType.Char, depth))),
         (6 * _wide, () => Of(DataType.Integer, "length", String(depth))),
@@ -106,7 +107,8 @@ internal sealed class TypedExpressionBuilder(GeneratorOptions options, Dice dice
             (120 * walking, () => walkers[dimension]),
             (12 * walking, () => new Binary(walkers[dimension], dice.Pick(["+", "-"]), Literal.Of(1))),
             (10, () => dice.Pick([first, last])),
-            (14, () => Literal.Of(dice.Chance(97) ? low + dice.Between(0, (int)(high - low)) : dice.Pick([low - 1, high + 1]))),
+            (14, () => Literal.Of(dice.Chance(97)
+                ? low + dice.Between(0, (int)(high - low)) : dice.Pick([low - 1, high + 1]))),
             (1, () => scope.Scalar(DataType.Integer)),
             (16 * computed, () => new Binary(first, "+", Below(length, depth))),
             (2 * computed, () => new Binary(last, "-", Below(new Binary(length, "+", Literal.Of(1)), depth))));
@@ -144,7 +146,8 @@ internal sealed class TypedExpressionBuilder(GeneratorOptions options, Dice dice
         ? new Binary(Literal.Of(dice.Pick([48, 65, 97])), "+", Below(Literal.Of(26), depth))
         : new Binary(scope.Scalar(DataType.Integer), "+", Literal.Of(options.Is16Bit ? 60 : dice.Pick([0, 60, 65_530])));
 
-    private BuiltIn Below(Expression limit, int depth) => Of(DataType.Integer, "abs", new Binary(any.Integer(depth), "%", limit));
+    private BuiltIn Below(Expression limit, int depth) =>
+        Of(DataType.Integer, "abs", new Binary(any.Integer(depth), "%", limit));
 
     private Expression Digits(int most) => dice.Choose<Expression>(
         (20, () => Literal.Of(dice.Pick([0, 1, 2, 2, 2, 3, 6, most]))),
@@ -181,6 +184,7 @@ internal sealed class TypedExpressionBuilder(GeneratorOptions options, Dice dice
             ? dice.Pick([DataType.Integer, DataType.Char])
             : dice.Pick([DataType.String, DataType.Decimal, DataType.Real]);
         Expression value = type == DataType.Decimal ? Alone(type, depth) : Unquoted(type, depth);
-        return new Membership(value, dice.Several(1, 3, () => new Choice(any.Atom(type, -1), dice.Chance(35) ? any.Atom(type, -1) : null)));
+        return new Membership(
+            value, dice.Several(1, 3, () => new Choice(any.Atom(type, -1), dice.Chance(35) ? any.Atom(type, -1) : null)));
     }
 }

@@ -35,10 +35,13 @@ internal sealed class TypedStatementBuilder(GeneratorOptions options, Dice dice,
 
     private Update Update() => _expressions.Target(_numbers.AnyType(), 1) switch
     {
-        { Type: DataType.Integer or DataType.Char } target when dice.Chance(35) => new Update(target, dice.Pick(["+", "-"]), null),
+        { Type: DataType.Integer or DataType.Char } target when dice.Chance(35) =>
+            new Update(target, dice.Pick(["+", "-"]), null),
         { Type: DataType.Char } target => new Update(target, dice.Pick(["+", "-"]), Literal.Of(dice.Between(1, 32))),
-        { Type: DataType.String } target => new Update(target, "+", _expressions.Of(dice.Pick([DataType.String, DataType.Char]), 1)),
-        { Type: not DataType.Boolean } target => new Update(target, dice.Pick(Operators), _expressions.Stored(target.Type, dice.Between(0, 2))),
+        { Type: DataType.String } target =>
+            new Update(target, "+", _expressions.Of(dice.Pick([DataType.String, DataType.Char]), 1)),
+        { Type: not DataType.Boolean } target =>
+            new Update(target, dice.Pick(Operators), _expressions.Stored(target.Type, dice.Between(0, 2))),
         _ => null,
     };
 
@@ -50,7 +53,8 @@ internal sealed class TypedStatementBuilder(GeneratorOptions options, Dice dice,
             : _expressions.Typed.Unquoted(type, 1);
 
         // Labels do not overlap: they are single values in order, or ranges from one of them to the next.
-        Literal[] values = [.. dice.Several(1, 9, () => _literals.Of(type)).Distinct().OrderBy(each => each.Value as string is null ? each.Value : 0)];
+        Literal[] values = [.. dice.Several(1, 9, () => _literals.Of(type)).Distinct()
+            .OrderBy(each => each.Value as string is null ? each.Value : 0)];
         List<Choice> labels = [];
         for (int i = 0; i < values.Length; i++)
         {

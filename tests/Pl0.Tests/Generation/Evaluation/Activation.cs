@@ -21,7 +21,8 @@ internal sealed class Activation
         foreach ((Symbol parameter, Cell[] argument) in routine.Parameters.Zip(arguments))
             _cells[parameter] = argument;
         foreach (Symbol variable in routine.Variables)
-            _cells[variable] = [.. Enumerable.Range(0, variable.Length).Select(_ => new Cell(variable.Initial == 0 ? Arithmetic.Zero(variable.Type) : variable.Initial))];
+            _cells[variable] = [.. Enumerable.Range(0, variable.Length).Select(
+                _ => new Cell(variable.Initial == 0 ? Arithmetic.Zero(variable.Type) : variable.Initial))];
     }
 
     public RoutineModel Routine { get; }

@@ -20,7 +20,8 @@ internal sealed class Arithmetic(GeneratorOptions options)
         _ => false,
     };
 
-    public static double Finite(double value) => double.IsFinite(value) ? value : throw new StopException(FaultKind.NotFinite);
+    public static double Finite(double value) =>
+        double.IsFinite(value) ? value : throw new StopException(FaultKind.NotFinite);
 
     public static object Convert(object value, DataType type) => (value, type) switch
     {
@@ -85,7 +86,9 @@ internal sealed class Arithmetic(GeneratorOptions options)
         "+" => Checked(() => left + right, FaultKind.Overflow),
         "-" => Checked(() => left - right, FaultKind.Overflow),
         "*" => Checked(() => left * right, FaultKind.Overflow),
-        "/" => right == 0 ? throw new StopException(FaultKind.DivisionByZero) : Checked(() => left / right, FaultKind.Overflow),
+        "/" => right == 0
+            ? throw new StopException(FaultKind.DivisionByZero)
+            : Checked(() => left / right, FaultKind.Overflow),
         _ => Relate(left.CompareTo(right), op),
     };
 

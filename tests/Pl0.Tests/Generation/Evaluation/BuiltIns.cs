@@ -13,19 +13,23 @@ internal sealed class BuiltIns(Arithmetic arithmetic)
 
     public object Apply(string name, object[] arguments, DataType type) => (name, arguments) switch
     {
-        ("integer" or "real" or "decimal" or "char", [string text]) => Parse(text, type) ?? throw new StopException(FaultKind.InvalidConversion),
+        ("integer" or "real" or "decimal" or "char", [string text]) =>
+            Parse(text, type) ?? throw new StopException(FaultKind.InvalidConversion),
         ("integer" or "real" or "decimal" or "char", [var value]) => Arithmetic.Convert(value, type),
         ("string", [var value]) => ReferenceIO.Format(value),
         ("string", [var value, long digits]) => ((IFormattable)Round(value, digits)).ToString($"F{digits}", Invariant),
         ("abs", [long integer]) => integer < 0 ? arithmetic.Apply("-", integer) : integer,
         ("abs", [double real]) => Math.Abs(real),
         ("abs", [decimal number]) => Math.Abs(number),
-        ("min" or "max", [var left, var right]) => Extreme(name == "min", Arithmetic.Convert(left, type), Arithmetic.Convert(right, type)),
+        ("min" or "max", [var left, var right]) =>
+            Extreme(name == "min", Arithmetic.Convert(left, type), Arithmetic.Convert(right, type)),
         ("sqrt", [var value]) => Arithmetic.Finite(Math.Sqrt((double)Arithmetic.Convert(value, type))),
         ("round", [var value, long digits]) => Round(value, digits),
         ("round", [var value]) => Arithmetic.Convert(Round(value, 0), type),
-        ("floor", [var value]) => Arithmetic.Convert(value is double real ? (object)Math.Floor(real) : Math.Floor((decimal)value), type),
-        ("ceil", [var value]) => Arithmetic.Convert(value is double real ? (object)Math.Ceiling(real) : Math.Ceiling((decimal)value), type),
+        ("floor", [var value]) =>
+            Arithmetic.Convert(value is double real ? (object)Math.Floor(real) : Math.Floor((decimal)value), type),
+        ("ceil", [var value]) =>
+            Arithmetic.Convert(value is double real ? (object)Math.Ceiling(real) : Math.Ceiling((decimal)value), type),
         ("length", [Cell[] array]) => (long)array.Length,
         ("length", [string text]) => (long)text.Length,
         ("substring", [string text, long start, long count]) => start >= 0 && count >= 0 && count <= text.Length - start
@@ -61,8 +65,10 @@ internal sealed class BuiltIns(Arithmetic arithmetic)
     private static object Parse(string text, DataType type) => type switch
     {
         DataType.Char => text is [var only] ? only : null,
-        DataType.Integer => long.TryParse(text.Trim(), NumberStyles.AllowLeadingSign, Invariant, out long integer) ? integer : null,
-        DataType.Real => double.TryParse(text.Trim(), Fraction, Invariant, out double real) && double.IsFinite(real) ? real : null,
+        DataType.Integer =>
+            long.TryParse(text.Trim(), NumberStyles.AllowLeadingSign, Invariant, out long integer) ? integer : null,
+        DataType.Real =>
+            double.TryParse(text.Trim(), Fraction, Invariant, out double real) && double.IsFinite(real) ? real : null,
         _ => decimal.TryParse(text.Trim(), Fraction, Invariant, out decimal number) ? number : null,
     };
 }

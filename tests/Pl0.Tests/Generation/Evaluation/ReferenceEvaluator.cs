@@ -185,7 +185,8 @@ internal sealed class ReferenceEvaluator
             return true;
         });
 
-        long Step() => (long)Evaluate(loop.Step) is not 0 and var value ? value : throw new StopException(FaultKind.InvalidArgument);
+        long Step() =>
+            (long)Evaluate(loop.Step) is not 0 and var value ? value : throw new StopException(FaultKind.InvalidArgument);
         bool IsPast(Int128 value) => step > 0 ? value > bound : value < bound;
     }
 
@@ -244,7 +245,8 @@ internal sealed class ReferenceEvaluator
         Call call => Invoke(call),
         WholeArray(var array) => _frame[array],
         CharAt(var text, var index) => CharOf((string)Evaluate(text), index),
-        BuiltIn(var name, var arguments, var type) => new BuiltIns(_arithmetic).Apply(name, [.. arguments.Select(Evaluate)], type),
+        BuiltIn(var name, var arguments, var type) =>
+            new BuiltIns(_arithmetic).Apply(name, [.. arguments.Select(Evaluate)], type),
         Membership(var value, var members) => IsAmong(Evaluate(value), members),
         HostCall call => CallHost(call),
         Request request => Ask(request),

@@ -27,7 +27,8 @@ internal sealed record Repeat(Statement[] Body, Expression Condition, bool IsUnt
 internal sealed record For(Place Counter, Expression From, Expression To, long Step, Statement[] Body) : Statement;
 
 /// <summary>PL/0's <c>to … step …</c>, or its <c>step … until …</c>, where the step comes first.</summary>
-internal sealed record SteppedFor(Place Counter, Expression From, Expression To, Expression Step, bool StepComesFirst, Statement[] Body) : Statement;
+internal sealed record SteppedFor(
+    Place Counter, Expression From, Expression To, Expression Step, bool StepComesFirst, Statement[] Body) : Statement;
 
 internal sealed record ForEach(Place Variable, Expression Source, Statement[] Body) : Statement;
 

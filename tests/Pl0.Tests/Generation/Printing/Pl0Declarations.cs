@@ -21,8 +21,11 @@ internal sealed class Pl0Declarations(GeneratorOptions options)
 
     public string Heading(RoutineModel routine)
     {
-        string parameters = routine.Parameters.Count == 0 ? "" : $"({string.Join("; ", routine.Parameters.Select(Parameter))})";
-        return routine.Result is { } type ? $"function {routine.Name}{parameters}{Suffix(type)};" : $"procedure {routine.Name}{parameters};";
+        string parameters =
+            routine.Parameters.Count == 0 ? "" : $"({string.Join("; ", routine.Parameters.Select(Parameter))})";
+        return routine.Result is { } type
+            ? $"function {routine.Name}{parameters}{Suffix(type)};"
+            : $"procedure {routine.Name}{parameters};";
     }
 
     private static string NameOf(DataType type) => type.ToString().ToLowerInvariant();
@@ -35,7 +38,8 @@ internal sealed class Pl0Declarations(GeneratorOptions options)
     private string Suffix(DataType type) => type != DataType.Integer || TakesTurn() ? $": {NameOf(type)}" : "";
 
     private IEnumerable<string> Bounds(Symbol array) =>
-        array.Dimensions.Select(each => each.Low != 0 || TakesTurn() ? Invariant($"{each.Low}..{each.High}") : Invariant($"{each.Length}"));
+        array.Dimensions.Select(each => each.Low != 0
+            || TakesTurn() ? Invariant($"{each.Low}..{each.High}") : Invariant($"{each.Length}"));
 
     private bool TakesTurn() => options.IsTyped && _turn++ % 3 == 0;
 }

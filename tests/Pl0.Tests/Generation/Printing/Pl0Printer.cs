@@ -33,7 +33,9 @@ internal sealed class Pl0Printer(ProgramModel model) : SourcePrinter(model)
                 Enclose(isUntil ? "repeat" : "do begin", body, $"{(isUntil ? "until" : "end while")} {Show(condition)};");
                 break;
             case SteppedFor(var counter, var from, var to, var step, var stepComesFirst, var body):
-                string rest = stepComesFirst ? $"step {Show(step)} until {Show(to)}" : $"to {Show(to)} {OneOf("step", "by")} {Show(step)}";
+                string rest = stepComesFirst
+                    ? $"step {Show(step)} until {Show(to)}"
+                    : $"to {Show(to)} {OneOf("step", "by")} {Show(step)}";
                 Enclose($"for {Show(counter)} := {Show(from)} {rest} do begin", body, "end;");
                 break;
             case ForEach(var variable, var source, var body):
@@ -56,7 +58,8 @@ internal sealed class Pl0Printer(ProgramModel model) : SourcePrinter(model)
 
     protected override (string, Level) Spell(Expression expression) => expression switch
     {
-        Place(var array, _, var indexes) => ($"{array.Name}[{string.Join(OneOf(", ", "]["), indexes.Select(i => Show(i)))}]", Level.Atom),
+        Place(var array, _, var indexes) =>
+            ($"{array.Name}[{string.Join(OneOf(", ", "]["), indexes.Select(i => Show(i)))}]", Level.Atom),
         WholeArray(var array) => (array.Name, Level.Atom),
         CharAt(var text, var index) => ($"{Show(text)}[{Show(index)}]", Level.Atom),
         Membership(var value, var members) => ($"{Show(value, Level.Sum)} in [{ShowChoices(members)}]", Level.Relation),
@@ -99,7 +102,8 @@ internal sealed class Pl0Printer(ProgramModel model) : SourcePrinter(model)
     };
 
     private string ShowChoices(Choice[] choices) =>
-        string.Join(", ", choices.Select(each => each.Last is null ? Show(each.First) : $"{Show(each.First)}..{Show(each.Last)}"));
+        string.Join(", ",
+            choices.Select(each => each.Last is null ? Show(each.First) : $"{Show(each.First)}..{Show(each.Last)}"));
 
     private void PrintBlock(RoutineModel routine, string end)
     {
@@ -122,7 +126,8 @@ internal sealed class Pl0Printer(ProgramModel model) : SourcePrinter(model)
     {
         if (_edit is null)
             return [.. declarations];
-        T[] all = [.. declarations, .. Enumerable.Range(0, _edit.Next(3)).Select(_ => unused($"added{++_added}")).OfType<T>()];
+        T[] all = [.. declarations,
+            .. Enumerable.Range(0, _edit.Next(3)).Select(_ => unused($"added{++_added}")).OfType<T>()];
         _edit.Shuffle(all);
         return all;
     }

@@ -30,7 +30,7 @@ internal abstract class SourcePrinter(ProgramModel model)
     /// <summary>The routines and statements that were printed and that the program can do without, outermost first.</summary>
     public IReadOnlyList<object> RemovableParts => _removableParts;
 
-    /// <summary>The literals of assignments, calls and output, which are evaluated just where they stand.</summary>
+    /// <summary>The literals of assignments, calls, output and branches, which are evaluated just where they stand.</summary>
     public IReadOnlyList<Literal> EditableLiterals => _editableLiterals;
 
     protected ProgramModel Model => model;
@@ -99,7 +99,7 @@ internal abstract class SourcePrinter(ProgramModel model)
         {
             if (!statement.IsFixed)
                 _removableParts.Add(statement);
-            _isEditable = statement is Assign or Update or Perform or Write && !statement.IsFixed;
+            _isEditable = statement is Assign or Update or Perform or Write or If or Case && !statement.IsFixed;
             if (statement is Sequence sequence)
                 PrintAll(sequence.Body);
             else

@@ -41,8 +41,10 @@ internal static class GeneratedShop
     {
         var literals = new Literals(new GeneratorOptions(Language.Pl0), dice);
         string Text() => (string)literals.Of(DataType.String).Value;
-        decimal Amount() => dice.Chance(75) ? dice.Between(-500, 20_000) * 0.01m : (decimal)literals.Of(DataType.Decimal).Value;
-        Line AnyLine() => new(Text(), Amount(), dice.Between(0, 12), dice.Between(0, 999) / 8.0, dice.Pick(['A', 'B', 'é']), dice.Chance(30));
+        decimal Amount() =>
+            dice.Chance(75) ? dice.Between(-500, 20_000) * 0.01m : (decimal)literals.Of(DataType.Decimal).Value;
+        Line AnyLine() => new(Text(), Amount(), dice.Between(0, 12),
+            dice.Between(0, 999) / 8.0, dice.Pick(['A', 'B', 'é']), dice.Chance(30));
 
         return new Order(
             dice.Pick(["DE", "FR", "de", "US", null]),

@@ -11,7 +11,8 @@ internal sealed class RuleBuilder(Dice dice)
     public Term<decimal> Price() => Rule(new Term<decimal>("total", state => state.Total));
 
     public Term<string> Note() => Rule(new Term<string>(
-        "note + string(total) + ' ' + string(count)", state => FormattableString.Invariant($"{state.Note}{state.Total} {state.Count}")));
+        "note + string(total) + ' ' + string(count)", state =>
+            FormattableString.Invariant($"{state.Note}{state.Total} {state.Count}")));
 
     private Term<T> Rule<T>(Term<T> result)
     {
@@ -57,7 +58,8 @@ internal sealed class RuleBuilder(Dice dice)
     private Step Block(int depth)
     {
         Step[] steps = dice.Several(1, 2, () => Any(depth));
-        return new Step($"begin {string.Join(";\n", steps.AsEnumerable())} end", state => Array.ForEach(steps, step => step.Run(state)));
+        return new Step($"begin {string.Join(";\n", steps.AsEnumerable())} end",
+            state => Array.ForEach(steps, step => step.Run(state)));
     }
 
     private Step Loop(int depth)

@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace Pl0.Tests.Generation.Rules;
 
-/// <summary>Builds expressions over an order. Every amount holds a decimal, so the fractions and divisions beside it are decimal too.</summary>
+/// <summary>
+/// Builds expressions over an order. Every amount holds a decimal, so the fractions and divisions beside it are decimal
+/// too.
+/// </summary>
 /// <param name="dice">The choices.</param>
 /// <param name="hasVariables">Whether the rule's variables can be named, which an expression by itself cannot.</param>
 internal sealed class TermBuilder(Dice dice, bool hasVariables)
@@ -53,7 +56,8 @@ internal sealed class TermBuilder(Dice dice, bool hasVariables)
         (2, () => Map(Tier(), tier => $"string({tier})", tier => tier.ToString())),
         (1, () => new Term<string>("order.tags[0]", state => state.Order.Tags[0])),
         (depth > 0 ? 3 : 0, () => Map(Amount(depth - 1), a => $"string({a})", a => a.ToString(CultureInfo.InvariantCulture))),
-        (depth > 0 ? 3 : 0, () => Map(Text(depth - 1), Line(), (text, line) => $"({text} + {line}.grade)", (text, line) => text + line.Grade)),
+        (depth > 0 ? 3 : 0, () =>
+            Map(Text(depth - 1), Line(), (text, line) => $"({text} + {line}.grade)", (text, line) => text + line.Grade)),
         (depth > 0 ? 2 : 0, () => Map(Text(depth - 1), text => $"upper({text})", text => text.ToUpperInvariant())));
 
     public Term<bool> Condition(int depth) => dice.Choose(
@@ -71,7 +75,8 @@ internal sealed class TermBuilder(Dice dice, bool hasVariables)
 
     public Term<Tier> Tier() => dice.Choose(
         (1, () => Map(Order(), order => $"{order}.tier", order => order.Tier)),
-        (1, () => dice.Pick(Enum.GetValues<Tier>()) is var tier ? new Term<Tier>(dice.Pick(["", "Tier."]) + tier, _ => tier) : null));
+        (1, () => dice.Pick(Enum.GetValues<Tier>()) is var tier
+            ? new Term<Tier>(dice.Pick(["", "Tier."]) + tier, _ => tier) : null));
 
     public Term<Order> Order() =>
         dice.Chance(96) ? new("order", state => state.Order) : new("order.earlier", state => state.Order.Earlier);
@@ -83,7 +88,8 @@ internal sealed class TermBuilder(Dice dice, bool hasVariables)
 
     private static Term<T> Constant<T>(T value) => new(Invariant($"{value}"), _ => value);
 
-    private static long ToInteger(decimal whole) => whole is >= long.MinValue and <= long.MaxValue ? (long)whole : throw new InvalidCastException();
+    private static long ToInteger(decimal whole) =>
+        whole is >= long.MinValue and <= long.MaxValue ? (long)whole : throw new InvalidCastException();
 
     private static Term<T> Map<TPart, T>(Term<TPart> part, Func<string, string> text, Func<TPart, T> value) =>
         new(text(part.Text), state => value(part.Value(state)));
@@ -101,7 +107,8 @@ internal sealed class TermBuilder(Dice dice, bool hasVariables)
     private Term<decimal> Arithmetic(Term<decimal> left, Term<decimal> right)
     {
         (char sign, Func<decimal, decimal, decimal> apply) = dice.Pick<(char, Func<decimal, decimal, decimal>)>(
-            [('+', decimal.Add), ('-', decimal.Subtract), ('*', decimal.Multiply), ('*', decimal.Multiply), ('/', decimal.Divide)]);
+            [('+', decimal.Add), ('-', decimal.Subtract), ('*', decimal.Multiply),
+                ('*', decimal.Multiply), ('/', decimal.Divide)]);
         return Map(left, right, (a, b) => $"({a} {sign} {b})", apply);
     }
 
@@ -109,7 +116,8 @@ internal sealed class TermBuilder(Dice dice, bool hasVariables)
     {
         (string relation, int[] orders) = dice.Pick<(string, int[])>(
             [("=", [0]), ("#", [-1, 1]), ("<", [-1]), ("<=", [-1, 0]), (">", [1]), (">=", [0, 1])]);
-        return Map(left, right, (a, b) => $"({a} {relation} {b})", (a, b) => orders.Contains(Math.Sign(comparer.Compare(a, b))));
+        return Map(left, right, (a, b) => $"({a} {relation} {b})",
+            (a, b) => orders.Contains(Math.Sign(comparer.Compare(a, b))));
     }
 
     private Term<bool> Logic(Term<bool> left, Term<bool> right) => dice.Chance(50)
