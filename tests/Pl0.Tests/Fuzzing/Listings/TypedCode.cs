@@ -58,7 +58,7 @@ internal sealed class TypedCode(RoutinePlan routine, StackCode code, Dice dice)
         (6, () => $"{Text(size)}; {dice.Pick(["SWRITE", "NWRITE"])}"),
         (6, () => $"{Amount(size)}; DWRITE"),
         (2, () => $"{Number('x')}; CWRITE"),
-        (1, () => code.IsRisky ? "NORESULT" : null));
+        (8, () => code.IsRisky ? "NORESULT" : null));
 
     private string Text(int size) => code.IsRisky && dice.Chance(30) ? Forged() : size-- <= 0
         ? dice.Pick([$"LDS 0 {dice.Between(0, 4)}", $"LOD {Cell(RoutinePlan.Text)}"])

@@ -65,7 +65,7 @@ internal sealed class TypedExpressionBuilder(GeneratorOptions options, Dice dice
         (4, () => Join(Char(depth), dice.Chance(60) ? String(depth) : _literals.Of(DataType.Char))),
         (12, () => Of(DataType.String, "string", Alone(new Numbers(options, dice).AnyType(), depth))),
         (5, () => Of(DataType.String, "string", Alone(AnyNumber(), depth), Digits(15))),
-        (9, () => Of(DataType.String, dice.Pick(["upper", "lower", "trim"]), String(depth))),
+        (9, () => Of(DataType.String, dice.Pick(["upper", "lower", "trim"]), NoChar(String(depth)))),
         (12, () => Substring(depth)),
         (4 * _host, () => new HostCall("tag", DataType.String, String(depth), Stored(DataType.Decimal, depth))),
         (9 * _requests, () => new Request("reword", DataType.String, String(depth))));
@@ -118,6 +118,10 @@ internal sealed class TypedExpressionBuilder(GeneratorOptions options, Dice dice
 
     private static BuiltIn LengthOf(Symbol array) => Of(DataType.Integer, "length", new WholeArray(array));
 
+    // A single character in quotes would make upper and lower give a char.
+    private static Expression NoChar(Expression text) =>
+        text is Literal { Value: string { Length: 1 } } ? Of(DataType.String, "string", text) : text;
+
     private static Binary Join(Expression left, Expression right) => new(left, "+", right, DataType.String);
 
     private static Binary Arithmetic(Expression[] pair, string op) => new(pair[0], op, pair[1], DataType.Decimal);
@@ -142,7 +146,7 @@ internal sealed class TypedExpressionBuilder(GeneratorOptions options, Dice dice
         ? Unquoted(DataType.Char, depth)
         : any.Atom(DataType.Boolean, depth) is not Literal and var truth ? truth : scope.Scalar(DataType.Boolean);
 
-    private Expression Code(int depth) => dice.Chance(85)
+    private Binary Code(int depth) => dice.Chance(85)
         ? new Binary(Literal.Of(dice.Pick([48, 65, 97])), "+", Below(Literal.Of(26), depth))
         : new Binary(scope.Scalar(DataType.Integer), "+", Literal.Of(options.Is16Bit ? 60 : dice.Pick([0, 60, 65_530])));
 
