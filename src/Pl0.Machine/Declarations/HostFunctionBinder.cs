@@ -89,20 +89,32 @@ public abstract class HostFunctionBinder<TSelf>
     /// <inheritdoc cref="WithFunction(string, Action)"/>
     public TSelf WithFunction<T1, T2, T3, T4>(string name, Action<T1, T2, T3, T4> function) =>
         Bind(HostFunction.OfAction(name, function, [typeof(T1), typeof(T2), typeof(T3), typeof(T4)],
-            (h, a) => { function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2),
-                h.Argument<T4>(a, 3)); return 0; }));
+            (h, a) =>
+            {
+                function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2),
+                    h.Argument<T4>(a, 3));
+                return 0;
+            }));
 
     /// <inheritdoc cref="WithFunction(string, Action)"/>
     public TSelf WithFunction<T1, T2, T3, T4, T5>(string name, Action<T1, T2, T3, T4, T5> function) =>
         Bind(HostFunction.OfAction(name, function, [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5)],
-            (h, a) => { function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2),
-                h.Argument<T4>(a, 3), h.Argument<T5>(a, 4)); return 0; }));
+            (h, a) =>
+            {
+                function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2),
+                    h.Argument<T4>(a, 3), h.Argument<T5>(a, 4));
+                return 0;
+            }));
 
     /// <inheritdoc cref="WithFunction(string, Action)"/>
     public TSelf WithFunction<T1, T2, T3, T4, T5, T6>(string name, Action<T1, T2, T3, T4, T5, T6> function) =>
         Bind(HostFunction.OfAction(name, function, [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5), typeof(T6)],
-            (h, a) => { function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2),
-                h.Argument<T4>(a, 3), h.Argument<T5>(a, 4), h.Argument<T6>(a, 5)); return 0; }));
+            (h, a) =>
+            {
+                function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2),
+                    h.Argument<T4>(a, 3), h.Argument<T5>(a, 4), h.Argument<T6>(a, 5));
+                return 0;
+            }));
 
     private protected abstract TSelf Bind(HostFunction function);
 }

@@ -118,8 +118,9 @@ public class AdoptionTests
 
     private static Pl0Script Edited(string before, string after)
     {
-        Assert.That(Source, Does.Contain(before));
-        return Shop.Game.Script(Source.Replace(before, after, StringComparison.Ordinal));
+        var edited = Source.Replace(before, after, StringComparison.Ordinal);
+        Assert.That(edited, Is.Not.EqualTo(Source));
+        return Shop.Game.Script(edited);
     }
 
     private static class Other
