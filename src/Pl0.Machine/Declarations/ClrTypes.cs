@@ -117,6 +117,6 @@ internal static class ClrTypes
     private static T NotInTable<T>(MachineState state, long cell) =>
         state.Table.TextOf(cell) is T text ? text : cell == 0 ? default! : throw Forged(typeof(T));
 
-    private static HookFaultException Forged(Type wanted) =>
+    public static HookFaultException Forged(Type wanted) =>
         new(FaultKind.InvalidValue, FaultMessages.InvalidValue(TypeOf(wanted)));
 }

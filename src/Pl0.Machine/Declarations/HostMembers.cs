@@ -27,11 +27,11 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
 
     /// <summary>Lists a property that scripts can read.</summary>
     public HostMembers<T> Property<TValue>(string name, Func<T, TValue> getter) =>
-        Add(new DeclaredMember(name, MemberKind.Property, new Getter<T, TValue>(NameOf(name), getter)));
+        Add(new DeclaredMember(name, MemberKind.Property, new PropertyGetter<T, TValue>(NameOf(name), getter, typeof(TValue))));
 
     /// <summary>Lists a property that scripts can read and assign.</summary>
     public HostMembers<T> Property<TValue>(string name, Func<T, TValue> getter, Action<T, TValue> setter) =>
-        Add(new DeclaredMember(name, MemberKind.Property, new Getter<T, TValue>(NameOf(name), getter))
+        Add(new DeclaredMember(name, MemberKind.Property, new PropertyGetter<T, TValue>(NameOf(name), getter, typeof(TValue)))
         {
             Set = _make.WithFunction(MemberNames.OfSetter(_type, name), setter),
         });

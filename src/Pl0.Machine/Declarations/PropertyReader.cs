@@ -34,7 +34,7 @@ internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAcce
 
     private static HostFunction GetterOf(string name, MethodInfo method, Type type)
     {
-        HostFunction As<TValue>() => new Getter<T, TValue>(name, method.CreateDelegate<Func<T, TValue>>(), type);
+        HostFunction As<TValue>() => new PropertyGetter<T, TValue>(name, method.CreateDelegate<Func<T, TValue>>(), type);
 
         // Not every runtime lets a method that gives an enum stand for one that gives its number.
         HostFunction? AsNumber<TNumber>()
@@ -42,8 +42,8 @@ internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAcce
             type.GetEnumUnderlyingType() == typeof(TNumber)
             && Delegate.CreateDelegate(typeof(Func<T, TNumber>), method, throwOnBindFailure: false) is Func<T, TNumber> get
                 ? get is Func<T, int> direct
-                    ? new Getter<T, int>(name, direct, type)
-                    : new Getter<T, long>(name, owner => long.CreateTruncating(get(owner)), type)
+                    ? new PropertyGetter<T, int>(name, direct, type)
+                    : new PropertyGetter<T, long>(name, owner => long.CreateTruncating(get(owner)), type)
                 : null;
 
         long Reflect(T owner) =>
@@ -51,7 +51,7 @@ internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAcce
 
         HostFunction AsEnum() => AsNumber<int>() ?? AsNumber<uint>() ?? AsNumber<byte>() ?? AsNumber<sbyte>()
             ?? AsNumber<short>() ?? AsNumber<ushort>() ?? AsNumber<long>() ?? AsNumber<ulong>()
-            ?? new Getter<T, long>(name, Reflect, type);
+            ?? new PropertyGetter<T, long>(name, Reflect, type);
 
         return !type.IsValueType ? As<object?>()
             : type.IsEnum ? AsEnum()

@@ -1,7 +1,7 @@
 namespace Pl0.Machine;
 
 /// <summary>What the fast engines have made of one script, shared by all its runs. Each part is made when it is first worth making.</summary>
-internal sealed class EngineCache(VerifiedProgram program)
+internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
 {
     private const int Unknown = -1;
 
@@ -24,7 +24,7 @@ internal sealed class EngineCache(VerifiedProgram program)
     public bool IsCold => _textbookWorkLeft > 0;
 
     // Threads that race may each make one, and one is kept.
-    public CompiledCode Compiled => field ?? Interlocked.CompareExchange(ref field, new CompiledCode(program), null) ?? field;
+    public CompiledCode Compiled => field ?? Interlocked.CompareExchange(ref field, new CompiledCode(program, linkage), null) ?? field;
 
     /// <summary>See <see cref="PollInterval"/>.</summary>
     public int StepsBetweenPolls => _stepsBetweenPolls != Unknown ? _stepsBetweenPolls : _stepsBetweenPolls = PollInterval.Of(program);

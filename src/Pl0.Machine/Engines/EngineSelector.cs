@@ -34,7 +34,7 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
             fuel = Math.Min(fuel, _cache.StepsBetweenPolls);
 
         bool needsTextbook = fuel <= 0 || (_code?.UnitAt(state.P) is { } unit && HasRoomFor(unit, state) ? RunCompiled(unit, hooks, fuel) : RunOther(hooks, fuel));
-        if (needsTextbook)
+        if (needsTextbook && !hooks.TryWaitForHost())
             RunTextbookToEntry(hooks, target);
     }
 

@@ -51,7 +51,7 @@ public sealed partial class Pl0Script
     // These are made on first use. Threads that race may each make one; all are alike, and one is kept.
     internal Exports Exports => field ?? Publish(ref field, new Exports(Verified));
 
-    internal EngineCache Engines => field ?? Publish(ref field, new EngineCache(Verified));
+    internal EngineCache Engines => field ?? Publish(ref field, new EngineCache(Verified, Linkage));
 
     internal long Fingerprint => (_fingerprint ??= new StrongBox<long>(ImageFormat.Fingerprint(Verified))).Value;
 

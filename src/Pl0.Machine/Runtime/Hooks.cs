@@ -71,6 +71,39 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         }
     }
 
+    /// <summary>Does what <see cref="TryPerform"/> does, for a call of one of <see cref="Linkage.Getters"/>.</summary>
+    public bool TryRead(int import, long owner, long index, out long result)
+    {
+        result = 0;
+        try
+        {
+            if (Watchdog.HasFired || Linkage.Getters[import] is not { } getter
+                || State.Table.ObjectOf(owner) is not { } found || !getter.Accepts(found))
+            {
+                return false;
+            }
+
+            result = getter.Read(State, found, index);
+            return !State.IsTableOverfull || Hold(result);
+        }
+        catch (Exception exception)
+        {
+            _failure = exception;
+            return false;
+        }
+    }
+
+    /// <summary>If a fast engine has stopped at a request, halts the run there, which is all that is left to do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryWaitForHost()
+    {
+        if (_outcome != Outcome.WaitsForHost)
+            return false;
+        _outcome = Outcome.None;
+        State.WaitForHost();
+        return true;
+    }
+
     /// <summary>The steps that the hook instruction at P takes.</summary>
     public int Cost()
     {
@@ -202,13 +235,15 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         if (operands.IsEmpty)
             return true;
         if (State.IsTableOverfull)
-        {
-            State.Collector.Held = result;
-            return Defer(Outcome.NeedsRoom);
-        }
-
+            return Hold(result);
         operands[0] = result;
         return true;
+    }
+
+    private bool Hold(long result)
+    {
+        State.Collector.Held = result;
+        return Defer(Outcome.NeedsRoom);
     }
 
     private bool TryTakeHeld(int cell)

@@ -8,17 +8,22 @@ namespace Pl0;
 public sealed class HostRequest
 {
     private readonly HostImport _import;
-    private readonly HostValue[] _arguments;
     private readonly HostDeclarations _host;
+
+    // Most requests have one argument or none, and then need no array.
+    private readonly HostValue _first;
+    private readonly HostValue[]? _others;
 
     internal HostRequest(Hooks hooks)
     {
         MachineState state = hooks.State;
         (Id, _import, _host) = (state.Request, ImportAt(state), hooks.Linkage.Host);
         Parameter[] parameters = _import.Signature.Parameters;
-        _arguments = parameters.Length == 0 ? [] : new HostValue[parameters.Length];
-        for (int i = 0; i < parameters.Length; i++)
-            _arguments[i] = HostValue.FromCell(hooks, parameters[i].Type, state[state.T + 1 - parameters.Length + i]);
+        int first = state.T + 1 - parameters.Length;
+        if (parameters.Length > 0)
+            _first = HostValue.FromCell(hooks, parameters[0].Type, state[first]);
+        for (int i = 1; i < parameters.Length; i++)
+            (_others ??= new HostValue[parameters.Length - 1])[i - 1] = HostValue.FromCell(hooks, parameters[i].Type, state[first + i]);
     }
 
     /// <summary>The name that it was declared with.</summary>
@@ -33,26 +38,26 @@ public sealed class HostRequest
     /// <exception cref="ArgumentException">There is no such argument, or it has another type.</exception>
     public T GetArgument<T>(int index)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)_arguments.Length, nameof(index));
-        TypeRules.RequireReadable<T>(_import.Signature.Parameters[index].Type, _host, Name);
-        return _arguments[index].To<T>();
+        Parameter[] parameters = _import.Signature.Parameters;
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)parameters.Length, nameof(index));
+        TypeRules.RequireReadable<T>(parameters[index].Type, _host, Name);
+        return ArgumentAt(index).To<T>();
     }
 
     /// <summary>The call, such as <c>ask('Need help?')</c>.</summary>
-    public override string ToString() => $"{Name}({string.Join(", ", _arguments)})";
+    public override string ToString() =>
+        $"{Name}({string.Join(", ", Enumerable.Range(0, _import.Signature.Parameters.Length).Select(ArgumentAt))})";
 
     /// <summary>Ends the wait of a run that stands at this request, as if a host function had given the answer.</summary>
     internal void Answer(Hooks hooks, HostValue? answer)
     {
         MachineState state = hooks.State;
         if (state.Halt != Halt.WaitingForHost || state.Request != Id || ImportAt(state).Name != Name)
-            throw new InvalidOperationException(
-                FormattableString.Invariant($"The session is not waiting for request {Id}, {this}."));
+            throw NotAwaited();
 
         Signature signature = ImportAt(state).Signature;
         if (answer.HasValue != signature.Result.HasValue)
-            throw new ArgumentException(
-                answer is null ? $"'{Name}' needs an answer of type {signature.Result}." : $"'{Name}' takes no answer.");
+            throw WrongAnswer(signature.Result);
 
         int first = state.T + 1 - signature.Parameters.Length;
         if (answer is { } value)
@@ -60,6 +65,14 @@ public sealed class HostRequest
         (state.T, state.Halt) = (first - 1 + signature.ResultCells, Halt.None);
         state.Steps += StepCost.OfHook(state.Program.Program, state.Program.Code[state.P++]);
     }
+
+    private HostValue ArgumentAt(int index) => index == 0 ? _first : _others![index - 1];
+
+    private InvalidOperationException NotAwaited() =>
+        new(FormattableString.Invariant($"The session is not waiting for request {Id}, {this}."));
+
+    private ArgumentException WrongAnswer(ScriptType? wanted) =>
+        new(wanted is null ? $"'{Name}' takes no answer." : $"'{Name}' needs an answer of type {wanted}.");
 
     private static HostImport ImportAt(MachineState state) =>
         state.Program.Program.Imports[state.Program.Code[state.P].Argument];

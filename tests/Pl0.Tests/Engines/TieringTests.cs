@@ -66,7 +66,7 @@ public class TieringTests
         Assert.That(CountCompilerThreads, Is.Zero.After(60_000, 20));
     }
 
-    private static IEnumerable<string> ShapeNames() => Shapes.Keys;
+    private static string[] ShapeNames() => [.. Shapes.Keys];
 
     private static int CountCompilerThreads() => Directory.GetDirectories("/proc/self/task").Count(thread =>
     {

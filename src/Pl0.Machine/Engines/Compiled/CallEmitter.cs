@@ -14,6 +14,7 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
 
     private static readonly MethodInfo TryExtendStack = new Func<nint, bool>(NativeCalls.TryExtendStack).Method;
     private static readonly MethodInfo TryHook = new Func<nint, int, nint, int, bool>(NativeCalls.TryHook).Method;
+    private static readonly MethodInfo TryRead = new Func<nint, int, long, long, nint, bool>(NativeCalls.TryRead).Method;
 
     // Only its address is used: that tells how deep the native stack is.
     private readonly LocalBuilder _stackMarker = il.DeclareLocal(typeof(int));
@@ -147,19 +148,35 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
     }
 
     /// <summary>A hook cannot reach the run that calls it, so no variable has to leave its local.</summary>
-    public void EmitHook(Node node)
+    /// <param name="node">The hook.</param>
+    /// <param name="getters">The script's <see cref="Linkage.Getters"/>.</param>
+    public void EmitHook(Node node, Getter?[] getters)
     {
         (int pops, int pushes) = program.StackEffectAt(node.Op.Site.Address);
         Label stop = stops.Before(node);
         if (node.Op.Cost > 0)
             StopUnlessAffordable(node, stop);
-        Array.ForEach(Temporaries(node, pops), cells.Flush);
 
-        il.Emit(NativeCalls.LoadCells);
-        il.Emit(OpCodes.Ldc_I4, node.Op.Site.Address);
-        cells.PushPointer(node.Frame, node.Op.Slot);
-        il.Emit(OpCodes.Ldc_I4, Math.Max(pops, pushes));
-        il.Emit(OpCodes.Call, TryHook);
+        Cell[] operands = Temporaries(node, pops);
+        if (program.Code[node.Op.Site.Address] is { Operation: Operation.CallHost } call && getters[call.Argument] is not null)
+        {
+            il.Emit(NativeCalls.LoadCells);
+            il.Emit(OpCodes.Ldc_I4, (int)call.Argument);
+            cells.Push(operands[0], asReal: false);
+            cells.Push(operands[^1], asReal: false);
+            cells.PushPointer(node.Frame, node.Op.Slot);
+            il.Emit(OpCodes.Call, TryRead);
+        }
+        else
+        {
+            Array.ForEach(operands, cells.Flush);
+            il.Emit(NativeCalls.LoadCells);
+            il.Emit(OpCodes.Ldc_I4, node.Op.Site.Address);
+            cells.PushPointer(node.Frame, node.Op.Slot);
+            il.Emit(OpCodes.Ldc_I4, Math.Max(pops, pushes));
+            il.Emit(OpCodes.Call, TryHook);
+        }
+
         il.Emit(OpCodes.Brfalse, stop);
         Pay(node);
         Array.ForEach(Temporaries(node, pushes), cells.Reload);

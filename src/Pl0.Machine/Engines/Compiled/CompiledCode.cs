@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Pl0.Machine;
 
 /// <summary>The machine code of one script, shared by all its runs, and the counts that say what to compile next and what to give up.</summary>
-internal sealed class CompiledCode(VerifiedProgram program)
+internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
 {
     // All costs are in steps of the interpreter. This many take about as long as compiling a small unit.
     private const int HotSteps = 200_000;
@@ -123,7 +123,7 @@ internal sealed class CompiledCode(VerifiedProgram program)
                 if (_tries[entry] != tries)
                     return;
 
-                (Dictionary<int, CompiledUnit> units, int size) = (_compiler ??= new UnitCompiler(program, Stops)).Compile(entry, coverage);
+                (Dictionary<int, CompiledUnit> units, int size) = (_compiler ??= new UnitCompiler(program, linkage.Getters, Stops)).Compile(entry, coverage);
                 _size += size;
                 foreach ((int at, CompiledUnit unit) in units)
                     Volatile.Write(ref _units[at], unit);

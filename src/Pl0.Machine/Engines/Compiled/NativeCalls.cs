@@ -111,22 +111,31 @@ internal static unsafe class NativeCalls
         return true;
     }
 
-    public static bool TryHook(nint cells, int address, nint operands, int count)
-    {
-        byte here = 0;
-        return ((long*)cells)[InvocationWord] - (long)&here < DeepestHook
-            ? InvocationOf(cells).Hooks.TryPerform(address, new Span<long>((void*)operands, count))
-            : FailForStack(cells);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryHook(nint cells, int address, nint operands, int count) =>
+        IsShallow(cells) && InvocationOf(cells).Hooks.TryPerform(address, new Span<long>((void*)operands, count));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryRead(nint cells, int import, long owner, long index, nint result) =>
+        IsShallow(cells) && InvocationOf(cells).Hooks.TryRead(import, owner, index, out *(long*)result);
 
     public static Workbench BenchOf(nint cells) => InvocationOf(cells).Hooks.State.Bench;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsShallow(nint cells)
+    {
+        byte here = 0;
+        return ((long*)cells)[InvocationWord] - (long)&here < DeepestHook || FailForStack(cells);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool FailForStack(nint cells)
     {
         InvocationOf(cells).Exit = UnitExit.OutOfStack;
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref Invocation InvocationOf(nint cells) => ref Unsafe.AsRef<Invocation>((void*)((long*)cells)[InvocationWord]);
 
     private struct Invocation

@@ -25,7 +25,7 @@ internal sealed record CompiledUnit(int Entry, RoutineLayout Routine, int Inline
 
 /// <summary>Takes the unit at an entry, and the routines that it calls, from p-code to machine code. One thread uses it at a time.</summary>
 [RequiresDynamicCode("It emits IL.")]
-internal sealed class UnitCompiler(VerifiedProgram program, StopTable stops)
+internal sealed class UnitCompiler(VerifiedProgram program, Getter?[] getters, StopTable stops)
 {
     // The p-code instructions of one batch. Callees beyond this are compiled when they get hot themselves, and are called by way of a stop.
     private const int LargestBatch = 5_000;
@@ -41,7 +41,7 @@ internal sealed class UnitCompiler(VerifiedProgram program, StopTable stops)
         List<Unit> batch = PlanBatch(entry, coverage);
         Dictionary<int, CompiledUnit> added = batch.ToDictionary(unit => unit.Entry, Declare);
         foreach (Unit unit in batch)
-            new UnitEmitter(added[unit.Entry].Method.GetILGenerator(), program, unit, stops, at => added.GetValueOrDefault(at) ?? _units.GetValueOrDefault(at)).Emit();
+            new UnitEmitter(added[unit.Entry].Method.GetILGenerator(), program, getters, unit, stops, UnitAt).Emit();
 
         // Making the delegate runs the JIT, here and not on a script's stack. Callees go first, so that calls can be aimed straight at them.
         foreach (Unit unit in Enumerable.Reverse(batch))
@@ -49,6 +49,8 @@ internal sealed class UnitCompiler(VerifiedProgram program, StopTable stops)
         foreach ((int at, CompiledUnit unit) in added)
             _units[at] = unit;
         return (added, batch.Sum(unit => unit.Size));
+
+        CompiledUnit? UnitAt(int at) => added.GetValueOrDefault(at) ?? _units.GetValueOrDefault(at);
     }
 
     private List<Unit> PlanBatch(int entry, RegisterProgram? coverage)

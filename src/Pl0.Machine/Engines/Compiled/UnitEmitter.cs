@@ -7,6 +7,7 @@ internal sealed class UnitEmitter
 {
     private readonly ILGenerator _il;
     private readonly VerifiedProgram _program;
+    private readonly Getter?[] _getters;
     private readonly Unit _unit;
     private readonly Func<int, CompiledUnit?> _unitAt;
     private readonly CellAccess _cells;
@@ -18,12 +19,13 @@ internal sealed class UnitEmitter
 
     /// <param name="il">Where the code goes.</param>
     /// <param name="program">The program that the unit is part of.</param>
+    /// <param name="getters">The script's <see cref="Linkage.Getters"/>.</param>
     /// <param name="unit">A unit that has been planned and analysed.</param>
     /// <param name="table">Where its stop points go.</param>
     /// <param name="unitAt">Gives the unit to call for the routine whose <c>INT</c> is at an address, if there is one.</param>
-    public UnitEmitter(ILGenerator il, VerifiedProgram program, Unit unit, StopTable table, Func<int, CompiledUnit?> unitAt)
+    public UnitEmitter(ILGenerator il, VerifiedProgram program, Getter?[] getters, Unit unit, StopTable table, Func<int, CompiledUnit?> unitAt)
     {
-        (_il, _program, _unit, _unitAt) = (il, program, unit, unitAt);
+        (_il, _program, _getters, _unit, _unitAt) = (il, program, getters, unit, unitAt);
         _cells = new CellAccess(il, unit);
         _stops = new StopEmitter(il, program, unit, _cells, table);
         _operators = new OperatorEmitter(il, unit, _cells, _stops);
@@ -112,7 +114,7 @@ internal sealed class UnitEmitter
                 _calls.EmitCall(node, _unitAt(_program.CalleeOf(op.Site.Address).Body));
                 break;
             case OpKind.Hook:
-                _calls.EmitHook(node);
+                _calls.EmitHook(node, _getters);
                 break;
             case OpKind.Return:
                 if (node.Destination is null)
