@@ -90,8 +90,7 @@ internal sealed class Conversation(GeneratedProgram program, Pl0Session session)
     private object Begin(HostEvent handler, int nesting)
     {
         Session.Begin(handler.Routine, handler.Arguments);
-        if (Session.EndedHandler is null)
-            RunToEnd(nesting + 1);
+        RunToEnd(nesting + 1);
         HandlerResult ended = Session.EndedHandler;
         return ended.Fault?.Kind ?? (handler.IsFunction ? ended.GetResult<object>() : null);
     }
