@@ -169,8 +169,11 @@ public sealed class EngineAgreementTests(Language language, bool isTyped, int co
             FaultKind.StepLimit => Around(steps).Select(most => RunLimits.Default with { MaxSteps = most }),
             FaultKind.OutputLimit => Around(output).Select(most => RunLimits.Default with { MaxOutputBytes = most }),
             FaultKind.CallDepthLimit => Enumerable.Range(0, 4).Append(random.Next(4, 20)).Select(most => RunLimits.Default with { MaxCallDepth = most }),
-            _ => Enumerable.Range(1, 4).Select(i => RunLimits.Default with { MaxMemoryBytes = (globals + random.Next(
-                i * i * (isTyped ? 30 : 12))) * sizeof(long) }),
+            _ => Enumerable.Range(1, 4).Select(i => RunLimits.Default with
+            {
+                MaxMemoryBytes = (globals + random.Next(
+                i * i * (isTyped ? 30 : 12))) * sizeof(long)
+            }),
         };
 
         long[] Around(long needed) => [needed, Math.Max(needed - 1, 0), (long)(needed * random.NextDouble()), (long)(needed * random.NextDouble())];

@@ -62,8 +62,12 @@ public sealed class RequestAgreementTests
     {
         Random random = specimen.NewRandom();
         long slice = random.Next(1, 9), globals = specimen.Script.NewRun().Start().Globals.Sum(global => global.Length);
-        var limits = new RunLimits { MaxSteps = random.Next(
-            20, 150), MaxMemoryBytes = (globals * sizeof(long)) + (400 << random.Next(7)) };
+        var limits = new RunLimits
+        {
+            MaxSteps = random.Next(
+            20, 150),
+            MaxMemoryBytes = (globals * sizeof(long)) + (400 << random.Next(7))
+        };
         string[] expected = History(Engine.Textbook, restores: false);
         return Engines.Select(engine => Observation.Difference(expected, History(engine, restores: engine != Engine.Interpreter), $"{engine}, under {limits}"))
             .FirstOrDefault(difference => difference is not null);
@@ -81,7 +85,8 @@ public sealed class RequestAgreementTests
             }
 
             var host = new Conversation(specimen.Program,
-                NewRun().Start()) { Slice = slice, InterruptsPauses = true, AtPause = Save, AtRequest = Save };
+                NewRun().Start())
+            { Slice = slice, InterruptsPauses = true, AtPause = Save, AtRequest = Save };
             return [.. host.Play(), .. saves, .. Observation.Of(host.Session)];
         }
     });

@@ -14,7 +14,7 @@ public sealed class TypedProgramTests
     [Test]
     public void TheyCarryOutEveryOperatorOfTheLanguageAndEndWithLongValues()
     {
-        Specimen[] specimens = [.. new ProgramGenerator(Typed).Take(60).Select(program => new Specimen(program, 0))];
+        Specimen[] specimens = [.. new ProgramGenerator(Typed).Take(80).Select(program => new Specimen(program, 0))];
         Instruction[] done = [.. specimens.SelectMany(CarriedOut).Distinct()];
         object[] values = [.. specimens.SelectMany(each => each.Program.Expected.Globals.Values.SelectMany(all => all))];
 

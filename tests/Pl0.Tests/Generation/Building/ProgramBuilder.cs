@@ -94,8 +94,11 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
         int byReference = options.HasRequests ? 20 : 35;
         return options.IsTyped && passable.Length > 0 && dice.Chance(byReference - 10)
             ? new Symbol(NewName("p"), dice.Pick(passable).Type, routine) { IsReference = true, Dimensions = [new(0, 1)] }
-            : new Symbol(NewName("p"), _numbers.AnyType(), routine) { IsReference = _language == Language.Pl0
-                && dice.Chance(byReference) };
+            : new Symbol(NewName("p"), _numbers.AnyType(), routine)
+            {
+                IsReference = _language == Language.Pl0
+                && dice.Chance(byReference)
+            };
     }
 
     private Symbol Array(RoutineModel routine) => new(NewName("a"), _numbers.AnyType(), routine)

@@ -41,7 +41,7 @@ internal sealed class TypedExpressionBuilder(GeneratorOptions options, Dice dice
         (4, () => Of(DataType.Real, "round", any.Of(DataType.Real, depth), Digits(15))),
         (4, () => Of(DataType.Real, "sqrt", Alone(AnyNumber(), depth))),
         (4, () => Of(DataType.Real, "real", Alone(DataType.Decimal, depth))),
-        (1, () => Of(DataType.Real, "real", Numeral(AnyNumber(), depth))));
+        (4, () => Of(DataType.Real, "real", Numeral(AnyNumber(), depth))));
 
     /// <summary>Arithmetic that is decimal where it meets a decimal. It need not hold one itself.</summary>
     public Expression Decimal(int depth) => depth-- <= 0 ? any.Atom(DataType.Decimal, 0) : dice.Choose<Expression>(
