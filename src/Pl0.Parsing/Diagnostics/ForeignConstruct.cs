@@ -33,6 +33,9 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
     public static readonly ForeignConstruct CaseBeforeLabel = new(ForeignWord,
         "an arm starts with its label, without the word 'case'");
 
+    public static readonly ForeignConstruct Skip = new(ForeignWord,
+        "PL/0 has no 'skip'; to do nothing, leave the statement empty");
+
     public static readonly ForeignConstruct Forward = new(ForeignWord,
         "PL/0 has no 'forward'; remove this heading, for a routine can be called before its declaration", EndsParse: true);
 
@@ -102,6 +105,7 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
         "elif" or "elsif" or "elseif" => Elif,
         "switch" => Switch,
         "otherwise" or "default" => Otherwise,
+        "skip" => Skip,
         "forward" => Forward,
         "cobegin" => Concurrency,
         "endif" or "fi" or "endwhile" or "endfor" or "od" => ClosingWord,

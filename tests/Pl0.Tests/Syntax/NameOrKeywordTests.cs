@@ -9,6 +9,7 @@ public class NameOrKeywordTests
     [
         "case", "of", "in", "step", "by", "array", "break", "continue", "exit", "true", "false", "nil", "real", "string",
         "not", "and", "or", "div", "to", "type", "record", "goto", "label", "elif", "switch", "default", "forward", "endif",
+        "skip",
     ];
 
     [TestCaseSource(nameof(Words))]

@@ -18,6 +18,7 @@ public class OneErrorTests
     [TestCase("var a; procedure p; return 1;\nbegin a := call p;\na := a + call p;\nwrite call p end.", 2, "'function'")]
     [TestCase("var i;\nswitch (i) begin case 1: i := 2; break; default: i := 1 end.", 2, "'switch'")]
     [TestCase("var i;\nbegin if i = 1 then i := 2 endif;\nwhile i < 3 do i++ endwhile end.", 2, "closes an 'if'")]
+    [TestCase("var i;\nbegin if odd i then skip else i++;\nskip end.", 2, "'skip'")]
     [TestCase("procedure p; forward;\nprocedure q; p;\nprocedure p; q;\np.", 1, "'forward'")]
     [TestCase("procedure p; ;\nbegin cobegin p; p coend end.", 2, "'cobegin'")]
     [TestCase("var i;\nbegin i := i ** 2;\ni := i ^ 2 end.", 2, "powers")]

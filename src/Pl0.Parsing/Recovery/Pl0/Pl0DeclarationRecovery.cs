@@ -52,7 +52,8 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
         Lexeme token = Tokens.Current;
         for (int passed = 0; passed < LongestHeading && token.Kind != TokenKind.Colon; passed++)
         {
-            if (NoVariables.Contains(token.Kind) || Tokens.Is(token, TokenKind.Case) || Tokens.Is(token, Contextual.Array))
+            if (NoVariables.Contains(token.Kind) || Tokens.Is(token, TokenKind.Case)
+                || Tokens.Is(token, Contextual.Array))
                 return false;
             token = Tokens.After(token);
         }

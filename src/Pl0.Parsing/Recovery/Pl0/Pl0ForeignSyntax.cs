@@ -28,6 +28,17 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
         return Tokens.At(TokenKind.EndOfFile);
     }
 
+    /// <summary>Where a statement starts: reports and passes <c>skip</c>, and tells whether it stood there.</summary>
+    public bool RefuseSkip()
+    {
+        if (!Pl0Symbols.StatementEnds.Contains(Tokens.Peek().Kind)
+            || ConstructOf(Tokens.Current) != ForeignConstruct.Skip)
+            return false;
+        Errors.ComplainOnce(ForeignConstruct.Skip, Tokens.Current.Span);
+        Tokens.Advance();
+        return true;
+    }
+
     /// <summary>Where a name or an operand must start: refuses <c>*p</c>.</summary>
     public void RefusePointer()
     {
@@ -67,8 +78,9 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
     /// <summary>
     /// Among the arms of a <c>case</c>: tells whether another word for its <c>else</c> is now read as that.
     /// </summary>
-    public bool MendOtherwise() =>
-        ConstructOf(Tokens.Current) == ForeignConstruct.Otherwise && Mend(ForeignConstruct.Otherwise, "else");
+    public bool MendOtherwise() => ConstructOf(Tokens.Current) == ForeignConstruct.Otherwise
+        && Tokens.Peek().Kind != TokenKind.Period
+        && Mend(ForeignConstruct.Otherwise, "else");
 
     /// <summary>
     /// Where a condition may start: tells whether a '!' stands here, which is now read as <c>not</c>.

@@ -24,7 +24,7 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
     {
         if (context.Names.IsDeclared(Tokens.Current) || Tokens.Peek().Kind == TokenKind.Becomes)
             return false;
-        return Foreign.RefuseStatement() || (Tokens.Peek().Kind != TokenKind.LeftParenthesis
+        return Foreign.RefuseStatement() || Foreign.RefuseSkip() || (Tokens.Peek().Kind != TokenKind.LeftParenthesis
             && Symbols.MendKeyword(Pl0Symbols.StatementStarts | follow | TokenKind.Else));
     }
 
@@ -66,7 +66,8 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
     }
 
     /// <summary>Whether the current token stands directly after a statement, or in one, and so starts nothing.</summary>
-    private bool IsInsideLine => !Tokens.StartsLine && Tokens.Previous.Kind is not (TokenKind.Semicolon or TokenKind.Begin);
+    private bool IsInsideLine =>
+        !Tokens.StartsLine && Tokens.Previous.Kind is not (TokenKind.Semicolon or TokenKind.Begin);
 
     /// <summary>Whether one word stands before the end of a statement. It has more likely strayed than lost a ';'.</summary>
     private bool AtLoneWord => Tokens.Current.IsWord && !Words.AtStatementEnd && !Tokens.At(TokenKind.Begin)

@@ -119,7 +119,8 @@ internal readonly struct Pl0Words(ParseContext context)
     }
 
     /// <summary>Whether a name is known to make a statement by itself.</summary>
-    public bool MayBeBareCall(in Lexeme name) => Jumps.Contains(Tokens.ContextualKindOf(name)) || Names.IsRoutine(name);
+    public bool MayBeBareCall(in Lexeme name) =>
+        Jumps.Contains(Tokens.ContextualKindOf(name)) || Names.IsRoutine(name);
 
     /// <summary>After a ';', a name continues the variables only if ',', ';' or ':' follows, past any size.</summary>
     public bool AtAnotherGroup()
@@ -158,7 +159,8 @@ internal readonly struct Pl0Words(ParseContext context)
     /// <summary>Whether the word names a routine, and has no other meaning at the start of a statement.</summary>
     private bool IsOnlyRoutine() => !Tokens.At(context.Grammar.Landmarks) && Names.MayBeRoutine(Tokens.Current);
 
-    private bool StartsStatement(in Lexeme name) => IsChanged(name) || Tokens.After(name).Kind == TokenKind.LeftParenthesis;
+    private bool StartsStatement(in Lexeme name) =>
+        IsChanged(name) || Tokens.After(name).Kind == TokenKind.LeftParenthesis;
 
     private bool IsCase()
     {

@@ -1,0 +1,25 @@
+using Pl0.Tests.Languages;
+
+namespace Pl0.Tests.Syntax;
+
+public class LoneExpressionTests
+{
+    [TestCase(Language.Pl0, "2 * 3 + 1")]
+    [TestCase(Language.Sw, "2 * 3 + 1")]
+    [TestCase(Language.Tiny, "2 * 3 | 1")]
+    public void EachLanguageHasThem(Language language, string source)
+    {
+        var script = Pl0Compiler.Default.WithLanguage(language).WithResult<long>().CompileExpression(source).ToScript();
+
+        Assert.That(script.NewRun().Run().GetResult<long>(), Is.EqualTo(7));
+    }
+
+    [TestCase("", "PL0024")]
+    [TestCase("1 +", "PL0024")]
+    [TestCase("1 2", "PL0023")]
+    [TestCase("1; write(2)", "PL0023")]
+    [TestCase("1. write(2)", "PL0023")]
+    [TestCase("(1", "PL0022")]
+    public void NothingMayBeMissingAndNothingMayFollow(string source, string code) =>
+        Assert.That(Pl0Compiler.Default.WithResult<long>().CompileExpression(source).Codes(), Is.EqualTo(code));
+}
