@@ -5,7 +5,7 @@ internal readonly record struct ParseOptions(Language Language, CompileLimits Li
 {
     public Dialect Dialect { get; init; }
 
-    /// <summary>Whether the source is one expression. Its tree is that of a program which returns it.</summary>
+    /// <summary>Whether the source is one PL/0 expression. Its tree is that of a program which returns it.</summary>
     public bool IsExpression { get; init; }
 
     /// <summary>

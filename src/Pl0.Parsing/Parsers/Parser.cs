@@ -60,18 +60,12 @@ internal static class Parser
             new TinyParser(context).ParseProgram();
     }
 
-    /// <summary>A source that is one expression becomes a block that returns it.</summary>
+    /// <summary>A source that is one PL/0 expression becomes a block that returns it.</summary>
     private static void ParseLoneExpression(ParseContext context)
     {
         Mark start = context.Tree.Open();
         context.Errors.BeginPhrase();
-        if (context.Grammar.Language == Language.Pl0)
-            new Pl0ExpressionParser(context).ParseExpression();
-        else if (context.Grammar.Language == Language.Sw)
-            new SwExpressionParser(context).ParseCondition();
-        else
-            new TinyExpressionParser(context).ParseExpression();
-
+        new Pl0ExpressionParser(context).ParseExpression();
         if (!context.Tokens.At(TokenKind.EndOfFile))
             context.Errors.Complain()?.JunkAfterExpression();
         context.Tree.Close(start, SyntaxKind.Return);

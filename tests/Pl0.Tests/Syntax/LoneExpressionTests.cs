@@ -4,12 +4,10 @@ namespace Pl0.Tests.Syntax;
 
 public class LoneExpressionTests
 {
-    [TestCase(Language.Pl0, "2 * 3 + 1")]
-    [TestCase(Language.Sw, "2 * 3 + 1")]
-    [TestCase(Language.Tiny, "2 * 3 | 1")]
-    public void EachLanguageHasThem(Language language, string source)
+    [Test]
+    public void ItsValueIsTheResult()
     {
-        var script = Pl0Compiler.Default.WithLanguage(language).WithResult<long>().CompileExpression(source).ToScript();
+        var script = Pl0Compiler.Default.WithResult<long>().CompileExpression("2 * 3 + 1 { a comment }").ToScript();
 
         Assert.That(script.NewRun().Run().GetResult<long>(), Is.EqualTo(7));
     }
