@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
@@ -8,7 +9,6 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     private readonly Findings[] _findings = new Findings[tree.NodeCount];
     private readonly List<Symbol?> _symbols = new(16) { null };
     private readonly bool _trueIsNegative = LanguageTraits.Of(tree.Language).IntegerOfTrue < 0;
-    private Dictionary<int, HiddenCell>? _hiddenCells;
 
     public SyntaxTree Tree { get; } = tree;
 
@@ -51,7 +51,7 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     public Recipe OperationOf(SyntaxNode @operator) => _findings[@operator.Index].Operation;
 
     /// <summary>The first of the cells in which a statement or an expression keeps what it has evaluated.</summary>
-    public HiddenCell HiddenCellOf(SyntaxNode node) => _hiddenCells![node.Index];
+    public HiddenCell HiddenCellOf(SyntaxNode node) => _findings[node.Index].Cell;
 
     public void SetSymbol(SyntaxNode node, Symbol symbol) => _findings[node.Index].Symbol = symbol.Id;
 
@@ -66,7 +66,7 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
 
     public void SetOperation(SyntaxNode @operator, Recipe operation) => _findings[@operator.Index].Operation = operation;
 
-    public void SetHiddenCell(SyntaxNode node, HiddenCell cell) => (_hiddenCells ??= [])[node.Index] = cell;
+    public void SetHiddenCell(SyntaxNode node, HiddenCell cell) => _findings[node.Index].Cell = cell;
 
     /// <summary>Gives a new symbol its id.</summary>
     public T Register<T>(T symbol)
@@ -78,11 +78,14 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     }
 
     // Twelve bytes for each node, and numbers in place of references, so that the garbage collector has nothing to follow.
+    // No node has both an operation and a cell, so those two share their place.
+    [StructLayout(LayoutKind.Explicit)]
     private struct Findings
     {
-        public SymbolId Symbol;
-        public ushort Type;
-        public ushort ConvertedType;
-        public Recipe Operation;
+        [FieldOffset(0)] public SymbolId Symbol;
+        [FieldOffset(4)] public ushort Type;
+        [FieldOffset(6)] public ushort ConvertedType;
+        [FieldOffset(8)] public Recipe Operation;
+        [FieldOffset(8)] public HiddenCell Cell;
     }
 }

@@ -40,7 +40,7 @@ internal sealed class CodeBuffer(int capacity)
 
     public void Emit(Recipe recipe, TextSpan span)
     {
-        for (int step = 0; step < recipe.Length; step++)
+        for (int step = 0; recipe[step] != Recipe.NoStep; step++)
         {
             if (recipe[step] == Recipe.PushZero)
                 Emit(Operation.Literal, 0, span);

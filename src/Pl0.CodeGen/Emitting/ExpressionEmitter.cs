@@ -25,7 +25,11 @@ internal sealed class ExpressionEmitter(Emitter emitter, BoundProgram program, C
         }
     }
 
-    public void EmitConversion(SyntaxNode node) => code.Emit(program.ConversionOf(node), node.Span);
+    public void EmitConversion(SyntaxNode node)
+    {
+        if (program.IsConverted(node))
+            code.Emit(program.ConversionOf(node), node.Span);
+    }
 
     /// <summary>Applies one more operator to the value on the stack.</summary>
     public void EmitLink(LinkSyntax link)

@@ -127,7 +127,7 @@ internal sealed class RoutineBinder(Binder binder, BoundProgram program, Semanti
         foreach (ParameterSyntax syntax in list)
         {
             // Those of a group share their type, whose mistakes are reported once.
-            if (syntax.Type != stated)
+            if (syntax.Type?.Index != stated?.Index)
                 (type, isArrayType) = binder.Types.BindParameter(stated = syntax.Type);
             if (syntax.IsArray && isArrayType && !type.IsUnknown)
                 errors.ArrayParameterHasShape(syntax.Node);

@@ -43,50 +43,23 @@ internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, Sema
         : Meets.Nothing;
 
     /// <summary>The first pass.</summary>
-    public Meets BindOperands(SyntaxNode node)
+    public Meets BindOperands(SyntaxNode node) => node.Kind switch
     {
-        program.Options.CancellationToken.ThrowIfCancellationRequested();
-        switch (node.Kind)
-        {
-            case SyntaxKind.Chain:
-                var chain = new ChainSyntax(node);
-                Meets meets = BindOperands(chain.Head);
-                foreach (LinkSyntax link in chain.Links)
-                    meets |= BindOperands(link.Right);
-                return Remember(node, meets);
-            case SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative:
-                DeepStack.Check();
-                return BindOperands(new UnarySyntax(node).Operand);
-            case SyntaxKind.Call:
-                DeepStack.Check();
-                return BindCall(new CallSyntax(node));
-            default:
-                return InOperand(node, program.SetType(node, binder.Expressions.BindOperand(node)));
-        }
-    }
+        SyntaxKind.Chain => BindChain(node),
+        SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative => BindUnary(new UnarySyntax(node)),
+        SyntaxKind.Call => BindCall(new CallSyntax(node)),
+        _ => InOperand(node, program.SetType(node, binder.Expressions.BindOperand(node))),
+    };
 
     /// <summary>The second pass, which gives the type of the whole.</summary>
-    public TypeSymbol Check(SyntaxNode node, Meets meets)
+    public TypeSymbol Check(SyntaxNode node, Meets meets) => node.Kind switch
     {
-        switch (node.Kind)
-        {
-            case SyntaxKind.Chain:
-                return program.SetType(node, CheckChain(new ChainSyntax(node), Recall(node, meets)));
-            case SyntaxKind.Parenthesized:
-                DeepStack.Check();
-                return program.SetType(node, Check(new UnarySyntax(node).Operand, meets));
-            case SyntaxKind.Positive or SyntaxKind.Negative:
-                DeepStack.Check();
-                Check(new UnarySyntax(node).Operand, meets);
-                return program.SetType(node, binder.Operators.CheckSign(new UnarySyntax(node)));
-            case SyntaxKind.Call when SharingFunctionOf(new CallSyntax(node)) is { } function:
-                DeepStack.Check();
-                return program.SetType(node, binder.BuiltIns.Check(new CallSyntax(node), function, Recall(node, meets)));
-            default:
-                bool becomesDecimal = meets.HasFlag(Meets.Decimal) && IsFraction(node);
-                return becomesDecimal ? program.SetType(node, AsDecimal(node)) : program.TypeOf(node);
-        }
-    }
+        SyntaxKind.Chain => program.SetType(node, CheckChain(new ChainSyntax(node), Recall(node, meets))),
+        SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative => CheckUnary(new UnarySyntax(node), meets),
+        SyntaxKind.Call => CheckCall(new CallSyntax(node), meets),
+        _ when meets.HasFlag(Meets.Decimal) && IsFraction(node) => program.SetType(node, AsDecimal(node)),
+        _ => program.TypeOf(node),
+    };
 
     /// <summary>Checks one operator, whose operands have been through both passes.</summary>
     public TypeSymbol CheckLink(LinkSyntax link, Meets meets)
@@ -102,15 +75,34 @@ internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, Sema
     }
 
     /// <summary>What the others meet in an operand that has been bound.</summary>
-    private Meets InOperand(SyntaxNode operand, TypeSymbol type) =>
-        type == TypeSymbol.Decimal ? Meets.Decimal | Meets.TypedFraction
-        : type != TypeSymbol.Real ? Meets.Nothing
-        : IsFraction(operand) ? Meets.TypedFraction
-        : binder.Expressions.KeepsUntypedRules(operand) ? Meets.Real
-        : Meets.Real | Meets.TypedFraction;
+    private Meets InOperand(SyntaxNode operand, TypeSymbol type) => type.Kind switch
+    {
+        TypeKind.Decimal => Meets.Decimal | Meets.TypedFraction,
+        TypeKind.Real when IsFraction(operand) => Meets.TypedFraction,
+        TypeKind.Real when binder.Expressions.KeepsUntypedRules(operand) => Meets.Real,
+        TypeKind.Real => Meets.Real | Meets.TypedFraction,
+        _ => Meets.Nothing,
+    };
+
+    private Meets BindChain(SyntaxNode node)
+    {
+        var chain = new ChainSyntax(node);
+        Meets meets = BindOperands(chain.Head);
+        foreach (LinkSyntax link in chain.Links)
+            meets |= BindOperands(link.Right);
+        return Remember(node, meets);
+    }
+
+    private Meets BindUnary(UnarySyntax unary)
+    {
+        DeepStack.Check();
+        return BindOperands(unary.Operand);
+    }
 
     private Meets BindCall(CallSyntax call)
     {
+        DeepStack.Check();
+        program.Options.CancellationToken.ThrowIfCancellationRequested();
         Symbol? callee = binder.Calls.ResolveCallee(call);
         if (callee is not BuiltInSymbol { Function: { SharedArguments: > 0 } function })
             return InOperand(call.Node, program.SetType(call.Node, binder.Calls.BindValue(call, callee)));
@@ -118,9 +110,6 @@ internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, Sema
         Meets meets = Remember(call.Node, binder.BuiltIns.BindArguments(call, function));
         return BuiltInBinder.FixedResultOf(call, function) is { } result ? InOperand(call.Node, result) : meets;
     }
-
-    private BuiltInFunction? SharingFunctionOf(CallSyntax call) =>
-        program.SymbolOf(call.Name) is BuiltInSymbol { Function: { SharedArguments: > 0 } function } ? function : null;
 
     // A part that has a real of its own, as in d + decimal(r / 2), is real arithmetic whatever is around it; and so
     // for a decimal. Between the two passes, the part's type says which it has.
@@ -139,6 +128,22 @@ internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, Sema
         TypeKind.Real => around & ~Meets.Decimal,
         _ => around,
     };
+
+    private TypeSymbol CheckUnary(UnarySyntax unary, Meets meets)
+    {
+        DeepStack.Check();
+        TypeSymbol operand = Check(unary.Operand, meets);
+        bool isSign = unary.Node.Kind != SyntaxKind.Parenthesized;
+        return program.SetType(unary.Node, isSign ? binder.Operators.CheckSign(unary) : operand);
+    }
+
+    private TypeSymbol CheckCall(CallSyntax call, Meets meets)
+    {
+        if (program.SymbolOf(call.Name) is not BuiltInSymbol { Function: { SharedArguments: > 0 } function })
+            return program.TypeOf(call.Node);
+        DeepStack.Check();
+        return program.SetType(call.Node, binder.BuiltIns.Check(call, function, Recall(call.Node, meets)));
+    }
 
     private TypeSymbol CheckChain(ChainSyntax chain, Meets meets)
     {

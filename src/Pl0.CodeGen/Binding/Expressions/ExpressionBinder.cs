@@ -7,8 +7,9 @@ internal sealed class ExpressionBinder(Binder binder, BoundProgram program, Sema
 {
     /// <param name="node">An expression that is arithmetic of its own.</param>
     /// <param name="around">What it meets where its value goes.</param>
-    public TypeSymbol BindValue(SyntaxNode node, Meets around = Meets.Nothing) =>
-        binder.Arithmetic.Check(node, around | binder.Arithmetic.BindOperands(node));
+    public TypeSymbol BindValue(SyntaxNode node, Meets around = Meets.Nothing) => node.IsLeaf && !around.HasFlag(Meets.Decimal)
+        ? program.SetType(node, BindOperand(node))
+        : binder.Arithmetic.Check(node, around | binder.Arithmetic.BindOperands(node));
 
     public void BindCondition(SyntaxNode node)
     {
@@ -32,6 +33,7 @@ internal sealed class ExpressionBinder(Binder binder, BoundProgram program, Sema
         SyntaxKind.Integer => TypeSymbol.Integer,
         SyntaxKind.Real => TypeSymbol.Real,
         SyntaxKind.True or SyntaxKind.False => TypeSymbol.Boolean,
+        SyntaxKind.Comparison => BindComparison(new ComparisonSyntax(node)),
         SyntaxKind.Text => node.TextValue.Length == 1 ? TypeSymbol.Char : TypeSymbol.String,
         _ => BindNested(node),
     };
@@ -72,8 +74,6 @@ internal sealed class ExpressionBinder(Binder binder, BoundProgram program, Sema
         {
             case SyntaxKind.Element or SyntaxKind.Member:
                 return binder.Places.AsValue(node, binder.Places.BindValueOrCollection(node));
-            case SyntaxKind.Comparison:
-                return BindComparison(new ComparisonSyntax(node));
             case SyntaxKind.Membership:
                 return BindMembership(new MembershipSyntax(node));
             case SyntaxKind.Conjunction or SyntaxKind.Disjunction:

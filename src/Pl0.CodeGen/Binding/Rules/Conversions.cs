@@ -44,7 +44,8 @@ internal sealed class Conversions(BoundProgram program, LanguageTraits traits, S
     }
 
     /// <summary>Arranges for a value to widen to a type; false if it cannot.</summary>
-    public bool TryWiden(SyntaxNode value, TypeSymbol to) => CanWiden(value, to) && Convert(value, to);
+    public bool TryWiden(SyntaxNode value, TypeSymbol to) =>
+        program.TypeOf(value) == to || (CanWiden(value, to) && Convert(value, to));
 
     /// <summary>Arranges for a value to be stored as a type, which may also narrow it; false if it cannot be.</summary>
     public bool TryStore(SyntaxNode value, TypeSymbol to)

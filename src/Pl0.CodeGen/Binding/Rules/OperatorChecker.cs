@@ -43,12 +43,8 @@ internal sealed class OperatorChecker(
         SyntaxKind kind = link.Operator.Kind;
         bool isLogic = kind is SyntaxKind.And or SyntaxKind.Or;
         TypeSymbol a = program.TypeOf(link.Left), b = program.TypeOf(link.Right);
-        TypeSymbol type =
-            a.IsUnknown || b.IsUnknown ? TypeSymbol.Unknown
-            : isLogic ? WidenBoth(link, TypeSymbol.Boolean, "bools")
-            : takesIntegers ? WidenBoth(link, TypeSymbol.Integer, "integers")
-            : kind == SyntaxKind.Add && Joins(link, a, b) ? WidenBoth(link, TypeSymbol.String, "strings")
-            : WidenNumbers(link, a, b, kind == SyntaxKind.Divide ? quotient : TypeSymbol.Integer);
+        bool staysInteger = a == TypeSymbol.Integer && b == a && quotient == a && !isLogic;
+        TypeSymbol type = staysInteger ? a : WidenOperands(link, a, b, quotient, takesIntegers);
         program.SetOperation(link.Operator, Recipes.OfArithmetic(kind, type));
         return program.SetType(link.Operator, isLogic ? TypeSymbol.Boolean : type);
     }
@@ -98,6 +94,18 @@ internal sealed class OperatorChecker(
             { Kind: TypeKind.Boolean } when isOrder || traits.IntegerOfTrue < 0 => TypeSymbol.Integer,
             { Kind: TypeKind.Object or TypeKind.Nil } when isOrder => null,
             var common => common,
+        };
+
+    /// <summary>Converts both operands to the type that their operator works on, and gives that type.</summary>
+    private TypeSymbol WidenOperands(LinkSyntax link, TypeSymbol a, TypeSymbol b, TypeSymbol quotient, bool takesIntegers) =>
+        link.Operator.Kind switch
+        {
+            _ when a.IsUnknown || b.IsUnknown => TypeSymbol.Unknown,
+            SyntaxKind.And or SyntaxKind.Or => WidenBoth(link, TypeSymbol.Boolean, "bools"),
+            _ when takesIntegers => WidenBoth(link, TypeSymbol.Integer, "integers"),
+            SyntaxKind.Add when Joins(link, a, b) => WidenBoth(link, TypeSymbol.String, "strings"),
+            SyntaxKind.Divide => WidenNumbers(link, a, b, quotient),
+            _ => WidenNumbers(link, a, b, TypeSymbol.Integer),
         };
 
     // Two chars add, as numbers, unless one of them is meant as text.

@@ -13,7 +13,8 @@ internal readonly struct Recipe(Operator first, Operator second = Recipe.NoStep,
     /// <summary>A step that is no operator but <c>LIT 0 0</c>, the last operand of the next step.</summary>
     public const Operator PushZero = (Operator)byte.MaxValue;
 
-    private const Operator NoStep = 0;
+    /// <summary>What follows the last step.</summary>
+    public const Operator NoStep = 0;
 
     private readonly int _steps = (int)first | ((int)second << 8) | ((int)third << 16);
 
