@@ -77,7 +77,7 @@ public sealed class Compilation
     // The bound program stays in here, so that its memory is free again for the verifier.
     private static (DiagnosticBag, List<RoutineSymbol>, PCodeProgram?) BindAndEmit(SyntaxTree tree, CompileOptions options)
     {
-        BoundProgram bound = Binder.Bind(tree, options);
+        using BoundProgram bound = Binder.Bind(tree, options);
         bool fails = tree.Mistakes.Fails(options.WarningsAreErrors) || bound.Mistakes.Fails(options.WarningsAreErrors);
         return (bound.Mistakes, bound.Routines, fails ? null : Emitter.Emit(bound));
     }

@@ -5,8 +5,8 @@ namespace Pl0.CodeGen;
 
 /// <summary>Gives every name its declaration and every expression its type, for all three languages.</summary>
 /// <remarks>
-/// The work is done by parts with one job each, which reach one another through this class. A part is made when a
-/// program first needs it. Start reading at <see cref="RoutineBinder"/>.
+/// The work is done by parts with one job each, which reach one another through this class. A part without state is a
+/// struct that costs nothing to make. Start reading at <see cref="RoutineBinder"/>.
 /// </remarks>
 internal sealed class Binder
 {
@@ -35,45 +35,45 @@ internal sealed class Binder
 
     public RoutineBinder Routines { get; }
 
-    public DeclarationBinder Declarations => field ??= new(this, _program, _errors);
+    public DeclarationBinder Declarations => new(this, _program, _errors);
 
-    public TypeBinder Types => field ??= new(this, _program, _errors);
+    public TypeBinder Types => new(this, _program, _errors);
 
     public HostBinder Host => field ??= new(this, _program, _errors);
 
-    public FrameAllocator Frames => field ??= new(this, _program, _errors);
+    public FrameAllocator Frames => new(this, _program, _errors);
 
     // Statements
 
-    public StatementBinder Statements => field ??= new(this, _program);
+    public StatementBinder Statements => new(this, _program);
 
-    public AssignmentBinder Assignments => field ??= new(this, _program, _errors);
+    public AssignmentBinder Assignments => new(this, _program, _errors);
 
     public LoopBinder Loops => field ??= new(this, _program, _errors);
 
-    public CaseBinder Cases => field ??= new(this, _errors);
+    public CaseBinder Cases => new(this, _errors);
 
-    public InputOutputBinder InputOutput => field ??= new(this, _errors);
+    public InputOutputBinder InputOutput => new(this, _errors);
 
     // Expressions
 
-    public ExpressionBinder Expressions => field ??= new(this, _program, _errors);
+    public ExpressionBinder Expressions => new(this, _program, _errors);
 
-    public ArithmeticBinder Arithmetic => field ??= new(this, _program, _errors);
+    public ArithmeticBinder Arithmetic => new(this, _program, _errors);
 
-    public PlaceBinder Places => field ??= new(this, _program, _errors);
+    public PlaceBinder Places => new(this, _program, _errors);
 
     public MemberBinder Members => field ??= new(this, _program, _errors);
 
-    public CallBinder Calls => field ??= new(this, _program, _errors);
+    public CallBinder Calls => new(this, _program, _errors);
 
     public BuiltInBinder BuiltIns => field ??= new(this, _program, _errors);
 
     // The rules of types
 
-    public Conversions Conversions => field ??= new(_program, Traits, _errors);
+    public Conversions Conversions => new(_program, Traits, _errors);
 
-    public OperatorChecker Operators => field ??= new(_program, Traits, Conversions, _errors);
+    public OperatorChecker Operators => new(_program, Traits, Conversions, _errors);
 
     public static BoundProgram Bind(SyntaxTree tree, CompileOptions options)
     {

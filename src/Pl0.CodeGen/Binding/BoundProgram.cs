@@ -4,9 +4,9 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>A syntax tree with what the binder has found out about each node, which saves building a second tree.</summary>
-internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
+internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options) : IDisposable
 {
-    private readonly Findings[] _findings = new Findings[tree.NodeCount];
+    private readonly Findings[] _findings = NoFindings(tree.NodeCount);
     private readonly List<Symbol?> _symbols = new(16) { null };
     private readonly bool _trueIsNegative = LanguageTraits.Of(tree.Language).IntegerOfTrue < 0;
 
@@ -75,6 +75,16 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
         symbol.Id = new SymbolId(_symbols.Count);
         _symbols.Add(symbol);
         return symbol;
+    }
+
+    /// <summary>Gives up what was found about the nodes. The symbols and the mistakes stay.</summary>
+    public void Dispose() => Scratch.Return(_findings);
+
+    private static Findings[] NoFindings(int count)
+    {
+        Findings[] findings = Scratch.Borrow<Findings>(count);
+        Array.Clear(findings, 0, count);
+        return findings;
     }
 
     // Twelve bytes for each node, and numbers in place of references, so that the garbage collector has nothing to follow.

@@ -4,7 +4,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits the statements that give a place a value.</summary>
-internal sealed class AssignmentEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct AssignmentEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     public void EmitAssignment(SyntaxNode target, SyntaxNode value)
     {

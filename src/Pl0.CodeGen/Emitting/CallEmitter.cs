@@ -4,7 +4,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits calls: the arguments in order, and then the instruction whose result takes their place.</summary>
-internal sealed class CallEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct CallEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     /// <summary>Emits a call whose result, if there is one, is dropped.</summary>
     public void EmitStatement(CallSyntax call)

@@ -7,7 +7,7 @@ namespace Pl0.CodeGen;
 /// Emits what compares one value with several: <c>case</c>, <c>in</c> and SW's <c>switch</c>. The value waits in a
 /// hidden cell.
 /// </summary>
-internal sealed class CaseEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct CaseEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     //        value;  STO cell
     //        unless a label matches, JMP next

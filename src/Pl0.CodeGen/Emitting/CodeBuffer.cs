@@ -1,4 +1,3 @@
-using System.Buffers;
 using Pl0.Machine;
 
 namespace Pl0.CodeGen;
@@ -9,14 +8,12 @@ internal readonly record struct Label(int Number);
 /// <summary>The instructions emitted so far, each with its source span.</summary>
 internal sealed class CodeBuffer(int capacity)
 {
-    // How much code there will be is known only at the end, so it is gathered in borrowed arrays. The pool would hold
-    // on to a huge one.
-    private const int LargestBorrowed = 1 << 21;
-
     private readonly List<int> _addresses = new(16);
     private readonly List<int> _labelUses = new(16);
-    private Instruction[] _code = Borrow<Instruction>(capacity);
-    private CodeSpan[] _spans = Borrow<CodeSpan>(capacity);
+
+    // How much code there will be is known only at the end, so it is gathered in borrowed arrays.
+    private Instruction[] _code = Scratch.Borrow<Instruction>(capacity);
+    private CodeSpan[] _spans = Scratch.Borrow<CodeSpan>(capacity);
 
     /// <summary>The address of the next instruction.</summary>
     public int Count { get; private set; }
@@ -84,20 +81,16 @@ internal sealed class CodeBuffer(int capacity)
         return (_code, _spans);
     }
 
-    private static T[] Borrow<T>(int length) =>
-        length <= LargestBorrowed ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
-
     private void Grow(int capacity)
     {
-        MoveTo(Borrow<Instruction>(capacity), ref _code);
-        MoveTo(Borrow<CodeSpan>(capacity), ref _spans);
+        MoveTo(Scratch.Borrow<Instruction>(capacity), ref _code);
+        MoveTo(Scratch.Borrow<CodeSpan>(capacity), ref _spans);
     }
 
     private void MoveTo<T>(T[] destination, ref T[] borrowed)
     {
         borrowed.AsSpan(0, Count).CopyTo(destination);
-        if (borrowed.Length <= LargestBorrowed)
-            ArrayPool<T>.Shared.Return(borrowed);
+        Scratch.Return(borrowed);
         borrowed = destination;
     }
 }

@@ -4,7 +4,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits conditions as jumps, so that <c>and</c> and <c>or</c> stop as soon as the outcome is known.</summary>
-internal sealed class ConditionEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct ConditionEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     /// <summary>Jumps to a label if a condition has a given outcome, and otherwise goes on.</summary>
     /// <param name="condition">What is tested.</param>

@@ -23,33 +23,33 @@ internal sealed class Emitter
 
     public ProgramTables Tables => field ??= new(_program);
 
-    public RoutineEmitter Routines => field ??= new(this, _program, _code);
+    public RoutineEmitter Routines => new(this, _program, _code);
 
     // Statements
 
-    public StatementEmitter Statements => field ??= new(this, _program, _code);
+    public StatementEmitter Statements => new(this, _program, _code);
 
-    public AssignmentEmitter Assignments => field ??= new(this, _program, _code);
+    public AssignmentEmitter Assignments => new(this, _program, _code);
 
     public LoopEmitter Loops => field ??= new(this, _code);
 
-    public ForEmitter CountingLoops => field ??= new(this, _program, _code);
+    public ForEmitter CountingLoops => new(this, _program, _code);
 
-    public ForEachEmitter ElementLoops => field ??= new(this, _program, _code);
+    public ForEachEmitter ElementLoops => new(this, _program, _code);
 
-    public CaseEmitter Cases => field ??= new(this, _program, _code);
+    public CaseEmitter Cases => new(this, _program, _code);
 
-    public InputOutputEmitter InputOutput => field ??= new(this, _program, _code);
+    public InputOutputEmitter InputOutput => new(this, _program, _code);
 
     // Expressions
 
-    public ExpressionEmitter Expressions => field ??= new(this, _program, _code);
+    public ExpressionEmitter Expressions => new(this, _program, _code);
 
-    public ConditionEmitter Conditions => field ??= new(this, _program, _code);
+    public ConditionEmitter Conditions => new(this, _program, _code);
 
-    public PlaceEmitter Places => field ??= new(this, _program, _code);
+    public PlaceEmitter Places => new(this, _program, _code);
 
-    public CallEmitter Calls => field ??= new(this, _program, _code);
+    public CallEmitter Calls => new(this, _program, _code);
 
     public static PCodeProgram Emit(BoundProgram program)
     {

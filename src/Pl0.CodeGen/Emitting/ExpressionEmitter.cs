@@ -5,7 +5,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits expressions in postfix order: the operands, and then their operator.</summary>
-internal sealed class ExpressionEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct ExpressionEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     /// <summary>Leaves the value of an expression on the stack, in the type that its place needs.</summary>
     public void EmitValue(SyntaxNode node)

@@ -7,7 +7,7 @@ namespace Pl0.CodeGen;
 /// Emits <c>for x in …</c>. One hidden cell holds the index, and a second the string, the list's owner or the end of
 /// the row.
 /// </summary>
-internal sealed class ForEachEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct ForEachEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     //        index := first
     // test:  index < length;  JPC end

@@ -7,7 +7,7 @@ namespace Pl0.CodeGen;
 /// Emits the loops that count. PL/0's compare the counter before it steps, so it never passes the bound and cannot
 /// overflow.
 /// </summary>
-internal sealed class ForEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct ForEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     //         counter := start;  counter <= bound;  JPC end
     // start:  body

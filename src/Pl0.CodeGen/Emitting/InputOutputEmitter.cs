@@ -4,7 +4,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits the statements that read and write.</summary>
-internal sealed class InputOutputEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct InputOutputEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     public void Emit(InputOutputSyntax statement)
     {

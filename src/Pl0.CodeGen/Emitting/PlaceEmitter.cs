@@ -5,7 +5,7 @@ namespace Pl0.CodeGen;
 
 /// <summary>Emits the loads, stores and addresses of variables, elements and properties.</summary>
 /// <remarks>To the machine, a member of a host's object is a host function whose first argument is the object.</remarks>
-internal sealed class PlaceEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct PlaceEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     /// <summary>Emits an operation on a variable's cell, with the number of static links that lead to its frame.</summary>
     public void EmitAccess(Operation operation, VariableSymbol variable, TextSpan span) =>

@@ -4,7 +4,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits blocks: how each is entered, and how it is left.</summary>
-internal sealed class RoutineEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct RoutineEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     public static Label EntryOf(RoutineSymbol routine) => new(routine.Index);
 

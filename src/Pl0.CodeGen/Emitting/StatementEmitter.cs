@@ -5,7 +5,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits sequences and <c>if</c>, and hands every other statement to the part that knows it.</summary>
-internal sealed class StatementEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct StatementEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
 {
     public void Emit(SyntaxNode node)
     {

@@ -3,7 +3,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds the declarations of constants, variables and arrays.</summary>
-internal sealed class DeclarationBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct DeclarationBinder(Binder binder, BoundProgram program, SemanticErrors errors)
 {
     public void BindConstant(ConstantSyntax syntax)
     {

@@ -3,7 +3,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Gives out the cells of frames, and reports the first request that makes a frame too large.</summary>
-internal sealed class FrameAllocator(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct FrameAllocator(Binder binder, BoundProgram program, SemanticErrors errors)
 {
     /// <summary>Gives a new variable its cells in a routine's frame.</summary>
     public VariableSymbol Allocate(RoutineSymbol owner, VariableSymbol variable)

@@ -13,7 +13,7 @@ internal readonly record struct VariableType(TypeSymbol Element, Dimension[] Dim
 }
 
 /// <summary>Binds the names of types, and the bounds of arrays.</summary>
-internal sealed class TypeBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct TypeBinder(Binder binder, BoundProgram program, SemanticErrors errors)
 {
     /// <summary>The type of one value. A declaration that states none has an integer.</summary>
     public TypeSymbol BindScalar(SyntaxNode? type)

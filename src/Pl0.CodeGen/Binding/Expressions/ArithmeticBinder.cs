@@ -31,7 +31,7 @@ internal enum Meets
 /// What <c>15 / 100 * price</c> starts with depends on what it ends with. So <see cref="BindOperands"/> first goes
 /// through all the operands and tells what they meet, and then <see cref="Check"/> gives the operators their types.
 /// </remarks>
-internal sealed class ArithmeticBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct ArithmeticBinder(Binder binder, BoundProgram program, SemanticErrors errors)
 {
     // Looking into a longer operand for a hint could cost the square of its length.
     private const int LongestHinted = 80;

@@ -4,7 +4,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds calls: what is called, and how each argument fits its parameter.</summary>
-internal sealed class CallBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct CallBinder(Binder binder, BoundProgram program, SemanticErrors errors)
 {
     /// <summary>What a call's name means, which may be nothing that can be called; null after a mistake.</summary>
     public Symbol? ResolveCallee(CallSyntax call)

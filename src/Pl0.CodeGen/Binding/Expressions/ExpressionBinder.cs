@@ -3,7 +3,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Gives each expression its symbols and its type.</summary>
-internal sealed class ExpressionBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct ExpressionBinder(Binder binder, BoundProgram program, SemanticErrors errors)
 {
     /// <param name="node">An expression that is arithmetic of its own.</param>
     /// <param name="around">What it meets where its value goes.</param>

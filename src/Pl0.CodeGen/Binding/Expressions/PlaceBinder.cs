@@ -4,7 +4,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds places: variables, and the elements of arrays, strings and lists.</summary>
-internal sealed class PlaceBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct PlaceBinder(Binder binder, BoundProgram program, SemanticErrors errors)
 {
     /// <summary>How many indexes an array, or a row or an element of one, has been given.</summary>
     public static int CountIndexes(SyntaxNode node)

@@ -3,7 +3,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>The rules for what converts to what without being asked. Each takes a value that has been bound.</summary>
-internal sealed class Conversions(BoundProgram program, LanguageTraits traits, SemanticErrors errors)
+internal readonly struct Conversions(BoundProgram program, LanguageTraits traits, SemanticErrors errors)
 {
     /// <summary>The expression inside any parentheses.</summary>
     public static SyntaxNode Unwrap(SyntaxNode value)

@@ -7,7 +7,7 @@ namespace Pl0.CodeGen;
 /// Checks the operands of an operator, converts them to one type, and chooses the operation for that type.
 /// </summary>
 /// <remarks>Each method takes operands that have been bound, and gives the type of the result.</remarks>
-internal sealed class OperatorChecker(
+internal readonly struct OperatorChecker(
     BoundProgram program, LanguageTraits traits, Conversions conversions, SemanticErrors errors)
 {
     public TypeSymbol CheckSign(UnarySyntax sign)

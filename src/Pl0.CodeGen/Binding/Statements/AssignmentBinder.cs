@@ -3,7 +3,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds the statements that give a place a value.</summary>
-internal sealed class AssignmentBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct AssignmentBinder(Binder binder, BoundProgram program, SemanticErrors errors)
 {
     public void BindAssignment(AssignmentSyntax assignment)
     {

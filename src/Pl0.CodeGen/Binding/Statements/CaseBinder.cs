@@ -3,7 +3,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds PL/0's <c>case</c> and SW's <c>switch</c>. Each keeps its value in a hidden cell.</summary>
-internal sealed class CaseBinder(Binder binder, SemanticErrors errors)
+internal readonly struct CaseBinder(Binder binder, SemanticErrors errors)
 {
     // The labels of one statement are all numbers or all strings, so the other part never decides.
     private static readonly Comparer<ConstantValue> Order = Comparer<ConstantValue>.Create(

@@ -3,7 +3,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds the statements that read and write.</summary>
-internal sealed class InputOutputBinder(Binder binder, SemanticErrors errors)
+internal readonly struct InputOutputBinder(Binder binder, SemanticErrors errors)
 {
     public void Bind(InputOutputSyntax statement)
     {

@@ -3,7 +3,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Hands each item of a block to the part that knows it.</summary>
-internal sealed class StatementBinder(Binder binder, BoundProgram program)
+internal readonly struct StatementBinder(Binder binder, BoundProgram program)
 {
     /// <summary>Binds a statement, or a declaration.</summary>
     public void Bind(SyntaxNode node)
