@@ -59,7 +59,12 @@ internal readonly struct HostCall : IDisposable
         }
 
         state.T += arguments.Length;
-        state.TryCall(routine, Frame.MainBase, returnAddress: 0);
+
+        // The arguments may have taken the room of cells that happen to exist, which the call alone would not notice.
+        if (state.IsTableOverfull && !state.HasRoomFor((long)state.T + 1 + routine.Extent))
+            state.FailForMemory();
+        else
+            state.TryCall(routine, Frame.MainBase, returnAddress: 0);
     }
 
     /// <summary>The cell that a function gave, once it has returned.</summary>

@@ -132,6 +132,14 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryReserveSpare(long end) => end <= CellCount || TryGrow(end, mayCollect: false);
 
+    /// <summary>Whether the live values leave room for the cells up to an end, however many cells exist now.</summary>
+    public bool HasRoomFor(long end)
+    {
+        if (HasValues && BytesLeftBeside(end) < 0)
+            Collector.Collect();
+        return BytesLeftBeside(end) >= 0;
+    }
+
     /// <summary>The number of cells, from cell 0, that the frames in progress can touch.</summary>
     public int CellsNeeded()
     {

@@ -171,8 +171,7 @@ public sealed class EngineAgreementTests(Language language, bool isTyped, int co
             FaultKind.CallDepthLimit => Enumerable.Range(0, 4).Append(random.Next(4, 20)).Select(most => RunLimits.Default with { MaxCallDepth = most }),
             _ => Enumerable.Range(1, 4).Select(i => RunLimits.Default with
             {
-                MaxMemoryBytes = (globals + random.Next(
-                i * i * (isTyped ? 30 : 12))) * sizeof(long)
+                MaxMemoryBytes = (globals + random.Next(i * i * (isTyped ? 30 : 12))) * sizeof(long),
             }),
         };
 

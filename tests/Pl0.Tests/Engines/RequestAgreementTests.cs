@@ -64,9 +64,8 @@ public sealed class RequestAgreementTests
         long slice = random.Next(1, 9), globals = specimen.Script.NewRun().Start().Globals.Sum(global => global.Length);
         var limits = new RunLimits
         {
-            MaxSteps = random.Next(
-            20, 150),
-            MaxMemoryBytes = (globals * sizeof(long)) + (400 << random.Next(7))
+            MaxSteps = random.Next(20, 150),
+            MaxMemoryBytes = (globals * sizeof(long)) + (400 << random.Next(7)),
         };
         string[] expected = History(Engine.Textbook, restores: false);
         return Engines.Select(engine => Observation.Difference(expected, History(engine, restores: engine != Engine.Interpreter), $"{engine}, under {limits}"))
@@ -84,9 +83,13 @@ public sealed class RequestAgreementTests
                 return restores ? NewRun().Restore(saved) : session;
             }
 
-            var host = new Conversation(specimen.Program,
-                NewRun().Start())
-            { Slice = slice, InterruptsPauses = true, AtPause = Save, AtRequest = Save };
+            var host = new Conversation(specimen.Program, NewRun().Start())
+            {
+                Slice = slice,
+                InterruptsPauses = true,
+                AtPause = Save,
+                AtRequest = Save,
+            };
             return [.. host.Play(), .. saves, .. Observation.Of(host.Session)];
         }
     });

@@ -96,5 +96,19 @@ public sealed class FindTests
         Assert.That(problem, Is.EqualTo(LoadProblem.HostFunctionMismatch));
     }
 
+    [Test]
+    public void ACallWhoseArgumentPassesTheMemoryLimitTakesNoStep([Values] bool hasCalledBefore)
+    {
+        Pl0Script script = Scripts.FromPl0("var n; procedure take(s: string); n := length(s); n := 1.");
+        Pl0Session session = script.NewRun().WithLimits(new RunLimits { MaxMemoryBytes = 1000 }).StartCompleted();
+        if (hasCalledBefore)
+            session.Call<object>("take", "short");
+        long steps = session.Steps;
+
+        var failure = Assert.Throws<Pl0RuntimeException>(() => session.Call<object>("take", new string('x', 600)));
+
+        Assert.That((failure.Fault.Kind, session.Steps), Is.EqualTo((FaultKind.MemoryLimit, steps)));
+    }
+
     private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
 }

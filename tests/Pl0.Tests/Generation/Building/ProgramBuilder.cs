@@ -96,8 +96,7 @@ internal sealed class ProgramBuilder(GeneratorOptions options, Dice dice)
             ? new Symbol(NewName("p"), dice.Pick(passable).Type, routine) { IsReference = true, Dimensions = [new(0, 1)] }
             : new Symbol(NewName("p"), _numbers.AnyType(), routine)
             {
-                IsReference = _language == Language.Pl0
-                && dice.Chance(byReference)
+                IsReference = _language == Language.Pl0 && dice.Chance(byReference),
             };
     }
 
