@@ -77,8 +77,10 @@ public sealed class Compilation
     // The bound program stays in here, so that its memory is free again for the verifier.
     private static (DiagnosticBag, List<RoutineSymbol>, PCodeProgram?) BindAndEmit(SyntaxTree tree, CompileOptions options)
     {
-        using BoundProgram bound = Binder.Bind(tree, options);
+        BoundProgram bound = Binder.Bind(tree, options);
         bool fails = tree.Mistakes.Fails(options.WarningsAreErrors) || bound.Mistakes.Fails(options.WarningsAreErrors);
-        return (bound.Mistakes, bound.Routines, fails ? null : Emitter.Emit(bound));
+        PCodeProgram? code = fails ? null : Emitter.Emit(bound);
+        bound.ReleaseFindings();
+        return (bound.Mistakes, bound.Routines, code);
     }
 }

@@ -4,7 +4,7 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>A syntax tree with what the binder has found out about each node, which saves building a second tree.</summary>
-internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options) : IDisposable
+internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
 {
     private readonly Findings[] _findings = NoFindings(tree.NodeCount);
     private readonly List<Symbol?> _symbols = new(16) { null };
@@ -78,7 +78,7 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options) : ID
     }
 
     /// <summary>Gives up what was found about the nodes. The symbols and the mistakes stay.</summary>
-    public void Dispose() => Scratch.Return(_findings);
+    public void ReleaseFindings() => Scratch.Return(_findings);
 
     private static Findings[] NoFindings(int count)
     {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Pl0.Machine;
 using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
