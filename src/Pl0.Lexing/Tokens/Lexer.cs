@@ -63,6 +63,8 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         return reading.Legible(value.ToString()).ToString();
     }
 
+    public bool IsSpaceAt(int offset) => At(offset) == ' ';
+
     /// <summary>The character at an offset, or the ASCII one that it is another form of.</summary>
     public char PlainAt(int offset) =>
         At(offset) is var c && char.IsAscii(c) ? c : reading.PunctuationOfPair(text.AsSpan(offset)) ?? Characters.Plain(c);

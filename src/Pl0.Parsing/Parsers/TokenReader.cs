@@ -11,6 +11,8 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
     private readonly TokenSet _names = context.Grammar.Names;
     private Lexeme _current;
     private Lexeme _previous;
+    private Lexeme _lastLook;
+    private int _offsetOfLastLook = -1;
     private Dictionary<int, Lexeme>? _farTokens;
     private BracketMatcher _brackets;
     private BadTokens _badTokens = new(context);
@@ -46,7 +48,8 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
 
     /// <summary>Whether the next token touches this one, and is of a kind.</summary>
     public bool IsFollowedBy(in Lexeme token, TokenSet kinds) =>
-        After(token) is var next && next.Start == token.End && kinds.Contains(next.Kind);
+        !_lexer.IsSpaceAt(token.End)
+        && After(token) is var next && next.Start == token.End && kinds.Contains(next.Kind);
 
     /// <summary>Which of a symbol's spellings was typed, as told by its first character.</summary>
     public bool StartsWith(in Lexeme token, char first) => _lexer.PlainAt(token.Start) == first;
@@ -62,15 +65,19 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
 
     public Lexeme Peek() => After(_current);
 
-    /// <summary>Looks ahead. Every open rule may look at one token, so one that was costly to reach is kept.</summary>
+    /// <summary>Looks ahead. Many rules look at one token, so the last and any costly ones are kept.</summary>
     public Lexeme After(in Lexeme token)
     {
-        if (_farTokens is not null && _farTokens.TryGetValue(token.End, out Lexeme next))
-            return next;
-        next = _lexer.Scan(token.End);
-        if (next.End - token.End > FarDistance)
-            (_farTokens ??= []).Add(token.End, next);
-        return next;
+        int offset = token.End;
+        if (offset != _offsetOfLastLook && _farTokens?.TryGetValue(offset, out _lastLook) != true)
+        {
+            _lexer.Scan(offset, out _lastLook);
+            if (_lastLook.End - offset > FarDistance)
+                (_farTokens ??= []).Add(offset, _lastLook);
+        }
+
+        _offsetOfLastLook = offset;
+        return _lastLook;
     }
 
     /// <inheritdoc cref="BracketMatcher.After"/>
@@ -159,7 +166,10 @@ internal sealed class TokenReader(ParseContext context, Confidence confidence)
 
     private void MoveTo(int offset)
     {
-        _lexer.Scan(offset, out _current);
+        if (offset == _offsetOfLastLook)
+            _current = _lastLook;
+        else
+            _lexer.Scan(offset, out _current);
         if (_badTokens.Suspects(_current.Kind))
             _badTokens.Screen();
     }

@@ -17,6 +17,8 @@ internal enum Setting
 internal sealed class Pl0ConditionParser(
     ParseContext context, Pl0ExpressionParser expressions, ArithmeticParser arithmetic)
 {
+    private static readonly TokenSet Prefixes = TokenSet.Of(TokenKind.Not, TokenKind.Odd, TokenKind.Exclamation);
+
     private TokenReader Tokens { get; } = context.Tokens;
 
     private TreeBuilder Tree { get; } = context.Tree;
@@ -88,7 +90,9 @@ internal sealed class Pl0ConditionParser(
     // negation = "not" negation | "odd" sum | comparison
     private void ParseNegation(Setting setting)
     {
-        if (Operators.AtNot(setting) || new Pl0ForeignSyntax(context).MendNotOfC())
+        if (!Tokens.At(Prefixes))
+            ParseComparison(setting);
+        else if (Operators.AtNot(setting) || new Pl0ForeignSyntax(context).MendNotOfC())
             ParseNot(setting);
         else if (Tokens.At(TokenKind.Odd))
             ParseOdd();

@@ -10,7 +10,7 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
 
     public Pl0ExpressionParser(ParseContext context)
     {
-        _context = context;
+        (_context, Tokens, Tree) = (context, context.Tokens, context.Tree);
         _arithmetic = new ArithmeticParser(context, this);
         Names = new NameParser(context, this);
         Conditions = new Pl0ConditionParser(context, this, _arithmetic);
@@ -23,9 +23,9 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
 
     public Pl0Hints Hints { get; }
 
-    private TokenReader Tokens => _context.Tokens;
+    private TokenReader Tokens { get; }
 
-    private TreeBuilder Tree => _context.Tree;
+    private TreeBuilder Tree { get; }
 
     private NumberParser Numbers => new(_context);
 
@@ -36,7 +36,7 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
     // sum = ["+" | "-"] term {("+" | "-") term}
     public void ParseSum()
     {
-        if (!Operators.AtPrefixIncrement)
+        if (!Tokens.At(Grammar.Signs) || !Operators.AtPrefixIncrement)
         {
             _arithmetic.ParseSignedSum();
             return;
@@ -58,7 +58,7 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
     // The words 'true', 'false' and 'nil' are places here, for a program or its host may have declared them.
     public void ParseFactor()
     {
-        if (new Pl0Operands(_context).AtName)
+        if (Tokens.At(TokenKind.Name) || new Pl0Operands(_context).AtKeywordAsName)
             ParsePlace();
         else if (Tokens.At(TokenKind.Integer))
             Numbers.ParseInteger();
@@ -96,11 +96,14 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
     private void ParsePlace()
     {
         Mark start = Tree.Open();
-        Lexeme name = Tokens.Current;
         Names.ParsePlace(Calls.AsValue);
-        if (!Operators.IsIncrement(Tokens.Current) || Tree.LastKind == SyntaxKind.Call)
-            return;
+        if (Tokens.At(Grammar.Signs) && Operators.IsIncrement(Tokens.Current) && Tree.LastKind != SyntaxKind.Call)
+            ContinueIncrement(start);
+    }
 
+    // "++" | "--", after a place
+    private void ContinueIncrement(Mark start)
+    {
         if (_context.Has(Dialect.Increments))
         {
             bool countsUp = Tokens.TakePair().Kind == TokenKind.Plus;
@@ -108,7 +111,7 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
         }
         else if (!new Pl0ForeignSyntax(_context).RefuseIncrementAsValue())
         {
-            Hints.NoteSignsAfter(name);
+            Hints.NoteSignsAfter(start);
         }
     }
 

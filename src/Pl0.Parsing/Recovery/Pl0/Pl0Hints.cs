@@ -38,10 +38,10 @@ internal sealed class Pl0Hints(ParseContext context)
             context.Errors.Report.WriteEndsLine(write.Span);
     }
 
-    /// <summary>At two equal signs after a place that starts with a name.</summary>
-    public void NoteSignsAfter(in Lexeme name)
+    /// <summary>At two equal signs after a place.</summary>
+    public void NoteSignsAfter(Mark place)
     {
-        if (Tokens.Previous.End == Tokens.Current.Start && context.Names.MayBeVariable(name))
+        if (Tokens.Previous.End == Tokens.Current.Start && context.Names.MayBeVariable(context.Lexer.Scan(place.Start)))
             TwoSigns(Tokens.Current.Start, Tokens.Peek().End);
     }
 

@@ -11,8 +11,8 @@ internal readonly struct Pl0Operands(ParseContext context)
     public static readonly TokenSet OnlyAfterOperand = Grammar.Relations | TokenSet.Of(
         TokenKind.LeftBracket, TokenKind.Star, TokenKind.Slash, TokenKind.Percent, TokenKind.Comma);
 
-    /// <summary>Whether a name stands here, where an operand must.</summary>
-    public bool AtName => Tokens.At(TokenKind.Name) || (Tokens.AtName && !FollowsMissingOperand());
+    /// <summary>Whether a keyword stands here as a name, where an operand must.</summary>
+    public bool AtKeywordAsName => Tokens.AtName && !FollowsMissingOperand();
 
     private TokenReader Tokens => context.Tokens;
 
