@@ -67,7 +67,7 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
 
         if (_cache.GetInterpreted(mustStayResponsive: engine == Engine.Auto || hooks.Watchdog.IsArmed) is not { } interpreted)
             return true;
-        return _code is null ? Interpreter.Run(interpreted, hooks, fuel) : Sample(interpreted, _code, hooks, fuel);
+        return _code is null ? Interpreter.Run(interpreted, hooks, fuel, stopsForUnits: false) : Sample(interpreted, _code, hooks, fuel);
     }
 
     // Interprets for a while, and credits the steps to the entry where they began.
@@ -78,7 +78,9 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
         if (_tier == Tier.Starting && engine == Engine.Auto)
             _tier = Tier.Interpreting;
 
-        bool isStuck = Interpreter.Run(interpreted, hooks, Math.Min(fuel, state.Tuning.CompilesEvery ?? _stepsBetweenSamples));
+        // If there is a unit even here, a limit is too near for it, and so it would be at the next door.
+        fuel = Math.Min(fuel, state.Tuning.CompilesEvery ?? _stepsBetweenSamples);
+        bool isStuck = Interpreter.Run(interpreted, hooks, fuel, stopsForUnits: code.UnitAt(entry) is null);
         if (state.Tuning.CompilesEvery is not null)
         {
             code.CompileAndWait(entry, interpreted, hooks.Watchdog);

@@ -12,7 +12,7 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
     // What a visit costs beside its steps, so that a script with no loop gets hot by being run often.
     private const int StepsPerVisit = 50;
 
-    private const int CostOfLeaving = 12;
+    private const int CostOfLeaving = 16;
     private const int CostOfFrame = 6;
     private const int MostDebt = 20_000;
 
@@ -68,8 +68,7 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
     {
         // The interpreter has to stop for a failed check too, and to end.
         long cost = exit == UnitExit.CheckFailed || state.Halt != Halt.None ? -CostOfLeaving
-            : exit == UnitExit.Returned ? CostOfFrame
-            : CostOfLeaving + ((long)CostOfFrame * frames);
+            : CostOfLeaving + ((long)CostOfFrame * Math.Max(frames, 0));
         if (Math.Max(0, unit.Debt + cost - steps) is var debt && debt != unit.Debt)
             unit.Debt = debt;
 
@@ -84,7 +83,10 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
 
         // A unit that is about to be replaced is still slow meanwhile, and the new one starts without debt.
         if (debt > MostDebt && Interlocked.CompareExchange(ref _units[unit.Entry], null, unit) == unit)
+        {
             _tries[unit.Entry] = Math.Max(_tries[unit.Entry], (byte)1);
+            _coverage?.MarkUnit(unit.Entry, exists: false);
+        }
     }
 
     /// <summary>Whether the compiled engine compiles at an entry before going on. In a huge script even it lets code get hot, or it would take minutes.</summary>
@@ -126,7 +128,11 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
                 (Dictionary<int, CompiledUnit> units, int size) = (_compiler ??= new UnitCompiler(program, linkage.Getters, Stops)).Compile(entry, coverage);
                 _size += size;
                 foreach ((int at, CompiledUnit unit) in units)
+                {
                     Volatile.Write(ref _units[at], unit);
+                    _coverage?.MarkUnit(at, exists: true);
+                }
+
                 _tries[entry]++;
             }
         }

@@ -85,7 +85,7 @@ internal sealed class InstructionSelector
         }
 
         _writer.Write(test.Operator == Operator.Less ? Opcode.CountUp : Opcode.CountDown, counter, _writer.Read(test.Right, test.Slot + 1), d: jump.Cost);
-        _writer.AimAtEntry(jump.Destination);
+        AimThroughDoor(jump.Destination);
         return true;
     }
 
@@ -100,7 +100,7 @@ internal sealed class InstructionSelector
         {
             Opcode stride = test.Operator == Operator.GreaterOrEqual ? Opcode.StrideUp : Opcode.StrideDown;
             _writer.Write(stride, counter, _writer.Read(gap.Left, gap.Slot), d: _writer.Read(test.Right, gap.Slot + 1));
-            _writer.AimAtEntry(jump.Destination);
+            AimThroughDoor(jump.Destination);
             _strides = true;
         }
     }
@@ -151,6 +151,8 @@ internal sealed class InstructionSelector
             case OpKind.JumpUnless:
                 SelectBranch(op, jumpsIf: false, op.Cost);
                 _writer.AimAtEntry(op.Destination);
+                if (op.Cost > 0)
+                    _writer.MarkDoor(op.Destination);
                 if (!_strides)
                     _writer.MarkEntry(op.Next);
                 break;
@@ -158,7 +160,7 @@ internal sealed class InstructionSelector
                 RoutineLayout callee = _program.CalleeOf(op.Site.Address);
                 int link = callee.Depth == 1 ? -1 : op.Level;
                 _writer.Write(Opcode.Call, Bytes(op.Slot + callee.ParameterCount), link, d: op.Cost);
-                _writer.AimAtEntry(callee.Body);
+                AimThroughDoor(callee.Body);
                 break;
             case OpKind.Hook:
                 (int pops, int pushes) = _program.StackEffectAt(op.Site.Address);
@@ -251,11 +253,20 @@ internal sealed class InstructionSelector
                 Select(step);
             SelectBranch(test, jumpsIf: true, jump.Cost);
             _writer.AimAtPosition(body);
+            _writer.MarkDoor(destination);
             destination = test.Destination;
         }
 
         _writer.Write(Opcode.Jump, d: jump.Cost);
         _writer.AimAtEntry(destination);
+        if (jump.Cost > 0 && destination == jump.Destination)
+            _writer.MarkDoor(destination);
+    }
+
+    private void AimThroughDoor(int entry)
+    {
+        _writer.AimAtEntry(entry);
+        _writer.MarkDoor(entry);
     }
 
     // Writes a jump, not yet aimed, that is taken if an operation's test comes out a given way.

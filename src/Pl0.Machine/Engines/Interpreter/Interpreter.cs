@@ -14,7 +14,7 @@ internal static unsafe class Interpreter
     private const int DeepestReturnToSelector = 32;
 
     /// <summary>Runs from the entry at P and takes fewer steps than there is fuel. The result is true if the instruction at P is left to the textbook.</summary>
-    public static bool Run(RegisterProgram program, Hooks hooks, long fuel)
+    public static bool Run(RegisterProgram program, Hooks hooks, long fuel, bool stopsForUnits)
     {
         MachineState state = hooks.State;
         fixed (RegisterInstruction* code = program.Code)
@@ -37,6 +37,7 @@ internal static unsafe class Interpreter
                     Fuel = fuel,
                     Limit = cells + state.FrameLimit(routine),
                     IsWide = isWide,
+                    StopsForUnits = stopsForUnits,
                 };
                 Execute(&registers, cells, hooks);
                 first[Frame.ReturnAddress] = returnAddress;
@@ -76,7 +77,9 @@ internal static unsafe class Interpreter
         long fuel = registers->Fuel;
         while (true)
         {
-            switch (i->Opcode)
+            Opcode opcode = i->Opcode;
+        Dispatch:
+            switch (opcode)
             {
                 case Opcode.Move:
                     At(b, i->A) = At(b, i->B);
@@ -459,8 +462,12 @@ internal static unsafe class Interpreter
                 case Opcode.Leave:
                     goto Stop;
                 default:
-                    i->Opcode &= ~Opcode.Unvisited;
-                    continue;
+                    if ((opcode & Opcode.Unvisited) != 0)
+                        RegisterProgram.Clear(ref *i, Opcode.Unvisited);
+                    if ((opcode & Opcode.LeadsToUnit) != 0 && registers->StopsForUnits)
+                        goto Stop;
+                    opcode &= ~(Opcode.Unvisited | Opcode.LeadsToUnit);
+                    goto Dispatch;
             }
 
             i++;
@@ -554,5 +561,6 @@ internal static unsafe class Interpreter
 
         /// <summary>See <see cref="RegisterProgram.IsWide"/>.</summary>
         public bool* IsWide;
+        public bool StopsForUnits;
     }
 }

@@ -143,7 +143,14 @@ internal enum Opcode
 
     /// <summary>A flag on every instruction that has never run. Meeting it clears it, so what ran is known at no cost to what runs again</summary>
     Unvisited = 0x100,
+
+    /// <summary>A flag on a loop's jump or a call that leads to compiled code. A run that may use such code stops before it</summary>
+    LeadsToUnit = 0x200,
 }
 
 /// <summary>An operation of the interpreter, with operands whose meaning its <see cref="Machine.Opcode"/> gives.</summary>
-internal record struct RegisterInstruction(Opcode Opcode, int A, int B, int C, int D);
+internal record struct RegisterInstruction(Opcode Opcode, int A, int B, int C, int D)
+{
+    /// <summary>The operation and its flags. It is a field so that a flag can be changed atomically.</summary>
+    public Opcode Opcode = Opcode;
+}

@@ -1,10 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Pl0.Machine;
 
 /// <summary>A program as the interpreter runs it.</summary>
 /// <param name="Code">The instructions.</param>
 /// <param name="Sites">For each instruction, where the run stands if that instruction cannot go ahead.</param>
 /// <param name="Entries">For each p-code address that is an entry or follows a <c>JPC</c>, the index of its first instruction.</param>
-internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites, int[] Entries)
+/// <param name="Doors">The index of each loop's jump and of each call, with the entry that it leads to.</param>
+internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites, int[] Entries, (int Index, int Entry)[] Doors)
 {
     /// <summary>The index of the one <see cref="Opcode.Leave"/>. The instruction before it stands for a call that did not move the base.</summary>
     public const int LeaveIndex = 1;
@@ -19,6 +22,23 @@ internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites,
     public void MarkReached(int from, int to)
     {
         for (int address = from; address < to; address++)
-            Code[Entries[address]].Opcode &= ~Opcode.Unvisited;
+            Clear(ref Code[Entries[address]], Opcode.Unvisited);
     }
+
+    /// <summary>Notes whether an entry has compiled code.</summary>
+    public void MarkUnit(int entry, bool exists)
+    {
+        foreach ((int index, int leadsTo) in Doors)
+        {
+            if (leadsTo == entry && exists)
+                Interlocked.Or(ref Unsafe.As<Opcode, int>(ref Code[index].Opcode), (int)Opcode.LeadsToUnit);
+            else if (leadsTo == entry)
+                Clear(ref Code[index], Opcode.LeadsToUnit);
+        }
+    }
+
+    /// <summary>Clears a flag. Other threads run the code and change its flags meanwhile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Clear(ref RegisterInstruction instruction, Opcode flag) =>
+        Interlocked.And(ref Unsafe.As<Opcode, int>(ref instruction.Opcode), ~(int)flag);
 }

@@ -10,6 +10,7 @@ internal sealed class RegisterWriter(VerifiedProgram program)
     private readonly List<RegisterInstruction> _code = new(4 + (program.Code.Length / 2));
     private readonly List<Site> _sites = new(4 + (program.Code.Length / 2));
     private readonly List<(int Index, int Destination)> _jumps = [];
+    private readonly List<(int Index, int Entry)> _doors = [];
     private readonly int[] _entries = new int[program.Code.Length];
 
     /// <summary>The routine whose code is being written.</summary>
@@ -34,6 +35,9 @@ internal sealed class RegisterWriter(VerifiedProgram program)
 
     /// <summary>Aims the last instruction at the entry at a p-code address.</summary>
     public void AimAtEntry(int address) => _jumps.Add((Position - 1, address));
+
+    /// <summary>Notes that the last instruction is a loop's jump or a call, and leads to an entry.</summary>
+    public void MarkDoor(int entry) => _doors.Add((Position - 1, entry));
 
     /// <summary>Aims the last instruction at an earlier one.</summary>
     public void AimAtPosition(int position) => Aim(Position - 1, position);
@@ -92,7 +96,7 @@ internal sealed class RegisterWriter(VerifiedProgram program)
     {
         foreach ((int index, int destination) in _jumps)
             Aim(index, _entries[destination]);
-        return new RegisterProgram([.. _code], [.. _sites], _entries);
+        return new RegisterProgram([.. _code], [.. _sites], _entries, [.. _doors]);
     }
 
     private void Aim(int index, int position) =>
