@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
@@ -8,35 +9,28 @@ namespace Pl0.Machine;
 /// </summary>
 internal abstract class Getter : HostFunction
 {
-    // Comparing an object's class with this is quicker than a cast in generic code. Any class that was seen will do.
-    private Type _seen;
-
     protected Getter(string name, Type[] parameters, Type result)
-        : base(name, parameters, result)
-    {
-        _seen = parameters[0];
-        AsMember();
-    }
+        : base(name, parameters, result) => AsMember();
 
-    /// <summary>Whether an object has the member.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Accepts(object owner) => owner.GetType() == _seen || AcceptsAnother(owner);
+    protected delegate bool Reader(Hooks hooks, int import, long owner, long index, out long result);
 
-    /// <summary>Reads the member of an object that <see cref="Accepts"/> has passed.</summary>
-    public abstract long Read(MachineState state, object owner, long index);
+    /// <summary><see cref="Hooks.TryRead"/> for getters of this very class.</summary>
+    public abstract MethodInfo TryRead { get; }
+}
+
+/// <summary>A getter on objects of one type.</summary>
+internal abstract class Getter<TOwner>(string name, Type[] parameters, Type result) : Getter(name, parameters, result)
+    where TOwner : class
+{
+    public abstract long Read(MachineState state, TOwner owner, long index);
 
     public sealed override long Invoke(Hooks hooks, ReadOnlySpan<long> arguments) =>
-        hooks.State.Table.ObjectOf(arguments[0]) is { } owner && Accepts(owner)
+        hooks.State.Table.ObjectOf(arguments[0]) is TOwner owner
             ? Read(hooks.State, owner, arguments[^1])
-            : throw ClrTypes.Forged(Types[0]);
+            : throw ClrTypes.Forged(typeof(TOwner));
 
-    private bool AcceptsAnother(object owner)
-    {
-        bool isInstance = Types[0].IsInstanceOfType(owner);
-        if (isInstance)
-            _seen = owner.GetType();
-        return isInstance;
-    }
+    protected static MethodInfo TryReadOf<TGetter>()
+        where TGetter : Getter<TOwner> => new Reader(Hooks.TryRead<TGetter, TOwner>).Method;
 }
 
 /// <summary>Reads a property.</summary>
@@ -44,35 +38,36 @@ internal abstract class Getter : HostFunction
 /// <param name="getter">The host's delegate.</param>
 /// <param name="declared">The property's type, which the delegate may give as any object, or as an enum's number.</param>
 internal sealed class PropertyGetter<TOwner, TValue>(string name, Func<TOwner, TValue> getter, Type declared)
-    : Getter(name, [typeof(TOwner)], declared)
+    : Getter<TOwner>(name, [typeof(TOwner)], declared)
     where TOwner : class
 {
     private readonly Func<TOwner, TValue> _getter = getter ?? throw new ArgumentNullException(nameof(getter));
 
-    public override long Read(MachineState state, object owner, long index) =>
-        ClrTypes.ToCell(state, _getter(Unsafe.As<TOwner>(owner)));
+    public override MethodInfo TryRead => TryReadOf<PropertyGetter<TOwner, TValue>>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override long Read(MachineState state, TOwner owner, long index) => ClrTypes.ToCell(state, _getter(owner));
 }
 
 /// <summary>Reads the length of a list.</summary>
 internal sealed class LengthGetter<TOwner, TElement>(string name, Func<TOwner, IReadOnlyList<TElement>?> listOf)
-    : Getter(name, [typeof(TOwner)], typeof(long))
+    : Getter<TOwner>(name, [typeof(TOwner)], typeof(long))
     where TOwner : class
 {
-    public override long Read(MachineState state, object owner, long index) => listOf(Unsafe.As<TOwner>(owner))?.Count ?? 0;
+    public override MethodInfo TryRead => TryReadOf<LengthGetter<TOwner, TElement>>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override long Read(MachineState state, TOwner owner, long index) => HostList.LengthOf(listOf(owner));
 }
 
 /// <summary>Reads an element of a list.</summary>
 internal sealed class ElementGetter<TOwner, TElement>(string name, Func<TOwner, IReadOnlyList<TElement>?> listOf)
-    : Getter(name, [typeof(TOwner), typeof(long)], typeof(TElement))
+    : Getter<TOwner>(name, [typeof(TOwner), typeof(long)], typeof(TElement))
     where TOwner : class
 {
-    public override long Read(MachineState state, object owner, long index)
-    {
-        IReadOnlyList<TElement>? list = listOf(Unsafe.As<TOwner>(owner));
-        int length = list?.Count ?? 0;
-        return (ulong)index < (ulong)length ? ClrTypes.ToCell(state, list![(int)index]) : throw OutOfRange(index, length);
-    }
+    public override MethodInfo TryRead => TryReadOf<ElementGetter<TOwner, TElement>>();
 
-    private static HookFaultException OutOfRange(long index, int length) =>
-        new(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(index, length, "list"));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override long Read(MachineState state, TOwner owner, long index) =>
+        ClrTypes.ToCell(state, HostList.ElementOf(listOf(owner), index));
 }

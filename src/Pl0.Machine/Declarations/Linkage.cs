@@ -24,9 +24,6 @@ internal sealed class Linkage
     /// <summary>The function behind each import; null for a request, and where a run has yet to bind one.</summary>
     public HostFunction?[] Functions { get; }
 
-    /// <summary>Those of <see cref="Functions"/> that are getters.</summary>
-    public Getter?[] Getters => field ??= Array.ConvertAll(Functions, function => function as Getter);
-
     /// <summary>The program's types, each enum with all the values that the host has for it.</summary>
     public TypeImport[] Types { get; }
 

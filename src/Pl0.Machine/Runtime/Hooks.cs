@@ -71,27 +71,29 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         }
     }
 
-    /// <summary>Does what <see cref="TryPerform"/> does, for a call of one of <see cref="Linkage.Getters"/>.</summary>
-    public bool TryRead(int import, long owner, long index, out long result)
+    /// <summary>
+    /// Does what <see cref="TryPerform"/> does, for a call of a <see cref="Getter"/>, but leaves it to the
+    /// caller to hand an exception to <see cref="NoteFailure"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryRead<TGetter, TOwner>(Hooks hooks, int import, long owner, long index, out long result)
+        where TGetter : Getter<TOwner>
+        where TOwner : class
     {
-        result = 0;
-        try
+        MachineState state = hooks.State;
+        Workbench bench = state.Bench;
+        Unsafe.SkipInit(out result);
+        if (hooks.Watchdog.HasFired || hooks._functions[import] is not TGetter getter
+            || bench.Table.ObjectOf(owner) is not { } found || (found.GetType() != typeof(TOwner) && found is not TOwner))
         {
-            if (Watchdog.HasFired || Linkage.Getters[import] is not { } getter
-                || State.Table.ObjectOf(owner) is not { } found || !getter.Accepts(found))
-            {
-                return false;
-            }
-
-            result = getter.Read(State, found, index);
-            return !State.IsTableOverfull || Hold(result);
-        }
-        catch (Exception exception)
-        {
-            _failure = exception;
             return false;
         }
+
+        long cell = result = getter.Read(state, Unsafe.As<TOwner>(found), index);
+        return bench.Table.Bytes <= bench.Ceiling || hooks.Hold(cell);
     }
+
+    public void NoteFailure(Exception failure) => _failure = failure;
 
     /// <summary>If a fast engine has stopped at a request, halts the run there, which is all that is left to do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

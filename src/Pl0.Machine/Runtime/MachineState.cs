@@ -30,6 +30,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     private const int MostIdleCells = 2048;
 
     private Collector? _collector;
+    private Workbench? _bench;
 
     public VerifiedProgram Program { get; } = program;
 
@@ -107,17 +108,29 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     public int CellCount => Memory.Length - HeaderCells;
 
     /// <summary>The keeper of the run's values. It is made on first use, so a run that needs none pays nothing.</summary>
-    public Collector Collector => _collector ??= new Collector(this, new Workbench(Program.Program, types));
+    public Collector Collector => _collector ??= new Collector(this, _bench = new Workbench(Program.Program, types));
 
-    public Workbench Bench => Collector.Bench;
+    public Workbench Bench
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _bench ?? MakeBench();
+    }
 
-    public ValueTable Table => Bench.Table;
+    public ValueTable Table
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Bench.Table;
+    }
 
     /// <summary>Whether the table holds anything, garbage included.</summary>
     public bool HasValues => _collector is { Bench.Table.Count: > 0 };
 
     /// <summary>Whether values were added without asking, and the collector has to look at that before the run goes on.</summary>
-    public bool IsTableOverfull => _collector is { } collector && collector.Bench.Table.Bytes > collector.Bench.Ceiling;
+    public bool IsTableOverfull
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _bench is { } bench && bench.Table.Bytes > bench.Ceiling;
+    }
 
     /// <summary>Whether it is restarted as soon as it completes, so that its garbage needs no collecting then.</summary>
     public bool IsReused { get; init; }
@@ -303,6 +316,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
         Halt = Halt.Faulted;
         return false;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Workbench MakeBench() => Collector.Bench;
 
     private void ShrinkStack()
     {

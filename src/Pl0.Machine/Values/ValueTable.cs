@@ -48,7 +48,7 @@ internal sealed class ValueTable(PCodeProgram program)
     public object? ObjectOf(long cell)
     {
         (Entry[] entries, ulong number) = (_entries, Handle.NumberOf(Handle.InTable, cell));
-        return number < (ulong)entries.Length ? entries[number].Value : null;
+        return number < (ulong)entries.Length ? entries[(int)number].Value : null;
     }
 
     /// <summary>The string that a cell stands for; null if it is no string's handle.</summary>
@@ -56,7 +56,11 @@ internal sealed class ValueTable(PCodeProgram program)
     public string? TextOf(long cell)
     {
         (string[] strings, ulong constant) = (_strings, Handle.NumberOf(Handle.StringConstant, cell));
-        return constant < (ulong)strings.Length ? strings[constant] : cell == 0 ? "" : ObjectOf(cell) as string;
+        if (constant < (ulong)strings.Length)
+            return strings[(int)constant];
+
+        // The JIT may make a call of a cast, but never of this test.
+        return cell == 0 ? "" : ObjectOf(cell) is { } value && value.GetType() == typeof(string) ? Unsafe.As<string>(value) : null;
     }
 
     /// <summary>The decimal that a cell holds or stands for, if it does.</summary>

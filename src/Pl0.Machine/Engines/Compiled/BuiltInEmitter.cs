@@ -10,6 +10,8 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
     private static readonly FieldInfo Fuel = typeof(Workbench).GetField(nameof(Workbench.Fuel))!;
     private static readonly FieldInfo IsBlocked = typeof(Workbench).GetField(nameof(Workbench.IsBlocked))!;
 
+    private readonly TextEmitter _texts = new(il, cells, stops);
+
     private LocalBuilder Bench => field ??= il.DeclareLocal(typeof(Workbench));
 
     private LocalBuilder Result => field ??= il.DeclareLocal(typeof(long));
@@ -22,6 +24,7 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
         il.Emit(NativeCalls.LoadCells);
         il.Emit(OpCodes.Call, BenchOf);
         il.Emit(OpCodes.Stloc, Bench);
+        _texts.EmitEntry(unit);
     }
 
     public void Emit(Node node)
@@ -31,6 +34,10 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
         {
             PushOperands(node);
             il.Emit(OpCodes.Sub);
+        }
+        else if (TextEmitter.Emits(op))
+        {
+            _texts.Emit(node, Bench);
         }
         else if (op.Operator.NeverFails())
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
 
@@ -14,7 +15,6 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
 
     private static readonly MethodInfo TryExtendStack = new Func<nint, bool>(NativeCalls.TryExtendStack).Method;
     private static readonly MethodInfo TryHook = new Func<nint, int, nint, int, bool>(NativeCalls.TryHook).Method;
-    private static readonly MethodInfo TryRead = new Func<nint, int, long, long, nint, bool>(NativeCalls.TryRead).Method;
 
     // Only its address is used: that tells how deep the native stack is.
     private readonly LocalBuilder _stackMarker = il.DeclareLocal(typeof(int));
@@ -148,9 +148,8 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
     }
 
     /// <summary>A hook cannot reach the run that calls it, so no variable has to leave its local.</summary>
-    /// <param name="node">The hook.</param>
-    /// <param name="getters">The script's <see cref="Linkage.Getters"/>.</param>
-    public void EmitHook(Node node, Getter?[] getters)
+    [RequiresDynamicCode("It emits IL.")]
+    public void EmitHook(Node node, GetterStubs getters)
     {
         (int pops, int pushes) = program.StackEffectAt(node.Op.Site.Address);
         Label stop = stops.Before(node);
@@ -158,14 +157,14 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
             StopUnlessAffordable(node, stop);
 
         Cell[] operands = Temporaries(node, pops);
-        if (program.Code[node.Op.Site.Address] is { Operation: Operation.CallHost } call && getters[call.Argument] is not null)
+        if (program.Code[node.Op.Site.Address] is { Operation: Operation.CallHost } call && getters.For((int)call.Argument) is { } stub)
         {
             il.Emit(NativeCalls.LoadCells);
             il.Emit(OpCodes.Ldc_I4, (int)call.Argument);
             cells.Push(operands[0], asReal: false);
             cells.Push(operands[^1], asReal: false);
             cells.PushPointer(node.Frame, node.Op.Slot);
-            il.Emit(OpCodes.Call, TryRead);
+            il.Emit(OpCodes.Call, stub);
         }
         else
         {

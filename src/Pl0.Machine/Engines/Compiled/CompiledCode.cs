@@ -125,7 +125,7 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
                 if (_tries[entry] != tries)
                     return;
 
-                (Dictionary<int, CompiledUnit> units, int size) = (_compiler ??= new UnitCompiler(program, linkage.Getters, Stops)).Compile(entry, coverage);
+                (Dictionary<int, CompiledUnit> units, int size) = (_compiler ??= new UnitCompiler(program, new GetterStubs(linkage.Functions), Stops)).Compile(entry, coverage);
                 _size += size;
                 foreach ((int at, CompiledUnit unit) in units)
                 {

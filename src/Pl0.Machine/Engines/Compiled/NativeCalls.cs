@@ -116,13 +116,13 @@ internal static unsafe class NativeCalls
         IsShallow(cells) && InvocationOf(cells).Hooks.TryPerform(address, new Span<long>((void*)operands, count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryRead(nint cells, int import, long owner, long index, nint result) =>
-        IsShallow(cells) && InvocationOf(cells).Hooks.TryRead(import, owner, index, out *(long*)result);
+    public static Hooks HooksOf(nint cells) => InvocationOf(cells).Hooks;
 
     public static Workbench BenchOf(nint cells) => InvocationOf(cells).Hooks.State.Bench;
 
+    /// <summary>Whether the host's code may be called this deep in the native stack. If not, the caller has to stop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsShallow(nint cells)
+    public static bool IsShallow(nint cells)
     {
         byte here = 0;
         return ((long*)cells)[InvocationWord] - (long)&here < DeepestHook || FailForStack(cells);

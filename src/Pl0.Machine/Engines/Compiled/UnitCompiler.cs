@@ -25,7 +25,7 @@ internal sealed record CompiledUnit(int Entry, RoutineLayout Routine, int Inline
 
 /// <summary>Takes the unit at an entry, and the routines that it calls, from p-code to machine code. One thread uses it at a time.</summary>
 [RequiresDynamicCode("It emits IL.")]
-internal sealed class UnitCompiler(VerifiedProgram program, Getter?[] getters, StopTable stops)
+internal sealed class UnitCompiler(VerifiedProgram program, GetterStubs getters, StopTable stops)
 {
     // The p-code instructions of one batch. Callees beyond this are compiled when they get hot themselves, and are called by way of a stop.
     private const int LargestBatch = 5_000;

@@ -1,13 +1,15 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 
 namespace Pl0.Machine;
 
 /// <summary>Emits the IL of a unit, block by block.</summary>
+[RequiresDynamicCode("It emits IL.")]
 internal sealed class UnitEmitter
 {
     private readonly ILGenerator _il;
     private readonly VerifiedProgram _program;
-    private readonly Getter?[] _getters;
+    private readonly GetterStubs _getters;
     private readonly Unit _unit;
     private readonly Func<int, CompiledUnit?> _unitAt;
     private readonly CellAccess _cells;
@@ -19,11 +21,11 @@ internal sealed class UnitEmitter
 
     /// <param name="il">Where the code goes.</param>
     /// <param name="program">The program that the unit is part of.</param>
-    /// <param name="getters">The script's <see cref="Linkage.Getters"/>.</param>
+    /// <param name="getters">What to call for the script's getters.</param>
     /// <param name="unit">A unit that has been planned and analysed.</param>
     /// <param name="table">Where its stop points go.</param>
     /// <param name="unitAt">Gives the unit to call for the routine whose <c>INT</c> is at an address, if there is one.</param>
-    public UnitEmitter(ILGenerator il, VerifiedProgram program, Getter?[] getters, Unit unit, StopTable table, Func<int, CompiledUnit?> unitAt)
+    public UnitEmitter(ILGenerator il, VerifiedProgram program, GetterStubs getters, Unit unit, StopTable table, Func<int, CompiledUnit?> unitAt)
     {
         (_il, _program, _getters, _unit, _unitAt) = (il, program, getters, unit, unitAt);
         _cells = new CellAccess(il, unit);

@@ -1,0 +1,87 @@
+using System.Reflection;
+using System.Reflection.Emit;
+using System.Runtime.CompilerServices;
+
+namespace Pl0.Machine;
+
+/// <summary>Emits the operators that read a string's length or one of its characters, which loops do again and again.</summary>
+/// <remarks>
+/// Nothing is collected while a unit runs, so a handle that was looked up once stands for the same string until the
+/// unit ends. Each operand keeps the last one in two locals.
+/// </remarks>
+internal sealed class TextEmitter(ILGenerator il, CellAccess cells, StopEmitter stops)
+{
+    private static readonly MethodInfo TextOf = new Func<Workbench, long, string?>(Find).Method;
+    private static readonly MethodInfo CharOf = new Func<string, long, long>(UncheckedChar).Method;
+    private static readonly MethodInfo LengthOf = typeof(string).GetProperty(nameof(string.Length))!.GetMethod!;
+
+    private readonly Dictionary<(UnitFrame Frame, Operand Operand), (LocalBuilder Handle, LocalBuilder Text)> _last = [];
+
+    public static bool Emits(Op op) => op is { Kind: OpKind.BuiltIn, Operator: Operator.StringLength or Operator.CharAt };
+
+    /// <summary>Starts each operand off with the empty string, whose handle is 0.</summary>
+    public void EmitEntry(Unit unit)
+    {
+        foreach (var key in unit.Nodes.Where(node => Emits(node.Op)).Select(node => (node.Frame, node.Op.Left)).Distinct())
+        {
+            (LocalBuilder handle, LocalBuilder text) = _last[key] = (il.DeclareLocal(typeof(long)), il.DeclareLocal(typeof(string)));
+            il.Emit(OpCodes.Ldc_I8, 0L);
+            il.Emit(OpCodes.Stloc, handle);
+            il.Emit(OpCodes.Ldstr, "");
+            il.Emit(OpCodes.Stloc, text);
+        }
+    }
+
+    /// <summary>Leaves the operator's result on the IL stack.</summary>
+    public void Emit(Node node, LocalBuilder bench)
+    {
+        Label stop = stops.Before(node);
+        LocalBuilder text = EmitLookUp(node, bench, stop);
+        if (node.Op.Operator == Operator.StringLength)
+        {
+            PushLength(text);
+            return;
+        }
+
+        cells.Push(node.Frame, node.Op.Right, asReal: false);
+        PushLength(text);
+        il.Emit(OpCodes.Bge_Un, stop);
+        il.Emit(OpCodes.Ldloc, text);
+        cells.Push(node.Frame, node.Op.Right, asReal: false);
+        il.Emit(OpCodes.Call, CharOf);
+    }
+
+    private LocalBuilder EmitLookUp(Node node, LocalBuilder bench, Label stop)
+    {
+        (LocalBuilder handle, LocalBuilder text) = _last[(node.Frame, node.Op.Left)];
+        Label known = il.DefineLabel();
+        cells.Push(node.Frame, node.Op.Left, asReal: false);
+        il.Emit(OpCodes.Ldloc, handle);
+        il.Emit(OpCodes.Beq, known);
+
+        cells.Push(node.Frame, node.Op.Left, asReal: false);
+        il.Emit(OpCodes.Stloc, handle);
+        il.Emit(OpCodes.Ldloc, bench);
+        il.Emit(OpCodes.Ldloc, handle);
+        il.Emit(OpCodes.Call, TextOf);
+        il.Emit(OpCodes.Stloc, text);
+        il.Emit(OpCodes.Ldloc, text);
+        il.Emit(OpCodes.Brfalse, stop);
+        il.MarkLabel(known);
+        return text;
+    }
+
+    private void PushLength(LocalBuilder text)
+    {
+        il.Emit(OpCodes.Ldloc, text);
+        il.Emit(OpCodes.Call, LengthOf);
+        il.Emit(OpCodes.Conv_U8);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static string? Find(Workbench bench, long handle) => bench.Table.TextOf(handle);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long UncheckedChar(string text, long index) =>
+        Unsafe.Add(ref Unsafe.AsRef(in text.GetPinnableReference()), (nint)index);
+}
