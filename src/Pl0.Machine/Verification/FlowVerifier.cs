@@ -118,6 +118,8 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
         Instruction instruction = _code[_address];
         switch (instruction.Operation)
         {
+            case Operation.Load or Operation.Store when FrameOfCell(instruction).HoldsValue(instruction.Argument):
+                break;
             case Operation.Load when FrameOfCell(instruction).IsReferenceParameter(instruction.Argument):
                 PushAddress(AddressKind.Reference, instruction.Level, (int)instruction.Argument, 1);
                 return true;
@@ -257,17 +259,22 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
     private RoutineLayout FrameAt(int level)
     {
         if (level >= _scopes.Count)
-            Fail(Invariant($"level difference {level} goes past the main block"));
+            throw NoFrame(level);
         return _scopes[level];
     }
 
     private RoutineLayout FrameOfCell(Instruction instruction)
     {
         RoutineLayout frame = FrameAt(instruction.Level);
-        if (!frame.HasCell(instruction.Argument))
-            Fail(Invariant($"cell {instruction.Argument} is no variable of that frame, which has {frame.FrameSize} cells, the first 3 of them links"));
-        return frame;
+        return frame.HasCell(instruction.Argument) ? frame : throw NoCell(instruction.Argument, frame);
     }
+
+    // These two are worded apart from their checks, which run for every load and store.
+    private VerificationException NoFrame(int level) =>
+        new(_address, Invariant($"level difference {level} goes past the main block"));
+
+    private VerificationException NoCell(long offset, RoutineLayout frame) => new(_address, Invariant(
+        $"cell {offset} is no variable of that frame, which has {frame.FrameSize} cells, the first 3 of them links"));
 
     [MemberNotNullWhen(true, nameof(_addresses))]
     private bool IsAddressOnTop => _addresses?.Slot == _depth - 1;

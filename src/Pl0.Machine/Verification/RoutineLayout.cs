@@ -39,6 +39,9 @@ internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayou
         return routine;
     }
 
+    /// <summary>Whether a cell holds a value, as opposed to a reference or an array that was passed.</summary>
+    public bool HoldsValue(long offset) => offset >= 0 || Declaration.Signature.Parameters[ParameterCount + offset].IsValue;
+
     public bool IsReferenceParameter(long offset) =>
         offset < 0 && Declaration.Signature.Parameters[ParameterCount + offset].IsReference;
 

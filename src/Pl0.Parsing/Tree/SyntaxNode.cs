@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pl0.Lexing;
 
 namespace Pl0.Parsing;
@@ -6,15 +7,20 @@ namespace Pl0.Parsing;
 /// <remarks>A tree may be as deep as the nesting limit, so walk an untrusted one with a stack of your own, not by recursion.</remarks>
 public readonly record struct SyntaxNode
 {
-    private readonly SyntaxTree _tree;
+    // A node must stay in two registers. One call that takes its address, even on a rare path, would move it to the
+    // stack for the whole of the caller. So the small members are always inlined, and the index fills its register.
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    internal SyntaxNode(SyntaxTree tree, int index) => (_tree, Index) = (tree, index);
+    private readonly SyntaxTree _tree;
+    private readonly nint _index;
+
+    internal SyntaxNode(SyntaxTree tree, int index) => (_tree, _index) = (tree, index);
 
     /// <summary>What the node is, which tells what its children are.</summary>
-    public SyntaxKind Kind => Data.Kind;
+    public SyntaxKind Kind { [MethodImpl(Inline)] get => Data.Kind; }
 
     /// <summary>All the source that the node covers.</summary>
-    public TextSpan Span => TextSpan.FromBounds(Data.Start, Data.End);
+    public TextSpan Span { [MethodImpl(Inline)] get => TextSpan.FromBounds(Data.Start, Data.End); }
 
     /// <summary>A leaf's token as it was typed: a name, a literal, an operator. Empty for any other node.</summary>
     public string Text => IsLeaf ? _tree.Source.Slice(Span).ToString() : "";
@@ -32,30 +38,34 @@ public readonly record struct SyntaxNode
     }
 
     /// <summary>Its place in the tree's array, by which later stages keep facts about it.</summary>
-    internal int Index { get; }
+    internal int Index => (int)_index;
 
     /// <summary>False for what <see cref="First"/> and <see cref="Next"/> give when there is nothing more.</summary>
-    internal bool Exists => Index != NodeData.None;
+    internal bool Exists { [MethodImpl(Inline)] get => Index != NodeData.None; }
 
-    internal bool IsLeaf => Kind < SyntaxKind.Program;
+    internal bool IsLeaf { [MethodImpl(Inline)] get => Kind < SyntaxKind.Program; }
 
     /// <summary>The first child of a node that is no leaf.</summary>
-    internal SyntaxNode First => new(_tree, Data.Content);
+    internal SyntaxNode First { [MethodImpl(Inline)] get => new(_tree, Data.Content); }
 
     /// <summary>The last child of a node that has children.</summary>
     internal SyntaxNode LastChild => new SyntaxList(First).Last.GetValueOrDefault();
 
     /// <summary>The next child of the same parent.</summary>
-    internal SyntaxNode Next => new(_tree, Data.Next);
+    internal SyntaxNode Next { [MethodImpl(Inline)] get => new(_tree, Data.Next); }
 
     /// <summary>This node and its later siblings, for <c>foreach</c>.</summary>
     internal Siblings AndRest => new(this);
 
     /// <summary>The number of a name or a keyword in the <see cref="NameTable"/>.</summary>
-    internal int Name => Data.Content;
+    internal int Name { [MethodImpl(Inline)] get => Data.Content; }
 
     /// <summary>An integer literal's value, or the bits of a real literal.</summary>
-    internal long Number => Data.Content >= 0 ? Data.Content : _tree.LongNumbers[~Data.Content];
+    internal long Number
+    {
+        [MethodImpl(Inline)]
+        get => Data.Content >= 0 ? Data.Content : _tree.LongNumbers[~Data.Content];
+    }
 
     /// <summary>The characters that a string literal stands for.</summary>
     internal string TextValue => _tree.Lexer.ValueOfText(Data.Start);
@@ -77,7 +87,7 @@ public readonly record struct SyntaxNode
         }
     }
 
-    private ref readonly NodeData Data => ref _tree.Nodes[Index];
+    private ref readonly NodeData Data { [MethodImpl(Inline)] get => ref _tree.Nodes[Index]; }
 
     /// <summary>The kind, and the text of a leaf.</summary>
     public override string ToString() => IsLeaf ? $"{Kind} {Text}" : Kind.ToString();
