@@ -56,21 +56,21 @@ public sealed record CompileOptions
     internal CancellationToken CancellationToken { get; init; }
 
     /// <summary>Every name that the host declares, by which the parser tells a name from a keyword.</summary>
-    internal IEnumerable<string> HostNames
+    internal IEnumerable<string> HostNames =>
+        HostVariables.Length + HostFunctions.Length + HostConstants.Length + HostTypes.Length == 0 ? [] : EachHostName();
+
+    private IEnumerable<string> EachHostName()
     {
-        get
+        foreach (HostVariable variable in HostVariables)
+            yield return variable.Name;
+        foreach (HostImport function in HostFunctions)
+            yield return function.Name;
+        foreach (HostConstant constant in HostConstants)
+            yield return constant.Name;
+        foreach (HostType type in HostTypes)
         {
-            foreach (HostVariable variable in HostVariables)
-                yield return variable.Name;
-            foreach (HostImport function in HostFunctions)
-                yield return function.Name;
-            foreach (HostConstant constant in HostConstants)
-                yield return constant.Name;
-            foreach (HostType type in HostTypes)
-            {
-                foreach (EnumValue value in type.Values)
-                    yield return value.Name;
-            }
+            foreach (EnumValue value in type.Values)
+                yield return value.Name;
         }
     }
 }

@@ -27,7 +27,7 @@ internal sealed class ScopeTable(NameTable names, bool caseNeverMatters)
     private const int SpaceCount = 4;
 
     private readonly Heads[] _heads = new Heads[names.Count * SpaceCount];
-    private Entry[] _entries = new Entry[16];
+    private Entry[] _entries = new Entry[8];
     private int _count = 1;
     private int _blockStart = 1;
 

@@ -32,7 +32,7 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
     public int Intern(ReadOnlySpan<char> word)
     {
         int hash = Hash(word), name = Find(word, hash);
-        return name != None ? name : Add(word.ToString(), hash);
+        return name != None ? name : Add(word, hash);
     }
 
     /// <summary>The number of a word, or <see cref="None"/> if it has none yet.</summary>
@@ -51,11 +51,21 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
         return None;
     }
 
-    private int Add(string text, int hash)
+    private int Add(ReadOnlySpan<char> word, int hash)
     {
-        string lower = Fold(text);
-        int folded = lower == text ? Count : Intern(lower);
-        WordKinds kinds = spellings.KindsOfWord(lower);
+        if (spellings.FindKeyword(word) is { } keyword)
+            return Append(keyword.Text, hash, folded: Count, keyword.Kind, keyword.Contextual);
+
+        string text = word.ToString(), lower = Fold(text);
+        if (lower == text)
+            return Append(text, hash, folded: Count, TokenKind.Name, TokenKind.Name);
+
+        int folded = Intern(lower);
+        return Append(text, hash, folded, KindOf(folded), ContextualKindOf(folded));
+    }
+
+    private int Append(string text, int hash, int folded, TokenKind kind, TokenKind contextual)
+    {
         if (Count == _entries.Length)
             Grow();
 
@@ -64,8 +74,8 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
             Text = text,
             Hash = hash,
             Folded = folded,
-            Kind = (byte)kinds.Kind,
-            Contextual = (byte)kinds.Contextual,
+            Kind = (byte)kind,
+            Contextual = (byte)contextual,
         };
         Link(Count);
         return Count++;

@@ -10,19 +10,17 @@ internal sealed record CommentStyle(string Open, string? Close, bool Nests)
 internal sealed record SymbolSpelling(string Text, TokenKind Kind, CommentStyle? Comment);
 
 /// <summary>
-/// The kind that the lexer gives a word, and the one that it has in context. Either may be that of a name.
+/// A word, with the kind that the lexer gives it and the one that it has in context. Either may be that of a name.
 /// </summary>
-internal sealed record WordKinds(TokenKind Kind, TokenKind Contextual)
-{
-    public static WordKinds OnlyName { get; } = new(TokenKind.Name, TokenKind.Name);
-}
+internal sealed record Keyword(string Text, TokenKind Kind, TokenKind Contextual);
 
 /// <summary>One language's <see cref="Spellings"/>, arranged for quick look-up.</summary>
 internal sealed class SpellingTable
 {
     private const int AsciiCount = 128;
 
-    private readonly Dictionary<string, WordKinds> _keywords = [];
+    // By first letter. A row is so short that going through it is quicker than hashing a word.
+    private readonly Keyword[][] _keywords = new Keyword[AsciiCount][];
     private readonly (string Text, TokenKind Kind)[] _symbols;
     private readonly CommentStyle[] _comments;
 
@@ -40,10 +38,11 @@ internal sealed class SpellingTable
     {
         (IgnoresCase, HasStrings, Words, ContextualWords) = (ignoresCase, hasStrings, words, contextualWords);
         (_symbols, _comments) = (symbols, comments);
+        Array.Fill(_keywords, []);
         foreach ((string text, TokenKind kind) in words)
-            _keywords.Add(ignoresCase ? text.ToLowerInvariant() : text, new WordKinds(kind, TokenKind.Name));
+            Add(new Keyword(ignoresCase ? text.ToLowerInvariant() : text, kind, TokenKind.Name));
         foreach ((string text, TokenKind kind) in contextualWords)
-            _keywords[text] = KindsOfWord(text) with { Contextual = kind };
+            Add(new Keyword(text, FindKeyword(text)?.Kind ?? TokenKind.Name, kind));
 
         Array.Fill(_byFirstCharacter, []);
         foreach ((string text, TokenKind kind) in symbols)
@@ -61,9 +60,17 @@ internal sealed class SpellingTable
     /// <summary>The words that have a meaning only in certain places, where the parser asks for them.</summary>
     public (string Text, TokenKind Kind)[] ContextualWords { get; }
 
-    /// <summary>What a word is. Where case is ignored, it must be in lower case.</summary>
-    public WordKinds KindsOfWord(string word) =>
-        _keywords.TryGetValue(word, out WordKinds? kinds) ? kinds : WordKinds.OnlyName;
+    /// <summary>The keyword with just this spelling. Where case is ignored, keywords are in small letters.</summary>
+    public Keyword? FindKeyword(ReadOnlySpan<char> word)
+    {
+        foreach (Keyword keyword in word is [< (char)AsciiCount, ..] ? _keywords[word[0]] : [])
+        {
+            if (word.SequenceEqual(keyword.Text))
+                return keyword;
+        }
+
+        return null;
+    }
 
     /// <summary>
     /// The kind of a character that is a whole symbol whatever follows it, or else <see cref="TokenKind.EndOfFile"/>.
@@ -85,6 +92,9 @@ internal sealed class SpellingTable
         ContextualWords,
         [.. _symbols.Where(symbol => symbol.Text != comment.Open)],
         [.. _comments, comment]);
+
+    // A later row for the same word comes first, and so replaces the earlier.
+    private void Add(Keyword keyword) => _keywords[keyword.Text[0]] = [keyword, .. _keywords[keyword.Text[0]]];
 
     private void Add(SymbolSpelling symbol)
     {

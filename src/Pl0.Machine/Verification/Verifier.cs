@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace Pl0.Machine;
@@ -35,6 +36,7 @@ internal static class Verifier
     }
 
     // A format of the mnemonic {0}, the level {1}, the argument {2} and the operation's number {3}; null if nothing is wrong.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static string? ProblemOf(PCodeProgram program, Instruction instruction)
     {
         (Operation operation, int level, long argument) = instruction;

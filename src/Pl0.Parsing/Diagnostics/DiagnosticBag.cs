@@ -6,7 +6,7 @@ namespace Pl0.Parsing;
 /// <summary>Collects what one stage finds, and keeps no more than can be reported.</summary>
 internal sealed class DiagnosticBag(SourceText source, int limit)
 {
-    private readonly List<Diagnostic> _found = [];
+    private List<Diagnostic>? _found;
     private List<Diagnostic>? _hints;
     private int _warnings;
 
@@ -20,7 +20,7 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
     public void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message)
     {
         // One past the limit is kept, as the place where the report is cut.
-        List<Diagnostic> list = severity == Severity.Hint ? _hints ??= [] : _found;
+        List<Diagnostic> list = severity == Severity.Hint ? _hints ??= [] : _found ??= [];
         int earlier = severity == Severity.Error ? ErrorCount++ : severity == Severity.Warning ? _warnings++ : list.Count;
         if (earlier > limit)
             return;
@@ -39,7 +39,9 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
     /// These diagnostics and those of a later stage, in the order of the source and cut at the limit.
     /// </summary>
     public ImmutableArray<Diagnostic> ToReport(bool warningsAreErrors, DiagnosticBag? later = null) =>
-        _found.Count == 0 && later?._found is null or [] ? [] : Cut([.. _found, .. later?._found ?? []], limit, warningsAreErrors);
+        _found is null && later?._found is null
+            ? []
+            : Cut([.. _found ?? [], .. later?._found ?? []], limit, warningsAreErrors);
 
     /// <summary>
     /// Diagnostics in the order of the source, with a last one that says so where they pass the limit.

@@ -83,18 +83,21 @@ internal readonly struct RoutineSyntax(SyntaxNode node)
 internal struct ParameterList(SyntaxNode first)
 {
     private SyntaxNode _next = first;
-    private SyntaxNode _group;
-    private SyntaxNode? _type;
+    private SyntaxNode _current;
 
-    public ParameterSyntax Current { get; private set; }
+    // The group that is being gone through, and its type. Outside a group, neither exists.
+    private SyntaxNode _group;
+    private SyntaxNode _type;
+
+    public readonly ParameterSyntax Current => new(_current, _type);
 
     public readonly int Count
     {
         get
         {
             int count = 0;
-            foreach (ParameterSyntax _ in this)
-                count++;
+            for (SyntaxNode part = _next; Holds(part); part = part.Next)
+                count += part.Kind == SyntaxKind.Group ? new GroupSyntax(part).Members.Count : 1;
             return count;
         }
     }
@@ -106,20 +109,19 @@ internal struct ParameterList(SyntaxNode first)
 
     public bool MoveNext()
     {
-        if (_next.Index == _type?.Index)
-            (_next, _type) = (_group.Next, null);
+        if (_type.Exists && _next.Index == _type.Index)
+            (_next, _type) = (_group.Next, default);
         if (_next.Kind == SyntaxKind.Group)
             (_group, _type, _next) = (_next, new GroupSyntax(_next).Type, _next.First);
         if (!Holds(_next))
             return false;
-        Current = new ParameterSyntax(_next, _type);
-        _next = _next.Next;
+        (_current, _next) = (_next, _next.Next);
         return true;
     }
 }
 
 /// <summary>A parameter of any of the three kinds.</summary>
-internal readonly struct ParameterSyntax(SyntaxNode node, SyntaxNode? typeOfGroup = null)
+internal readonly struct ParameterSyntax(SyntaxNode node, SyntaxNode typeOfGroup = default)
 {
     public SyntaxNode Node => node;
 
@@ -129,7 +131,7 @@ internal readonly struct ParameterSyntax(SyntaxNode node, SyntaxNode? typeOfGrou
     public bool IsArray => node.Kind == SyntaxKind.ArrayParameter;
 
     /// <summary>The type of its group, or the one that SW writes before the name.</summary>
-    public SyntaxNode? Type => typeOfGroup ?? new VariableSyntax(node).Type;
+    public SyntaxNode? Type => typeOfGroup.Exists ? typeOfGroup : new VariableSyntax(node).Type;
 
     public SyntaxNode Name => new VariableSyntax(node).Name;
 }

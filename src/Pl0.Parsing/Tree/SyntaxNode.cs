@@ -64,7 +64,7 @@ public readonly record struct SyntaxNode
     internal long Number
     {
         [MethodImpl(Inline)]
-        get => Data.Content >= 0 ? Data.Content : _tree.LongNumbers[~Data.Content];
+        get => Data.Content >= 0 ? Data.Content : _tree.LongNumbers![~Data.Content];
     }
 
     /// <summary>The characters that a string literal stands for.</summary>

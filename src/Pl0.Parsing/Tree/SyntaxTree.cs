@@ -41,7 +41,7 @@ public sealed class SyntaxTree
 
     internal int NodeCount { get; }
 
-    internal List<long> LongNumbers { get; }
+    internal List<long>? LongNumbers { get; }
 
     /// <summary>Parses a program under the default limits. No source makes it throw.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="source"/> is null.</exception>

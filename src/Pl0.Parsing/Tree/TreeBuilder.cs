@@ -31,7 +31,8 @@ internal sealed class TreeBuilder
 
     public int Count { get; private set; } = 1;
 
-    public List<long> LongNumbers { get; } = [];
+    /// <summary>The numbers that do not fit in a node; null if there are none.</summary>
+    public List<long>? LongNumbers { get; private set; }
 
     /// <summary>The kind of the node that was added or closed last.</summary>
     public SyntaxKind LastKind => Nodes[_last].Kind;
@@ -66,6 +67,7 @@ internal sealed class TreeBuilder
 
     public void AddLongNumber(SyntaxKind kind, TextSpan span, long value)
     {
+        LongNumbers ??= [];
         Add(kind, span.Start, span.End, ~LongNumbers.Count);
         LongNumbers.Add(value);
     }

@@ -3,7 +3,7 @@ using Pl0.Lexing;
 namespace Pl0.Parsing;
 
 /// <summary>PL/0's constants, variables and parameters.</summary>
-internal sealed class Pl0DeclarationParser(ParseContext context, Pl0ExpressionParser expressions)
+internal readonly struct Pl0DeclarationParser(ParseContext context, Pl0ExpressionParser expressions)
 {
     public Pl0TypeParser Types => new(context, expressions);
 
