@@ -6,23 +6,24 @@ namespace Pl0.CodeGen;
 /// <summary>Gives every name its declaration and every expression its type, for all three languages.</summary>
 /// <remarks>
 /// The work is done by parts with one job each, which reach one another through this class. A part without state is a
-/// struct that costs nothing to make. Start reading at <see cref="RoutineBinder"/>.
+/// struct around this class alone, which costs nothing to make. Start reading at <see cref="RoutineBinder"/>.
 /// </remarks>
 internal sealed class Binder
 {
-    private readonly BoundProgram _program;
-    private readonly SemanticErrors _errors;
-
     private Binder(SyntaxTree tree, CompileOptions options, List<RoutineSymbol>? inferred)
     {
-        _program = new BoundProgram(tree, options);
-        _errors = new SemanticErrors(_program.Mistakes, tree);
+        Program = new BoundProgram(tree, options);
+        Errors = new SemanticErrors(Program.Mistakes, tree);
         Traits = LanguageTraits.Of(tree.Language);
-        Names = new NameResolver(_program, Traits, _errors);
-        Routines = new RoutineBinder(this, _program, _errors, inferred);
-        CurrentRoutine = _program.Register(new RoutineSymbol(Routine.MainName, default, null, [], 0) { Type = TypeSymbol.None });
-        _program.Routines.Add(CurrentRoutine);
+        Names = new NameResolver(Program, Traits, Errors);
+        Routines = new RoutineBinder(this, Program, Errors, inferred);
+        CurrentRoutine = Program.Register(new RoutineSymbol(Routine.MainName, default, null, [], 0) { Type = TypeSymbol.None });
+        Program.Routines.Add(CurrentRoutine);
     }
+
+    public BoundProgram Program { get; }
+
+    public SemanticErrors Errors { get; }
 
     /// <summary>The routine whose block is being bound.</summary>
     public RoutineSymbol CurrentRoutine { get; set; }
@@ -35,45 +36,45 @@ internal sealed class Binder
 
     public RoutineBinder Routines { get; }
 
-    public DeclarationBinder Declarations => new(this, _program, _errors);
+    public DeclarationBinder Declarations => new(this);
 
-    public TypeBinder Types => new(this, _program, _errors);
+    public TypeBinder Types => new(this);
 
-    public HostBinder Host => field ??= new(this, _program, _errors);
+    public HostBinder Host => field ??= new(this, Program, Errors);
 
-    public FrameAllocator Frames => new(this, _program, _errors);
+    public FrameAllocator Frames => new(this);
 
     // Statements
 
-    public StatementBinder Statements => new(this, _program);
+    public StatementBinder Statements => new(this);
 
-    public AssignmentBinder Assignments => new(this, _program, _errors);
+    public AssignmentBinder Assignments => new(this);
 
-    public LoopBinder Loops => field ??= new(this, _program, _errors);
+    public LoopBinder Loops => field ??= new(this, Program, Errors);
 
-    public CaseBinder Cases => new(this, _errors);
+    public CaseBinder Cases => new(this);
 
-    public InputOutputBinder InputOutput => new(this, _errors);
+    public InputOutputBinder InputOutput => new(this);
 
     // Expressions
 
-    public ExpressionBinder Expressions => new(this, _program, _errors);
+    public ExpressionBinder Expressions => new(this);
 
-    public ArithmeticBinder Arithmetic => new(this, _program, _errors);
+    public ArithmeticBinder Arithmetic => new(this);
 
-    public PlaceBinder Places => new(this, _program, _errors);
+    public PlaceBinder Places => new(this);
 
-    public MemberBinder Members => field ??= new(this, _program, _errors);
+    public MemberBinder Members => field ??= new(this, Program, Errors);
 
-    public CallBinder Calls => new(this, _program, _errors);
+    public CallBinder Calls => new(this);
 
-    public BuiltInBinder BuiltIns => field ??= new(this, _program, _errors);
+    public BuiltInBinder BuiltIns => field ??= new(this, Program, Errors);
 
     // The rules of types
 
-    public Conversions Conversions => new(_program, Traits, _errors);
+    public Conversions Conversions => new(this);
 
-    public OperatorChecker Operators => new(_program, Traits, Conversions, _errors);
+    public OperatorChecker Operators => new(this);
 
     public static BoundProgram Bind(SyntaxTree tree, CompileOptions options)
     {
@@ -84,7 +85,7 @@ internal sealed class Binder
 
         // SW's functions state no type, so the first pass guesses. Only a wrong guess calls for a second.
         bool guessedWrong = first.Routines.Inference?.Solve() == false;
-        return (guessedWrong ? BindOnce(tree, options, first._program.Routines) : first)._program;
+        return (guessedWrong ? BindOnce(tree, options, first.Program.Routines) : first).Program;
     }
 
     private static Binder BindOnce(SyntaxTree tree, CompileOptions options, List<RoutineSymbol>? inferred)

@@ -4,8 +4,12 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits the statements that give a place a value.</summary>
-internal readonly struct AssignmentEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct AssignmentEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     public void EmitAssignment(SyntaxNode target, SyntaxNode value)
     {
         emitter.Places.BeginStore(target);
@@ -28,7 +32,7 @@ internal readonly struct AssignmentEmitter(Emitter emitter, BoundProgram program
     public void EmitStep(SyntaxNode target, bool countsDown, TextSpan at)
     {
         emitter.Places.BeginUpdate(target, at);
-        EmitOneMoreOrLess(program.TypeOf(target), countsDown, at);
+        EmitOneMoreOrLess(Program.TypeOf(target), countsDown, at);
         emitter.Places.EndStore(target);
     }
 
@@ -54,12 +58,12 @@ internal readonly struct AssignmentEmitter(Emitter emitter, BoundProgram program
         {
             // The index is evaluated once, and the address serves three times.
             emitter.Places.EmitAddress(target);
-            code.Emit(Operation.Duplicate, increment.Operator);
-            code.Emit(Operation.Duplicate, increment.Operator);
-            code.Emit(Operation.LoadIndirect, target.Span);
-            EmitOneMoreOrLess(program.TypeOf(target), increment.CountsDown, increment.Operator);
-            code.Emit(Operation.StoreIndirect, target.Span);
-            code.Emit(Operation.LoadIndirect, target.Span);
+            Code.Emit(Operation.Duplicate, increment.Operator);
+            Code.Emit(Operation.Duplicate, increment.Operator);
+            Code.Emit(Operation.LoadIndirect, target.Span);
+            EmitOneMoreOrLess(Program.TypeOf(target), increment.CountsDown, increment.Operator);
+            Code.Emit(Operation.StoreIndirect, target.Span);
+            Code.Emit(Operation.LoadIndirect, target.Span);
         }
     }
 
@@ -67,7 +71,7 @@ internal readonly struct AssignmentEmitter(Emitter emitter, BoundProgram program
     public void EmitRetyping(UnarySyntax conversion)
     {
         emitter.Expressions.EmitValue(conversion.Operand);
-        emitter.Places.EndStore(conversion.Operand, program.TypeOf(conversion.Node));
+        emitter.Places.EndStore(conversion.Operand, Program.TypeOf(conversion.Node));
     }
 
     private void EmitIncrementThroughCell(IncrementSyntax increment)
@@ -77,24 +81,24 @@ internal readonly struct AssignmentEmitter(Emitter emitter, BoundProgram program
         emitter.Places.BeginUpdate(increment.Target, at);
         if (increment.GivesOldValue)
             EmitCopy(cell, at);
-        EmitOneMoreOrLess(program.TypeOf(increment.Target), increment.CountsDown, at);
+        EmitOneMoreOrLess(Program.TypeOf(increment.Target), increment.CountsDown, at);
         if (!increment.GivesOldValue)
             EmitCopy(cell, at);
         emitter.Places.EndStore(increment.Target);
-        code.Emit(Operation.Load, cell, at);
+        Code.Emit(Operation.Load, cell, at);
     }
 
     private void EmitCopy(int cell, TextSpan at)
     {
-        code.Emit(Operation.Duplicate, at);
-        code.Emit(Operation.Store, cell, at);
+        Code.Emit(Operation.Duplicate, at);
+        Code.Emit(Operation.Store, cell, at);
     }
 
     private void EmitOneMoreOrLess(TypeSymbol type, bool countsDown, TextSpan at)
     {
         emitter.Expressions.EmitConstant(new ConstantValue(type == TypeSymbol.Real ? Arithmetic.Cell(1.0) : 1), type, at);
-        code.Emit(Recipes.OfArithmetic(countsDown ? SyntaxKind.Subtract : SyntaxKind.Add, type), at);
+        Code.Emit(Recipes.OfArithmetic(countsDown ? SyntaxKind.Subtract : SyntaxKind.Add, type), at);
         if (type == TypeSymbol.Char)
-            code.Emit(Operator.CheckChar, at);
+            Code.Emit(Operator.CheckChar, at);
     }
 }

@@ -4,12 +4,16 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits calls: the arguments in order, and then the instruction whose result takes their place.</summary>
-internal readonly struct CallEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct CallEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     /// <summary>Emits a call whose result, if there is one, is dropped.</summary>
     public void EmitStatement(CallSyntax call)
     {
-        switch (program.SymbolOf(call.Name))
+        switch (Program.SymbolOf(call.Name))
         {
             case JumpSymbol { Jump: Jump.Break }:
                 emitter.Loops.EmitBreak(call.Name.Span);
@@ -23,14 +27,14 @@ internal readonly struct CallEmitter(Emitter emitter, BoundProgram program, Code
             case var callee:
                 EmitCall(call);
                 if (callee!.Type != TypeSymbol.None)
-                    code.Emit(Operation.Pop, call.Name.Span);
+                    Code.Emit(Operation.Pop, call.Name.Span);
                 break;
         }
     }
 
     public void EmitCall(CallSyntax call)
     {
-        if (program.SymbolOf(call.Name) is not CallableSymbol callee)
+        if (Program.SymbolOf(call.Name) is not CallableSymbol callee)
         {
             EmitBuiltIn(call);
             return;
@@ -47,11 +51,11 @@ internal readonly struct CallEmitter(Emitter emitter, BoundProgram program, Code
     /// <summary>Calls what a name means, with the arguments that are on the stack.</summary>
     public void EmitInvocation(SyntaxNode name)
     {
-        switch (program.SymbolOf(name))
+        switch (Program.SymbolOf(name))
         {
             case RoutineSymbol routine:
                 int levelsUp = emitter.CurrentRoutine.BodyLevel - routine.Level;
-                code.Emit(Operation.Call, levelsUp, RoutineEmitter.EntryOf(routine), name.Span);
+                Code.Emit(Operation.Call, levelsUp, RoutineEmitter.EntryOf(routine), name.Span);
                 break;
             case HostFunctionSymbol function:
                 EmitImport(function.Import, name.Span);
@@ -63,12 +67,12 @@ internal readonly struct CallEmitter(Emitter emitter, BoundProgram program, Code
     }
 
     public void EmitImport(HostImport import, TextSpan span) =>
-        code.Emit(Operation.CallHost, emitter.Tables.NumberOfImport(import), span);
+        Code.Emit(Operation.CallHost, emitter.Tables.NumberOfImport(import), span);
 
     private void EmitArgument(SyntaxNode argument, Parameter parameter)
     {
         if (parameter.IsArray)
-            EmitArray((VariableSymbol)program.SymbolOf(argument)!, argument.Span);
+            EmitArray((VariableSymbol)Program.SymbolOf(argument)!, argument.Span);
         else if (parameter.IsReference)
             emitter.Places.EmitAddress(argument);
         else
@@ -80,12 +84,12 @@ internal readonly struct CallEmitter(Emitter emitter, BoundProgram program, Code
     {
         emitter.Places.EmitAccess(array.IsArrayParameter ? Operation.Load : Operation.LoadAddress, array, span);
         if (!array.IsArrayParameter)
-            code.Emit(Operation.PassArray, array.Length, span);
+            Code.Emit(Operation.PassArray, array.Length, span);
     }
 
     private void EmitBuiltIn(CallSyntax call)
     {
-        TypeSymbol first = program.TypeOf(call.Arguments[0]);
+        TypeSymbol first = Program.TypeOf(call.Arguments[0]);
         if (first == TypeSymbol.Collection)
         {
             emitter.Places.EmitLength(call.Arguments[0]);
@@ -95,7 +99,7 @@ internal readonly struct CallEmitter(Emitter emitter, BoundProgram program, Code
         foreach (SyntaxNode argument in call.Arguments)
             emitter.Expressions.EmitValue(argument);
         if (first.Kind == TypeKind.Enum)
-            code.Emit(Operation.Literal, emitter.Tables.NumberOfEnum(first), call.Name.Span);
-        code.Emit(program.OperationOf(call.Node), call.Name.Span);
+            Code.Emit(Operation.Literal, emitter.Tables.NumberOfEnum(first), call.Name.Span);
+        Code.Emit(Program.OperationOf(call.Node), call.Name.Span);
     }
 }

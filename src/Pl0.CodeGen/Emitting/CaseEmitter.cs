@@ -6,8 +6,12 @@ namespace Pl0.CodeGen;
 /// Emits what compares one value with several: <c>case</c>, <c>in</c> and SW's <c>switch</c>. The value waits in a
 /// hidden cell.
 /// </summary>
-internal readonly struct CaseEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct CaseEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     //        value;  STO cell
     //        unless a label matches, JMP next
     //        body;   JMP end
@@ -16,38 +20,38 @@ internal readonly struct CaseEmitter(Emitter emitter, BoundProgram program, Code
     public void EmitCase(CaseOfSyntax statement)
     {
         Subject subject = Keep(statement.Node, statement.Value);
-        Label end = code.NewLabel();
+        Label end = Code.NewLabel();
         foreach (SyntaxNode node in statement.Arms)
         {
             var arm = new CaseArmSyntax(node);
-            Label next = code.NewLabel();
+            Label next = Code.NewLabel();
             EmitMatch(subject, arm.Labels, outcome: false, next, at: null);
             emitter.Statements.Emit(arm.Body);
-            code.Emit(Operation.Jump, end, code.LastSpan);
-            code.Place(next);
+            Code.Emit(Operation.Jump, end, Code.LastSpan);
+            Code.Place(next);
         }
 
         if (statement.Else is { } otherwise)
             emitter.Statements.Emit(otherwise);
-        code.Place(end);
+        Code.Place(end);
     }
 
     // Every arm ends with 'break', so none runs into the test of the next.
     public void EmitSwitch(SwitchSyntax statement)
     {
         Subject subject = Keep(statement.Node, statement.Value);
-        Label end = code.NewLabel();
+        Label end = Code.NewLabel();
         foreach (SyntaxNode node in statement.Arms)
         {
             var arm = new ArmSyntax(node);
-            Label next = code.NewLabel();
+            Label next = Code.NewLabel();
             if (arm.Label is { } number)
                 EmitTest(subject, SyntaxKind.Equal, number, next, at: null);
             emitter.Loops.EmitArmOfSwitch(arm.Body, end);
-            code.Place(next);
+            Code.Place(next);
         }
 
-        code.Place(end);
+        Code.Place(end);
     }
 
     /// <summary>Jumps to a label if <c>x in […]</c> has a given outcome, and otherwise goes on.</summary>
@@ -56,21 +60,21 @@ internal readonly struct CaseEmitter(Emitter emitter, BoundProgram program, Code
 
     private Subject Keep(SyntaxNode owner, SyntaxNode value)
     {
-        var subject = new Subject(emitter.HiddenCellOf(owner), program.ConvertedTypeOf(value));
+        var subject = new Subject(emitter.HiddenCellOf(owner), Program.ConvertedTypeOf(value));
         emitter.Expressions.EmitValue(value);
-        code.Emit(Operation.Store, subject.Cell, value.Span);
+        Code.Emit(Operation.Store, subject.Cell, value.Span);
         return subject;
     }
 
     // The members are joined by 'or', and a range is an 'and' of two tests. The machine jumps only when a test fails.
     private void EmitMatch(Subject subject, SyntaxList members, bool outcome, Label target, TextSpan? at)
     {
-        Label after = code.NewLabel();
+        Label after = Code.NewLabel();
         foreach (SyntaxNode node in members)
         {
             var member = new BoundsSyntax(node);
             bool decides = !outcome && members.EndsWith(node);
-            Label missed = decides ? target : code.NewLabel();
+            Label missed = decides ? target : Code.NewLabel();
             if (member.Low is { } low)
                 EmitTest(subject, SyntaxKind.GreaterOrEqual, low, missed, at);
             if (decides)
@@ -82,19 +86,19 @@ internal readonly struct CaseEmitter(Emitter emitter, BoundProgram program, Code
             {
                 SyntaxKind misses = member.Low is null ? SyntaxKind.NotEqual : SyntaxKind.Greater;
                 EmitTest(subject, misses, member.High, outcome ? target : after, at);
-                code.Place(missed);
+                Code.Place(missed);
             }
         }
 
-        code.Place(after);
+        Code.Place(after);
     }
 
     private void EmitTest(Subject subject, SyntaxKind relation, SyntaxNode bound, Label ifFalse, TextSpan? at)
     {
-        code.Emit(Operation.Load, subject.Cell, bound.Span);
+        Code.Emit(Operation.Load, subject.Cell, bound.Span);
         emitter.Expressions.EmitValue(bound);
-        code.Emit(Recipes.OfRelation(relation, subject.Type), bound.Span);
-        code.Emit(Operation.JumpIfZero, ifFalse, at ?? bound.Span);
+        Code.Emit(Recipes.OfRelation(relation, subject.Type), bound.Span);
+        Code.Emit(Operation.JumpIfZero, ifFalse, at ?? bound.Span);
     }
 
     private readonly record struct Subject(int Cell, TypeSymbol Type);

@@ -3,8 +3,12 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits conditions as jumps, so that <c>and</c> and <c>or</c> stop as soon as the outcome is known.</summary>
-internal readonly struct ConditionEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct ConditionEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     /// <summary>Jumps to a label if a condition has a given outcome, and otherwise goes on.</summary>
     /// <param name="condition">What is tested.</param>
     /// <param name="outcome">The outcome on which to jump.</param>
@@ -32,7 +36,7 @@ internal readonly struct ConditionEmitter(Emitter emitter, BoundProgram program,
                     EmitOpposite(condition);
                 else
                     emitter.Expressions.EmitValue(condition);
-                code.Emit(Operation.JumpIfZero, target, at);
+                Code.Emit(Operation.JumpIfZero, target, at);
                 break;
         }
     }
@@ -40,19 +44,19 @@ internal readonly struct ConditionEmitter(Emitter emitter, BoundProgram program,
     /// <summary>Pushes 1 or 0 for a condition that is made of jumps.</summary>
     public void EmitOutcome(SyntaxNode condition)
     {
-        Label isFalse = code.NewLabel(), end = code.NewLabel();
+        Label isFalse = Code.NewLabel(), end = Code.NewLabel();
         EmitBranch(condition, outcome: false, isFalse, condition.Span);
-        code.Emit(Operation.Literal, 1, condition.Span);
-        code.Emit(Operation.Jump, end, condition.Span);
-        code.Place(isFalse);
-        code.Emit(Operation.Literal, 0, condition.Span);
-        code.Place(end);
+        Code.Emit(Operation.Literal, 1, condition.Span);
+        Code.Emit(Operation.Jump, end, condition.Span);
+        Code.Place(isFalse);
+        Code.Emit(Operation.Literal, 0, condition.Span);
+        Code.Place(end);
     }
 
     // One false condition settles an 'and', and one true condition an 'or'. Otherwise the last one decides.
     private void EmitLogic(LogicSyntax logic, bool outcome, Label target, TextSpan at)
     {
-        Label after = code.NewLabel();
+        Label after = Code.NewLabel();
         Label whenSettled = logic.SettledBy == outcome ? target : after;
         foreach (SyntaxNode condition in logic.Conditions)
         {
@@ -62,22 +66,22 @@ internal readonly struct ConditionEmitter(Emitter emitter, BoundProgram program,
                 EmitBranch(condition, logic.SettledBy, whenSettled, at);
         }
 
-        code.Place(after);
+        Code.Place(after);
     }
 
     private void EmitOpposite(SyntaxNode condition)
     {
         var comparison = new ComparisonSyntax(condition);
-        if (condition.Kind == SyntaxKind.Comparison && program.OperationOf(comparison.Relation).Opposite is { } opposite)
+        if (condition.Kind == SyntaxKind.Comparison && Program.OperationOf(comparison.Relation).Opposite is { } opposite)
         {
             emitter.Expressions.EmitValue(comparison.Left);
             emitter.Expressions.EmitValue(comparison.Right);
-            code.Emit(opposite, comparison.Relation.Span);
+            Code.Emit(opposite, comparison.Relation.Span);
         }
         else
         {
             emitter.Expressions.EmitValue(condition);
-            code.Emit(Recipes.Not, condition.Span);
+            Code.Emit(Recipes.Not, condition.Span);
         }
     }
 }

@@ -11,53 +11,54 @@ namespace Pl0.CodeGen;
 /// </remarks>
 internal sealed class Emitter
 {
-    private readonly BoundProgram _program;
-    private readonly CodeBuffer _code;
-
     // Few nodes take more than one instruction, and many take none.
     private Emitter(BoundProgram program) =>
-        (_program, _code, CurrentRoutine) = (program, new CodeBuffer(program.Tree.NodeCount + 4), program.Main);
+        (Program, Code, CurrentRoutine) = (program, new CodeBuffer(program.Tree.NodeCount + 4), program.Main);
+
+    public BoundProgram Program { get; }
+
+    public CodeBuffer Code { get; }
 
     /// <summary>The routine whose body is being emitted.</summary>
     public RoutineSymbol CurrentRoutine { get; set; }
 
-    public ProgramTables Tables => field ??= new(_program);
+    public ProgramTables Tables => field ??= new(Program);
 
-    public RoutineEmitter Routines => new(this, _program, _code);
+    public RoutineEmitter Routines => new(this);
 
     // Statements
 
-    public StatementEmitter Statements => new(this, _program, _code);
+    public StatementEmitter Statements => new(this);
 
-    public AssignmentEmitter Assignments => new(this, _program, _code);
+    public AssignmentEmitter Assignments => new(this);
 
-    public LoopEmitter Loops => field ??= new(this, _code);
+    public LoopEmitter Loops => field ??= new(this, Code);
 
-    public ForEmitter CountingLoops => new(this, _program, _code);
+    public ForEmitter CountingLoops => new(this);
 
-    public ForEachEmitter ElementLoops => new(this, _program, _code);
+    public ForEachEmitter ElementLoops => new(this);
 
-    public CaseEmitter Cases => new(this, _program, _code);
+    public CaseEmitter Cases => new(this);
 
-    public InputOutputEmitter InputOutput => new(this, _program, _code);
+    public InputOutputEmitter InputOutput => new(this);
 
     // Expressions
 
-    public ExpressionEmitter Expressions => new(this, _program, _code);
+    public ExpressionEmitter Expressions => new(this);
 
-    public ConditionEmitter Conditions => new(this, _program, _code);
+    public ConditionEmitter Conditions => new(this);
 
-    public PlaceEmitter Places => new(this, _program, _code);
+    public PlaceEmitter Places => new(this);
 
-    public CallEmitter Calls => new(this, _program, _code);
+    public CallEmitter Calls => new(this);
 
     public static PCodeProgram Emit(BoundProgram program)
     {
         var emitter = new Emitter(program);
         emitter.Routines.EmitProgram();
-        return emitter.Tables.ToProgram(emitter._code);
+        return emitter.Tables.ToProgram(emitter.Code);
     }
 
     /// <summary>The offset in the current frame of the first hidden cell that the binder lent to a node.</summary>
-    public int HiddenCellOf(SyntaxNode node) => CurrentRoutine.Frame.OffsetOf(_program.HiddenCellOf(node));
+    public int HiddenCellOf(SyntaxNode node) => CurrentRoutine.Frame.OffsetOf(Program.HiddenCellOf(node));
 }

@@ -4,18 +4,22 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits expressions in postfix order: the operands, and then their operator.</summary>
-internal readonly struct ExpressionEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct ExpressionEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     /// <summary>Leaves the value of an expression on the stack, in the type that its place needs.</summary>
     public void EmitValue(SyntaxNode node)
     {
-        if (!program.IsConverted(node))
+        if (!Program.IsConverted(node))
         {
             EmitUnconverted(node);
         }
         else if (ConvertsWhileCompiling(node) is { } constant)
         {
-            EmitConstant(constant, program.ConvertedTypeOf(node), node.Span);
+            EmitConstant(constant, Program.ConvertedTypeOf(node), node.Span);
         }
         else
         {
@@ -26,15 +30,15 @@ internal readonly struct ExpressionEmitter(Emitter emitter, BoundProgram program
 
     public void EmitConversion(SyntaxNode node)
     {
-        if (program.IsConverted(node))
-            code.Emit(program.ConversionOf(node), node.Span);
+        if (Program.IsConverted(node))
+            Code.Emit(Program.ConversionOf(node), node.Span);
     }
 
     /// <summary>Applies one more operator to the value on the stack.</summary>
     public void EmitLink(LinkSyntax link)
     {
         EmitValue(link.Right);
-        code.Emit(program.OperationOf(link.Operator), link.Operator.Span);
+        Code.Emit(Program.OperationOf(link.Operator), link.Operator.Span);
         EmitConversion(link.Operator);
     }
 
@@ -45,13 +49,13 @@ internal readonly struct ExpressionEmitter(Emitter emitter, BoundProgram program
     public void EmitConstant(in ConstantValue value, TypeSymbol type, TextSpan span)
     {
         if (type == TypeSymbol.Real)
-            code.Emit(Operation.LoadReal, emitter.Tables.NumberOfReal(value.Cell), span);
+            Code.Emit(Operation.LoadReal, emitter.Tables.NumberOfReal(value.Cell), span);
         else if (type == TypeSymbol.Decimal)
-            code.Emit(Operation.LoadDecimal, emitter.Tables.NumberOfDecimal(value.Decimal ?? value.Cell), span);
+            Code.Emit(Operation.LoadDecimal, emitter.Tables.NumberOfDecimal(value.Decimal ?? value.Cell), span);
         else if (type == TypeSymbol.String)
-            code.Emit(Operation.LoadString, emitter.Tables.NumberOfString(value.Text ?? ""), span);
+            Code.Emit(Operation.LoadString, emitter.Tables.NumberOfString(value.Text ?? ""), span);
         else
-            code.Emit(Operation.Literal, value.Cell, span);
+            Code.Emit(Operation.Literal, value.Cell, span);
     }
 
     private void EmitUnconverted(SyntaxNode node)
@@ -62,7 +66,7 @@ internal readonly struct ExpressionEmitter(Emitter emitter, BoundProgram program
                 EmitName(node);
                 break;
             case SyntaxKind.Integer:
-                code.Emit(Operation.Literal, node.Number, node.Span);
+                Code.Emit(Operation.Literal, node.Number, node.Span);
                 break;
             case SyntaxKind.Chain or SyntaxKind.Comparison:
                 var chain = new ChainSyntax(node);
@@ -71,7 +75,7 @@ internal readonly struct ExpressionEmitter(Emitter emitter, BoundProgram program
                     EmitLink(link);
                 break;
             case SyntaxKind.Real or SyntaxKind.Text or SyntaxKind.True or SyntaxKind.False:
-                EmitConstant(ConstantFolder.ValueOfLiteral(node, program.TypeOf(node)), program.TypeOf(node), node.Span);
+                EmitConstant(ConstantFolder.ValueOfLiteral(node, Program.TypeOf(node)), Program.TypeOf(node), node.Span);
                 break;
             default:
                 EmitNested(node);
@@ -81,13 +85,13 @@ internal readonly struct ExpressionEmitter(Emitter emitter, BoundProgram program
 
     private void EmitName(SyntaxNode name)
     {
-        switch (program.SymbolOf(name))
+        switch (Program.SymbolOf(name))
         {
             case VariableSymbol or MemberSymbol:
                 emitter.Places.EmitLoad(name);
                 break;
             case ConstantSymbol constant:
-                EmitConstant(constant.Value, program.TypeOf(name), name.Span);
+                EmitConstant(constant.Value, Program.TypeOf(name), name.Span);
                 break;
             default:
                 emitter.Calls.EmitInvocation(name);
@@ -116,7 +120,7 @@ internal readonly struct ExpressionEmitter(Emitter emitter, BoundProgram program
             case SyntaxKind.Positive or SyntaxKind.Negative or SyntaxKind.Not or SyntaxKind.Complement or SyntaxKind.Odd:
                 var unary = new UnarySyntax(node);
                 EmitValue(unary.Operand);
-                code.Emit(program.OperationOf(node), unary.Operator);
+                Code.Emit(Program.OperationOf(node), unary.Operator);
                 break;
             case SyntaxKind.Conjunction or SyntaxKind.Disjunction or SyntaxKind.Membership:
                 emitter.Conditions.EmitOutcome(node);
@@ -134,7 +138,7 @@ internal readonly struct ExpressionEmitter(Emitter emitter, BoundProgram program
     /// A constant that is wanted as a decimal or a string is loaded as one, which saves making it on every pass.
     /// </summary>
     private ConstantValue? ConvertsWhileCompiling(SyntaxNode node) =>
-        node.IsLeaf && program.ConvertedTypeOf(node).Kind is TypeKind.Decimal or TypeKind.String
-            ? program.Constants.ValueOf(node)
+        node.IsLeaf && Program.ConvertedTypeOf(node).Kind is TypeKind.Decimal or TypeKind.String
+            ? Program.Constants.ValueOf(node)
             : null;
 }

@@ -7,8 +7,12 @@ namespace Pl0.CodeGen;
 /// Emits <c>for x in …</c>. One hidden cell holds the index, and a second the string, the list's owner or the end of
 /// the row.
 /// </summary>
-internal readonly struct ForEachEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct ForEachEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     //        index := first
     // test:  index < length;  JPC end
     //        x := element;  body
@@ -19,15 +23,15 @@ internal readonly struct ForEachEmitter(Emitter emitter, BoundProgram program, C
         TextSpan keyword = loop.Keyword;
         int index = emitter.HiddenCellOf(loop.Node), kept = index + 1;
         SyntaxNode source = loop.Source;
-        Symbol? collection = program.TypeOf(source) == TypeSymbol.Collection ? program.SymbolOf(source) : null;
+        Symbol? collection = Program.TypeOf(source) == TypeSymbol.Collection ? Program.SymbolOf(source) : null;
         EmitFirstIndex(source, collection, kept);
-        code.Emit(Operation.Store, index, source.Span);
+        Code.Emit(Operation.Store, index, source.Span);
 
-        Label test = code.PlaceNewLabel(), next = code.NewLabel(), end = code.NewLabel();
-        code.Emit(Operation.Load, index, keyword);
+        Label test = Code.PlaceNewLabel(), next = Code.NewLabel(), end = Code.NewLabel();
+        Code.Emit(Operation.Load, index, keyword);
         EmitEndIndex(source, collection, kept);
-        code.Emit(Operator.Less, keyword);
-        code.Emit(Operation.JumpIfZero, end, keyword);
+        Code.Emit(Operator.Less, keyword);
+        Code.Emit(Operation.JumpIfZero, end, keyword);
 
         emitter.Places.BeginStore(loop.Variable);
         EmitElement(source, collection, index, kept);
@@ -35,13 +39,13 @@ internal readonly struct ForEachEmitter(Emitter emitter, BoundProgram program, C
         emitter.Places.EndStore(loop.Variable);
         emitter.Loops.EmitBody(loop.Body, end, next);
 
-        code.Place(next);
-        code.Emit(Operation.Load, index, keyword);
-        code.Emit(Operation.Literal, 1, keyword);
-        code.Emit(Operator.Add, keyword);
-        code.Emit(Operation.Store, index, keyword);
-        code.Emit(Operation.Jump, test, keyword);
-        code.Place(end);
+        Code.Place(next);
+        Code.Emit(Operation.Load, index, keyword);
+        Code.Emit(Operation.Literal, 1, keyword);
+        Code.Emit(Operator.Add, keyword);
+        Code.Emit(Operation.Store, index, keyword);
+        Code.Emit(Operation.Jump, test, keyword);
+        Code.Place(end);
     }
 
     /// <summary>Evaluates the source, once, and pushes the index of its first element.</summary>
@@ -54,15 +58,15 @@ internal readonly struct ForEachEmitter(Emitter emitter, BoundProgram program, C
                 return;
             case MemberSymbol:
                 emitter.Places.EmitOwner(source);
-                code.Emit(Operation.Store, kept, source.Span);
+                Code.Emit(Operation.Store, kept, source.Span);
                 break;
             case null:
                 emitter.Expressions.EmitValue(source);
-                code.Emit(Operation.Store, kept, source.Span);
+                Code.Emit(Operation.Store, kept, source.Span);
                 break;
         }
 
-        code.Emit(Operation.Literal, 0, source.Span);
+        Code.Emit(Operation.Literal, 0, source.Span);
     }
 
     private void EmitStartOfRow(ElementSyntax row, VariableSymbol array, int end)
@@ -70,12 +74,12 @@ internal readonly struct ForEachEmitter(Emitter emitter, BoundProgram program, C
         TextSpan span = row.Node.Span;
         int length = VariableSymbol.CountElements(array.Dimensions.AsSpan(PlaceBinder.CountIndexes(row.Node)));
         emitter.Places.EmitPosition(row, array);
-        code.Emit(Operation.Literal, length, span);
-        code.Emit(Operator.Multiply, span);
-        code.Emit(Operation.Duplicate, span);
-        code.Emit(Operation.Literal, length, span);
-        code.Emit(Operator.Add, span);
-        code.Emit(Operation.Store, end, span);
+        Code.Emit(Operation.Literal, length, span);
+        Code.Emit(Operator.Multiply, span);
+        Code.Emit(Operation.Duplicate, span);
+        Code.Emit(Operation.Literal, length, span);
+        Code.Emit(Operator.Add, span);
+        Code.Emit(Operation.Store, end, span);
     }
 
     // A host's list may change under the loop, so it is asked for its length on every pass.
@@ -87,18 +91,18 @@ internal readonly struct ForEachEmitter(Emitter emitter, BoundProgram program, C
                 emitter.Places.EmitLength(source);
                 break;
             case VariableSymbol array when source.Kind == SyntaxKind.Name:
-                code.Emit(Operation.Literal, array.Length, source.Span);
+                Code.Emit(Operation.Literal, array.Length, source.Span);
                 break;
             case VariableSymbol:
-                code.Emit(Operation.Load, kept, source.Span);
+                Code.Emit(Operation.Load, kept, source.Span);
                 break;
             case MemberSymbol list:
-                code.Emit(Operation.Load, kept, source.Span);
+                Code.Emit(Operation.Load, kept, source.Span);
                 emitter.Calls.EmitImport(list.Member.Length!, source.Span);
                 break;
             default:
-                code.Emit(Operation.Load, kept, source.Span);
-                code.Emit(Operator.StringLength, source.Span);
+                Code.Emit(Operation.Load, kept, source.Span);
+                Code.Emit(Operator.StringLength, source.Span);
                 break;
         }
     }
@@ -108,17 +112,17 @@ internal readonly struct ForEachEmitter(Emitter emitter, BoundProgram program, C
         if (collection is VariableSymbol array)
         {
             emitter.Places.BeginElement(array, source.Span);
-            code.Emit(Operation.Load, index, source.Span);
+            Code.Emit(Operation.Load, index, source.Span);
             emitter.Places.EndElement(array, source.Span);
-            code.Emit(Operation.LoadIndirect, source.Span);
+            Code.Emit(Operation.LoadIndirect, source.Span);
             return;
         }
 
-        code.Emit(Operation.Load, kept, source.Span);
-        code.Emit(Operation.Load, index, source.Span);
+        Code.Emit(Operation.Load, kept, source.Span);
+        Code.Emit(Operation.Load, index, source.Span);
         if (collection is MemberSymbol list)
             emitter.Calls.EmitImport(list.Member.Get, source.Span);
         else
-            code.Emit(Operator.CharAt, source.Span);
+            Code.Emit(Operator.CharAt, source.Span);
     }
 }

@@ -7,8 +7,12 @@ namespace Pl0.CodeGen;
 /// Emits the loops that count. PL/0's compare the counter before it steps, so it never passes the bound and cannot
 /// overflow.
 /// </summary>
-internal readonly struct ForEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct ForEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     //         counter := start;  counter <= bound;  JPC end
     // start:  body
     // next:   counter < bound;  JPC end;  counter := counter + 1;  JMP start
@@ -16,23 +20,23 @@ internal readonly struct ForEmitter(Emitter emitter, BoundProgram program, CodeB
     public void EmitFor(ForSyntax loop)
     {
         // A step that is a constant fixes the direction while compiling. Any other, and 0, is left to the run.
-        long? step = loop.Step is { } written ? program.Constants.IntegerOf(written) : loop.CountsDown ? -1 : 1;
-        var counting = new Counting(loop, emitter.HiddenCellOf(loop.Node), step == 0 ? null : step, code.NewLabel(), loop.Keyword);
+        long? step = loop.Step is { } written ? Program.Constants.IntegerOf(written) : loop.CountsDown ? -1 : 1;
+        var counting = new Counting(loop, emitter.HiddenCellOf(loop.Node), step == 0 ? null : step, Code.NewLabel(), loop.Keyword);
         EmitHeading(counting);
         EmitFirstTest(counting);
 
-        Label start = code.PlaceNewLabel(), next = code.NewLabel();
+        Label start = Code.PlaceNewLabel(), next = Code.NewLabel();
         emitter.Loops.EmitBody(loop.Body, counting.End, next);
-        code.Place(next);
+        Code.Place(next);
         if (counting.Step is null)
         {
             Label down = EmitBranchOnStep(counting);
             EmitNextPass(counting, countsUp: true, start);
-            code.Place(down);
+            Code.Place(down);
         }
 
         EmitNextPass(counting, countsUp: counting.Step > 0, start);
-        code.Place(counting.End);
+        Code.Place(counting.End);
     }
 
     //        counter := start
@@ -45,16 +49,16 @@ internal readonly struct ForEmitter(Emitter emitter, BoundProgram program, CodeB
         TextSpan keyword = loop.Keyword;
         emitter.Assignments.EmitAssignment(loop.Counter, loop.Start);
 
-        Label test = code.PlaceNewLabel(), next = code.NewLabel(), end = code.NewLabel();
+        Label test = Code.PlaceNewLabel(), next = Code.NewLabel(), end = Code.NewLabel();
         emitter.Expressions.EmitValue(loop.Counter);
         emitter.Expressions.EmitValue(loop.Bound);
-        code.Emit(Operator.LessOrEqual, keyword);
-        code.Emit(Operation.JumpIfZero, end, keyword);
+        Code.Emit(Operator.LessOrEqual, keyword);
+        Code.Emit(Operation.JumpIfZero, end, keyword);
         emitter.Loops.EmitBody(loop.Body, end, next);
-        code.Place(next);
+        Code.Place(next);
         emitter.Assignments.EmitStep(loop.Counter, countsDown: false, keyword);
-        code.Emit(Operation.Jump, test, keyword);
-        code.Place(end);
+        Code.Emit(Operation.Jump, test, keyword);
+        Code.Place(end);
     }
 
     // The parts are evaluated as they are written, and only then is the counter set.
@@ -66,7 +70,7 @@ internal readonly struct ForEmitter(Emitter emitter, BoundProgram program, CodeB
         if (loop.StepComesFirst)
             KeepStep(counting);
         emitter.Expressions.EmitValue(loop.Bound);
-        code.Emit(Operation.Store, counting.BoundCell, loop.Bound.Span);
+        Code.Emit(Operation.Store, counting.BoundCell, loop.Bound.Span);
         if (!loop.StepComesFirst)
             KeepStep(counting);
         emitter.Places.EndStore(loop.Counter);
@@ -77,32 +81,32 @@ internal readonly struct ForEmitter(Emitter emitter, BoundProgram program, CodeB
         if (counting.Step is not null || counting.Loop.Step is not { } step)
             return;
         emitter.Expressions.EmitValue(step);
-        code.Emit(Operator.CheckStep, step.Span);
-        code.Emit(Operation.Store, counting.StepCell, step.Span);
+        Code.Emit(Operator.CheckStep, step.Span);
+        Code.Emit(Operation.Store, counting.StepCell, step.Span);
     }
 
     private void EmitFirstTest(in Counting counting)
     {
-        Label passed = code.NewLabel();
+        Label passed = Code.NewLabel();
         if (counting.Step is null)
         {
             Label down = EmitBranchOnStep(counting);
             EmitTest(counting, isFirst: true, countsUp: true);
-            code.Emit(Operation.Jump, passed, counting.Keyword);
-            code.Place(down);
+            Code.Emit(Operation.Jump, passed, counting.Keyword);
+            Code.Place(down);
         }
 
         EmitTest(counting, isFirst: true, countsUp: counting.Step > 0);
-        code.Place(passed);
+        Code.Place(passed);
     }
 
     /// <summary>Goes on if the step is positive, and gives the label that it jumps to otherwise.</summary>
     private Label EmitBranchOnStep(in Counting counting)
     {
-        Label down = code.NewLabel();
-        code.Emit(Operation.Load, counting.StepCell, counting.Keyword);
-        code.Emit(new Recipe(Recipe.PushZero, Operator.Greater), counting.Keyword);
-        code.Emit(Operation.JumpIfZero, down, counting.Keyword);
+        Label down = Code.NewLabel();
+        Code.Emit(Operation.Load, counting.StepCell, counting.Keyword);
+        Code.Emit(new Recipe(Recipe.PushZero, Operator.Greater), counting.Keyword);
+        Code.Emit(Operation.JumpIfZero, down, counting.Keyword);
         return down;
     }
 
@@ -112,7 +116,7 @@ internal readonly struct ForEmitter(Emitter emitter, BoundProgram program, CodeB
         emitter.Places.BeginUpdate(counting.Loop.Counter, counting.Keyword);
         EmitStepping(counting);
         emitter.Places.EndStore(counting.Loop.Counter);
-        code.Emit(Operation.Jump, start, counting.Keyword);
+        Code.Emit(Operation.Jump, start, counting.Keyword);
     }
 
     /// <summary>Leaves the loop unless the counter is within the bound: at first as it is, and later after one more step.</summary>
@@ -122,40 +126,40 @@ internal readonly struct ForEmitter(Emitter emitter, BoundProgram program, CodeB
         if (isFirst || counting.Step is 1 or -1)
         {
             emitter.Places.EmitLoad(counting.Loop.Counter);
-            code.Emit(Operation.Load, counting.BoundCell, at);
+            Code.Emit(Operation.Load, counting.BoundCell, at);
             (Operator up, Operator down) = isFirst
                 ? (Operator.LessOrEqual, Operator.GreaterOrEqual)
                 : (Operator.Less, Operator.Greater);
-            code.Emit(countsUp ? up : down, at);
+            Code.Emit(countsUp ? up : down, at);
         }
         else
         {
             // There must be room for a whole step. The gap is a difference that cannot overflow.
-            code.Emit(Operation.Load, counting.BoundCell, at);
+            Code.Emit(Operation.Load, counting.BoundCell, at);
             emitter.Places.EmitLoad(counting.Loop.Counter);
-            code.Emit(Operator.Gap, at);
+            Code.Emit(Operator.Gap, at);
             EmitStepValue(counting);
-            code.Emit(countsUp ? Operator.GreaterOrEqual : Operator.LessOrEqual, at);
+            Code.Emit(countsUp ? Operator.GreaterOrEqual : Operator.LessOrEqual, at);
         }
 
-        code.Emit(Operation.JumpIfZero, counting.End, at);
+        Code.Emit(Operation.JumpIfZero, counting.End, at);
     }
 
     private void EmitStepping(in Counting counting)
     {
         if (counting.Step == -1)
-            code.Emit(Operation.Literal, 1, counting.Keyword);
+            Code.Emit(Operation.Literal, 1, counting.Keyword);
         else
             EmitStepValue(counting);
-        code.Emit(counting.Step == -1 ? Operator.Subtract : Operator.Add, counting.Keyword);
+        Code.Emit(counting.Step == -1 ? Operator.Subtract : Operator.Add, counting.Keyword);
     }
 
     private void EmitStepValue(in Counting counting)
     {
         if (counting.Step is { } step)
-            code.Emit(Operation.Literal, step, counting.Keyword);
+            Code.Emit(Operation.Literal, step, counting.Keyword);
         else
-            code.Emit(Operation.Load, counting.StepCell, counting.Keyword);
+            Code.Emit(Operation.Load, counting.StepCell, counting.Keyword);
     }
 
     /// <summary>One loop. Its <c>Step</c> is null if only the run knows it.</summary>

@@ -4,11 +4,15 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits the statements that read and write.</summary>
-internal readonly struct InputOutputEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct InputOutputEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     public void Emit(InputOutputSyntax statement)
     {
-        if (program.SymbolOf(statement.Keyword) is not null)
+        if (Program.SymbolOf(statement.Keyword) is not null)
             emitter.Calls.EmitStatement(statement.AsCall);
         else if (statement.Node.Kind == SyntaxKind.Read)
             EmitRead(statement);
@@ -20,9 +24,9 @@ internal readonly struct InputOutputEmitter(Emitter emitter, BoundProgram progra
     {
         foreach (SyntaxNode target in statement.Items)
         {
-            TypeSymbol type = program.TypeOf(target);
+            TypeSymbol type = Program.TypeOf(target);
             emitter.Places.BeginStore(target);
-            code.Emit(OperatorsOf(type).Read, target.Span);
+            Code.Emit(OperatorsOf(type).Read, target.Span);
             if (type.Kind == TypeKind.Enum)
                 EmitForEnum(Operator.StringToEnum, type, target.Span);
             emitter.Places.EndStore(target);
@@ -35,33 +39,33 @@ internal readonly struct InputOutputEmitter(Emitter emitter, BoundProgram progra
         {
             EmitItem(item);
             if (statement.Node.Kind == SyntaxKind.WriteLines && !statement.Items.EndsWith(item))
-                code.Emit(Operator.EndLine, statement.Keyword.Span);
+                Code.Emit(Operator.EndLine, statement.Keyword.Span);
         }
 
         if (statement.EndsLine)
-            code.Emit(Operator.EndLine, statement.Keyword.Span);
+            Code.Emit(Operator.EndLine, statement.Keyword.Span);
     }
 
     private void EmitItem(SyntaxNode item)
     {
         if (item.Kind == SyntaxKind.Text)
         {
-            code.Emit(Operation.WriteText, emitter.Tables.NumberOfString(item.TextValue), item.Span);
+            Code.Emit(Operation.WriteText, emitter.Tables.NumberOfString(item.TextValue), item.Span);
             return;
         }
 
-        TypeSymbol type = program.ConvertedTypeOf(item);
+        TypeSymbol type = Program.ConvertedTypeOf(item);
         emitter.Expressions.EmitValue(item);
         if (type.Kind == TypeKind.Enum)
             EmitForEnum(Operator.EnumToString, type, item.Span);
-        code.Emit(OperatorsOf(type).Write, item.Span);
+        Code.Emit(OperatorsOf(type).Write, item.Span);
     }
 
     // An enum's value is read and written as its name.
     private void EmitForEnum(Operator conversion, TypeSymbol type, TextSpan span)
     {
-        code.Emit(Operation.Literal, emitter.Tables.NumberOfEnum(type), span);
-        code.Emit(conversion, span);
+        Code.Emit(Operation.Literal, emitter.Tables.NumberOfEnum(type), span);
+        Code.Emit(conversion, span);
     }
 
     private static (Operator Read, Operator Write) OperatorsOf(TypeSymbol type) => type.Kind switch

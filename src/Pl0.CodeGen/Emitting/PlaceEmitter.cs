@@ -5,24 +5,28 @@ namespace Pl0.CodeGen;
 
 /// <summary>Emits the loads, stores and addresses of variables, elements and properties.</summary>
 /// <remarks>To the machine, a member of a host's object is a host function whose first argument is the object.</remarks>
-internal readonly struct PlaceEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct PlaceEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     /// <summary>Emits an operation on a variable's cell, with the number of static links that lead to its frame.</summary>
     public void EmitAccess(Operation operation, VariableSymbol variable, TextSpan span) =>
-        code.Emit(operation, emitter.CurrentRoutine.BodyLevel - variable.Level, variable.Offset, span);
+        Code.Emit(operation, emitter.CurrentRoutine.BodyLevel - variable.Level, variable.Offset, span);
 
     public void EmitLoad(SyntaxNode place)
     {
-        switch (program.SymbolOf(place))
+        switch (Program.SymbolOf(place))
         {
             case VariableSymbol variable when !IsIndirect(place, variable):
                 EmitAccess(Operation.Load, variable, place.Span);
-                if (variable.IsHeldAsReal && program.TypeOf(place) == TypeSymbol.Integer)
-                    code.Emit(Operator.ToInteger, place.Span);
+                if (variable.IsHeldAsReal && Program.TypeOf(place) == TypeSymbol.Integer)
+                    Code.Emit(Operator.ToInteger, place.Span);
                 break;
             case VariableSymbol:
                 EmitAddress(place);
-                code.Emit(Operation.LoadIndirect, place.Span);
+                Code.Emit(Operation.LoadIndirect, place.Span);
                 break;
             case MemberSymbol { Member: var list } when place.Kind == SyntaxKind.Element:
                 var element = new ElementSyntax(place);
@@ -38,7 +42,7 @@ internal readonly struct PlaceEmitter(Emitter emitter, BoundProgram program, Cod
                 var character = new ElementSyntax(place);
                 emitter.Expressions.EmitValue(character.Array);
                 emitter.Expressions.EmitValue(character.Index);
-                code.Emit(program.OperationOf(place), character.Index.Span);
+                Code.Emit(Program.OperationOf(place), character.Index.Span);
                 break;
         }
     }
@@ -48,7 +52,7 @@ internal readonly struct PlaceEmitter(Emitter emitter, BoundProgram program, Cod
 
     public void EmitAddress(SyntaxNode place)
     {
-        var variable = (VariableSymbol)program.SymbolOf(place)!;
+        var variable = (VariableSymbol)Program.SymbolOf(place)!;
         if (place.Kind == SyntaxKind.Name)
         {
             EmitAccess(variable.IsReference ? Operation.Load : Operation.LoadAddress, variable, place.Span);
@@ -77,7 +81,7 @@ internal readonly struct PlaceEmitter(Emitter emitter, BoundProgram program, Cod
         if (array.IsArrayParameter)
             EmitAccess(Operation.IndexParameter, array, span);
         else
-            code.Emit(Operation.Index, array.Length, span);
+            Code.Emit(Operation.Index, array.Length, span);
     }
 
     /// <summary>
@@ -92,22 +96,22 @@ internal readonly struct PlaceEmitter(Emitter emitter, BoundProgram program, Cod
         if (dimension > 0)
         {
             EmitPosition(new ElementSyntax(element.Array), array);
-            code.Emit(Operation.Literal, array.LengthOf(dimension), span);
-            code.Emit(Operator.Multiply, span);
+            Code.Emit(Operation.Literal, array.LengthOf(dimension), span);
+            Code.Emit(Operator.Multiply, span);
         }
 
         emitter.Expressions.EmitValue(element.Index);
-        code.Emit(Operation.Literal, array.Dimensions[dimension].Low, span);
-        code.Emit(Operation.Literal, array.Dimensions[dimension].High, span);
-        code.Emit(Operator.CheckIndex, span);
+        Code.Emit(Operation.Literal, array.Dimensions[dimension].Low, span);
+        Code.Emit(Operation.Literal, array.Dimensions[dimension].High, span);
+        Code.Emit(Operator.CheckIndex, span);
         if (dimension > 0)
-            code.Emit(Operator.Add, span);
+            Code.Emit(Operator.Add, span);
     }
 
     /// <summary>Pushes how many elements or rows an array, a row or a list has.</summary>
     public void EmitLength(SyntaxNode collection)
     {
-        switch (program.SymbolOf(collection))
+        switch (Program.SymbolOf(collection))
         {
             case MemberSymbol list:
                 EmitOwner(collection);
@@ -121,10 +125,10 @@ internal readonly struct PlaceEmitter(Emitter emitter, BoundProgram program, Cod
                 if (collection.Kind == SyntaxKind.Element)
                 {
                     EmitPosition(new ElementSyntax(collection), array);
-                    code.Emit(Operation.Pop, collection.Span);
+                    Code.Emit(Operation.Pop, collection.Span);
                 }
 
-                code.Emit(Operation.Literal, array.LengthOf(PlaceBinder.CountIndexes(collection)), collection.Span);
+                Code.Emit(Operation.Literal, array.LengthOf(PlaceBinder.CountIndexes(collection)), collection.Span);
                 break;
         }
     }
@@ -134,7 +138,7 @@ internal readonly struct PlaceEmitter(Emitter emitter, BoundProgram program, Cod
     /// </summary>
     public void BeginStore(SyntaxNode target)
     {
-        if (program.SymbolOf(target) is not VariableSymbol variable)
+        if (Program.SymbolOf(target) is not VariableSymbol variable)
             EmitOwner(target);
         else if (IsIndirect(target, variable))
             EmitAddress(target);
@@ -150,29 +154,29 @@ internal readonly struct PlaceEmitter(Emitter emitter, BoundProgram program, Cod
             return;
         }
 
-        code.Emit(Operation.Duplicate, at);
-        if (program.SymbolOf(target) is MemberSymbol property)
+        Code.Emit(Operation.Duplicate, at);
+        if (Program.SymbolOf(target) is MemberSymbol property)
             emitter.Calls.EmitImport(property.Member.Get, new MemberSyntax(target).Name.Span);
         else
-            code.Emit(Operation.LoadIndirect, target.Span);
+            Code.Emit(Operation.LoadIndirect, target.Span);
     }
 
-    public void EndStore(SyntaxNode target) => EndStore(target, program.TypeOf(target));
+    public void EndStore(SyntaxNode target) => EndStore(target, Program.TypeOf(target));
 
     public void EndStore(SyntaxNode target, TypeSymbol type)
     {
-        switch (program.SymbolOf(target))
+        switch (Program.SymbolOf(target))
         {
             case VariableSymbol variable when !IsIndirect(target, variable):
                 if (variable.IsHeldAsReal && type == TypeSymbol.Integer)
-                    code.Emit(Operator.ToExactReal, target.Span);
+                    Code.Emit(Operator.ToExactReal, target.Span);
                 EmitAccess(Operation.Store, variable, target.Span);
                 break;
             case MemberSymbol property:
                 emitter.Calls.EmitImport(property.Member.Set!, new MemberSyntax(target).Name.Span);
                 break;
             default:
-                code.Emit(Operation.StoreIndirect, target.Span);
+                Code.Emit(Operation.StoreIndirect, target.Span);
                 break;
         }
     }

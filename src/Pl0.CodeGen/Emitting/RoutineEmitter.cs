@@ -4,16 +4,20 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits blocks: how each is entered, and how it is left.</summary>
-internal readonly struct RoutineEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct RoutineEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     public static Label EntryOf(RoutineSymbol routine) => new(routine.Index);
 
     public void EmitProgram()
     {
         // The first labels are the entries of the routines.
-        for (int i = 0; i < program.Routines.Count; i++)
-            code.NewLabel();
-        EmitRoutine(program.Main);
+        for (int i = 0; i < Program.Routines.Count; i++)
+            Code.NewLabel();
+        EmitRoutine(Program.Main);
     }
 
     public void EmitReturn(ReturnSyntax statement)
@@ -28,7 +32,7 @@ internal readonly struct RoutineEmitter(Emitter emitter, BoundProgram program, C
         emitter.Expressions.EmitValue(value);
         if (routine.Type != TypeSymbol.None)
         {
-            code.Emit(Operation.ReturnValue, statement.Keyword);
+            Code.Emit(Operation.ReturnValue, statement.Keyword);
             return;
         }
 
@@ -36,8 +40,8 @@ internal readonly struct RoutineEmitter(Emitter emitter, BoundProgram program, C
         if (routine.ResultVariable is { } result)
             emitter.Places.EmitAccess(Operation.Store, result, statement.Keyword);
         else
-            code.Emit(Operation.Pop, statement.Keyword);
-        code.Emit(Operator.Return, statement.Keyword);
+            Code.Emit(Operation.Pop, statement.Keyword);
+        Code.Emit(Operator.Return, statement.Keyword);
     }
 
     /// <summary>
@@ -49,8 +53,8 @@ internal readonly struct RoutineEmitter(Emitter emitter, BoundProgram program, C
         if (routine.Type == TypeSymbol.None)
         {
             if (routine.ResultVariable is not null)
-                code.Emit(Operator.MissingResult, span);
-            code.Emit(Operator.Return, span);
+                Code.Emit(Operator.MissingResult, span);
+            Code.Emit(Operator.Return, span);
             return;
         }
 
@@ -58,7 +62,7 @@ internal readonly struct RoutineEmitter(Emitter emitter, BoundProgram program, C
             emitter.Places.EmitAccess(Operation.Load, result, span);
         else
             emitter.Expressions.EmitConstant(default, routine.Type, span);
-        code.Emit(Operation.ReturnValue, span);
+        Code.Emit(Operation.ReturnValue, span);
     }
 
     //        JMP body
@@ -69,11 +73,11 @@ internal readonly struct RoutineEmitter(Emitter emitter, BoundProgram program, C
     private void EmitRoutine(RoutineSymbol routine)
     {
         DeepStack.Check();
-        TextSpan heading = routine == program.Main ? HeadingOfMain(routine) : routine.Span;
-        Label body = code.NewLabel();
-        routine.Entry = code.Count;
-        code.Place(EntryOf(routine));
-        code.Emit(Operation.Jump, body, heading);
+        TextSpan heading = routine == Program.Main ? HeadingOfMain(routine) : routine.Span;
+        Label body = Code.NewLabel();
+        routine.Entry = Code.Count;
+        Code.Place(EntryOf(routine));
+        Code.Emit(Operation.Jump, body, heading);
         foreach (Symbol member in routine.Members)
         {
             if (member is RoutineSymbol inner)
@@ -81,8 +85,8 @@ internal readonly struct RoutineEmitter(Emitter emitter, BoundProgram program, C
         }
 
         emitter.CurrentRoutine = routine;
-        code.Place(body);
-        code.Emit(Operation.Reserve, routine.Frame.Size, heading);
+        Code.Place(body);
+        Code.Emit(Operation.Reserve, routine.Frame.Size, heading);
         EmitParameterConversions(routine);
         foreach (SyntaxNode item in routine.Block.Items)
         {
@@ -104,7 +108,7 @@ internal readonly struct RoutineEmitter(Emitter emitter, BoundProgram program, C
                 && routine.Parameters[i].Type.Kind == DataType.Integer)
             {
                 emitter.Places.EmitAccess(Operation.Load, parameter, parameter.Span);
-                code.Emit(Operator.ToExactReal, parameter.Span);
+                Code.Emit(Operator.ToExactReal, parameter.Span);
                 emitter.Places.EmitAccess(Operation.Store, parameter, parameter.Span);
             }
         }

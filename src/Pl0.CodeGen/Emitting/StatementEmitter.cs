@@ -4,11 +4,15 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits sequences and <c>if</c>, and hands every other statement to the part that knows it.</summary>
-internal readonly struct StatementEmitter(Emitter emitter, BoundProgram program, CodeBuffer code)
+internal readonly struct StatementEmitter(Emitter emitter)
 {
+    private BoundProgram Program => emitter.Program;
+
+    private CodeBuffer Code => emitter.Code;
+
     public void Emit(SyntaxNode node)
     {
-        program.Options.CancellationToken.ThrowIfCancellationRequested();
+        Program.Options.CancellationToken.ThrowIfCancellationRequested();
         switch (node.Kind)
         {
             case SyntaxKind.Assignment:
@@ -92,17 +96,17 @@ internal readonly struct StatementEmitter(Emitter emitter, BoundProgram program,
     // end:
     private void EmitIf(IfSyntax statement)
     {
-        Label end = code.NewLabel();
+        Label end = Code.NewLabel();
         foreach (BranchSyntax branch in statement.Branches)
         {
             bool isLast = branch.IsLast;
-            Label next = isLast ? end : code.NewLabel();
+            Label next = isLast ? end : Code.NewLabel();
             if (branch.Condition is { } condition)
                 emitter.Conditions.EmitBranch(condition, outcome: false, next, condition.Span);
             Emit(branch.Body);
             if (!isLast)
-                code.Emit(Operation.Jump, end, code.LastSpan);
-            code.Place(next);
+                Code.Emit(Operation.Jump, end, Code.LastSpan);
+            Code.Place(next);
         }
     }
 }

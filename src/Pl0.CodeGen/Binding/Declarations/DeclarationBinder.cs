@@ -3,8 +3,12 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds the declarations of constants, variables and arrays.</summary>
-internal readonly struct DeclarationBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct DeclarationBinder(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
+    private SemanticErrors Errors => binder.Errors;
+
     public void BindConstant(ConstantSyntax syntax)
     {
         TypeSymbol type = binder.Expressions.BindValue(syntax.Value);
@@ -19,7 +23,7 @@ internal readonly struct DeclarationBinder(Binder binder, BoundProgram program, 
             Value = value.GetValueOrDefault(),
             IsDamaged = value is null,
         };
-        binder.Names.Declare(syntax.Name, program.Register(constant), owner);
+        binder.Names.Declare(syntax.Name, Program.Register(constant), owner);
     }
 
     /// <summary>Binds variables that share a type.</summary>
@@ -40,13 +44,13 @@ internal readonly struct DeclarationBinder(Binder binder, BoundProgram program, 
     /// <param name="notConstant">The code to report if it is not constant.</param>
     public ConstantValue? Fold(SyntaxNode value, DiagnosticCode notConstant)
     {
-        ConstantFolder folder = program.Constants;
+        ConstantFolder folder = Program.Constants;
         if (folder.ValueOf(value) is { } folded)
             return folded;
         if (folder.Fault is { } fault)
-            errors.ConstantFaults(folder.Culprit, fault);
-        else if (!program.TypeOf(folder.Culprit).IsUnknown)
-            errors.NoConstant(folder.Culprit, notConstant);
+            Errors.ConstantFaults(folder.Culprit, fault);
+        else if (!Program.TypeOf(folder.Culprit).IsUnknown)
+            Errors.NoConstant(folder.Culprit, notConstant);
         return null;
     }
 
@@ -55,10 +59,10 @@ internal readonly struct DeclarationBinder(Binder binder, BoundProgram program, 
     /// </summary>
     private decimal? FoldAsDecimal(SyntaxNode definition)
     {
-        errors.IsMuted = true;
+        Errors.IsMuted = true;
         TypeSymbol type = binder.Expressions.BindValue(definition, Meets.Decimal | Meets.TypedFraction);
-        errors.IsMuted = false;
-        return type == TypeSymbol.Decimal ? program.Constants.ValueOf(definition)?.Decimal : null;
+        Errors.IsMuted = false;
+        return type == TypeSymbol.Decimal ? Program.Constants.ValueOf(definition)?.Decimal : null;
     }
 
     private void BindVariable(VariableSyntax syntax, VariableType ofGroup)
@@ -68,8 +72,8 @@ internal readonly struct DeclarationBinder(Binder binder, BoundProgram program, 
         VariableSymbol variable = binder.Host.Claim(name, type) ?? DeclareVariable(name, type);
         if (syntax.InitialValue is { } value)
         {
-            program.SetSymbol(name, variable);
-            program.SetType(name, binder.Places.CheckWritable(name) ? variable.Type : TypeSymbol.Unknown);
+            Program.SetSymbol(name, variable);
+            Program.SetType(name, binder.Places.CheckWritable(name) ? variable.Type : TypeSymbol.Unknown);
             binder.Assignments.BindAssignedValue(name, value);
         }
     }

@@ -3,16 +3,20 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Gives out the cells of frames, and reports the first request that makes a frame too large.</summary>
-internal readonly struct FrameAllocator(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct FrameAllocator(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
+    private SemanticErrors Errors => binder.Errors;
+
     /// <summary>Gives a new variable its cells in a routine's frame.</summary>
     public VariableSymbol Allocate(RoutineSymbol owner, VariableSymbol variable)
     {
         bool wasTooLarge = owner.Frame.IsTooLarge;
         variable.Offset = owner.Frame.Allocate(Math.Max(variable.Length, 1));
         if (owner.Frame.IsTooLarge && !wasTooLarge)
-            errors.FrameOverflows(variable.Span);
-        return program.Register(variable);
+            Errors.FrameOverflows(variable.Span);
+        return Program.Register(variable);
     }
 
     /// <summary>
@@ -23,9 +27,9 @@ internal readonly struct FrameAllocator(Binder binder, BoundProgram program, Sem
         FrameLayout frame = binder.CurrentRoutine.Frame;
         bool wasTooLarge = frame.IsTooLarge;
         HiddenCell first = frame.TakeHidden(count);
-        program.SetHiddenCell(node, first);
+        Program.SetHiddenCell(node, first);
         if (frame.IsTooLarge && !wasTooLarge)
-            errors.FrameOverflows(node.FirstWord);
+            Errors.FrameOverflows(node.FirstWord);
         return new Loan(frame, first);
     }
 

@@ -13,8 +13,12 @@ internal readonly record struct VariableType(TypeSymbol Element, Dimension[] Dim
 }
 
 /// <summary>Binds the names of types, and the bounds of arrays.</summary>
-internal readonly struct TypeBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct TypeBinder(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
+    private SemanticErrors Errors => binder.Errors;
+
     /// <summary>The type of one value. A declaration that states none has an integer.</summary>
     public TypeSymbol BindScalar(SyntaxNode? type)
     {
@@ -29,7 +33,7 @@ internal readonly struct TypeBinder(Binder binder, BoundProgram program, Semanti
             case SyntaxKind.TypeName:
                 return BindName(type.Value);
             case SyntaxKind.ArrayType:
-                errors.ArrayIsNoValue(type.Value);
+                Errors.ArrayIsNoValue(type.Value);
                 return TypeSymbol.Unknown;
             default:
                 return TypeSymbol.Unknown;
@@ -71,17 +75,17 @@ internal readonly struct TypeBinder(Binder binder, BoundProgram program, Semanti
         var array = new ArrayTypeSyntax(node);
         if (array.Dimensions.IsEmpty && array.ElementType.Kind != SyntaxKind.ArrayType)
             return (BindScalar(array.ElementType), true);
-        errors.ArrayParameterHasShape(node);
+        Errors.ArrayParameterHasShape(node);
         return (TypeSymbol.Unknown, true);
     }
 
     private TypeSymbol BindName(SyntaxNode name)
     {
-        TypeSymbol? type = binder.Names.Match(name, program.Types.Nameable, out TypeSymbol? rival);
+        TypeSymbol? type = binder.Names.Match(name, Program.Types.Nameable, out TypeSymbol? rival);
         if (type is null)
-            errors.NoSuchType(name, binder.Names.Suggest(name, program.Types.Nameable.Select(known => known.ToString())));
+            Errors.NoSuchType(name, binder.Names.Suggest(name, Program.Types.Nameable.Select(known => known.ToString())));
         else if (rival is not null)
-            errors.Ambiguous(name, type, rival);
+            Errors.Ambiguous(name, type, rival);
         return type is not null && rival is null ? type : TypeSymbol.Unknown;
     }
 
@@ -105,13 +109,13 @@ internal readonly struct TypeBinder(Binder binder, BoundProgram program, Semanti
         {
             long? size = BindBound(bounds.High, "an array's size");
             if (size < 1)
-                errors.SizeNotPositive(bounds.High, size.Value);
+                Errors.SizeNotPositive(bounds.High, size.Value);
             return size >= 1 ? new Dimension(0, size.Value - 1) : null;
         }
 
         long? low = BindBound(first, "an array's bound"), high = BindBound(bounds.High, "an array's bound");
         if (low > high)
-            errors.RangeIsEmpty(bounds.Node);
+            Errors.RangeIsEmpty(bounds.Node);
         return low <= high ? new Dimension(low.Value, high.Value) : null;
     }
 
@@ -121,7 +125,7 @@ internal readonly struct TypeBinder(Binder binder, BoundProgram program, Semanti
         ConstantValue? value = binder.Declarations.Fold(bound, DiagnosticCode.NotConstant);
         if (value is null || binder.Conversions.CanWiden(bound, TypeSymbol.Integer))
             return value?.Cell;
-        errors.NoInteger(bound, what, type);
+        Errors.NoInteger(bound, what, type);
         return null;
     }
 }

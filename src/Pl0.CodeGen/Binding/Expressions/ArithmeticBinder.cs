@@ -31,10 +31,14 @@ internal enum Meets
 /// What <c>15 / 100 * price</c> starts with depends on what it ends with. So <see cref="BindOperands"/> first goes
 /// through all the operands and tells what they meet, and then <see cref="Check"/> gives the operators their types.
 /// </remarks>
-internal readonly struct ArithmeticBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct ArithmeticBinder(Binder binder)
 {
     // Looking into a longer operand for a hint could cost the square of its length.
     private const int LongestHinted = 80;
+
+    private BoundProgram Program => binder.Program;
+
+    private SemanticErrors Errors => binder.Errors;
 
     /// <summary>What a value meets in the place that it is stored in or passed as.</summary>
     public static Meets InPlaceOf(TypeSymbol type, bool isAssigned) =>
@@ -48,17 +52,17 @@ internal readonly struct ArithmeticBinder(Binder binder, BoundProgram program, S
         SyntaxKind.Chain => BindChain(node),
         SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative => BindUnary(new UnarySyntax(node)),
         SyntaxKind.Call => BindCall(new CallSyntax(node)),
-        _ => InOperand(node, program.SetType(node, binder.Expressions.BindOperand(node))),
+        _ => InOperand(node, Program.SetType(node, binder.Expressions.BindOperand(node))),
     };
 
     /// <summary>The second pass, which gives the type of the whole.</summary>
     public TypeSymbol Check(SyntaxNode node, Meets meets) => node.Kind switch
     {
-        SyntaxKind.Chain => program.SetType(node, CheckChain(new ChainSyntax(node), Recall(node, meets))),
+        SyntaxKind.Chain => Program.SetType(node, CheckChain(new ChainSyntax(node), Recall(node, meets))),
         SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative => CheckUnary(new UnarySyntax(node), meets),
         SyntaxKind.Call => CheckCall(new CallSyntax(node), meets),
-        _ when meets.HasFlag(Meets.Decimal) && IsFraction(node) => program.SetType(node, AsDecimal(node)),
-        _ => program.TypeOf(node),
+        _ when meets.HasFlag(Meets.Decimal) && IsFraction(node) => Program.SetType(node, AsDecimal(node)),
+        _ => Program.TypeOf(node),
     };
 
     /// <summary>Checks one operator, whose operands have been through both passes.</summary>
@@ -102,10 +106,10 @@ internal readonly struct ArithmeticBinder(Binder binder, BoundProgram program, S
     private Meets BindCall(CallSyntax call)
     {
         DeepStack.Check();
-        program.Options.CancellationToken.ThrowIfCancellationRequested();
+        Program.Options.CancellationToken.ThrowIfCancellationRequested();
         Symbol? callee = binder.Calls.ResolveCallee(call);
         if (callee is not BuiltInSymbol { Function: { SharedArguments: > 0 } function })
-            return InOperand(call.Node, program.SetType(call.Node, binder.Calls.BindValue(call, callee)));
+            return InOperand(call.Node, Program.SetType(call.Node, binder.Calls.BindValue(call, callee)));
 
         Meets meets = Remember(call.Node, binder.BuiltIns.BindArguments(call, function));
         return BuiltInBinder.FixedResultOf(call, function) is { } result ? InOperand(call.Node, result) : meets;
@@ -115,14 +119,14 @@ internal readonly struct ArithmeticBinder(Binder binder, BoundProgram program, S
     // for a decimal. Between the two passes, the part's type says which it has.
     private Meets Remember(SyntaxNode part, Meets own)
     {
-        program.SetType(part,
+        Program.SetType(part,
             own.HasFlag(Meets.Decimal) ? TypeSymbol.Decimal
             : own.HasFlag(Meets.Real) ? TypeSymbol.Real
             : TypeSymbol.Unknown);
         return own;
     }
 
-    private Meets Recall(SyntaxNode part, Meets around) => program.TypeOf(part).Kind switch
+    private Meets Recall(SyntaxNode part, Meets around) => Program.TypeOf(part).Kind switch
     {
         TypeKind.Decimal => around | Meets.Decimal | Meets.TypedFraction,
         TypeKind.Real => around & ~Meets.Decimal,
@@ -134,15 +138,15 @@ internal readonly struct ArithmeticBinder(Binder binder, BoundProgram program, S
         DeepStack.Check();
         TypeSymbol operand = Check(unary.Operand, meets);
         bool isSign = unary.Node.Kind != SyntaxKind.Parenthesized;
-        return program.SetType(unary.Node, isSign ? binder.Operators.CheckSign(unary) : operand);
+        return Program.SetType(unary.Node, isSign ? binder.Operators.CheckSign(unary) : operand);
     }
 
     private TypeSymbol CheckCall(CallSyntax call, Meets meets)
     {
-        if (program.SymbolOf(call.Name) is not BuiltInSymbol { Function: { SharedArguments: > 0 } function })
-            return program.TypeOf(call.Node);
+        if (Program.SymbolOf(call.Name) is not BuiltInSymbol { Function: { SharedArguments: > 0 } function })
+            return Program.TypeOf(call.Node);
         DeepStack.Check();
-        return program.SetType(call.Node, binder.BuiltIns.Check(call, function, Recall(call.Node, meets)));
+        return Program.SetType(call.Node, binder.BuiltIns.Check(call, function, Recall(call.Node, meets)));
     }
 
     private TypeSymbol CheckChain(ChainSyntax chain, Meets meets)
@@ -183,13 +187,13 @@ internal readonly struct ArithmeticBinder(Binder binder, BoundProgram program, S
     /// Whether an operand is a number such as 0.9, or a constant defined by one: a real, unless it meets a decimal.
     /// </summary>
     private bool IsFraction(SyntaxNode operand) => operand.Kind == SyntaxKind.Real
-        || (operand.Kind == SyntaxKind.Name && program.SymbolOf(operand) is ConstantSymbol { IsFraction: true });
+        || (operand.Kind == SyntaxKind.Name && Program.SymbolOf(operand) is ConstantSymbol { IsFraction: true });
 
     private TypeSymbol AsDecimal(SyntaxNode fraction)
     {
         if (fraction.Kind != SyntaxKind.Real || ConstantFolder.DecimalOf(fraction) is not null)
             return TypeSymbol.Decimal;
-        errors.DecimalTooLarge(fraction);
+        Errors.DecimalTooLarge(fraction);
         return TypeSymbol.Unknown;
     }
 
@@ -199,9 +203,9 @@ internal readonly struct ArithmeticBinder(Binder binder, BoundProgram program, S
             && ShortConstant(link.Left) is { } dividend and not 0
             && ShortConstant(link.Right) is { } divisor
             && Arithmetic.Apply(Operator.Divide, dividend, divisor, out long quotient) is null && quotient == 0)
-            errors.QuotientIsZero(link, dividend, divisor);
+            Errors.QuotientIsZero(link, dividend, divisor);
     }
 
     private long? ShortConstant(SyntaxNode operand) =>
-        operand.Span.Length <= LongestHinted ? program.Constants.IntegerOf(operand) : null;
+        operand.Span.Length <= LongestHinted ? Program.Constants.IntegerOf(operand) : null;
 }

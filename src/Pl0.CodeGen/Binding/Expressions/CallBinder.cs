@@ -4,13 +4,17 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds calls: what is called, and how each argument fits its parameter.</summary>
-internal readonly struct CallBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct CallBinder(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
+    private SemanticErrors Errors => binder.Errors;
+
     /// <summary>What a call's name means, which may be nothing that can be called; null after a mistake.</summary>
     public Symbol? ResolveCallee(CallSyntax call)
     {
         // The routine may be declared in the part of the source that was never read.
-        if (program.Tree.Damage.IsCutShort)
+        if (Program.Tree.Damage.IsCutShort)
             return null;
 
         switch (call.Name.Kind)
@@ -22,7 +26,7 @@ internal readonly struct CallBinder(Binder binder, BoundProgram program, Semanti
                 return binder.Members.Resolve(new MemberSyntax(call.Name));
             default:
                 if (binder.Expressions.BindValue(call.Name) is { IsUnknown: false } type)
-                    errors.CalledValue(call.Name, type);
+                    Errors.CalledValue(call.Name, type);
                 return null;
         }
     }
@@ -36,7 +40,7 @@ internal readonly struct CallBinder(Binder binder, BoundProgram program, Semanti
                 break;
             case BuiltInSymbol builtIn:
                 if (!binder.BuiltIns.Bind(call, builtIn.Function).IsUnknown)
-                    errors.ResultIsDropped(call.Name);
+                    Errors.ResultIsDropped(call.Name);
                 break;
             case var symbol:
                 BindArguments(call, symbol);
@@ -55,7 +59,7 @@ internal readonly struct CallBinder(Binder binder, BoundProgram program, Semanti
     {
         if (!binder.Traits.CallsByName && callee is not MemberSymbol)
         {
-            errors.FunctionAsVariable(name);
+            Errors.FunctionAsVariable(name);
             return TypeSymbol.Unknown;
         }
 
@@ -75,7 +79,7 @@ internal readonly struct CallBinder(Binder binder, BoundProgram program, Semanti
     {
         var callee = symbol is MemberSymbol { Member.Kind: not MemberKind.Method } ? null : symbol as CallableSymbol;
         if (symbol is not null && callee is null)
-            errors.Called(call.Name, symbol);
+            Errors.Called(call.Name, symbol);
         if (callee is null || !CheckCount(call.Name, callee, call.Arguments.Count))
         {
             BindStrayArguments(call.Arguments);
@@ -86,7 +90,7 @@ internal readonly struct CallBinder(Binder binder, BoundProgram program, Semanti
         foreach (SyntaxNode argument in call.Arguments)
         {
             Parameter parameter = callee.Parameters[position++];
-            TypeSymbol expected = program.Types.Of(parameter.Type);
+            TypeSymbol expected = Program.Types.Of(parameter.Type);
             if (parameter.IsArray)
                 BindArrayArgument(argument, expected, callee, position);
             else if (parameter.IsReference)
@@ -102,7 +106,7 @@ internal readonly struct CallBinder(Binder binder, BoundProgram program, Semanti
     {
         TypeSymbol found = binder.Expressions.BindValue(argument, ArithmeticBinder.InPlaceOf(expected, isAssigned: false));
         if (!binder.Conversions.TryStore(argument, expected))
-            errors.WrongArgument(argument, callee, position, expected, found);
+            Errors.WrongArgument(argument, callee, position, expected, found);
     }
 
     private void BindReferenceArgument(SyntaxNode argument, TypeSymbol expected, Symbol callee, int position)
@@ -112,9 +116,9 @@ internal readonly struct CallBinder(Binder binder, BoundProgram program, Semanti
             return;
 
         if (!binder.Places.HasAddress(argument))
-            errors.NotReferable(argument, callee, position);
+            Errors.NotReferable(argument, callee, position);
         else if (binder.Places.CheckWritable(argument) && found != expected)
-            errors.WrongReference(argument, callee, position, expected, found);
+            Errors.WrongReference(argument, callee, position, expected, found);
     }
 
     private void BindArrayArgument(SyntaxNode argument, TypeSymbol element, Symbol callee, int position)
@@ -122,16 +126,16 @@ internal readonly struct CallBinder(Binder binder, BoundProgram program, Semanti
         if (binder.Places.BindValueOrCollection(argument).IsUnknown)
             return;
 
-        if (argument.Kind != SyntaxKind.Name || program.SymbolOf(argument) is not VariableSymbol { Rank: 1 } array)
-            errors.NoArrayArgument(argument, callee, position);
+        if (argument.Kind != SyntaxKind.Name || Program.SymbolOf(argument) is not VariableSymbol { Rank: 1 } array)
+            Errors.NoArrayArgument(argument, callee, position);
         else if (binder.Places.CheckWritable(argument) && array.Type != element)
-            errors.WrongElements(argument, callee, position, element, array.Type);
+            Errors.WrongElements(argument, callee, position, element, array.Type);
     }
 
     private bool CheckCount(SyntaxNode name, CallableSymbol callee, int count)
     {
         if (count != callee.Parameters.Length)
-            errors.ArgumentCount(name, callee.Parameters.Length, callee.Parameters.Length, count);
+            Errors.ArgumentCount(name, callee.Parameters.Length, callee.Parameters.Length, count);
         return count == callee.Parameters.Length;
     }
 
@@ -143,8 +147,8 @@ internal readonly struct CallBinder(Binder binder, BoundProgram program, Semanti
             return callee.Type;
 
         // A syntax error may have swallowed the function's only 'return'.
-        if (!binder.Traits.DeclaresTypes || !program.Tree.Damage.StructureIsInDoubt)
-            errors.GivesNoValue(name, callee);
+        if (!binder.Traits.DeclaresTypes || !Program.Tree.Damage.StructureIsInDoubt)
+            Errors.GivesNoValue(name, callee);
 
         // In PL/0 the mistake is one word in the declaration, however often the value is asked for.
         callee.IsDamaged |= binder.Traits.CallsByName && callee is RoutineSymbol;

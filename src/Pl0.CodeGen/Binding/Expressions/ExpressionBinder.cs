@@ -3,12 +3,16 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Gives each expression its symbols and its type.</summary>
-internal readonly struct ExpressionBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct ExpressionBinder(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
+    private SemanticErrors Errors => binder.Errors;
+
     /// <param name="node">An expression that is arithmetic of its own.</param>
     /// <param name="around">What it meets where its value goes.</param>
     public TypeSymbol BindValue(SyntaxNode node, Meets around = Meets.Nothing) => node.IsLeaf && !around.HasFlag(Meets.Decimal)
-        ? program.SetType(node, BindOperand(node))
+        ? Program.SetType(node, BindOperand(node))
         : binder.Arithmetic.Check(node, around | binder.Arithmetic.BindOperands(node));
 
     public void BindCondition(SyntaxNode node)
@@ -16,14 +20,14 @@ internal readonly struct ExpressionBinder(Binder binder, BoundProgram program, S
         TypeSymbol type = BindValue(node);
         bool countsAsCondition = type == TypeSymbol.Integer && binder.Traits.IntegersAreConditions;
         if (type.Kind is not (TypeKind.Boolean or TypeKind.Unknown) && !countsAsCondition)
-            errors.NoCondition(node, type);
+            Errors.NoCondition(node, type);
     }
 
     public void BindInteger(SyntaxNode node, string what)
     {
         TypeSymbol type = BindValue(node);
         if (!binder.Conversions.TryWiden(node, TypeSymbol.Integer))
-            errors.NoInteger(node, what, type);
+            Errors.NoInteger(node, what, type);
     }
 
     /// <summary>Binds an expression that is one operand to the arithmetic around it.</summary>
@@ -54,17 +58,17 @@ internal readonly struct ExpressionBinder(Binder binder, BoundProgram program, S
         TypeSymbol from = BindValue(operand);
         TypeSymbol to = conversion.Node.Kind == SyntaxKind.ToReal ? TypeSymbol.Real : TypeSymbol.Integer;
         if (!from.IsNumber && !from.IsUnknown)
-            errors.ConvertsNoNumber(operand, from);
+            Errors.ConvertsNoNumber(operand, from);
         else if (from != to)
-            program.SetConvertedType(operand, to);
+            Program.SetConvertedType(operand, to);
         else if (binder.Places.HasAddress(operand))
-            errors.AlreadyOfType(operand, to);
+            Errors.AlreadyOfType(operand, to);
         return to;
     }
 
     /// <summary>Whether a bound operand comes from a symbol that <see cref="Symbol.KeepsUntypedRules"/>.</summary>
     public bool KeepsUntypedRules(SyntaxNode operand) =>
-        program.SymbolOf(operand.Kind == SyntaxKind.Call ? new CallSyntax(operand).Name : operand) is { KeepsUntypedRules: true };
+        Program.SymbolOf(operand.Kind == SyntaxKind.Call ? new CallSyntax(operand).Name : operand) is { KeepsUntypedRules: true };
 
     /// <summary>Binds an operand that may hold others to any depth.</summary>
     private TypeSymbol BindNested(SyntaxNode node)
@@ -86,7 +90,7 @@ internal readonly struct ExpressionBinder(Binder binder, BoundProgram program, S
                 BindValue(new UnarySyntax(node).Operand);
                 return binder.Operators.CheckIntegerOperator(new UnarySyntax(node));
             case SyntaxKind.Increment or SyntaxKind.Decrement:
-                errors.StepGivesNewValue(node);
+                Errors.StepGivesNewValue(node);
                 return binder.Assignments.BindIncrementAsValue(new IncrementSyntax(node));
             case SyntaxKind.PreIncrement or SyntaxKind.PreDecrement or SyntaxKind.PostIncrement or SyntaxKind.PostDecrement:
                 return binder.Assignments.BindIncrementAsValue(new IncrementSyntax(node));
@@ -133,11 +137,11 @@ internal readonly struct ExpressionBinder(Binder binder, BoundProgram program, S
     // In SW 'not' is an operator like any other. In PL/0 it is followed by a condition.
     private TypeSymbol BindNot(UnarySyntax not)
     {
-        program.SetOperation(not.Node, Recipes.Not);
+        Program.SetOperation(not.Node, Recipes.Not);
         if (binder.Traits.IntegerOfTrue is not null)
             BindCondition(not.Operand);
         else if (BindValue(not.Operand) is { Kind: not (TypeKind.Boolean or TypeKind.Unknown) } type)
-            errors.WrongOperand(not.Operator, "a bool", type);
+            Errors.WrongOperand(not.Operator, "a bool", type);
         return TypeSymbol.Boolean;
     }
 }

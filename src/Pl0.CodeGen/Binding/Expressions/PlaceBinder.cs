@@ -4,8 +4,12 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds places: variables, and the elements of arrays, strings and lists.</summary>
-internal readonly struct PlaceBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct PlaceBinder(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
+    private SemanticErrors Errors => binder.Errors;
+
     /// <summary>How many indexes an array, or a row or an element of one, has been given.</summary>
     public static int CountIndexes(SyntaxNode node)
     {
@@ -17,7 +21,7 @@ internal readonly struct PlaceBinder(Binder binder, BoundProgram program, Semant
 
     /// <summary>Whether a bound expression is a variable or an array's element.</summary>
     public bool HasAddress(SyntaxNode node) =>
-        node.Kind is SyntaxKind.Name or SyntaxKind.Element && program.SymbolOf(node) is VariableSymbol;
+        node.Kind is SyntaxKind.Name or SyntaxKind.Element && Program.SymbolOf(node) is VariableSymbol;
 
     /// <summary>
     /// Binds what stands before a <c>[</c>, after <c>for … in</c>, or wherever else an array or a list may.
@@ -25,7 +29,7 @@ internal readonly struct PlaceBinder(Binder binder, BoundProgram program, Semant
     public TypeSymbol BindValueOrCollection(SyntaxNode node)
     {
         DeepStack.Check();
-        return program.SetType(node, node.Kind switch
+        return Program.SetType(node, node.Kind switch
         {
             SyntaxKind.Name => binder.Expressions.BindName(node, NameUse.Collection),
             SyntaxKind.Element => BindElement(new ElementSyntax(node)),
@@ -39,7 +43,7 @@ internal readonly struct PlaceBinder(Binder binder, BoundProgram program, Semant
     {
         if (type != TypeSymbol.Collection)
             return type;
-        errors.NotIndexed(place, isList: program.SymbolOf(place) is MemberSymbol);
+        Errors.NotIndexed(place, isList: Program.SymbolOf(place) is MemberSymbol);
         return TypeSymbol.Unknown;
     }
 
@@ -49,25 +53,25 @@ internal readonly struct PlaceBinder(Binder binder, BoundProgram program, Semant
         TypeSymbol type = target.Kind is SyntaxKind.Name or SyntaxKind.Error
             ? BindVariable(target)
             : BindValueOrCollection(target);
-        return program.SetType(target, type.IsUnknown || !CheckWritable(target) ? TypeSymbol.Unknown : AsValue(target, type));
+        return Program.SetType(target, type.IsUnknown || !CheckWritable(target) ? TypeSymbol.Unknown : AsValue(target, type));
     }
 
     /// <summary>Whether a bound place may be changed. If not, that is reported.</summary>
     public bool CheckWritable(SyntaxNode place)
     {
-        switch (program.SymbolOf(place))
+        switch (Program.SymbolOf(place))
         {
             case VariableSymbol { Role: not VariableRole.Parameter }:
             case MemberSymbol { Member.Set: not null }:
                 return true;
             case VariableSymbol or MemberSymbol:
-                errors.HostForbidsChange(place, program.SymbolOf(place)!);
+                Errors.HostForbidsChange(place, Program.SymbolOf(place)!);
                 return false;
             case null when place.Kind == SyntaxKind.Element:
-                errors.StringIsChanged(place);
+                Errors.StringIsChanged(place);
                 return false;
             default:
-                errors.NoTarget(place.Span, "to take the value");
+                Errors.NoTarget(place.Span, "to take the value");
                 return false;
         }
     }
@@ -78,11 +82,11 @@ internal readonly struct PlaceBinder(Binder binder, BoundProgram program, Semant
         if (symbol is RoutineSymbol { IsOpen: true } routine && binder.Traits.CallsByName)
             symbol = binder.Routines.ResultVariableOf(routine, name);
         if (symbol is not (VariableSymbol or null))
-            errors.Assigned(name, symbol);
+            Errors.Assigned(name, symbol);
         if (symbol is not VariableSymbol variable)
             return TypeSymbol.Unknown;
 
-        program.SetSymbol(name, variable);
+        Program.SetSymbol(name, variable);
         return variable.IsArray ? TypeSymbol.Collection : variable.Type;
     }
 
@@ -92,15 +96,15 @@ internal readonly struct PlaceBinder(Binder binder, BoundProgram program, Semant
         binder.Expressions.BindInteger(element.Index, "an index");
         if (indexed == TypeSymbol.String)
         {
-            program.SetOperation(element.Node, new Recipe(Operator.CharAt));
+            Program.SetOperation(element.Node, new Recipe(Operator.CharAt));
             return TypeSymbol.Char;
         }
 
         if (indexed != TypeSymbol.Collection)
             return TypeSymbol.Unknown;
 
-        Symbol collection = program.SymbolOf(element.Array)!;
-        program.SetSymbol(element.Node, collection);
+        Symbol collection = Program.SymbolOf(element.Array)!;
+        Program.SetSymbol(element.Node, collection);
         if (collection is not VariableSymbol { IsArrayParameter: false } array)
             return collection.Type;
 
@@ -117,7 +121,7 @@ internal readonly struct PlaceBinder(Binder binder, BoundProgram program, Semant
             && binder.Names.Peek(node, NameUse.Collection) is CallableSymbol { IsDamaged: false } routine
             && routine.Type != TypeSymbol.String)
         {
-            errors.Indexed(node, routine);
+            Errors.Indexed(node, routine);
             return TypeSymbol.Unknown;
         }
 
@@ -126,20 +130,20 @@ internal readonly struct PlaceBinder(Binder binder, BoundProgram program, Semant
             return type;
 
         // A constant of one character is a string too, where its place needs one.
-        if (program.SymbolOf(node) is ConstantSymbol && binder.Conversions.TryWiden(node, TypeSymbol.String))
+        if (Program.SymbolOf(node) is ConstantSymbol && binder.Conversions.TryWiden(node, TypeSymbol.String))
             return TypeSymbol.String;
 
         if (node.Kind == SyntaxKind.Name)
-            errors.Indexed(node, program.SymbolOf(node)!);
+            Errors.Indexed(node, Program.SymbolOf(node)!);
         else
-            errors.IndexedValue(node, type);
+            Errors.IndexedValue(node, type);
         return TypeSymbol.Unknown;
     }
 
     private void CheckConstantIndex(SyntaxNode index, VariableSymbol array, int dimension)
     {
         (long low, long high) = array.Dimensions[dimension];
-        if (program.Constants.IntegerOf(index) is { } value && (value < low || value > high))
-            errors.IndexOutside(index, value, array, dimension);
+        if (Program.Constants.IntegerOf(index) is { } value && (value < low || value > high))
+            Errors.IndexOutside(index, value, array, dimension);
     }
 }

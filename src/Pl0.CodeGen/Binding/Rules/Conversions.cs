@@ -3,8 +3,14 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>The rules for what converts to what without being asked. Each takes a value that has been bound.</summary>
-internal readonly struct Conversions(BoundProgram program, LanguageTraits traits, SemanticErrors errors)
+internal readonly struct Conversions(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
+    private LanguageTraits Traits => binder.Traits;
+
+    private SemanticErrors Errors => binder.Errors;
+
     /// <summary>The expression inside any parentheses.</summary>
     public static SyntaxNode Unwrap(SyntaxNode value)
     {
@@ -32,7 +38,7 @@ internal readonly struct Conversions(BoundProgram program, LanguageTraits traits
     /// <summary>Whether a value can become another type and lose nothing.</summary>
     public bool CanWiden(SyntaxNode value, TypeSymbol to)
     {
-        TypeSymbol from = program.TypeOf(value);
+        TypeSymbol from = Program.TypeOf(value);
         return from == to || from.IsUnknown || to.Kind switch
         {
             TypeKind.Unknown => true,
@@ -45,7 +51,7 @@ internal readonly struct Conversions(BoundProgram program, LanguageTraits traits
 
     /// <summary>Arranges for a value to widen to a type; false if it cannot.</summary>
     public bool TryWiden(SyntaxNode value, TypeSymbol to) =>
-        program.TypeOf(value) == to || (CanWiden(value, to) && Convert(value, to));
+        Program.TypeOf(value) == to || (CanWiden(value, to) && Convert(value, to));
 
     /// <summary>Arranges for a value to be stored as a type, which may also narrow it; false if it cannot be.</summary>
     public bool TryStore(SyntaxNode value, TypeSymbol to)
@@ -53,25 +59,25 @@ internal readonly struct Conversions(BoundProgram program, LanguageTraits traits
         if (TryWiden(value, to))
             return true;
 
-        TypeSymbol from = program.TypeOf(value);
+        TypeSymbol from = Program.TypeOf(value);
         if (from == TypeSymbol.Real && to == TypeSymbol.Integer)
         {
-            errors.Truncates(value);
+            Errors.Truncates(value);
             return Convert(value, to);
         }
 
-        bool takesIntegers = to == TypeSymbol.Char || (to == TypeSymbol.Boolean && traits.IntegerOfTrue is not null);
+        bool takesIntegers = to == TypeSymbol.Char || (to == TypeSymbol.Boolean && Traits.IntegerOfTrue is not null);
         return takesIntegers && CountsAsInteger(value, from) && Convert(value, to);
     }
 
     /// <summary>Whether a value is true or false, but stored nowhere, which in PL/0 keeps it from being 1 or 0.</summary>
     public bool IsMereCondition(SyntaxNode value)
     {
-        if (!traits.OnlyStoredBooleansCount || program.TypeOf(value) != TypeSymbol.Boolean)
+        if (!Traits.OnlyStoredBooleansCount || Program.TypeOf(value) != TypeSymbol.Boolean)
             return false;
         SyntaxNode inner = Unwrap(value);
         return inner.Kind is not (SyntaxKind.Name or SyntaxKind.Element or SyntaxKind.Member or SyntaxKind.Call)
-            || program.SymbolOf(inner) is ConstantSymbol;
+            || Program.SymbolOf(inner) is ConstantSymbol;
     }
 
     private static bool IsWhole(TypeSymbol type) => type.Kind is TypeKind.Integer or TypeKind.Char or TypeKind.Boolean;
@@ -80,14 +86,14 @@ internal readonly struct Conversions(BoundProgram program, LanguageTraits traits
     {
         TypeKind.Integer => true,
         TypeKind.Char => !IsQuoted(value),
-        TypeKind.Boolean => traits.IntegerOfTrue is not null && !IsMereCondition(value),
+        TypeKind.Boolean => Traits.IntegerOfTrue is not null && !IsMereCondition(value),
         _ => false,
     };
 
     private bool Convert(SyntaxNode value, TypeSymbol to)
     {
-        if (!to.IsUnknown && !program.TypeOf(value).IsUnknown)
-            program.SetConvertedType(value, to);
+        if (!to.IsUnknown && !Program.TypeOf(value).IsUnknown)
+            Program.SetConvertedType(value, to);
         return true;
     }
 }

@@ -7,21 +7,28 @@ namespace Pl0.CodeGen;
 /// Checks the operands of an operator, converts them to one type, and chooses the operation for that type.
 /// </summary>
 /// <remarks>Each method takes operands that have been bound, and gives the type of the result.</remarks>
-internal readonly struct OperatorChecker(
-    BoundProgram program, LanguageTraits traits, Conversions conversions, SemanticErrors errors)
+internal readonly struct OperatorChecker(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
+    private LanguageTraits Traits => binder.Traits;
+
+    private Conversions Conversions => binder.Conversions;
+
+    private SemanticErrors Errors => binder.Errors;
+
     public TypeSymbol CheckSign(UnarySyntax sign)
     {
         SyntaxNode operand = sign.Operand;
         bool isMinus = sign.Node.Kind == SyntaxKind.Negative;
-        TypeSymbol type = program.TypeOf(operand);
+        TypeSymbol type = Program.TypeOf(operand);
         if (type.IsUnknown)
             return type;
 
         type = type.IsNumber ? type : TypeSymbol.Integer;
         if (!TryWidenOperand(operand, type, followsMinus: isMinus))
             return Refuse(sign.Operator, operand, "a number");
-        program.SetOperation(sign.Node, isMinus ? Recipes.OfNegation(type) : Recipe.Nothing);
+        Program.SetOperation(sign.Node, isMinus ? Recipes.OfNegation(type) : Recipe.Nothing);
         return type;
     }
 
@@ -29,8 +36,8 @@ internal readonly struct OperatorChecker(
     public TypeSymbol CheckIntegerOperator(UnarySyntax unary)
     {
         bool isOdd = unary.Node.Kind == SyntaxKind.Odd;
-        program.SetOperation(unary.Node, new Recipe(isOdd ? Operator.Odd : Operator.BitNot));
-        if (!conversions.TryWiden(unary.Operand, TypeSymbol.Integer))
+        Program.SetOperation(unary.Node, new Recipe(isOdd ? Operator.Odd : Operator.BitNot));
+        if (!Conversions.TryWiden(unary.Operand, TypeSymbol.Integer))
             Refuse(unary.Operator, unary.Operand, "an integer");
         return isOdd ? TypeSymbol.Boolean : TypeSymbol.Integer;
     }
@@ -42,46 +49,46 @@ internal readonly struct OperatorChecker(
     {
         SyntaxKind kind = link.Operator.Kind;
         bool isLogic = kind is SyntaxKind.And or SyntaxKind.Or;
-        TypeSymbol a = program.TypeOf(link.Left), b = program.TypeOf(link.Right);
+        TypeSymbol a = Program.TypeOf(link.Left), b = Program.TypeOf(link.Right);
         bool staysInteger = a == TypeSymbol.Integer && b == a && quotient == a && !isLogic;
         TypeSymbol type = staysInteger ? a : WidenOperands(link, a, b, quotient, takesIntegers);
-        program.SetOperation(link.Operator, Recipes.OfArithmetic(kind, type));
-        return program.SetType(link.Operator, isLogic ? TypeSymbol.Boolean : type);
+        Program.SetOperation(link.Operator, Recipes.OfArithmetic(kind, type));
+        return Program.SetType(link.Operator, isLogic ? TypeSymbol.Boolean : type);
     }
 
     public TypeSymbol CheckRelation(ComparisonSyntax comparison)
     {
         (SyntaxNode left, SyntaxNode relation, SyntaxNode right) = (comparison.Left, comparison.Relation, comparison.Right);
-        TypeSymbol a = program.TypeOf(left), b = program.TypeOf(right);
+        TypeSymbol a = Program.TypeOf(left), b = Program.TypeOf(right);
         bool isOrder = relation.Kind is not (SyntaxKind.Equal or SyntaxKind.NotEqual);
         TypeSymbol? type = ComparedAs(a, b, isOrder);
 
         // Nil is the cell 0, so comparing with it needs no look at the object.
         bool hasNil = a == TypeSymbol.Nil || b == TypeSymbol.Nil;
-        if (type is not null && conversions.TryWiden(left, type) && conversions.TryWiden(right, type))
-            program.SetOperation(relation, Recipes.OfRelation(relation.Kind, hasNil ? TypeSymbol.Nil : type));
+        if (type is not null && Conversions.TryWiden(left, type) && Conversions.TryWiden(right, type))
+            Program.SetOperation(relation, Recipes.OfRelation(relation.Kind, hasNil ? TypeSymbol.Nil : type));
         else
             RefuseComparison(relation.Span, left, right, isOrder);
-        return program.SetType(relation, TypeSymbol.Boolean);
+        return Program.SetType(relation, TypeSymbol.Boolean);
     }
 
     /// <summary>Checks <c>x in [a, b..c]</c>. The value is kept in one cell, so it and every bound get one type.</summary>
     public TypeSymbol CheckMembership(MembershipSyntax membership, List<(SyntaxNode Node, bool IsInRange)> bounds)
     {
         SyntaxNode value = membership.Value, widest = value;
-        TypeSymbol type = program.TypeOf(value);
+        TypeSymbol type = Program.TypeOf(value);
         foreach ((SyntaxNode bound, bool isInRange) in bounds)
         {
-            if (ComparedAs(type, program.TypeOf(bound), isInRange) is not { } common)
+            if (ComparedAs(type, Program.TypeOf(bound), isInRange) is not { } common)
                 return RefuseComparison(bound.Span, widest, bound, isInRange);
             (type, widest) = (common, common == type ? widest : bound);
         }
 
-        if (!conversions.TryWiden(value, type))
+        if (!Conversions.TryWiden(value, type))
             return RefuseComparison(widest.Span, value, widest, isOrder: false);
         foreach ((SyntaxNode bound, bool isInRange) in bounds)
         {
-            if (!conversions.TryWiden(bound, type))
+            if (!Conversions.TryWiden(bound, type))
                 return RefuseComparison(bound.Span, widest, bound, isInRange);
         }
 
@@ -91,7 +98,7 @@ internal readonly struct OperatorChecker(
     private TypeSymbol? ComparedAs(TypeSymbol a, TypeSymbol b, bool isOrder) =>
         a.IsUnknown || b.IsUnknown ? TypeSymbol.Unknown : Conversions.Common(a, b) switch
         {
-            { Kind: TypeKind.Boolean } when isOrder || traits.IntegerOfTrue < 0 => TypeSymbol.Integer,
+            { Kind: TypeKind.Boolean } when isOrder || Traits.IntegerOfTrue < 0 => TypeSymbol.Integer,
             { Kind: TypeKind.Object or TypeKind.Nil } when isOrder => null,
             var common => common,
         };
@@ -114,8 +121,8 @@ internal readonly struct OperatorChecker(
 
     private bool IsMeantAsText(SyntaxNode value) => Conversions.Unwrap(value) is var inner && inner.Kind switch
     {
-        _ when program.TypeOf(value) == TypeSymbol.String => true,
-        SyntaxKind.Call => program.SymbolOf(new CallSyntax(inner).Name) is BuiltInSymbol { Function.GivesText: true },
+        _ when Program.TypeOf(value) == TypeSymbol.String => true,
+        SyntaxKind.Call => Program.SymbolOf(new CallSyntax(inner).Name) is BuiltInSymbol { Function.GivesText: true },
         _ => inner.Kind == SyntaxKind.Text,
     };
 
@@ -123,14 +130,14 @@ internal readonly struct OperatorChecker(
     {
         if (AreRealAndDecimal(a, b))
         {
-            errors.RealMeetsDecimal(link.Operator.Span);
+            Errors.RealMeetsDecimal(link.Operator.Span);
             return TypeSymbol.Unknown;
         }
 
         if (link.Operator.Kind == SyntaxKind.Add && (IsStringOrQuoted(link.Left) || IsStringOrQuoted(link.Right)))
         {
             SyntaxNode other = IsStringOrQuoted(link.Left) ? link.Right : link.Left;
-            errors.JoinsOtherType(link.Operator, other, program.TypeOf(other));
+            Errors.JoinsOtherType(link.Operator, other, Program.TypeOf(other));
             return TypeSymbol.Unknown;
         }
 
@@ -138,11 +145,11 @@ internal readonly struct OperatorChecker(
     }
 
     private bool IsStringOrQuoted(SyntaxNode value) =>
-        program.TypeOf(value) == TypeSymbol.String || Conversions.IsQuoted(value);
+        Program.TypeOf(value) == TypeSymbol.String || Conversions.IsQuoted(value);
 
     private TypeSymbol WidenBoth(LinkSyntax link, TypeSymbol type, string needs)
     {
-        if (!conversions.TryWiden(link.Left, type))
+        if (!Conversions.TryWiden(link.Left, type))
             return Refuse(link.Operator.Span, link.Left, needs);
         bool followsMinus = link.Operator.Kind == SyntaxKind.Subtract;
         return TryWidenOperand(link.Right, type, followsMinus) ? type : Refuse(link.Operator.Span, link.Right, needs);
@@ -151,36 +158,36 @@ internal readonly struct OperatorChecker(
     // A quoted character counts as its code only after '-', as in c - '0'.
     private bool TryWidenOperand(SyntaxNode operand, TypeSymbol type, bool followsMinus)
     {
-        if (!followsMinus || program.TypeOf(operand) != TypeSymbol.Char)
-            return conversions.TryWiden(operand, type);
-        program.SetConvertedType(operand, type);
+        if (!followsMinus || Program.TypeOf(operand) != TypeSymbol.Char)
+            return Conversions.TryWiden(operand, type);
+        Program.SetConvertedType(operand, type);
         return true;
     }
 
     private TypeSymbol Refuse(TextSpan @operator, SyntaxNode operand, string needs)
     {
-        if (conversions.IsMereCondition(operand))
-            errors.ConditionAsNumber(operand);
-        else if (Conversions.IsQuoted(operand) && program.TypeOf(operand) == TypeSymbol.Char)
-            errors.QuotedAsNumber(operand);
+        if (Conversions.IsMereCondition(operand))
+            Errors.ConditionAsNumber(operand);
+        else if (Conversions.IsQuoted(operand) && Program.TypeOf(operand) == TypeSymbol.Char)
+            Errors.QuotedAsNumber(operand);
         else
-            errors.WrongOperand(@operator, needs, program.TypeOf(operand));
+            Errors.WrongOperand(@operator, needs, Program.TypeOf(operand));
         return TypeSymbol.Unknown;
     }
 
     private TypeSymbol RefuseComparison(TextSpan at, SyntaxNode left, SyntaxNode right, bool isOrder)
     {
-        TypeSymbol a = program.TypeOf(left), b = program.TypeOf(right);
+        TypeSymbol a = Program.TypeOf(left), b = Program.TypeOf(right);
         if (AreRealAndDecimal(a, b))
-            errors.RealMeetsDecimal(at);
+            Errors.RealMeetsDecimal(at);
         else if (Conversions.Common(a, b) is not { } common)
-            errors.CannotCompare(at, a, b);
+            Errors.CannotCompare(at, a, b);
         else if (common.Kind is TypeKind.Object or TypeKind.Nil)
-            errors.ObjectsHaveNoOrder(at);
-        else if (traits.IntegerOfTrue is null && !isOrder)
-            errors.ComparesBoolWithNumber(at);
+            Errors.ObjectsHaveNoOrder(at);
+        else if (Traits.IntegerOfTrue is null && !isOrder)
+            Errors.ComparesBoolWithNumber(at);
         else
-            Refuse(at, conversions.CanWiden(left, common.IsNumber ? common : TypeSymbol.Integer) ? right : left, "numbers");
+            Refuse(at, Conversions.CanWiden(left, common.IsNumber ? common : TypeSymbol.Integer) ? right : left, "numbers");
         return TypeSymbol.Unknown;
     }
 

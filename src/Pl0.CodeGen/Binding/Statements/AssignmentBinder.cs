@@ -3,8 +3,12 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds the statements that give a place a value.</summary>
-internal readonly struct AssignmentBinder(Binder binder, BoundProgram program, SemanticErrors errors)
+internal readonly struct AssignmentBinder(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
+    private SemanticErrors Errors => binder.Errors;
+
     public void BindAssignment(AssignmentSyntax assignment)
     {
         binder.Places.BindTarget(assignment.Target);
@@ -15,7 +19,7 @@ internal readonly struct AssignmentBinder(Binder binder, BoundProgram program, S
     public void BindAssignedValue(SyntaxNode target, SyntaxNode value)
     {
         binder.Expressions.BindValue(value, MeetsIn(target));
-        Store(value, program.TypeOf(target), value.Span);
+        Store(value, Program.TypeOf(target), value.Span);
     }
 
     /// <summary>Binds <c>x += e</c> as <c>x := x + e</c>. The operator stands for the value that is stored.</summary>
@@ -34,7 +38,7 @@ internal readonly struct AssignmentBinder(Binder binder, BoundProgram program, S
         TypeSymbol type = binder.Places.BindTarget(increment.Target);
         if (type.IsNumber || type.Kind is TypeKind.Char or TypeKind.Unknown)
             return type;
-        errors.WrongOperand(increment.Operator, "a number", type);
+        Errors.WrongOperand(increment.Operator, "a number", type);
         return TypeSymbol.Unknown;
     }
 
@@ -56,14 +60,14 @@ internal readonly struct AssignmentBinder(Binder binder, BoundProgram program, S
     public void BindRetyping(UnarySyntax conversion)
     {
         SyntaxNode operand = conversion.Operand;
-        TypeSymbol type = program.SetType(conversion.Node, binder.Expressions.BindConversion(conversion));
-        if (!program.TypeOf(operand).IsNumber)
+        TypeSymbol type = Program.SetType(conversion.Node, binder.Expressions.BindConversion(conversion));
+        if (!Program.TypeOf(operand).IsNumber)
             return;
 
-        if (operand.Kind != SyntaxKind.Name || program.SymbolOf(operand) is not VariableSymbol variable)
-            errors.ConvertsNoVariable(operand);
+        if (operand.Kind != SyntaxKind.Name || Program.SymbolOf(operand) is not VariableSymbol variable)
+            Errors.ConvertsNoVariable(operand);
         else if (variable.Type == TypeSymbol.Decimal)
-            errors.HostForbidsChange(operand, variable);
+            Errors.HostForbidsChange(operand, variable);
         else if (binder.Places.CheckWritable(operand) && variable.Type != type)
             (variable.Type, variable.IsHeldAsReal) = (type, true);
     }
@@ -74,14 +78,14 @@ internal readonly struct AssignmentBinder(Binder binder, BoundProgram program, S
         if (binder.Conversions.TryStore(value, type))
             return;
         if (type.IsNumber && binder.Conversions.IsMereCondition(value))
-            errors.ConditionAsNumber(value);
+            Errors.ConditionAsNumber(value);
         else
-            errors.WrongValue(blamed, type, program.TypeOf(value));
+            Errors.WrongValue(blamed, type, Program.TypeOf(value));
     }
 
     private Meets MeetsIn(SyntaxNode target)
     {
-        Meets meets = ArithmeticBinder.InPlaceOf(program.TypeOf(target), isAssigned: true);
+        Meets meets = ArithmeticBinder.InPlaceOf(Program.TypeOf(target), isAssigned: true);
         return meets.HasFlag(Meets.RealTarget) && binder.Expressions.KeepsUntypedRules(target) ? Meets.RealTarget : meets;
     }
 }

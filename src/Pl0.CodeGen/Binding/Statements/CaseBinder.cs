@@ -3,11 +3,13 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds PL/0's <c>case</c> and SW's <c>switch</c>. Each keeps its value in a hidden cell.</summary>
-internal readonly struct CaseBinder(Binder binder, SemanticErrors errors)
+internal readonly struct CaseBinder(Binder binder)
 {
     // The labels of one statement are all numbers or all strings, so the other part never decides.
     private static readonly Comparer<ConstantValue> Order = Comparer<ConstantValue>.Create(
         static (a, b) => a.Cell != b.Cell ? a.Cell.CompareTo(b.Cell) : string.CompareOrdinal(a.Text, b.Text));
+
+    private SemanticErrors Errors => binder.Errors;
 
     public void BindSwitch(SwitchSyntax statement)
     {
@@ -57,7 +59,7 @@ internal readonly struct CaseBinder(Binder binder, SemanticErrors errors)
             return type;
         if (binder.Conversions.TryWiden(value, TypeSymbol.Integer))
             return TypeSymbol.Integer;
-        errors.WrongSelector(value, type);
+        Errors.WrongSelector(value, type);
         return TypeSymbol.Unknown;
     }
 
@@ -69,7 +71,7 @@ internal readonly struct CaseBinder(Binder binder, SemanticErrors errors)
             return null;
         if (Order.Compare(low, high) <= 0)
             return new Label(bounds.Node, low, high);
-        errors.RangeIsEmpty(bounds.Node);
+        Errors.RangeIsEmpty(bounds.Node);
         return null;
     }
 
@@ -79,7 +81,7 @@ internal readonly struct CaseBinder(Binder binder, SemanticErrors errors)
         bool isCode = type == TypeSymbol.Char && found == TypeSymbol.Integer;
         if (isCode || binder.Conversions.TryWiden(node, type))
             return binder.Declarations.Fold(node, DiagnosticCode.NotConstant);
-        errors.WrongLabel(node, type, found);
+        Errors.WrongLabel(node, type, found);
         return null;
     }
 
@@ -95,7 +97,7 @@ internal readonly struct CaseBinder(Binder binder, SemanticErrors errors)
                 bool standsFirst = label.Node.Span.Start < furthest.Node.Span.Start;
                 (SyntaxNode earlier, SyntaxNode later) = standsFirst ? (label.Node, furthest.Node) : (furthest.Node, label.Node);
                 if (reported.Add(later))
-                    errors.LabelRepeats(later, earlier);
+                    Errors.LabelRepeats(later, earlier);
             }
 
             if (furthest is null || Order.Compare(label.High, furthest.High) > 0)

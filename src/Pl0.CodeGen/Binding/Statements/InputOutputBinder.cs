@@ -3,8 +3,10 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Binds the statements that read and write.</summary>
-internal readonly struct InputOutputBinder(Binder binder, SemanticErrors errors)
+internal readonly struct InputOutputBinder(Binder binder)
 {
+    private SemanticErrors Errors => binder.Errors;
+
     public void Bind(InputOutputSyntax statement)
     {
         if (binder.Names.NamesRoutine(statement.Keyword) && statement.LooksLikeCall)
@@ -18,13 +20,13 @@ internal readonly struct InputOutputBinder(Binder binder, SemanticErrors errors)
     private void BindRead(InputOutputSyntax statement)
     {
         if (statement.Items.IsEmpty)
-            errors.NoTarget(statement.Node.Span, "to read into");
+            Errors.NoTarget(statement.Node.Span, "to read into");
         foreach (SyntaxNode item in statement.Items)
         {
             if (item.Kind is not (SyntaxKind.Name or SyntaxKind.Element or SyntaxKind.Member or SyntaxKind.Error))
-                errors.NoTarget(item.Span, "to read into");
+                Errors.NoTarget(item.Span, "to read into");
             else if (binder.Places.BindTarget(item) is { Kind: TypeKind.Object } type)
-                errors.HasNoText(item, type, "read");
+                Errors.HasNoText(item, type, "read");
         }
     }
 
@@ -34,7 +36,7 @@ internal readonly struct InputOutputBinder(Binder binder, SemanticErrors errors)
         {
             TypeSymbol type = item.Kind == SyntaxKind.Text ? TypeSymbol.String : binder.Expressions.BindValue(item);
             if (type.Kind is TypeKind.Object or TypeKind.Nil)
-                errors.HasNoText(item, type, "written");
+                Errors.HasNoText(item, type, "written");
             else if (type == TypeSymbol.Boolean && PrintsAsNumber(item))
                 binder.Conversions.TryWiden(item, TypeSymbol.Integer);
         }

@@ -3,12 +3,14 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Hands each item of a block to the part that knows it.</summary>
-internal readonly struct StatementBinder(Binder binder, BoundProgram program)
+internal readonly struct StatementBinder(Binder binder)
 {
+    private BoundProgram Program => binder.Program;
+
     /// <summary>Binds a statement, or a declaration.</summary>
     public void Bind(SyntaxNode node)
     {
-        program.Options.CancellationToken.ThrowIfCancellationRequested();
+        Program.Options.CancellationToken.ThrowIfCancellationRequested();
         switch (node.Kind)
         {
             case SyntaxKind.Constant:
