@@ -14,18 +14,9 @@ internal readonly struct ExpressionEmitter(Emitter emitter)
     public void EmitValue(SyntaxNode node)
     {
         if (!Program.IsConverted(node))
-        {
             EmitUnconverted(node);
-        }
-        else if (ConvertsWhileCompiling(node) is { } constant)
-        {
-            EmitConstant(constant, Program.ConvertedTypeOf(node), node.Span);
-        }
         else
-        {
-            EmitUnconverted(node);
-            EmitConversion(node);
-        }
+            EmitConverted(node);
     }
 
     public void EmitConversion(SyntaxNode node)
@@ -58,6 +49,18 @@ internal readonly struct ExpressionEmitter(Emitter emitter)
             Code.Emit(Operation.Literal, value.Cell, span);
     }
 
+    private void EmitConverted(SyntaxNode node)
+    {
+        if (ConvertsWhileCompiling(node) is { } constant)
+        {
+            EmitConstant(constant, Program.ConvertedTypeOf(node), node.Span);
+            return;
+        }
+
+        EmitUnconverted(node);
+        EmitConversion(node);
+    }
+
     private void EmitUnconverted(SyntaxNode node)
     {
         switch (node.Kind)
@@ -69,19 +72,26 @@ internal readonly struct ExpressionEmitter(Emitter emitter)
                 Code.Emit(Operation.Literal, node.Number, node.Span);
                 break;
             case SyntaxKind.Chain or SyntaxKind.Comparison:
-                var chain = new ChainSyntax(node);
-                EmitValue(chain.Head);
-                foreach (LinkSyntax link in chain.Links)
-                    EmitLink(link);
+                EmitChain(new ChainSyntax(node));
                 break;
             case SyntaxKind.Real or SyntaxKind.Text or SyntaxKind.True or SyntaxKind.False:
-                EmitConstant(ConstantFolder.ValueOfLiteral(node, Program.TypeOf(node)), Program.TypeOf(node), node.Span);
+                EmitLiteral(node, Program.TypeOf(node));
                 break;
             default:
                 EmitNested(node);
                 break;
         }
     }
+
+    private void EmitChain(ChainSyntax chain)
+    {
+        EmitValue(chain.Head);
+        foreach (LinkSyntax link in chain.Links)
+            EmitLink(link);
+    }
+
+    private void EmitLiteral(SyntaxNode literal, TypeSymbol type) =>
+        EmitConstant(ConstantFolder.ValueOfLiteral(literal, type), type, literal.Span);
 
     private void EmitName(SyntaxNode name)
     {

@@ -21,7 +21,8 @@ internal readonly struct ForEmitter(Emitter emitter)
     {
         // A step that is a constant fixes the direction while compiling. Any other, and 0, is left to the run.
         long? step = loop.Step is { } written ? Program.Constants.IntegerOf(written) : loop.CountsDown ? -1 : 1;
-        var counting = new Counting(loop, emitter.HiddenCellOf(loop.Node), step == 0 ? null : step, Code.NewLabel(), loop.Keyword);
+        var counting = new Counting(
+            loop, emitter.HiddenCellOf(loop.Node), step == 0 ? null : step, Code.NewLabel(), loop.Keyword);
         EmitHeading(counting);
         EmitFirstTest(counting);
 

@@ -51,6 +51,8 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
         return None;
     }
 
+    // Kept out of line, so that looking up a known word stays short.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int Add(ReadOnlySpan<char> word, int hash)
     {
         if (spellings.FindKeyword(word) is { } keyword)

@@ -118,8 +118,12 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
         Instruction instruction = _code[_address];
         switch (instruction.Operation)
         {
-            case Operation.Load or Operation.Store when FrameOfCell(instruction).HoldsValue(instruction.Argument):
-                break;
+            case Operation.Load when FrameOfCell(instruction).HoldsValue(instruction.Argument):
+                PushValues(1);
+                return true;
+            case Operation.Store when FrameOfCell(instruction).HoldsValue(instruction.Argument):
+                PopValues(1);
+                return true;
             case Operation.Load when FrameOfCell(instruction).IsReferenceParameter(instruction.Argument):
                 PushAddress(AddressKind.Reference, instruction.Level, (int)instruction.Argument, 1);
                 return true;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Pl0.Machine;
 
 /// <summary>What the verifier found out about a routine.</summary>
@@ -40,6 +42,7 @@ internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayou
     }
 
     /// <summary>Whether a cell holds a value, as opposed to a reference or an array that was passed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HoldsValue(long offset) => offset >= 0 || Declaration.Signature.Parameters[ParameterCount + offset].IsValue;
 
     public bool IsReferenceParameter(long offset) =>

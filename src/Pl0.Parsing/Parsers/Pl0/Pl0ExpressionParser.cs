@@ -14,14 +14,13 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
         _arithmetic = new ArithmeticParser(context, this);
         Names = new NameParser(context, this);
         Conditions = new Pl0ConditionParser(context, this, _arithmetic);
-        Hints = new Pl0Hints(context);
     }
 
     public NameParser Names { get; }
 
     public Pl0ConditionParser Conditions { get; }
 
-    public Pl0Hints Hints { get; }
+    public Pl0Hints Hints => field ??= new(_context);
 
     private TokenReader Tokens { get; }
 
