@@ -82,10 +82,14 @@ internal static class StringOperators
 
     private static long Map(Workbench bench, string text, Func<string, string> map) => Make(bench, text.Length, text, map);
 
-    private static long Make<TParts>(Workbench bench, long length, TParts parts, Func<TParts, string> make)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Make<TParts>(Workbench bench, long length, TParts parts, Func<TParts, string> make) =>
+        !bench.TryPayFor(length) || !bench.HasRoomForText(length) ? 0
+        : length < StepCost.CharactersPerStep ? bench.Table.AddText(make(parts))
+        : MakeLong(bench, parts, make);
+
+    private static long MakeLong<TParts>(Workbench bench, TParts parts, Func<TParts, string> make)
     {
-        if (!bench.TryPayFor(length) || !bench.HasRoomForText(length))
-            return 0;
         try
         {
             return bench.Table.AddText(make(parts));

@@ -54,11 +54,11 @@ internal sealed class TextEmitter(ILGenerator il, CellAccess cells, StopEmitter 
     private LocalBuilder EmitLookUp(Node node, LocalBuilder bench, Label stop)
     {
         (LocalBuilder handle, LocalBuilder text) = _last[(node.Frame, node.Op.Left)];
-        Label known = il.DefineLabel();
-        cells.Push(node.Frame, node.Op.Left, asReal: false);
-        il.Emit(OpCodes.Ldloc, handle);
-        il.Emit(OpCodes.Beq, known);
+        (Label test, Label unknown, Label known) = (il.DefineLabel(), il.DefineLabel(), il.DefineLabel());
 
+        // The look-up comes before the test, because the JIT takes the way on which a test falls through for the usual one.
+        il.Emit(OpCodes.Br, test);
+        il.MarkLabel(unknown);
         cells.Push(node.Frame, node.Op.Left, asReal: false);
         il.Emit(OpCodes.Stloc, handle);
         il.Emit(OpCodes.Ldloc, bench);
@@ -67,6 +67,12 @@ internal sealed class TextEmitter(ILGenerator il, CellAccess cells, StopEmitter 
         il.Emit(OpCodes.Stloc, text);
         il.Emit(OpCodes.Ldloc, text);
         il.Emit(OpCodes.Brfalse, stop);
+        il.Emit(OpCodes.Br, known);
+
+        il.MarkLabel(test);
+        cells.Push(node.Frame, node.Op.Left, asReal: false);
+        il.Emit(OpCodes.Ldloc, handle);
+        il.Emit(OpCodes.Bne_Un, unknown);
         il.MarkLabel(known);
         return text;
     }
