@@ -7,6 +7,7 @@ public enum Engine
 {
     /// <summary>
     /// Interprets a script at first, and moves code that gets hot to the compiled engine, even in the middle of a loop.
+    /// The machine code is made on another thread, and no run waits for it.
     /// </summary>
     Auto = 0,
 
