@@ -44,6 +44,15 @@ internal static class TypeRules
     public static HostValue Fit(this HostValue value, ScriptType wanted, HostDeclarations host, string owner) =>
         value.As(wanted, host) ?? throw DoesNotFit(value, wanted, host, owner);
 
+    /// <summary>The cell for what <see cref="Fit"/> gives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long FitCell(this HostValue value, ScriptType wanted, Hooks hooks, string owner) =>
+        value.Kind == DataType.Integer && wanted.Kind == DataType.Integer ? value.Cell : FitOtherCell(value, wanted, hooks, owner);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long FitOtherCell(HostValue value, ScriptType wanted, Hooks hooks, string owner) =>
+        value.Fit(wanted, hooks.Linkage.Host, owner).ToCell(hooks.State);
+
     private static bool Widens(DataType from, DataType to) => from == to
         || (from, to) is (DataType.Integer or DataType.Char, DataType.Integer or DataType.Real or DataType.Decimal)
             or (DataType.Char, DataType.String);

@@ -65,6 +65,8 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     public void RunToEnd(CancellationToken token)
     {
         Arm(RunMode.Synchronous, StartWatch(token));
+        if (State is { P: 0, HasGlobals: true, Halt: Halt.None } && !Hooks.Watchdog.IsArmed)
+            State.EnterMain();
         Run(long.MaxValue);
         Finish();
     }
@@ -245,7 +247,12 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Hooks.Finish();
         if (State.Fault is { } fault)
             throw Report(fault);
-        return routine.Declaration.Signature.Result is { } type ? HostValue.FromCell(Hooks, type, HostCall.ResultOf(State)).To<TResult>() : default!;
+        return routine.Declaration.Signature.Result switch
+        {
+            null => default!,
+            { Kind: DataType.Integer } => HostValue.Of(HostCall.ResultOf(State)).To<TResult>(),
+            { } type => HostValue.FromCell(Hooks, type, HostCall.ResultOf(State)).To<TResult>(),
+        };
     }
 
     private Pl0RuntimeException Report(Fault fault)

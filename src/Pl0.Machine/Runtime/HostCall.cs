@@ -46,9 +46,11 @@ internal readonly struct HostCall : IDisposable
         bool fits = (!interrupts || state.TryFitLimit()) && state.TryReserve((long)first + arguments.Length);
         for (int i = 0; i < parameters.Length; i++)
         {
-            HostValue argument = HostValue.Of(arguments[i]).Fit(parameters[i].Type, host, name);
+            HostValue argument = HostValue.Of(arguments[i]);
             if (fits)
-                state[first + i] = argument.ToCell(state);
+                state[first + i] = argument.FitCell(parameters[i].Type, hooks, name);
+            else
+                argument.Fit(parameters[i].Type, host, name);
         }
 
         (state.Halt, state.StepBase, state.P) = (Halt.None, state.Steps, routine.Body);

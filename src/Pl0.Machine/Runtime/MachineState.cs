@@ -281,8 +281,13 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     {
         Cells[..Program.GlobalsEnd].Clear();
         _collector?.Clear();
-        (P, Steps, Halt) = (Program.Main.Body + 1, 0, Halt.None);
+        (Steps, Halt) = (0, Halt.None);
+        EnterMain();
     }
+
+    /// <summary>Does what the main block's <c>JMP</c> and <c>INT</c> do, once its frame exists.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EnterMain() => (P, T) = (Program.Main.Body + 1, Program.GlobalsEnd - 1);
 
     /// <summary>Stops at the request at P.</summary>
     public void WaitForHost() => (Halt, Request) = (Halt.WaitingForHost, ++RequestCount);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pl0.Machine;
 
 namespace Pl0;
@@ -52,16 +53,16 @@ public sealed class HostRequest
     internal void Answer(Hooks hooks, HostValue? answer)
     {
         MachineState state = hooks.State;
-        if (state.Halt != Halt.WaitingForHost || state.Request != Id || ImportAt(state).Name != Name)
+        if (state.Halt != Halt.WaitingForHost || state.Request != Id || ImportAt(state) is var import && import.Name != Name)
             throw NotAwaited();
 
-        Signature signature = ImportAt(state).Signature;
+        Signature signature = import.Signature;
         if (answer.HasValue != signature.Result.HasValue)
             throw WrongAnswer(signature.Result);
 
         int first = state.T + 1 - signature.Parameters.Length;
         if (answer is { } value)
-            state[first] = value.Fit(signature.Result.GetValueOrDefault(), hooks.Linkage.Host, Name).ToCell(state);
+            state[first] = value.FitCell(signature.Result.GetValueOrDefault(), hooks, Name);
         (state.T, state.Halt) = (first - 1 + signature.ResultCells, Halt.None);
         state.Steps += StepCost.OfHook(state.Program.Program, state.Program.Code[state.P++]);
     }
@@ -74,6 +75,7 @@ public sealed class HostRequest
     private ArgumentException WrongAnswer(ScriptType? wanted) =>
         new(wanted is null ? $"'{Name}' takes no answer." : $"'{Name}' needs an answer of type {wanted}.");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static HostImport ImportAt(MachineState state) =>
         state.Program.Program.Imports[state.Program.Code[state.P].Argument];
 }
