@@ -139,11 +139,13 @@ internal sealed class UnitBuilder
         RoutineLayout callee = _program.CalleeOf(call.Op.Site.Address);
         int size = SizeOf(callee);
         RoutineLayout[] callers = [.. call.Frame.SelfAndCallers.Select(frame => frame.Routine)];
+        if (size > LargestInlinedRoutine || _inlined + size > InliningBudget || callee.FrameSize > LargestInlinedFrame || callers.Length > DeepestInlining)
+            return false;
 
-        // The main block runs once, so only its loops are worth it. A recursive routine is unrolled once, or further if it is tiny.
-        int mostCopies = size <= LargestUnrolledRoutine ? DeepestInlining : 2;
-        bool isWorthIt = (call.Frequency > 1 || _unit.Root.Routine.Parent is not null) && callers.Count(caller => caller == callee) < mostCopies;
-        if (!isWorthIt || size > LargestInlinedRoutine || _inlined + size > InliningBudget || callee.FrameSize > LargestInlinedFrame || callers.Length > DeepestInlining)
+        // The main block runs once, so only its loops are worth it. A recursive routine is unrolled once, or further if it is tiny;
+        // but not if it has a loop, for the variables of its copies would push each other out of the registers.
+        int mostCopies = FindLoops(callee.Body, callee.End).Length > 0 ? 1 : size <= LargestUnrolledRoutine ? DeepestInlining : 2;
+        if ((call.Frequency <= 1 && _unit.Root.Routine.Parent is null) || callers.Count(caller => caller == callee) >= mostCopies)
             return false;
 
         var inlined = new UnitFrame(callee, call.Frame.Ancestor(call.Op.Level))
