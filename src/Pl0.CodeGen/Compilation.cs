@@ -6,7 +6,10 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>A source taken through every stage: parsed, bound, emitted and verified. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A source taken through every stage: parsed, bound, emitted and verified. Immutable, and safe to share between
+/// threads.
+/// </summary>
 public sealed class Compilation
 {
     private readonly List<RoutineSymbol> _routines;
@@ -21,7 +24,9 @@ public sealed class Compilation
     /// <summary>The errors and warnings of every stage, in the order of the source.</summary>
     public ImmutableArray<Diagnostic> Diagnostics { get; }
 
-    /// <summary>Advice on what compiles but may be misread, in the order of the source. It never fails a build.</summary>
+    /// <summary>
+    /// Advice on what compiles but may be misread, in the order of the source. It never fails a build.
+    /// </summary>
     public ImmutableArray<Diagnostic> Hints { get; private init; } = [];
 
     /// <summary>Whether there is no error.</summary>
@@ -31,12 +36,16 @@ public sealed class Compilation
     /// <summary>The verified p-code; null if there is an error.</summary>
     public Pl0Script? Script { get; }
 
-    /// <summary>Every declared name: those of the main block, then those of each routine in the order of the source.</summary>
+    /// <summary>
+    /// Every declared name: those of the main block, then those of each routine in the order of the source.
+    /// </summary>
     /// <remarks>After an error it holds what could be understood, and routines have no address.</remarks>
     public IReadOnlyList<SymbolInfo> Symbols => Array.AsReadOnly(_symbols ??= SymbolInfo.List(_routines));
 
     /// <summary>Compiles a source. No source makes it throw: mistakes are <see cref="Diagnostics"/>.</summary>
-    /// <remarks>Source that nests too deeply for the caller's stack is compiled on another thread, while the caller waits.</remarks>
+    /// <remarks>
+    /// Source that nests too deeply for the caller's stack is compiled on another thread, while the caller waits.
+    /// </remarks>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
     public static Compilation Create(SourceText source, CompileOptions options)

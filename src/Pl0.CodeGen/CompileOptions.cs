@@ -15,7 +15,9 @@ internal sealed record HostVariable(string Name, ScriptType Type, int Length)
 /// <summary>A constant that the host declares for the script.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Type">Its type, which is no class.</param>
-/// <param name="Value">A double, a bool, a decimal or a string; for an integer, a char or an enum's value, a long.</param>
+/// <param name="Value">
+/// A double, a bool, a decimal or a string; for an integer, a char or an enum's value, a long.
+/// </param>
 internal sealed record HostConstant(string Name, ScriptType Type, object Value);
 
 /// <summary>How to compile. Immutable.</summary>
@@ -37,7 +39,9 @@ public sealed record CompileOptions
     /// <summary>Whether every warning is reported as an error.</summary>
     public bool WarningsAreErrors { get; init; }
 
-    /// <summary>They take the first cells of the main block's frame, in this order, whether or not the script uses them.</summary>
+    /// <summary>
+    /// They take the first cells of the main block's frame, in this order, whether or not the script uses them.
+    /// </summary>
     internal HostVariable[] HostVariables { get; init; } = [];
 
     /// <summary>Those that the script calls become its imports.</summary>

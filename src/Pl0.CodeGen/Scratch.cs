@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Pl0.CodeGen;
 
-/// <summary>Lends the arrays that a stage needs only while it runs. They hold what their last user left in them.</summary>
+/// <summary>
+/// Lends the arrays that a stage needs only while it runs. They hold what their last user left in them.
+/// </summary>
 internal static class Scratch
 {
     // The pool would hold on to a huge array.

@@ -7,8 +7,13 @@ using Pl0.Views;
 
 namespace Pl0;
 
-/// <summary>What became of a source or a listing: its diagnostics, its script, and a view of each stage. Immutable, and safe to share between threads.</summary>
-/// <remarks>It keeps the text and the syntax tree alive. To run a program later, keep only its <see cref="Pl0Script"/>.</remarks>
+/// <summary>
+/// What became of a source or a listing: its diagnostics, its script, and a view of each stage. Immutable, and safe to
+/// share between threads.
+/// </summary>
+/// <remarks>
+/// It keeps the text and the syntax tree alive. To run a program later, keep only its <see cref="Pl0Script"/>.
+/// </remarks>
 public sealed class Pl0Compilation
 {
     /// <summary>The stages before the code; null for a listing, which has none.</summary>
@@ -30,18 +35,24 @@ public sealed class Pl0Compilation
     /// <summary>The errors and the warnings, in the order of the source.</summary>
     public ImmutableArray<Diagnostic> Diagnostics { get; }
 
-    /// <summary>Advice on what compiles but may be misread, in the order of the source. It never fails a build.</summary>
+    /// <summary>
+    /// Advice on what compiles but may be misread, in the order of the source. It never fails a build.
+    /// </summary>
     public ImmutableArray<Diagnostic> Hints => _stages?.Hints ?? [];
 
     /// <summary>The script, with the compiler's host functions linked. Every call gives the same one.</summary>
     /// <exception cref="Pl0CompilationException">The program has errors.</exception>
     public Pl0Script ToScript() => _script ?? throw new Pl0CompilationException(Diagnostics);
 
-    /// <summary>The program as NASM source for an 8086 under DOS, or the reasons why that target cannot take it.</summary>
+    /// <summary>
+    /// The program as NASM source for an 8086 under DOS, or the reasons why that target cannot take it.
+    /// </summary>
     /// <exception cref="Pl0CompilationException">The program has errors.</exception>
     public AssemblyResult To8086() => Dos8086.Emit(ToScript(), Source);
 
-    /// <summary>Does what <see cref="To8086"/> does, but the program ends by writing <c>name = value</c> for each global.</summary>
+    /// <summary>
+    /// Does what <see cref="To8086"/> does, but the program ends by writing <c>name = value</c> for each global.
+    /// </summary>
     /// <inheritdoc cref="To8086" path="/exception"/>
     public AssemblyResult To8086WithGlobals() => Dos8086.Emit(ToScript(), Source, showsGlobals: true);
 
@@ -49,7 +60,10 @@ public sealed class Pl0Compilation
     /// <exception cref="Pl0CompilationException">The program has errors.</exception>
     public string GetListing() => GetView(View.Code);
 
-    /// <summary>Whether a view can be had. A source with errors still has its tokens and its tree; a listing has only code, labels and numbers.</summary>
+    /// <summary>
+    /// Whether a view can be had. A source with errors still has its tokens and its tree; a listing has only code,
+    /// labels and numbers.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such view.</exception>
     public bool HasView(View view) => view switch
     {
@@ -70,7 +84,9 @@ public sealed class Pl0Compilation
         return text.ToString();
     }
 
-    /// <summary>Writes a view line by line, which suits a large program. The writer is neither flushed nor disposed.</summary>
+    /// <summary>
+    /// Writes a view line by line, which suits a large program. The writer is neither flushed nor disposed.
+    /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="writer"/> is null.</exception>
     /// <inheritdoc cref="GetView" path="/exception"/>
     public void WriteView(View view, TextWriter writer)
@@ -103,8 +119,8 @@ public sealed class Pl0Compilation
     }
 
     /// <summary>
-    /// A fault of this program as a diagnostic looks: the line that editors understand, the source line with a marker, and the call stack with
-    /// deep recursion folded. The lines are joined by <c>\n</c>, with none at the end.
+    /// A fault of this program as a diagnostic looks: the line that editors understand, the source line with a marker,
+    /// and the call stack with deep recursion folded. The lines are joined by <c>\n</c>, with none at the end.
     /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="fault"/> is null.</exception>
     public string Describe(Fault fault)

@@ -3,8 +3,14 @@ using System.Runtime.ExceptionServices;
 
 namespace Pl0.Parsing;
 
-/// <summary>Lets a recursive stage nest deeper than the caller's stack allows, by running it again on a thread with a larger one.</summary>
-/// <remarks>Starting again costs one thread. Moving only the deep part would cost one for every statement that stands at the edge of the stack.</remarks>
+/// <summary>
+/// Lets a recursive stage nest deeper than the caller's stack allows, by running it again on a thread with a larger
+/// one.
+/// </summary>
+/// <remarks>
+/// Starting again costs one thread. Moving only the deep part would cost one for every statement that stands at the
+/// edge of the stack.
+/// </remarks>
 internal static class DeepStack
 {
     /// <summary>The nesting that the largest stack is sure to hold.</summary>

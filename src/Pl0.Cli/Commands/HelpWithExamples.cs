@@ -4,7 +4,9 @@ using System.CommandLine.Invocation;
 
 namespace Pl0.Cli.Commands;
 
-/// <summary>What <c>--help</c> prints: the usual sections, then the views if the command has any, and examples.</summary>
+/// <summary>
+/// What <c>--help</c> prints: the usual sections, then the views if the command has any, and examples.
+/// </summary>
 internal sealed class HelpWithExamples : SynchronousCommandLineAction
 {
     public override bool ClearsParseErrors => true;

@@ -4,7 +4,9 @@ using Pl0.Cli.Terminal;
 
 namespace Pl0.Cli.Commands;
 
-/// <summary>What the commands that run a program have in common: its limits, its input, and the report of a fault.</summary>
+/// <summary>
+/// What the commands that run a program have in common: its limits, its input, and the report of a fault.
+/// </summary>
 internal abstract class RunningCommand : ProgramCommand
 {
     private readonly Option<long?> _maxSteps = new("--max-steps")

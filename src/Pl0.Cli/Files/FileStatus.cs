@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Pl0.Cli.Files;
 
-/// <summary>What Linux and macOS know of a file, and .NET does not tell: its kind, which file it is, and whose.</summary>
+/// <summary>
+/// What Linux and macOS know of a file, and .NET does not tell: its kind, which file it is, and whose.
+/// </summary>
 internal sealed record FileStatus(ushort Mode, ulong Device, ulong Inode, uint User, uint Group)
 {
     private const int KindBits = 0xF000, RegularKind = 0x8000;

@@ -3,7 +3,9 @@ using Pl0.Cli.Terminal;
 
 namespace Pl0.Cli.Files;
 
-/// <summary>Where a command writes its result: a file, a pipe, a device, or a descriptor that the tool was started with.</summary>
+/// <summary>
+/// Where a command writes its result: a file, a pipe, a device, or a descriptor that the tool was started with.
+/// </summary>
 internal sealed class OutputFile
 {
     private readonly string _name;
@@ -79,8 +81,8 @@ internal sealed class OutputFile
         return !isStandardInput && File.Exists(_path) && File.Exists(inputName) && _path.Equals(RealPath.Of(inputName), comparison);
     }
 
-    // A pipe or a device has no contents to keep, and must not be replaced; nor must the file behind another process's descriptor.
-    // Opening a regular file shows that it may be written, which replacing it would not ask.
+    // A pipe or a device has no contents to keep, and must not be replaced; nor must the file behind another process's
+    // descriptor. Opening a regular file shows that it may be written, which replacing it would not ask.
     private bool TryWriteToDevice(byte[] bytes)
     {
         if (!File.Exists(_path))

@@ -3,14 +3,16 @@ using System.Globalization;
 namespace Pl0.Cli.Files;
 
 /// <summary>
-/// Finds the file that the operating system means by a name. .NET drops <c>link/..</c> from a path without looking, where POSIX
-/// follows the link and then goes up from there.
+/// Finds the file that the operating system means by a name. .NET drops <c>link/..</c> from a path without looking,
+/// where POSIX follows the link and then goes up from there.
 /// </summary>
 internal static class RealPath
 {
     private const int MostLinks = 40;
 
-    /// <summary>The full path with every symbolic link followed, except a last one that stands for an open descriptor.</summary>
+    /// <summary>
+    /// The full path with every symbolic link followed, except a last one that stands for an open descriptor.
+    /// </summary>
     /// <exception cref="IOException">The links go round in a circle.</exception>
     public static string Of(string name)
     {
@@ -46,7 +48,9 @@ internal static class RealPath
     public static bool IsDescriptor(string path) =>
         path.Split('/') is ["", "dev", "fd", _] or ["", "proc", _, "fd", _] or ["", "proc", _, "task", _, "fd", _];
 
-    /// <summary>The descriptor of this process that a real path stands for, as that of <c>/dev/stdout</c> does for 1.</summary>
+    /// <summary>
+    /// The descriptor of this process that a real path stands for, as that of <c>/dev/stdout</c> does for 1.
+    /// </summary>
     public static int? OwnDescriptor(string path) =>
         IsDescriptor(path) && path.Split('/') is [_, _, var owner, .., var last]
         && (owner == "fd" || Number(owner) == Environment.ProcessId) ? Number(last) : null;

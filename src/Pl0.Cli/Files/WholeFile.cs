@@ -1,6 +1,8 @@
 namespace Pl0.Cli.Files;
 
-/// <summary>Gives a regular file all of its new contents, or leaves it as it was. It keeps its owner and its permissions.</summary>
+/// <summary>
+/// Gives a regular file all of its new contents, or leaves it as it was. It keeps its owner and its permissions.
+/// </summary>
 internal static class WholeFile
 {
     public static void Write(string path, byte[] bytes)

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Pl0.Cli.Terminal;
 
-/// <summary>Standard input, which says when it is about to wait, and gives up once a time limit has passed. It is opened only if the program reads.</summary>
+/// <summary>
+/// Standard input, which says when it is about to wait, and gives up once a time limit has passed. It is opened only if
+/// the program reads.
+/// </summary>
 internal sealed class InputStream(Action beforeWaiting, TimeSpan? timeLimit) : SequentialStream
 {
     private readonly long _start = Stopwatch.GetTimestamp();

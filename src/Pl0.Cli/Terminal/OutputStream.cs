@@ -1,6 +1,8 @@
 namespace Pl0.Cli.Terminal;
 
-/// <summary>Standard output, which drops what nobody can receive any more, as in <c>pl0 check --format json *.pl0 | head</c>.</summary>
+/// <summary>
+/// Standard output, which drops what nobody can receive any more, as in <c>pl0 check --format json *.pl0 | head</c>.
+/// </summary>
 internal sealed class OutputStream : SequentialStream
 {
     private Stream? _console;

@@ -20,22 +20,26 @@ internal static class Posix
     }
 
     /// <summary>
-    /// Whether the tool started without standard input. The runtime then takes the descriptor for a pipe of its own, on which a read would wait
-    /// for ever, and marks it close-on-exec, which an inherited descriptor cannot be.
+    /// Whether the tool started without standard input. The runtime then takes the descriptor for a pipe of its own, on
+    /// which a read would wait for ever, and marks it close-on-exec, which an inherited descriptor cannot be.
     /// </summary>
     public static bool WasInputClosed() => !OperatingSystem.IsWindows() && !IsInherited(StandardInput);
 
     /// <summary>Whether a descriptor is open, and is none of the runtime's own.</summary>
     public static bool IsInherited(int descriptor) => (Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0;
 
-    /// <summary>Makes a write past the limit on a file's size fail, where it would otherwise kill the process in the middle.</summary>
+    /// <summary>
+    /// Makes a write past the limit on a file's size fail, where it would otherwise kill the process in the middle.
+    /// </summary>
     public static void SurviveFileSizeLimit()
     {
         if (!OperatingSystem.IsWindows())
             _ = SetSignalHandler(FileSizeSignal, Ignore);
     }
 
-    /// <summary>Writes at a descriptor's own position, which the shell shares and a <see cref="FileStream"/> would not move.</summary>
+    /// <summary>
+    /// Writes at a descriptor's own position, which the shell shares and a <see cref="FileStream"/> would not move.
+    /// </summary>
     public static void WriteAll(int descriptor, ReadOnlySpan<byte> bytes)
     {
         while (!bytes.IsEmpty)

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Pl0.Cli.Terminal;
 
-/// <summary>The process's three streams, in UTF-8. Buffered output is never lost or overtaken: not by a message, a read or Ctrl-C.</summary>
+/// <summary>
+/// The process's three streams, in UTF-8. Buffered output is never lost or overtaken: not by a message, a read or
+/// Ctrl-C.
+/// </summary>
 internal sealed class StandardStreams : IDisposable
 {
     /// <summary>The name of a file that stands for standard input or standard output.</summary>
@@ -45,13 +48,16 @@ internal sealed class StandardStreams : IDisposable
     /// <summary>Standard output. It locks itself for each write.</summary>
     public TextWriter Output { get; }
 
-    /// <summary>Standard input. A read that is still waiting when the time limit has passed throws <see cref="TimeoutException"/>.</summary>
+    /// <summary>
+    /// Standard input. A read that is still waiting when the time limit has passed throws
+    /// <see cref="TimeoutException"/>.
+    /// </summary>
     public StreamReader OpenInput(TimeSpan? timeLimit) =>
         new(new InputStream(BeforeWaitingForInput, timeLimit), Utf8, detectEncodingFromByteOrderMarks: true, BufferSize);
 
     /// <summary>
-    /// Runs a program, which may never end. So the process ends quietly if the program goes on writing to a closed pipe, as in
-    /// <c>pl0 run endless.pl0 | head</c>. At any other time the command goes on to its own exit code.
+    /// Runs a program, which may never end. So the process ends quietly if the program goes on writing to a closed
+    /// pipe, as in <c>pl0 run endless.pl0 | head</c>. At any other time the command goes on to its own exit code.
     /// </summary>
     public T WhileRead<T>(Func<T> program)
     {

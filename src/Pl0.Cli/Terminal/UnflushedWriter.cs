@@ -4,7 +4,8 @@ using System.Text;
 namespace Pl0.Cli.Terminal;
 
 /// <summary>
-/// Passes on text, but no flush. The library flushes before every read, in case the read waits; <see cref="InputStream"/> knows when one may.
+/// Passes on text, but no flush. The library flushes before every read, in case the read waits;
+/// <see cref="InputStream"/> knows when one may.
 /// </summary>
 internal sealed class UnflushedWriter(TextWriter writer) : TextWriter(CultureInfo.InvariantCulture)
 {

@@ -3,7 +3,9 @@ using System.Runtime.Versioning;
 
 namespace Pl0.Cli.Terminal;
 
-/// <summary>Sets a Windows console to UTF-8 and to colours. The console outlives the process, so both must be put back.</summary>
+/// <summary>
+/// Sets a Windows console to UTF-8 and to colours. The console outlives the process, so both must be put back.
+/// </summary>
 [SupportedOSPlatform("windows")]
 internal sealed class WindowsConsole
 {

@@ -6,7 +6,10 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen.Assembling;
 
-/// <summary>Turns a listing back into a script: reads its lines, resolves labels, finds its routines, and has the verifier check the result.</summary>
+/// <summary>
+/// Turns a listing back into a script: reads its lines, resolves labels, finds its routines, and has the verifier check
+/// the result.
+/// </summary>
 internal sealed class Assembler(SourceText source, CompileOptions options, HostDeclarations host)
 {
     private readonly DiagnosticBag _diagnostics = new(source, options.Limits.MaxErrors);

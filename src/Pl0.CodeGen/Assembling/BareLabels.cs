@@ -3,15 +3,17 @@ using Pl0.Lexing;
 namespace Pl0.CodeGen.Assembling;
 
 /// <summary>
-/// Tells a label without a colon from a heading, an instruction and a mistyped one. A mistyped instruction that passed for a
-/// label would silently drop out of the program, so a word needs something that speaks for it.
+/// Tells a label without a colon from a heading, an instruction and a mistyped one. A mistyped instruction that passed
+/// for a label would silently drop out of the program, so a word needs something that speaks for it.
 /// </summary>
 internal sealed class BareLabels(SourceText source)
 {
     private bool _hasInstructions;
     private bool _instructionsAreIndented;
 
-    /// <summary>The names that jumps and calls aim at, and that no label with a colon has. Most listings never need them.</summary>
+    /// <summary>
+    /// The names that jumps and calls aim at, and that no label with a colon has. Most listings never need them.
+    /// </summary>
     private HashSet<string> Wanted => field ??= FindWanted();
 
     public void NoteInstruction(LineScanner line, Word name) =>

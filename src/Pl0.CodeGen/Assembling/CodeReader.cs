@@ -14,7 +14,9 @@ internal sealed class CodeReader(SourceText source)
     private readonly Dictionary<string, int> _labels = [];
     private readonly List<(int Address, Word Label)> _labelUses = [];
 
-    /// <summary>The addresses of the leading jumps that the listing left out, and whose <c>INT</c> is still to come.</summary>
+    /// <summary>
+    /// The addresses of the leading jumps that the listing left out, and whose <c>INT</c> is still to come.
+    /// </summary>
     private readonly Stack<int> _omittedJumps = new();
     private bool _omitsJumps;
 
@@ -148,8 +150,8 @@ internal sealed class CodeReader(SourceText source)
         }
     }
 
-    // Wirth's compiler lists each block from its INT, so the JMP that starts the block shows only as a gap in the addresses.
-    // Blocks nest, so an INT belongs to the latest gap that is still open.
+    // Wirth's compiler lists each block from its INT, so the JMP that starts the block shows only as a gap in the
+    // addresses. Blocks nest, so an INT belongs to the latest gap that is still open.
     private void RestoreOmittedJumps(long written, CodeSpan span)
     {
         while (Code.Count - 1 + _slip < written && _omittedJumps.Count <= Verifier.MaxRoutineDepth)

@@ -4,7 +4,9 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen.Assembling;
 
-/// <summary>The names that a listing may give an instruction, each with as much of the instruction as it settles.</summary>
+/// <summary>
+/// The names that a listing may give an instruction, each with as much of the instruction as it settles.
+/// </summary>
 internal static class Mnemonics
 {
     /// <summary>What some course compilers call the main block's return.</summary>
@@ -22,8 +24,8 @@ internal static class Mnemonics
     public static bool Contains(Word word) => Table.ContainsKey(word.Text);
 
     /// <summary>
-    /// Whether a heading may start with the word, as in "Seq Op L A". No program starts with a name that came with types, or with END,
-    /// and listings with such headings are older than those names.
+    /// Whether a heading may start with the word, as in "Seq Op L A". No program starts with a name that came with
+    /// types, or with END, and listings with such headings are older than those names.
     /// </summary>
     public static bool MayStartHeading(Word word) =>
         !TryFind(word, out Instruction instruction) || word.Is(End)

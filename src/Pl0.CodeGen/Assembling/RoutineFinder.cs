@@ -4,8 +4,9 @@ using static System.FormattableString;
 namespace Pl0.CodeGen.Assembling;
 
 /// <summary>
-/// Finds the routines that a listing does not declare, by following its calls: <c>CAL l a</c> says that a routine starts at <c>a</c>,
-/// and that it is declared <c>l</c> levels out from the caller. Code that makes no sense is passed over here, for the verifier to name.
+/// Finds the routines that a listing does not declare, by following its calls: <c>CAL l a</c> says that a routine
+/// starts at <c>a</c>, and that it is declared <c>l</c> levels out from the caller. Code that makes no sense is passed
+/// over here, for the verifier to name.
 /// </summary>
 internal sealed class RoutineFinder(Instruction[] code, List<ListedRoutine> routines, IReadOnlyDictionary<string, int> labels)
 {

@@ -3,7 +3,9 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>A syntax tree with what the binder has found out about each node, which saves building a second tree.</summary>
+/// <summary>
+/// A syntax tree with what the binder has found out about each node, which saves building a second tree.
+/// </summary>
 internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
 {
     private readonly Findings[] _findings = NoFindings(tree.NodeCount);
@@ -33,7 +35,9 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     /// </summary>
     public Symbol? SymbolOf(SyntaxNode node) => _symbols[_findings[node.Index].Symbol.Number];
 
-    /// <summary>The type of a value, before its conversion. An operator in a chain has that of the result so far.</summary>
+    /// <summary>
+    /// The type of a value, before its conversion. An operator in a chain has that of the result so far.
+    /// </summary>
     public TypeSymbol TypeOf(SyntaxNode value) => Types[_findings[value.Index].Type];
 
     /// <summary>The type that a value's place needs.</summary>
@@ -87,8 +91,8 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
         return findings;
     }
 
-    // Twelve bytes for each node, and numbers in place of references, so that the garbage collector has nothing to follow.
-    // No node has both an operation and a cell, so those two share their place.
+    // Twelve bytes for each node, and numbers in place of references, so that the garbage collector has nothing to
+    // follow. No node has both an operation and a cell, so those two share their place.
     [StructLayout(LayoutKind.Explicit)]
     private struct Findings
     {

@@ -3,7 +3,10 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Pl0;
 
-/// <summary>A program as assembly source, or the reasons why the target cannot take it. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A program as assembly source, or the reasons why the target cannot take it. Immutable, and safe to share between
+/// threads.
+/// </summary>
 public sealed class AssemblyResult
 {
     internal AssemblyResult(string? text, ImmutableArray<Diagnostic> diagnostics) => (Text, Diagnostics) = (text, diagnostics);
@@ -12,7 +15,10 @@ public sealed class AssemblyResult
     [MemberNotNullWhen(true, nameof(Text))]
     public bool Success => Text is not null;
 
-    /// <summary>The assembly source, with <c>\n</c> line ends; null if there are errors. Save it as UTF-8 without a byte-order mark.</summary>
+    /// <summary>
+    /// The assembly source, with <c>\n</c> line ends; null if there are errors. Save it as UTF-8 without a byte-order
+    /// mark.
+    /// </summary>
     public string? Text { get; }
 
     /// <summary>What the target cannot take, in the order of the source.</summary>

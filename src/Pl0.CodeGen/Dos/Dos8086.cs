@@ -4,12 +4,19 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen;
 
-/// <summary>The back end for DOS: translates a script to NASM source for an 8086 <c>.COM</c> file, where integers have 16 bits.</summary>
+/// <summary>
+/// The back end for DOS: translates a script to NASM source for an 8086 <c>.COM</c> file, where integers have 16 bits.
+/// </summary>
 public static class Dos8086
 {
-    /// <summary>Translates a script. What the target cannot take gives diagnostics, not exceptions. Safe to call from many threads.</summary>
+    /// <summary>
+    /// Translates a script. What the target cannot take gives diagnostics, not exceptions. Safe to call from many
+    /// threads.
+    /// </summary>
     /// <param name="script">The script, from any language, a listing or an image.</param>
-    /// <param name="source">The text that the script was made from, for comments and diagnostics to quote; null if it is not at hand.</param>
+    /// <param name="source">
+    /// The text that the script was made from, for comments and diagnostics to quote; null if it is not at hand.
+    /// </param>
     /// <exception cref="ArgumentNullException"><paramref name="script"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="source"/> is plainly not the script's.</exception>
     public static AssemblyResult Emit(Pl0Script script, SourceText? source) => Emit(script, source, showsGlobals: false);

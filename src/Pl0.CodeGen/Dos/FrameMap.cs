@@ -16,9 +16,9 @@ internal sealed record Slot(string Name, int Offset, int Cells, ScriptType Type,
 }
 
 /// <summary>
-/// Where the cells of a p-code frame lie on the 8086. The main block's are static data with labels. A routine's are, from high
-/// addresses to low: the arguments, the static link, the return address, the caller's BP (at BP), and the variables.
-/// An array argument has two words: its address, and below that its length.
+/// Where the cells of a p-code frame lie on the 8086. The main block's are static data with labels. A routine's are,
+/// from high addresses to low: the arguments, the static link, the return address, the caller's BP (at BP), and the
+/// variables. An array argument has two words: its address, and below that its length.
 /// </summary>
 internal sealed class FrameMap
 {
@@ -53,14 +53,18 @@ internal sealed class FrameMap
 
     public bool IsMain => Routine.Parent is null;
 
-    /// <summary>Labels reach the main block's variables, so only a routine inside another routine needs a link.</summary>
+    /// <summary>
+    /// Labels reach the main block's variables, so only a routine inside another routine needs a link.
+    /// </summary>
     public bool HasStaticLink => Routine.Parent?.Parent is not null;
 
     public int VariableCells => Routine.FrameSize - Frame.FirstVariable;
 
     public long VariableBytes => (long)VariableCells * WordSize;
 
-    /// <summary>The most that the body pushes at one time, calls aside. Any operand may be an array, if one is.</summary>
+    /// <summary>
+    /// The most that the body pushes at one time, calls aside. Any operand may be an array, if one is.
+    /// </summary>
     public long OperandBytes => (long)(Routine.Extent - Routine.FrameSize) * WordSize * (_passesArrays ? 2 : 1);
 
     /// <summary>What the caller pushes, and the return drops.</summary>

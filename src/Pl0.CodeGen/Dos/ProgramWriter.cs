@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Pl0.CodeGen.Dos;
 
-/// <summary>Puts the assembly file together: the routines, the strings, the run-time routines and the global variables.</summary>
+/// <summary>
+/// Puts the assembly file together: the routines, the strings, the run-time routines and the global variables.
+/// </summary>
 internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosDiagnostics diagnostics)
 {
     private readonly NasmWriter _code = new();

@@ -1,15 +1,17 @@
 namespace Pl0.CodeGen.Dos;
 
 /// <summary>
-/// The 64 KiB of a <c>.COM</c> program, from low addresses to high: DOS's prefix, the file, the global variables, a reserve,
-/// and the stack, which grows down.
+/// The 64 KiB of a <c>.COM</c> program, from low addresses to high: DOS's prefix, the file, the global variables, a
+/// reserve, and the stack, which grows down.
 /// </summary>
 internal static class Segment
 {
     /// <summary>The label of the lowest address that the program's own code may push to.</summary>
     public const string StackLimit = "stack_limit";
 
-    /// <summary>Stack below the limit, for a call on its way to the check, the run-time routines, DOS and interrupts.</summary>
+    /// <summary>
+    /// Stack below the limit, for a call on its way to the check, the run-time routines, DOS and interrupts.
+    /// </summary>
     public const int Reserve = 512;
 
     /// <summary>The bytes that the file, the global variables and the stack have to share.</summary>
@@ -24,7 +26,9 @@ internal static class Segment
     /// <summary>What the main block needs beside the file.</summary>
     public static long DataBytes(DosProgram program) => program.Main.VariableBytes + program.Main.StackBytes;
 
-    /// <summary>Reports global variables that do not fit beside the file, and each routine whose frame would not fit even once.</summary>
+    /// <summary>
+    /// Reports global variables that do not fit beside the file, and each routine whose frame would not fit even once.
+    /// </summary>
     public static void CheckData(DosProgram program, long fileSize, DosDiagnostics diagnostics)
     {
         // The variables start at an even address.

@@ -3,7 +3,10 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen.Dos;
 
-/// <summary>Finds what the 8086 target does not have: some types, a host, and constants beyond 16 bits. It reports each thing once.</summary>
+/// <summary>
+/// Finds what the 8086 target does not have: some types, a host, and constants beyond 16 bits. It reports each thing
+/// once.
+/// </summary>
 internal sealed class TargetCheck(DosProgram program, SourceText? source, DosDiagnostics diagnostics)
 {
     private readonly HashSet<(FrameMap, Slot)> _reportedVariables = [];
@@ -28,7 +31,8 @@ internal sealed class TargetCheck(DosProgram program, SourceText? source, DosDia
                 CheckVariable(frame.Routine.Body, frame, slot);
         }
 
-        // What takes such a value follows from what made it, unless that was a plain number: '', nil and an enum's values are.
+        // What takes such a value follows from what made it, unless that was a plain number: '', nil and an enum's
+        // values are.
         foreach (int address in addresses.Where(address => !IsMissing(TypeTakenAt(address))))
             CheckValue(address, InstructionSet.Describe(program.Code[address]).Gives);
         if (diagnostics.HasErrors)

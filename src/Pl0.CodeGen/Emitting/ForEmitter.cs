@@ -120,7 +120,9 @@ internal readonly struct ForEmitter(Emitter emitter)
         Code.Emit(Operation.Jump, start, counting.Keyword);
     }
 
-    /// <summary>Leaves the loop unless the counter is within the bound: at first as it is, and later after one more step.</summary>
+    /// <summary>
+    /// Leaves the loop unless the counter is within the bound: at first as it is, and later after one more step.
+    /// </summary>
     private void EmitTest(in Counting counting, bool isFirst, bool countsUp)
     {
         TextSpan at = counting.Keyword;

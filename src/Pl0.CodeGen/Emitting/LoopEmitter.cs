@@ -50,6 +50,8 @@ internal sealed class LoopEmitter(Emitter emitter, CodeBuffer code)
         _exits = outer;
     }
 
-    /// <summary>Where <c>break</c> and <c>continue</c> go, and the span of a <c>continue</c> that jumps backward.</summary>
+    /// <summary>
+    /// Where <c>break</c> and <c>continue</c> go, and the span of a <c>continue</c> that jumps backward.
+    /// </summary>
     private readonly record struct Exits(Label Break, Label Continue, TextSpan? BackwardSpan = null);
 }

@@ -4,14 +4,18 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>Emits the loads, stores and addresses of variables, elements and properties.</summary>
-/// <remarks>To the machine, a member of a host's object is a host function whose first argument is the object.</remarks>
+/// <remarks>
+/// To the machine, a member of a host's object is a host function whose first argument is the object.
+/// </remarks>
 internal readonly struct PlaceEmitter(Emitter emitter)
 {
     private BoundProgram Program => emitter.Program;
 
     private CodeBuffer Code => emitter.Code;
 
-    /// <summary>Emits an operation on a variable's cell, with the number of static links that lead to its frame.</summary>
+    /// <summary>
+    /// Emits an operation on a variable's cell, with the number of static links that lead to its frame.
+    /// </summary>
     public void EmitAccess(Operation operation, VariableSymbol variable, TextSpan span) =>
         Code.Emit(operation, emitter.CurrentRoutine.BodyLevel - variable.Level, variable.Offset, span);
 

@@ -99,7 +99,9 @@ internal readonly struct RoutineEmitter(Emitter emitter)
         EmitLeave(routine.Block.Node.LastSymbol(1));
     }
 
-    /// <summary>An integer arrives as an integer, even in a parameter whose type the routine goes on to change.</summary>
+    /// <summary>
+    /// An integer arrives as an integer, even in a parameter whose type the routine goes on to change.
+    /// </summary>
     private void EmitParameterConversions(RoutineSymbol routine)
     {
         for (int i = 0; i < routine.Parameters.Length; i++)
@@ -114,7 +116,9 @@ internal readonly struct RoutineEmitter(Emitter emitter)
         }
     }
 
-    /// <summary>The main block has no name. If its frame does not fit in memory, its largest array is to blame.</summary>
+    /// <summary>
+    /// The main block has no name. If its frame does not fit in memory, its largest array is to blame.
+    /// </summary>
     private static TextSpan HeadingOfMain(RoutineSymbol main)
     {
         VariableSymbol? largest = null;

@@ -2,7 +2,9 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen.Listings;
 
-/// <summary>Says in a word what an instruction's numbers stand for: the variable, the routine, the constant or the operator.</summary>
+/// <summary>
+/// Says in a word what an instruction's numbers stand for: the variable, the routine, the constant or the operator.
+/// </summary>
 internal sealed class InstructionNotes
 {
     private const int LongestNote = 40;
@@ -20,7 +22,9 @@ internal sealed class InstructionNotes
         }
     }
 
-    /// <summary>The note for the instruction at an address; empty where there is nothing to add, or the instruction never runs.</summary>
+    /// <summary>
+    /// The note for the instruction at an address; empty where there is nothing to add, or the instruction never runs.
+    /// </summary>
     public string At(int address)
     {
         if (_verified.RoutineAt(address) is not { } routine)

@@ -4,12 +4,16 @@ using Pl0.Lexing;
 
 namespace Pl0.CodeGen.Listings;
 
-/// <summary>Spells a program's own text so that it stays text in a listing: on one line, and never taken for syntax.</summary>
+/// <summary>
+/// Spells a program's own text so that it stays text in a listing: on one line, and never taken for syntax.
+/// </summary>
 internal static class ListingText
 {
     public const char CommentMark = ';';
 
-    /// <summary>Each character that a backslash and a letter stand for. Any other can be written as <c>\uXXXX</c>.</summary>
+    /// <summary>
+    /// Each character that a backslash and a letter stand for. Any other can be written as <c>\uXXXX</c>.
+    /// </summary>
     public static ReadOnlySpan<char> EscapedCharacters => "\"\\\n\r\t";
 
     /// <summary>The letters, in the order of <see cref="EscapedCharacters"/>.</summary>
@@ -20,7 +24,9 @@ internal static class ListingText
 
     public static string Name(string name) => IsPlainName(name) ? name : Quote(name);
 
-    /// <summary>A string in quotes. Even its semicolons are escaped, so that on any line everything after one is a comment.</summary>
+    /// <summary>
+    /// A string in quotes. Even its semicolons are escaped, so that on any line everything after one is a comment.
+    /// </summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
         var quoted = new StringBuilder("\"");

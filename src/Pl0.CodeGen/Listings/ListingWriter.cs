@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace Pl0.CodeGen.Listings;
 
-/// <summary>Writes p-code as text. The assembler reads it back; the numeric form, which has no directives, only if none are needed.</summary>
+/// <summary>
+/// Writes p-code as text. The assembler reads it back; the numeric form, which has no directives, only if none are
+/// needed.
+/// </summary>
 internal static class ListingWriter
 {
     public static void WriteCode(VerifiedProgram verified, TextWriter writer)

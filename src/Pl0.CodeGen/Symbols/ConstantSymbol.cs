@@ -21,7 +21,9 @@ internal sealed class ConstantSymbol(string name, TextSpan span, int level) : Sy
 
     public ConstantOrigin Origin { get; init; }
 
-    /// <summary>Whether it is defined by a number such as 0.25, and so has both a real's value and a decimal's.</summary>
+    /// <summary>
+    /// Whether it is defined by a number such as 0.25, and so has both a real's value and a decimal's.
+    /// </summary>
     public bool IsFraction => Type == TypeSymbol.Real && Value.Decimal is not null;
 
     /// <summary>A value of another enum that has the same name, so that neither can go without its type.</summary>

@@ -75,7 +75,9 @@ internal sealed class ScopeTable(NameTable names, bool caseNeverMatters)
     /// <summary>The nearest declaration whose name differs from this one at most in case.</summary>
     public Symbol? FindInAnyCase(int name, NameSpace space) => _entries[_heads[AnyCaseSlot(name, space)].AnyCase].Symbol;
 
-    /// <summary>Another visible declaration that fits as well as the one that <see cref="FindInAnyCase"/> gives.</summary>
+    /// <summary>
+    /// Another visible declaration that fits as well as the one that <see cref="FindInAnyCase"/> gives.
+    /// </summary>
     public Symbol? FindRival(int name, NameSpace space) =>
         _entries[_entries[_heads[AnyCaseSlot(name, space)].AnyCase].Rival].Symbol;
 

@@ -32,7 +32,9 @@ internal sealed class TypeSymbol
     /// <summary>What a procedure gives.</summary>
     public static readonly TypeSymbol None = new(TypeKind.None, null);
 
-    /// <summary>An array, a row of one, or a host's list. It is no value; the node's symbol tells what it holds.</summary>
+    /// <summary>
+    /// An array, a row of one, or a host's list. It is no value; the node's symbol tells what it holds.
+    /// </summary>
     public static readonly TypeSymbol Collection = new(TypeKind.Collection, null);
 
     public static readonly TypeSymbol Integer = new(TypeKind.Integer, DataType.Integer);

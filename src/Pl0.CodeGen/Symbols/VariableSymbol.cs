@@ -26,7 +26,9 @@ internal sealed class VariableSymbol(string name, TextSpan span, int level) : Sy
 
     public bool IsArray => Length > 0 || IsArrayParameter;
 
-    /// <summary>Whether it has ranges or several dimensions, so that an index is not simply an element's offset.</summary>
+    /// <summary>
+    /// Whether it has ranges or several dimensions, so that an index is not simply an element's offset.
+    /// </summary>
     public bool IsShaped => Dimensions is not ([] or [{ Low: 0 }]);
 
     /// <summary>How many indexes choose an element.</summary>

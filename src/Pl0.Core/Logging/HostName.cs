@@ -3,7 +3,10 @@ using Pl0.Parsing;
 
 namespace Pl0.Logging;
 
-/// <summary>Whether a script can spell a name that the host declares. The lexer and the parsers are asked, so the rules have one home.</summary>
+/// <summary>
+/// Whether a script can spell a name that the host declares. The lexer and the parsers are asked, so the rules have one
+/// home.
+/// </summary>
 internal static class HostName
 {
     /// <summary>With an underscore after it no word is a keyword, and all languages agree on what is a name.</summary>

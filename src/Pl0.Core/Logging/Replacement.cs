@@ -3,7 +3,9 @@ using Pl0.Machine;
 
 namespace Pl0.Logging;
 
-/// <summary>A host's declaration that took the place of an unlike one of the same name, with both as the log shows them.</summary>
+/// <summary>
+/// A host's declaration that took the place of an unlike one of the same name, with both as the log shows them.
+/// </summary>
 internal sealed record Replacement(string Name, string Earlier, string Later)
 {
     /// <summary>Null if there was no earlier one, or it was alike.</summary>

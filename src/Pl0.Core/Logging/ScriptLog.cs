@@ -3,7 +3,10 @@ using Pl0.Machine;
 
 namespace Pl0.Logging;
 
-/// <summary>Every event that the library logs. Hosts filter on the ids and names, so they never change. Without a logger none of this exists.</summary>
+/// <summary>
+/// Every event that the library logs. Hosts filter on the ids and names, so they never change. Without a logger none of
+/// this exists.
+/// </summary>
 internal sealed partial class ScriptLog(ILogger logger) : IRunObserver
 {
     public void Compiled(Pl0Compilation compilation, TimeSpan elapsed)

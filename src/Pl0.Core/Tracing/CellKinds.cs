@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace Pl0.Tracing;
 
-/// <summary>What a cell holds, as far as a trace shows it differently. A bool shows as the integer that it is.</summary>
+/// <summary>
+/// What a cell holds, as far as a trace shows it differently. A bool shows as the integer that it is.
+/// </summary>
 internal enum CellKind : ushort
 {
     /// <summary>Of a cell without a name, whose declaration says nothing. It shows as an integer.</summary>
@@ -22,7 +24,9 @@ internal enum CellKind : ushort
     HostType,
 }
 
-/// <summary>Keeps what the machine does not: the kind of value that each cell holds, and the kind that it was declared to hold.</summary>
+/// <summary>
+/// Keeps what the machine does not: the kind of value that each cell holds, and the kind that it was declared to hold.
+/// </summary>
 internal sealed class CellKinds(TypeImport[] hostTypes, Hooks hooks)
 {
     private CellKind[] _held = new CellKind[64];
@@ -67,8 +71,8 @@ internal sealed class CellKinds(TypeImport[] hostTypes, Hooks hooks)
     public void Store(int cell, CellKind value) => _held[cell] = Convert(value, _declared[cell]);
 
     /// <summary>
-    /// What a value becomes in a place of a declared kind. Some changes of type need no instruction: a plain number stands for a char,
-    /// an enum's value, <c>''</c> or <c>nil</c>, and a char counts as its code.
+    /// What a value becomes in a place of a declared kind. Some changes of type need no instruction: a plain number
+    /// stands for a char, an enum's value, <c>''</c> or <c>nil</c>, and a char counts as its code.
     /// </summary>
     public static CellKind Convert(CellKind value, CellKind declared) => declared switch
     {

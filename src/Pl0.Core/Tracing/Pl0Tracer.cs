@@ -3,11 +3,13 @@ using Pl0.Tracing;
 
 namespace Pl0;
 
-/// <summary>Runs a script one instruction at a time and writes down what happens, the same on every OS and culture.</summary>
+/// <summary>
+/// Runs a script one instruction at a time and writes down what happens, the same on every OS and culture.
+/// </summary>
 /// <remarks>
-/// Each trace starts afresh, runs on the calling thread, and gives the session, whose status, fault and globals tell how the run ended. It ends early
-/// where a session would wait: for more input, for the answer to a request, or for an asynchronous hook.
-/// A tracer serves one thread at a time.
+/// Each trace starts afresh, runs on the calling thread, and gives the session, whose status, fault and globals tell
+/// how the run ended. It ends early where a session would wait: for more input, for the answer to a request, or for an
+/// asynchronous hook. A tracer serves one thread at a time.
 /// </remarks>
 public sealed class Pl0Tracer
 {
@@ -32,10 +34,16 @@ public sealed class Pl0Tracer
     /// <summary>The highest value of <see cref="PageLength"/>: 1,000,000.</summary>
     public static int MaxPageLength => 1_000_000;
 
-    /// <summary>The run to give input, variables and limits to. The trace takes the place of its output writer, and its timeout bounds a whole trace.</summary>
+    /// <summary>
+    /// The run to give input, variables and limits to. The trace takes the place of its output writer, and its timeout
+    /// bounds a whole trace.
+    /// </summary>
     public Pl0Run Run { get; }
 
-    /// <summary>How many instructions a page records before it is cut: from 1 to <see cref="MaxPageLength"/>, and by default 10,000.</summary>
+    /// <summary>
+    /// How many instructions a page records before it is cut: from 1 to <see cref="MaxPageLength"/>, and by default
+    /// 10,000.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is outside that range.</exception>
     public int PageLength
     {
@@ -48,18 +56,26 @@ public sealed class Pl0Tracer
         }
     } = 10_000;
 
-    /// <summary>Writes a line for each instruction as it runs, with the registers and the stack after it, and a line for each line of output.</summary>
+    /// <summary>
+    /// Writes a line for each instruction as it runs, with the registers and the stack after it, and a line for each
+    /// line of output.
+    /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="writer"/> is null.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public Pl0Session WriteInstructions(TextWriter writer, CancellationToken cancellationToken = default) =>
         Trace(writer, run => new TextTrace(run, writer).WriteInstructions(), cancellationToken);
 
-    /// <summary>Writes each value that is stored in a cell, one a line, and nothing else, as Wirth's interpreter does.</summary>
+    /// <summary>
+    /// Writes each value that is stored in a cell, one a line, and nothing else, as Wirth's interpreter does.
+    /// </summary>
     /// <inheritdoc cref="WriteInstructions" path="/exception"/>
     public Pl0Session WriteStores(TextWriter writer, CancellationToken cancellationToken = default) =>
         Trace(writer, run => new TextTrace(run, writer).WriteStores(), cancellationToken);
 
-    /// <summary>Writes one self-contained HTML page that steps through the run; save it as UTF-8. If the page was cut, the session is still paused.</summary>
+    /// <summary>
+    /// Writes one self-contained HTML page that steps through the run; save it as UTF-8. If the page was cut, the
+    /// session is still paused.
+    /// </summary>
     /// <inheritdoc cref="WriteInstructions" path="/exception"/>
     public Pl0Session WritePage(TextWriter writer, CancellationToken cancellationToken = default) =>
         Trace(writer, run => TracePage.Write(RecordingWriter.ToJson(run, new Recording(run, PageLength), _source), writer), cancellationToken);

@@ -3,7 +3,9 @@ using Pl0.Machine;
 
 namespace Pl0.Tracing;
 
-/// <summary>The start of a run, as the changes that each instruction made. Step 0 is the state before the first instruction.</summary>
+/// <summary>
+/// The start of a run, as the changes that each instruction made. Step 0 is the state before the first instruction.
+/// </summary>
 internal sealed class Recording
 {
     /// <summary>The most rows that the page gives to one array.</summary>
@@ -75,7 +77,9 @@ internal sealed class Recording
         select cell;
 }
 
-/// <summary>The registers after an instruction, with the index of the newest frame, and the cell that was written or else 0.</summary>
+/// <summary>
+/// The registers after an instruction, with the index of the newest frame, and the cell that was written or else 0.
+/// </summary>
 internal readonly record struct RecordedStep(int P, int T, int Frame, int OutputLength, int Written);
 
 /// <summary>A frame, with the index of its caller's frame, and the step and the instruction that made it.</summary>

@@ -66,7 +66,8 @@ internal static class RecordingWriter
         }
     }
 
-    // Steps and writes are many, so they are rows and not objects. A value is text, because JavaScript's numbers do not have 64 bits.
+    // Steps and writes are many, so they are rows and not objects. A value is text, because JavaScript's numbers do not
+    // have 64 bits.
     private static void WriteRun(Utf8JsonWriter json, Recording recording)
     {
         json.WriteString("output", recording.Output.ToString());

@@ -4,7 +4,9 @@ using Pl0.Machine;
 
 namespace Pl0.Tracing;
 
-/// <summary>Writes a trace as text while the program runs. No line grows with the stack, so the trace grows only with the steps.</summary>
+/// <summary>
+/// Writes a trace as text while the program runs. No line grows with the stack, so the trace grows only with the steps.
+/// </summary>
 internal sealed class TextTrace(TracedRun run, TextWriter writer)
 {
     private const int MostFrames = 8;

@@ -5,8 +5,8 @@ using Pl0.Machine;
 namespace Pl0.Tracing;
 
 /// <summary>
-/// Steps a run and keeps what a trace shows but the machine does not know: what each cell holds, and which was just written.
-/// A step costs the same however deep the stack is.
+/// Steps a run and keeps what a trace shows but the machine does not know: what each cell holds, and which was just
+/// written. A step costs the same however deep the stack is.
 /// </summary>
 internal sealed class TracedRun
 {
@@ -77,7 +77,9 @@ internal sealed class TracedRun
         return text;
     }
 
-    /// <summary>A cell as a trace shows it: <c>7</c>, <c>3.5</c>, <c>'text'</c>, or <c>@12</c> for an address.</summary>
+    /// <summary>
+    /// A cell as a trace shows it: <c>7</c>, <c>3.5</c>, <c>'text'</c>, or <c>@12</c> for an address.
+    /// </summary>
     public string Show(int cell) => Show(cell, ShortText);
 
     /// <inheritdoc cref="Show(int)"/>
@@ -86,7 +88,8 @@ internal sealed class TracedRun
     /// <summary>The value that a variable starts with.</summary>
     public string ShowZero(Variable variable) => _kinds.Show(_kinds.Of(variable), 0, ShortText);
 
-    // The cell that an instruction is about to load or store, or the number of the enum that it gives; 0 for any other instruction.
+    // The cell that an instruction is about to load or store, or the number of the enum that it gives; 0 for any other
+    // instruction.
     private int NamedBy(Instruction instruction, int top)
     {
         if (instruction == new Instruction(Operator.StringToEnum))

@@ -6,7 +6,10 @@ namespace Pl0.Views;
 /// <summary>Writes <see cref="View.Tree"/> and <see cref="View.TreeGraph"/>.</summary>
 internal static class TreeView
 {
-    /// <summary>Past this depth a line states its depth in place of more indentation, so the text grows only with the number of nodes.</summary>
+    /// <summary>
+    /// Past this depth a line states its depth in place of more indentation, so the text grows only with the number of
+    /// nodes.
+    /// </summary>
     private const int DeepestIndent = 60;
 
     public static void WriteIndented(SyntaxTree tree, TextWriter writer)
@@ -40,7 +43,8 @@ internal static class TreeView
     private static string EscapeLabel(string text) => ListingText.OneLine(text)
         .Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).Replace("&", "&amp;", StringComparison.Ordinal);
 
-    // Each node before its children, with the place of its parent in that order. The stack is ours, as the tree may be too deep for the thread's.
+    // Each node before its children, with the place of its parent in that order. The stack is ours, as the tree may be
+    // too deep for the thread's.
     private static IEnumerable<(SyntaxNode Node, int Depth, int Parent)> Walk(SyntaxTree tree)
     {
         yield return (tree.Root, 0, -1);

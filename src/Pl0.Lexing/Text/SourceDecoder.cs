@@ -23,7 +23,8 @@ internal static class SourceDecoder
 {
     private const byte ControlZ = 0x1A;
 
-    // Text has fewer than one control character in this many, and UTF-16 source has more than one ASCII character in as many.
+    // Text has fewer than one control character in this many, and UTF-16 source has more than one ASCII character in as
+    // many.
     private const int Rare = 32;
 
     private static readonly Encoding BigEndianUtf32 = new UTF32Encoding(bigEndian: true, byteOrderMark: true);
@@ -80,7 +81,8 @@ internal static class SourceDecoder
             big += bytes[i] == 0 && IsAsciiText(bytes[i + 1]) ? 1 : 0;
         }
 
-        // One such pair in a longer file is a stray zero in 8-bit text. But a program ends in ASCII, however long its comments in another script.
+        // One such pair in a longer file is a stray zero in 8-bit text. But a program ends in ASCII, however long its
+        // comments in another script.
         int units = bytes.Length / 2, ascii = Math.Max(little, big);
         bool endsWide = bytes is [.., > 0, 0, > 0, 0] or [.., 0, > 0, 0, > 0];
         if (ascii < Math.Min(units, 2) || (ascii < units / Rare && !endsWide) || ascii == 0)

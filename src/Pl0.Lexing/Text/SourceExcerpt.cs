@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Pl0.Lexing;
 
-/// <summary>Shows source text on a terminal: a line with a marker under part of it, or a few words inside a message.</summary>
+/// <summary>
+/// Shows source text on a terminal: a line with a marker under part of it, or a few words inside a message.
+/// </summary>
 internal static class SourceExcerpt
 {
     private const int TabSize = 4;
@@ -19,7 +21,9 @@ internal static class SourceExcerpt
         (0xFE30, 0xFE6F), (0xFF01, 0xFF60), (0xFFE0, 0xFFE6), (0x1F300, 0x1F64F), (0x1F680, 0x1F6FF), (0x1F900, 0x1FAFF), (0x20000, 0x3FFFD),
     ];
 
-    /// <summary>The line, and under it a marker for <paramref name="length"/> characters from <paramref name="start"/>.</summary>
+    /// <summary>
+    /// The line, and under it a marker for <paramref name="length"/> characters from <paramref name="start"/>.
+    /// </summary>
     public static string Render(ReadOnlySpan<char> line, int number, int start, int length)
     {
         start = Math.Min(start, line.Length);

@@ -13,7 +13,9 @@ public sealed class SourceText
     private SourceText(string text, string name, int size, Decoding decoding) =>
         (Text, Name, Size, Decoding) = (WithoutMarks(text), name, size, decoding);
 
-    /// <summary>The text, without a byte-order mark or a final Ctrl-Z. Every <see cref="TextSpan"/> counts in it.</summary>
+    /// <summary>
+    /// The text, without a byte-order mark or a final Ctrl-Z. Every <see cref="TextSpan"/> counts in it.
+    /// </summary>
     public string Text { get; }
 
     /// <summary>The name that messages show.</summary>
@@ -38,7 +40,10 @@ public sealed class SourceText
         return new SourceText(text, name, text.Length, Decoding.Exact);
     }
 
-    /// <summary>Reads a program from the bytes of its file. No bytes make it throw: a binary file gets a diagnostic when it is parsed.</summary>
+    /// <summary>
+    /// Reads a program from the bytes of its file. No bytes make it throw: a binary file gets a diagnostic when it is
+    /// parsed.
+    /// </summary>
     /// <param name="bytes">The whole file.</param>
     /// <param name="name">The name that messages show.</param>
     /// <param name="encoding">The file's encoding, or null to detect it. A byte-order mark overrides it.</param>
@@ -69,7 +74,9 @@ public sealed class SourceText
         return Line(line).ToString();
     }
 
-    /// <summary>Two lines, with <c>\n</c> between them: the numbered line where a span starts, and a marker under the span.</summary>
+    /// <summary>
+    /// Two lines, with <c>\n</c> between them: the numbered line where a span starts, and a marker under the span.
+    /// </summary>
     /// <remarks>A long line is cut short, and characters that could steer a terminal are replaced.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The span does not lie in the text.</exception>
     public string GetExcerpt(TextSpan span)

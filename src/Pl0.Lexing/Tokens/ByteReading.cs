@@ -21,19 +21,25 @@ internal static class ByteReadings
 
     private const string WidePunctuation = "!#%&()*+,-./:;<=>?[]|";
 
-    /// <summary>A name or a string as it is shown. For want of knowing better, undecoded bytes are taken as Windows-1252.</summary>
+    /// <summary>
+    /// A name or a string as it is shown. For want of knowing better, undecoded bytes are taken as Windows-1252.
+    /// </summary>
     public static ReadOnlySpan<char> Legible(this ByteReading reading, ReadOnlySpan<char> text) =>
         reading == ByteReading.Decoded || !text.ContainsAnyInRange('\x80', '\x9F')
             ? text
             : Array.ConvertAll(text.ToArray(), static c => c is >= '\x80' and <= '\x9F' ? Windows1252[c - '\x80'] : c);
 
-    /// <summary>Whether the text starts with a character of two bytes. The second may look like <c>}</c> or <c>\</c>.</summary>
+    /// <summary>
+    /// Whether the text starts with a character of two bytes. The second may look like <c>}</c> or <c>\</c>.
+    /// </summary>
     public static bool StartsPair(this ByteReading reading, ReadOnlySpan<char> text) =>
         reading >= ByteReading.DoubleByte
         && text is [> '\x80' and < '\xFF', >= '@' and not '\x7F', ..]
         && !(reading == ByteReading.ShiftJis && text[0] is >= '\xA0' and <= '\xDF');
 
-    /// <summary>The blank or the punctuation that a pair at the start of the text is the wide form of; null if there is none.</summary>
+    /// <summary>
+    /// The blank or the punctuation that a pair at the start of the text is the wide form of; null if there is none.
+    /// </summary>
     public static char? PunctuationOfPair(this ByteReading reading, ReadOnlySpan<char> text) => text switch
     {
         ['\x81', '@', ..] when reading == ByteReading.ShiftJis => ' ',
@@ -60,7 +66,8 @@ internal static class ByteReadings
         return best;
     }
 
-    // Counts only what a wrong reading can cause. Otherwise a reading that hides a real mistake inside a comment would win.
+    // Counts only what a wrong reading can cause. Otherwise a reading that hides a real mistake inside a comment would
+    // win.
     private static int CountStrays(string text, Lexer lexer, ByteReading reading)
     {
         int strays = 0;
@@ -76,7 +83,10 @@ internal static class ByteReadings
         return strays;
     }
 
-    /// <summary>Whether a name ends in half of a pair whose other half opens a comment, or holds what the next reading takes as punctuation.</summary>
+    /// <summary>
+    /// Whether a name ends in half of a pair whose other half opens a comment, or holds what the next reading takes as
+    /// punctuation.
+    /// </summary>
     private static bool IsMisread(string text, in Lexeme name, ByteReading reading)
     {
         if (reading == ByteReading.SingleByte && text.AsSpan(name.End - 1) is [> '\x80', '{', ..])

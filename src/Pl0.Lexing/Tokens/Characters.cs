@@ -6,10 +6,14 @@ namespace Pl0.Lexing;
 /// <summary>What the lexer needs to know about characters outside ASCII.</summary>
 internal static class Characters
 {
-    /// <summary>The ASCII character that an input method or a word processor has dressed up, or else the character itself.</summary>
+    /// <summary>
+    /// The ASCII character that an input method or a word processor has dressed up, or else the character itself.
+    /// </summary>
     public static char Plain(char c) => char.IsAscii(c) ? c : Undress(c);
 
-    /// <summary>White space, and the characters of no width that come along when text is pasted or files are joined.</summary>
+    /// <summary>
+    /// White space, and the characters of no width that come along when text is pasted or files are joined.
+    /// </summary>
     public static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\u2060' or '\uFEFF';
 
     /// <summary>How many code units the letter at the start of the text has; 0 if there is none.</summary>

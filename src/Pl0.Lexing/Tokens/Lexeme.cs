@@ -4,7 +4,9 @@ namespace Pl0.Lexing;
 /// <param name="Kind">What it is.</param>
 /// <param name="Start">The offset of its first character.</param>
 /// <param name="End">The offset just past its last.</param>
-/// <param name="Value">For a word, its number in the <see cref="NameTable"/>. For an integer, its value or <see cref="LongInteger"/>.</param>
+/// <param name="Value">
+/// For a word, its number in the <see cref="NameTable"/>. For an integer, its value or <see cref="LongInteger"/>.
+/// </param>
 internal readonly record struct Lexeme(TokenKind Kind, int Start, int End, int Value)
 {
     /// <summary>Stands for an integer of more than nine digits, whose value has to be read from the text.</summary>

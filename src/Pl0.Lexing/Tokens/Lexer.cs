@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Pl0.Lexing;
 
-/// <summary>Finds the token at any offset of a text. It keeps no position, so a parser looks ahead by asking again.</summary>
+/// <summary>
+/// Finds the token at any offset of a text. It keeps no position, so a parser looks ahead by asking again.
+/// </summary>
 internal sealed class Lexer(string text, SpellingTable spellings, ByteReading reading, bool hasEscapes)
 {
     private const int NoMatch = -1;
@@ -26,7 +28,10 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         return token;
     }
 
-    /// <summary>The same, written straight to where the parser keeps it. Copying a token just after its fields are set stalls the processor.</summary>
+    /// <summary>
+    /// The same, written straight to where the parser keeps it. Copying a token just after its fields are set stalls
+    /// the processor.
+    /// </summary>
     public void Scan(int offset, out Lexeme token)
     {
         string source = text;
@@ -69,7 +74,9 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
     public char PlainAt(int offset) =>
         At(offset) is var c && char.IsAscii(c) ? c : reading.PunctuationOfPair(text.AsSpan(offset)) ?? Characters.Plain(c);
 
-    /// <summary>Scans any token that has no fast path. For a comment or a blank, gives the offset after it and an empty token.</summary>
+    /// <summary>
+    /// Scans any token that has no fast path. For a comment or a blank, gives the offset after it and an empty token.
+    /// </summary>
     private int ScanOther(int start, out Lexeme token)
     {
         token = default;
@@ -174,7 +181,10 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         return new Lexeme(TokenKind.Stray, start, end, 0);
     }
 
-    /// <summary>The offset after a comment whose opening ends at <paramref name="offset"/>, or <see cref="NoMatch"/> if it is never closed.</summary>
+    /// <summary>
+    /// The offset after a comment whose opening ends at <paramref name="offset"/>, or <see cref="NoMatch"/> if it is
+    /// never closed.
+    /// </summary>
     private int SkipComment(int offset, CommentStyle comment)
     {
         if (comment.Close is not { } close)
@@ -247,7 +257,8 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         return IsBlank(offset) || char.IsAscii(PlainAt(offset)) ? 0 : CharacterLength(offset);
     }
 
-    // The Windows code pages have the no-break space at A0, but after another high byte that is more likely half of a pair.
+    // The Windows code pages have the no-break space at A0, but after another high byte that is more likely half of a
+    // pair.
     private bool IsBlank(int offset) => reading == ByteReading.Decoded || char.IsAscii(text[offset])
         ? Characters.IsBlank(text[offset])
         : PlainAt(offset) == ' ' || (text[offset] == '\xA0' && (char.IsAscii(At(offset - 1)) || At(offset - 1) == '\xA0'));

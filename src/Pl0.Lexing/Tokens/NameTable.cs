@@ -4,7 +4,10 @@ using System.Text;
 
 namespace Pl0.Lexing;
 
-/// <summary>Numbers each distinct word of a program, from 1, so that later stages compare numbers and index arrays in place of hashing text.</summary>
+/// <summary>
+/// Numbers each distinct word of a program, from 1, so that later stages compare numbers and index arrays in place of
+/// hashing text.
+/// </summary>
 internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
 {
     /// <summary>The number of no word.</summary>
@@ -26,7 +29,10 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
     /// <summary>The contextual keyword that a word can be, or <see cref="TokenKind.Name"/>.</summary>
     public TokenKind ContextualKindOf(int name) => (TokenKind)_entries[name].Contextual;
 
-    /// <summary>The number shared by all words that differ from this one only in case; its own, in a language where case matters.</summary>
+    /// <summary>
+    /// The number shared by all words that differ from this one only in case; its own, in a language where case
+    /// matters.
+    /// </summary>
     public int Folded(int name) => _entries[name].Folded;
 
     public int Intern(ReadOnlySpan<char> word)

@@ -2,7 +2,9 @@ using static Pl0.Lexing.TokenKind;
 
 namespace Pl0.Lexing;
 
-/// <summary>How each language spells its words, symbols and comments. Messages use the first spelling of a kind.</summary>
+/// <summary>
+/// How each language spells its words, symbols and comments. Messages use the first spelling of a kind.
+/// </summary>
 internal static class Spellings
 {
     private static readonly (string, TokenKind)[] CommonSymbols =

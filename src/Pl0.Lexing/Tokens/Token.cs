@@ -6,8 +6,13 @@ namespace Pl0.Lexing;
 /// <param name="Text">Its characters, as they were typed.</param>
 public readonly record struct Token(TokenKind Kind, TextSpan Span, string Text)
 {
-    /// <summary>The tokens of a program, one at a time, without white space and comments. The last is <see cref="TokenKind.EndOfFile"/>.</summary>
-    /// <remarks>No text makes it throw: what is wrong becomes a token of its own kind, such as <see cref="TokenKind.Stray"/>.</remarks>
+    /// <summary>
+    /// The tokens of a program, one at a time, without white space and comments. The last is
+    /// <see cref="TokenKind.EndOfFile"/>.
+    /// </summary>
+    /// <remarks>
+    /// No text makes it throw: what is wrong becomes a token of its own kind, such as <see cref="TokenKind.Stray"/>.
+    /// </remarks>
     /// <exception cref="ArgumentNullException"><paramref name="source"/> is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
     public static IEnumerable<Token> Scan(SourceText source, Language language)

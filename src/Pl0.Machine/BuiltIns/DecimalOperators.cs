@@ -17,7 +17,8 @@ internal static class DecimalOperators
     public static long Subtract(Workbench bench, long a, long b) =>
         TryAlign(a, b, out long x, out long y, out int scale) && Fits(x - y) ? Of(x - y, scale) : Compute(bench, a, '-', b);
 
-    // The operands must have 32 bits even if one is zero, because .NET drops the scale of a zero product of longer ones.
+    // The operands must have 32 bits even if one is zero, because .NET drops the scale of a zero product of longer
+    // ones.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Multiply(Workbench bench, long a, long b)
     {

@@ -1,6 +1,9 @@
 namespace Pl0.Machine;
 
-/// <summary>What the cell of an array parameter holds: the address of the first element in its low half, and the length in its high half.</summary>
+/// <summary>
+/// What the cell of an array parameter holds: the address of the first element in its low half, and the length in its
+/// high half.
+/// </summary>
 internal static class ArrayReference
 {
     public const int LengthShift = 32;

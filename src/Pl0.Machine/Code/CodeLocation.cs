@@ -3,7 +3,10 @@ using System.Globalization;
 namespace Pl0;
 
 /// <summary>The place in the source that an instruction came from.</summary>
-/// <remarks>It has the shape of a diagnostic's location, but is a type of its own because the machine does not depend on the compiler.</remarks>
+/// <remarks>
+/// It has the shape of a diagnostic's location, but is a type of its own because the machine does not depend on the
+/// compiler.
+/// </remarks>
 public readonly record struct CodeLocation
 {
     internal CodeLocation(string file, int line, int column, CodeSpan span) => (File, Line, Column, Span) = (file, line, column, span);

@@ -6,7 +6,9 @@ namespace Pl0;
 /// <summary>One p-code instruction.</summary>
 /// <param name="Operation">What it does.</param>
 /// <param name="Level">How many static links to follow; 0 where the operation names no frame.</param>
-/// <param name="Argument">A value, a cell's offset, a code address or a number in a table, as the operation has it.</param>
+/// <param name="Argument">
+/// A value, a cell's offset, a code address or a number in a table, as the operation has it.
+/// </param>
 public readonly record struct Instruction(Operation Operation, int Level, long Argument)
 {
     internal Instruction(Operator @operator)

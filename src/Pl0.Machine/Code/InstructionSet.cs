@@ -23,7 +23,9 @@ internal enum OperandKind
     DecimalIndex,
 }
 
-/// <summary>A row of the instruction table: a name, the operands, and how many cells are popped and then pushed.</summary>
+/// <summary>
+/// A row of the instruction table: a name, the operands, and how many cells are popped and then pushed.
+/// </summary>
 internal sealed record InstructionInfo(string Name, OperandKind Operands, int Pops, int Pushes)
 {
     /// <summary>The definition of an operator that the engines do not spell out themselves.</summary>
@@ -154,7 +156,9 @@ internal static class InstructionSet
     public static string MnemonicOf(Operation operation) =>
         (uint)operation < Operations.Length ? Operations[(int)operation].Name : "???";
 
-    /// <summary>The operator's row for an <c>OPR</c>, and the operation's row for any other known instruction.</summary>
+    /// <summary>
+    /// The operator's row for an <c>OPR</c>, and the operation's row for any other known instruction.
+    /// </summary>
     public static InstructionInfo Describe(Instruction instruction) =>
         instruction.Operation == Operation.Operate ? Operators[(int)instruction.Argument] : Operations[(int)instruction.Operation];
 

@@ -1,7 +1,8 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// To the machine, a member of a host's type is a host function whose first argument is the object. These are the names of those functions.
+/// To the machine, a member of a host's type is a host function whose first argument is the object. These are the names
+/// of those functions.
 /// </summary>
 internal static class MemberNames
 {

@@ -15,10 +15,14 @@ public enum Operation
     /// <summary><c>STO l a</c>: pops into cell <c>a</c> of the frame <c>l</c> static links up.</summary>
     Store = 3,
 
-    /// <summary><c>CAL l a</c>: calls the routine at <c>a</c>, declared in the frame <c>l</c> static links up.</summary>
+    /// <summary>
+    /// <c>CAL l a</c>: calls the routine at <c>a</c>, declared in the frame <c>l</c> static links up.
+    /// </summary>
     Call = 4,
 
-    /// <summary><c>INT 0 a</c>: reserves the frame's <c>a</c> cells: three links, then variables that start at zero.</summary>
+    /// <summary>
+    /// <c>INT 0 a</c>: reserves the frame's <c>a</c> cells: three links, then variables that start at zero.
+    /// </summary>
     Reserve = 5,
 
     /// <summary><c>JMP 0 a</c>: jumps to <c>a</c>.</summary>
@@ -36,13 +40,18 @@ public enum Operation
     /// <summary><c>STI 0 0</c>: pops a value, then an address, and stores the value there.</summary>
     StoreIndirect = 10,
 
-    /// <summary><c>IDX 0 a</c>: pops an index, checks that it is below <c>a</c>, and adds it to the address that an <c>LDA</c> pushed.</summary>
+    /// <summary>
+    /// <c>IDX 0 a</c>: pops an index, checks that it is below <c>a</c>, and adds it to the address that an <c>LDA</c>
+    /// pushed.
+    /// </summary>
     Index = 11,
 
     /// <summary><c>RTV 0 0</c>: returns from a function, whose result takes the place of its arguments.</summary>
     ReturnValue = 12,
 
-    /// <summary><c>HST 0 a</c>: calls host function number <c>a</c>, whose result takes the place of its arguments.</summary>
+    /// <summary>
+    /// <c>HST 0 a</c>: calls host function number <c>a</c>, whose result takes the place of its arguments.
+    /// </summary>
     CallHost = 13,
 
     /// <summary><c>LDR 0 a</c>: pushes real constant number <c>a</c>.</summary>
@@ -63,12 +72,20 @@ public enum Operation
     /// <summary><c>LDD 0 a</c>: pushes decimal constant number <c>a</c>.</summary>
     LoadDecimal = 19,
 
-    /// <summary><c>ARR 0 a</c>: makes the address that an <c>LDA</c> pushed into an argument that stands for an array of <c>a</c> elements.</summary>
+    /// <summary>
+    /// <c>ARR 0 a</c>: makes the address that an <c>LDA</c> pushed into an argument that stands for an array of
+    /// <c>a</c> elements.
+    /// </summary>
     PassArray = 20,
 
-    /// <summary><c>IDA l a</c>: replaces an index with the address of that element of the array parameter in cell <c>a</c>, <c>l</c> static links up.</summary>
+    /// <summary>
+    /// <c>IDA l a</c>: replaces an index with the address of that element of the array parameter in cell <c>a</c>,
+    /// <c>l</c> static links up.
+    /// </summary>
     IndexParameter = 21,
 
-    /// <summary><c>LDL l a</c>: pushes the length of the array parameter in cell <c>a</c>, <c>l</c> static links up.</summary>
+    /// <summary>
+    /// <c>LDL l a</c>: pushes the length of the array parameter in cell <c>a</c>, <c>l</c> static links up.
+    /// </summary>
     LoadLength = 22,
 }

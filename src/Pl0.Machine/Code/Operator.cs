@@ -1,6 +1,8 @@
 namespace Pl0.Machine;
 
-/// <summary>The argument of <c>OPR</c>. Numbers up to 16 are the textbook's. Images store them, so they never change.</summary>
+/// <summary>
+/// The argument of <c>OPR</c>. Numbers up to 16 are the textbook's. Images store them, so they never change.
+/// </summary>
 internal enum Operator
 {
     /// <summary>Leaves a routine that has no result, and drops its arguments.</summary>

@@ -16,7 +16,9 @@ internal static class OperatorFacts
     public static bool MayTakeSteps(this Operator builtIn) =>
         builtIn is >= Operator.IntegerToString and not (Operator.StringLength or Operator.CharAt);
 
-    /// <summary>Whether a built-in operator has a result for all operands, and so never looks at its <see cref="Workbench"/>.</summary>
+    /// <summary>
+    /// Whether a built-in operator has a result for all operands, and so never looks at its <see cref="Workbench"/>.
+    /// </summary>
     public static bool NeverFails(this Operator builtIn) => builtIn
         is Operator.Gap or Operator.Min or Operator.Max or Operator.AbsReal or Operator.MinReal or Operator.MaxReal or Operator.FloorReal or Operator.CeilingReal;
 
@@ -31,10 +33,14 @@ internal static class OperatorFacts
     public static bool IsTest(this Operator @operator) =>
         @operator.ComparesIntegers() || @operator is Operator.Odd or (>= Operator.EqualReal and <= Operator.LessOrEqualReal);
 
-    /// <summary>Whether it adds, subtracts, multiplies or divides reals, and so faults if its result is not finite.</summary>
+    /// <summary>
+    /// Whether it adds, subtracts, multiplies or divides reals, and so faults if its result is not finite.
+    /// </summary>
     public static bool IsRealArithmetic(this Operator @operator) => @operator is >= Operator.AddReal and <= Operator.DivideReal;
 
-    /// <summary>Whether it <see cref="Computes"/> on reals. A built-in operator takes and gives cells, whatever they hold.</summary>
+    /// <summary>
+    /// Whether it <see cref="Computes"/> on reals. A built-in operator takes and gives cells, whatever they hold.
+    /// </summary>
     public static bool TakesReals(this Operator @operator) =>
         @operator.Computes() && InstructionSet.Operators[(int)@operator].Takes == DataType.Real;
 
@@ -53,7 +59,9 @@ internal static class OperatorFacts
         _ => Operator.Greater,
     };
 
-    /// <summary>The operator that gives the same result when the operands change places; null if there is none.</summary>
+    /// <summary>
+    /// The operator that gives the same result when the operands change places; null if there is none.
+    /// </summary>
     public static Operator? Mirrored(this Operator @operator) => @operator switch
     {
         Operator.Add or Operator.Multiply or Operator.Equal or Operator.NotEqual => @operator,

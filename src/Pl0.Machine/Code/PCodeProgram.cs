@@ -6,7 +6,10 @@ namespace Pl0.Machine;
 /// <param name="IsRequest">Whether it needs no delegate, because a session waits for the host's answer.</param>
 internal sealed record HostImport(string Name, Signature Signature, bool IsRequest = false);
 
-/// <summary>A program as the emitter, the assembler or an image gives it: plain data that nobody has checked yet, and nobody changes.</summary>
+/// <summary>
+/// A program as the emitter, the assembler or an image gives it: plain data that nobody has checked yet, and nobody
+/// changes.
+/// </summary>
 internal sealed class PCodeProgram
 {
     public required Instruction[] Code { get; init; }

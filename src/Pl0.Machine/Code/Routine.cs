@@ -3,8 +3,12 @@ namespace Pl0.Machine;
 /// <summary>The main block, a procedure or a function.</summary>
 /// <param name="Name">The name that call stacks show and that the host calls it by.</param>
 /// <param name="Entry">The address of its leading <c>JMP</c>, or of its <c>INT</c> if it has no such jump.</param>
-/// <param name="Parent">The index of the routine that declares it, which is lower than its own; -1 for the main block.</param>
-/// <param name="Signature">The caller pushes the n arguments in order, so they are the cells -n to -1 of the frame.</param>
+/// <param name="Parent">
+/// The index of the routine that declares it, which is lower than its own; -1 for the main block.
+/// </param>
+/// <param name="Signature">
+/// The caller pushes the n arguments in order, so they are the cells -n to -1 of the frame.
+/// </param>
 /// <param name="Variables">Its named parameters and variables, in the order of their declaration.</param>
 internal sealed record Routine(string Name, int Entry, int Parent, Signature Signature, Variable[] Variables)
 {
@@ -31,14 +35,20 @@ internal readonly record struct Dimension(long Low, long High);
 /// <param name="Name">The name as it was declared.</param>
 /// <param name="Type">The type that the host sees.</param>
 /// <param name="Offset">Its first cell, counted from the frame's base.</param>
-/// <param name="Length">The number of elements of an array, in all dimensions together; 0 for a scalar or an array parameter.</param>
-/// <param name="IsHeldAsReal">Whether an integer is kept as a real, because the program changes the variable's type.</param>
+/// <param name="Length">
+/// The number of elements of an array, in all dimensions together; 0 for a scalar or an array parameter.
+/// </param>
+/// <param name="IsHeldAsReal">
+/// Whether an integer is kept as a real, because the program changes the variable's type.
+/// </param>
 internal sealed record Variable(string Name, ScriptType Type, int Offset, int Length, bool IsHeldAsReal)
 {
     /// <summary>The name of the global with the role of the result, which no declared variable can have.</summary>
     public const string ResultName = "(result)";
 
-    /// <summary>An array's dimensions, of which the last varies fastest. Empty if it has one, which starts at 0.</summary>
+    /// <summary>
+    /// An array's dimensions, of which the last varies fastest. Empty if it has one, which starts at 0.
+    /// </summary>
     public Dimension[] Dimensions { get; init; } = [];
 
     public VariableRole Role { get; init; }

@@ -17,7 +17,10 @@ internal readonly record struct ScriptType(DataType Kind, string? Name = null)
 
     public static implicit operator ScriptType(DataType kind) => new(kind);
 
-    /// <summary>Whether a host's type can have a name: one that a script can spell, and that means no other type there or in a listing.</summary>
+    /// <summary>
+    /// Whether a host's type can have a name: one that a script can spell, and that means no other type there or in a
+    /// listing.
+    /// </summary>
     public static bool IsFreeName(string name) =>
         HostNames.IsWord(name) && (char.IsLetter(name[0]) || name[0] == '_')
         && name.ToUpperInvariant() is not ("INTEGER" or "REAL" or "BOOL" or "BOOLEAN" or "STRING" or "DECIMAL" or "CHAR" or "ARRAY" or "VAR");

@@ -6,7 +6,9 @@ namespace Pl0.Machine;
 /// <param name="Spans">One span for each instruction.</param>
 internal sealed record SourceMap(string File, int[] LineStarts, CodeSpan[] Spans)
 {
-    /// <summary>The source's name without its folder. An image may come from another OS, so either slash ends a folder.</summary>
+    /// <summary>
+    /// The source's name without its folder. An image may come from another OS, so either slash ends a folder.
+    /// </summary>
     public string FileWithoutFolder => File[(File.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
 
     /// <summary>The line of the instruction at an address, from 1.</summary>

@@ -36,7 +36,9 @@ internal sealed class AsyncFunction(string name, Type[] parameters, Type? result
         return new AsyncFunction(name, parameters, typeof(TTask).GenericTypeArguments[0], start);
     }
 
-    /// <summary>An output hook that gives a <see cref="Task"/>, which may be null, or a <see cref="ValueTask"/>.</summary>
+    /// <summary>
+    /// An output hook that gives a <see cref="Task"/>, which may be null, or a <see cref="ValueTask"/>.
+    /// </summary>
     public static AsyncFunction OfOutput<TTask>(Invoker<TTask> start)
     {
         return new AsyncFunction("output", [], null, (hooks, a) => Finish(AsValueTask(start(hooks, a)))) { MayBeTried = true };
@@ -59,11 +61,15 @@ internal sealed class AsyncFunction(string name, Type[] parameters, Type? result
 
     public ValueTask<HostValue> Start(Hooks hooks, ReadOnlySpan<long> arguments) => start(hooks, arguments);
 
-    /// <summary>The task to wait for, for a call that was started under the host's token and has not finished.</summary>
+    /// <summary>
+    /// The task to wait for, for a call that was started under the host's token and has not finished.
+    /// </summary>
     public Task<HostValue> Watch(ValueTask<HostValue> call, CancellationToken token) =>
         TakesToken && token.CanBeCanceled ? UnlessCancelled(call, token) : call.AsTask();
 
-    /// <summary>Whether a call gave up because its slice was cancelled. A session that goes on makes it again.</summary>
+    /// <summary>
+    /// Whether a call gave up because its slice was cancelled. A session that goes on makes it again.
+    /// </summary>
     public static bool IsWithdrawn(HostValue result) => result.Reference == Withdrawn;
 
     private static async Task<HostValue> UnlessCancelled(ValueTask<HostValue> call, CancellationToken token)

@@ -36,7 +36,9 @@ internal abstract class Getter<TOwner>(string name, Type[] parameters, Type resu
 /// <summary>Reads a property.</summary>
 /// <param name="name">The function's name.</param>
 /// <param name="getter">The host's delegate.</param>
-/// <param name="declared">The property's type, which the delegate may give as any object, or as an enum's number.</param>
+/// <param name="declared">
+/// The property's type, which the delegate may give as any object, or as an enum's number.
+/// </param>
 internal sealed class PropertyGetter<TOwner, TValue>(string name, Func<TOwner, TValue> getter, Type declared)
     : Getter<TOwner>(name, [typeof(TOwner)], declared)
     where TOwner : class

@@ -1,6 +1,8 @@
 namespace Pl0.Machine;
 
-/// <summary>What a host has declared that a script is linked to, whether or not the script uses it. Immutable.</summary>
+/// <summary>
+/// What a host has declared that a script is linked to, whether or not the script uses it. Immutable.
+/// </summary>
 internal sealed class HostDeclarations
 {
     private HostDeclarations(HostFunction[] functions, DeclaredType[] types, string[] variables) =>
@@ -15,7 +17,8 @@ internal sealed class HostDeclarations
     /// <summary>The names of its globals.</summary>
     public string[] Variables { get; }
 
-    // Members may name types that are declared after them, so these two are made when a script is first compiled or loaded.
+    // Members may name types that are declared after them, so these two are made when a script is first compiled or
+    // loaded.
 
     /// <summary>The types as the compiler sees them.</summary>
     /// <exception cref="InvalidOperationException">A member has a type that was not declared.</exception>

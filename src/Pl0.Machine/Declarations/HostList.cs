@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
 
-/// <summary>Reads a host's list. Most are a <see cref="List{T}"/>, which is read without a call through the interface.</summary>
+/// <summary>
+/// Reads a host's list. Most are a <see cref="List{T}"/>, which is read without a call through the interface.
+/// </summary>
 internal static class HostList
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

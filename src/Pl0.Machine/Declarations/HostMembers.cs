@@ -39,7 +39,9 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
     /// <summary>
     /// Lists a list, which has a <c>length</c>, an index from 0, and <c>for … in</c>. Null is an empty list.
     /// </summary>
-    /// <remarks>The getter is called for each element, so it should give a list that exists, and not build one.</remarks>
+    /// <remarks>
+    /// The getter is called for each element, so it should give a list that exists, and not build one.
+    /// </remarks>
     public HostMembers<T> List<TElement>(string name, Func<T, IReadOnlyList<TElement>?> getter)
     {
         ArgumentNullException.ThrowIfNull(getter);
@@ -114,7 +116,9 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
     public HostMembers<T> Method<T1, T2, T3, T4, T5>(string name, Action<T, T1, T2, T3, T4, T5> method) =>
         Method(name, _make.WithFunction(NameOf(name), method));
 
-    /// <exception cref="ArgumentException">The type is no class that scripts can have, or a member is wrong.</exception>
+    /// <exception cref="ArgumentException">
+    /// The type is no class that scripts can have, or a member is wrong.
+    /// </exception>
     internal static DeclaredType Declare(Action<HostMembers<T>> members)
     {
         ArgumentNullException.ThrowIfNull(members);

@@ -54,7 +54,9 @@ internal sealed class Linkage
         }
     }
 
-    /// <summary>What a program needs and a host's function is not; null if it fits. A request fits without one.</summary>
+    /// <summary>
+    /// What a program needs and a host's function is not; null if it fits. A request fits without one.
+    /// </summary>
     public static string? Mismatch(HostImport import, HostImport? given) =>
         given is null ? import.IsRequest ? null : $"the host function {import.Name}{import.Signature}"
         : given.Signature.Matches(import.Signature) ? null

@@ -1,15 +1,16 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// The few threads on which all scripts of the process are compiled. The JIT cannot be interrupted, and needs more stack than a host's
-/// thread may have. A thread ends as soon as there is no work, so an idle process has none.
+/// The few threads on which all scripts of the process are compiled. The JIT cannot be interrupted, and needs more
+/// stack than a host's thread may have. A thread ends as soon as there is no work, so an idle process has none.
 /// </summary>
 internal static class CompilerThreads
 {
     private const int StackBytes = 16 << 20;
     private const int PollMilliseconds = 5;
 
-    // Work keeps its script alive, so a host that makes hot scripts faster than they are compiled must not fill the queue without end.
+    // Work keeps its script alive, so a host that makes hot scripts faster than they are compiled must not fill the
+    // queue without end.
     private const int MostUnawaited = 64;
 
     private static readonly int MostThreads = Math.Clamp(Environment.ProcessorCount / 4, 1, 4);

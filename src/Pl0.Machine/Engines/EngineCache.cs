@@ -1,6 +1,9 @@
 namespace Pl0.Machine;
 
-/// <summary>What the fast engines have made of one script, shared by all its runs. Each part is made when it is first worth making.</summary>
+/// <summary>
+/// What the fast engines have made of one script, shared by all its runs. Each part is made when it is first worth
+/// making.
+/// </summary>
 internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
 {
     private const int Unknown = -1;
@@ -20,7 +23,9 @@ internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
     // Runs count down without a lock. A count that is lost only puts translating off.
     private long _textbookWorkLeft = (long)CostOfTranslating * program.Code.Length;
 
-    /// <summary>Whether the textbook engine has run so little of the script that translating it would have been the slower way.</summary>
+    /// <summary>
+    /// Whether the textbook engine has run so little of the script that translating it would have been the slower way.
+    /// </summary>
     public bool IsCold => _textbookWorkLeft > 0;
 
     // Threads that race may each make one, and one is kept.
@@ -32,7 +37,9 @@ internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
     public void AddTextbookWork(int instructions) => _textbookWorkLeft -= instructions;
 
     /// <summary>The interpreter's code; null while it is being made, or if there is no memory for it.</summary>
-    /// <param name="mustStayResponsive">Whether a large script is translated on another thread, while the run goes on in the textbook engine.</param>
+    /// <param name="mustStayResponsive">
+    /// Whether a large script is translated on another thread, while the run goes on in the textbook engine.
+    /// </param>
     public RegisterProgram? GetInterpreted(bool mustStayResponsive)
     {
         if (_interpreted is not null || _isOutOfMemory)

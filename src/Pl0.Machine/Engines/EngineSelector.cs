@@ -5,7 +5,8 @@ namespace Pl0.Machine;
 /// <summary>Gives each stretch of a run to the fastest engine that the host allows and that can take it.</summary>
 internal struct EngineSelector(Pl0Script script, Engine engine)
 {
-    // While there is compiled code to move to, the interpreter stops this often, which also samples where its time goes.
+    // While there is compiled code to move to, the interpreter stops this often, which also samples where its time
+    // goes.
     private const int FewestStepsBetweenSamples = 1 << 12;
     private const int MostStepsBetweenSamples = 1 << 20;
     private const int StepsPerFrameSampled = 64;
@@ -87,7 +88,8 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
         }
         else
         {
-            // A sample costs a stop, and a stop costs a little for each frame. Where nothing can come of them, samples get rare.
+            // A sample costs a stop, and a stop costs a little for each frame. Where nothing can come of them, samples
+            // get rare.
             bool hasHope = code.AddHeat(entry, state.Steps - steps, interpreted);
             long wanted = Math.Max(hasHope ? 0 : 2L * _stepsBetweenSamples, (long)StepsPerFrameSampled * (state.CallDepth - depth));
             _stepsBetweenSamples = (int)Math.Clamp(Math.Max(wanted, _stepsBetweenSamples / 2), FewestStepsBetweenSamples, MostStepsBetweenSamples);
@@ -113,7 +115,8 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
         return exit is UnitExit.CheckFailed or UnitExit.OutOfStack or UnitExit.NoCallee or UnitExit.MetWideOperand;
     }
 
-    // A unit does not check the frames that it has inlined. Close to a limit the interpreter runs instead, and checks each call.
+    // A unit does not check the frames that it has inlined. Close to a limit the interpreter runs instead, and checks
+    // each call.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasRoomFor(CompiledUnit unit, MachineState state)
     {

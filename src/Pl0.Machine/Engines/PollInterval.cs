@@ -1,6 +1,9 @@
 namespace Pl0.Machine;
 
-/// <summary>Works out how many steps a fast engine may take between two looks at the watchdog, if every instruction is as slow as it can be.</summary>
+/// <summary>
+/// Works out how many steps a fast engine may take between two looks at the watchdog, if every instruction is as slow
+/// as it can be.
+/// </summary>
 internal static class PollInterval
 {
     // Work is counted in plain instructions of the interpreter. This much takes about 15 ms.

@@ -1,17 +1,20 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// Wirth's interpreter: one <c>switch</c> over p-code. It defines what every instruction does. The fast engines raise no faults of their own:
-/// they stop before any instruction that might fault, wait or pass a limit, and this engine carries it out.
+/// Wirth's interpreter: one <c>switch</c> over p-code. It defines what every instruction does. The fast engines raise
+/// no faults of their own: they stop before any instruction that might fault, wait or pass a limit, and this engine
+/// carries it out.
 /// </summary>
 internal static class TextbookEngine
 {
-    /// <summary>Carries out the instruction at P. If it faults or has to wait, P stays where it is and the result is false.</summary>
+    /// <summary>
+    /// Carries out the instruction at P. If it faults or has to wait, P stays where it is and the result is false.
+    /// </summary>
     public static bool Step(MachineState state, Hooks hooks) => Run(state, hooks, most: 1) > 0;
 
     /// <summary>
-    /// Carries out instructions up to the next entry, and at most one that jumps, calls, returns or leaves the machine. It gives their number;
-    /// 0 if one of them faults or has to wait, and P is then its address.
+    /// Carries out instructions up to the next entry, and at most one that jumps, calls, returns or leaves the machine.
+    /// It gives their number; 0 if one of them faults or has to wait, and P is then its address.
     /// </summary>
     public static int Run(MachineState state, Hooks hooks, int most)
     {
@@ -177,7 +180,8 @@ internal static class TextbookEngine
 
     private static bool Reserve(MachineState state, int size)
     {
-        // The main block's frame is made before the run starts, so that the host can set globals, and is not cleared again.
+        // The main block's frame is made before the run starts, so that the host can set globals, and is not cleared
+        // again.
         if (!state.HasGlobals)
             return state.FailForMemory();
         if (state.CallDepth > 0)

@@ -56,7 +56,9 @@ public sealed partial class Pl0Run
     /// </param>
     public Pl0Run OnInvalidInput(Func<string, bool> shouldReadAgain) => Set(ref _shouldReadAgain, NotNull(shouldReadAgain));
 
-    /// <summary>Hands a hook each integer that the script writes, <c>OPR 0 14</c>, in place of the text output.</summary>
+    /// <summary>
+    /// Hands a hook each integer that the script writes, <c>OPR 0 14</c>, in place of the text output.
+    /// </summary>
     /// <exception cref="ArgumentException">The hook is <c>async void</c>.</exception>
     public Pl0Run OnWrite(Action<long> hook) => With(Consumer(hook), Operator.Write);
 

@@ -30,7 +30,9 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
 
     internal Pl0Run(Pl0Script script) => (_script, _linkage) = (script, script.Linkage);
 
-    /// <summary>Gives a global its first value. An integer widens to a real. <see cref="Restore"/> ignores it.</summary>
+    /// <summary>
+    /// Gives a global its first value. An integer widens to a real. <see cref="Restore"/> ignores it.
+    /// </summary>
     /// <exception cref="ArgumentException">The script has no such global, or it cannot hold the value.</exception>
     public Pl0Run WithVariable(string name, Pl0Value value) =>
         WithScalar(_script.Exports.Scalar(name), HostValue.Of(value));

@@ -2,9 +2,9 @@ using Pl0.Machine;
 
 namespace Pl0;
 
-// These are extensions so that C# looks at them only when none of the run's own methods fits: as members they would make
-// null, an async lambda or one that only throws ambiguous. Where an async lambda fits two of them, the one without 'in'
-// wins.
+// These are extensions so that C# looks at them only when none of the run's own methods fits: as members they would
+// make null, an async lambda or one that only throws ambiguous. Where an async lambda fits two of them, the one without
+// 'in' wins.
 
 /// <summary>More ways to give a run its input. A null argument throws <see cref="ArgumentNullException"/>.</summary>
 public static class Pl0RunExtensions

@@ -5,7 +5,9 @@ using Pl0.Machine;
 
 namespace Pl0;
 
-/// <summary>A verified program, ready to run any number of times. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A verified program, ready to run any number of times. Immutable, and safe to share between threads.
+/// </summary>
 /// <remarks>Keep it to run it again: code that was compiled for it lives as long as it does, and no longer.</remarks>
 public sealed partial class Pl0Script
 {

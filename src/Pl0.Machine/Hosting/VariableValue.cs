@@ -68,7 +68,9 @@ public sealed class VariableValue
         return At(index).To<T>();
     }
 
-    /// <summary><c>name = 5</c>, <c>name = 'text'</c>, or <c>name = [1, 2, 3]</c>, cut short after 100 elements.</summary>
+    /// <summary>
+    /// <c>name = 5</c>, <c>name = 'text'</c>, or <c>name = [1, 2, 3]</c>, cut short after 100 elements.
+    /// </summary>
     public override string ToString()
     {
         if (!IsArray)

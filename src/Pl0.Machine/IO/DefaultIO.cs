@@ -45,7 +45,9 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
         }
     }
 
-    /// <summary>A host's values as input. A collection stands for its elements, and an enum's value for its name.</summary>
+    /// <summary>
+    /// A host's values as input. A collection stands for its elements, and an enum's value for its name.
+    /// </summary>
     /// <exception cref="ArgumentException">One is an object, which scripts do not read.</exception>
     public static HostValue[] ToInput(object?[]? values) =>
     [

@@ -63,7 +63,10 @@ internal static class Arithmetic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool DifferenceOverflows(long a, long b, long difference) => ((a ^ b) & (a ^ difference)) < 0;
 
-    /// <summary>A quick test that errs only for products within a billionth of overflowing. The JIT has no cheap exact one that does not throw.</summary>
+    /// <summary>
+    /// A quick test that errs only for products within a billionth of overflowing. The JIT has no cheap exact one that
+    /// does not throw.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool ProductMayOverflow(long a, long b) => Math.Abs((double)a * b) > TwoToThe63 * 0.999_999_999;
 
@@ -75,7 +78,9 @@ internal static class Arithmetic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsRiskyDivisor(long divisor) => (ulong)(divisor + 1) <= 1;
 
-    /// <summary>Whether the processor refuses a division: by zero, or with the one quotient that does not fit.</summary>
+    /// <summary>
+    /// Whether the processor refuses a division: by zero, or with the one quotient that does not fit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool DivisionTraps(long dividend, long divisor) => IsRiskyDivisor(divisor) && (divisor == 0 || dividend == long.MinValue);
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
 
-/// <summary>Moves one run on for the host: to its end, by a budget, or through a call. It lets in one caller at a time.</summary>
+/// <summary>
+/// Moves one run on for the host: to its end, by a budget, or through a call. It lets in one caller at a time.
+/// </summary>
 internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
 {
     private EngineSelector _engines = new(script, engine);
@@ -37,7 +39,10 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
 
     public static InvalidOperationException Busy() => new("The session is running: its own hooks and other threads cannot use it until it stops.");
 
-    /// <summary>Claims the run. The fast engines trust the state that they find, so two callers at once would be unsafe as well as wrong.</summary>
+    /// <summary>
+    /// Claims the run. The fast engines trust the state that they find, so two callers at once would be unsafe as well
+    /// as wrong.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Turn TakeTurn() => Interlocked.Exchange(ref _isRunning, 1) == 0 ? new Turn(this) : throw Busy();
 
@@ -202,7 +207,8 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Run(long.MaxValue);
         while (State.Halt == Halt.Awaiting)
         {
-            // Hooks go on in the caller's context, as they would in its own code. Whatever ends the wait, the next turn of the loop finds it.
+            // Hooks go on in the caller's context, as they would in its own code. Whatever ends the wait, the next turn
+            // of the loop finds it.
             Task wait = State.Pending!.WaitAsync(Hooks.Watchdog.Remaining, token);
             await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
             Wake();

@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Pl0.Machine;
 
-/// <summary>The token that host functions get during one call into a run that has a timeout. It fires when the watchdog does.</summary>
+/// <summary>
+/// The token that host functions get during one call into a run that has a timeout. It fires when the watchdog does.
+/// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "Release disposes the source, as soon as no function can be using it.")]
 internal sealed class HookToken
 {
@@ -18,7 +20,9 @@ internal sealed class HookToken
     public CancellationToken Token { get; }
 
     /// <param name="pending">The function that has not finished, if any.</param>
-    /// <param name="isAwaited">Whether a session goes on waiting for it, between slices, where no timeout runs. If not, it is told to stop.</param>
+    /// <param name="isAwaited">
+    /// Whether a session goes on waiting for it, between slices, where no timeout runs. If not, it is told to stop.
+    /// </param>
     public void Release(Task? pending, bool isAwaited)
     {
         if (pending is null)

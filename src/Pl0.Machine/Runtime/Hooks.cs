@@ -48,8 +48,9 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         typeof(T) == typeof(CancellationToken) ? (T)(object)TokenForHost() : ClrTypes.FromCell<T>(State, arguments[index]);
 
     /// <summary>
-    /// Tries the hook instruction at an address, whose operands start at <c>operands[0]</c>, where its result goes too. It never throws. If it fails, the
-    /// caller stops before the instruction, and the textbook engine calls <see cref="Perform"/> to find out why.
+    /// Tries the hook instruction at an address, whose operands start at <c>operands[0]</c>, where its result goes too.
+    /// It never throws. If it fails, the caller stops before the instruction, and the textbook engine calls
+    /// <see cref="Perform"/> to find out why.
     /// </summary>
     public bool TryPerform(int address, Span<long> operands)
     {
@@ -95,7 +96,9 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
 
     public void NoteFailure(Exception failure) => _failure = failure;
 
-    /// <summary>If a fast engine has stopped at a request, halts the run there, which is all that is left to do.</summary>
+    /// <summary>
+    /// If a fast engine has stopped at a request, halts the run there, which is all that is left to do.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWaitForHost()
     {
@@ -115,7 +118,9 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         return CostOfText(State[State.T]);
     }
 
-    /// <summary>Performs the hook instruction at P, on some cells. If it cannot, the run is halted or the watchdog has fired.</summary>
+    /// <summary>
+    /// Performs the hook instruction at P, on some cells. If it cannot, the run is halted or the watchdog has fired.
+    /// </summary>
     public bool Perform(int first, int count)
     {
         _isPaid = true;
@@ -137,7 +142,10 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         return false;
     }
 
-    /// <summary>Ends what the host's last call into the run began: hands buffered text to its writer, and lets go of the token for its functions.</summary>
+    /// <summary>
+    /// Ends what the host's last call into the run began: hands buffered text to its writer, and lets go of the token
+    /// for its functions.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Finish()
     {

@@ -24,7 +24,9 @@ internal readonly struct HostCall : IDisposable
         return new HostCall(hooks.State, interrupts);
     }
 
-    /// <summary>Makes a routine's frame as a <c>CAL</c> in the main block would, but with the return address 0.</summary>
+    /// <summary>
+    /// Makes a routine's frame as a <c>CAL</c> in the main block would, but with the return address 0.
+    /// </summary>
     /// <exception cref="ArgumentException">The arguments do not fit. Nothing has changed then.</exception>
     /// <exception cref="InvalidOperationException">The run has not started, or has faulted.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,8 +1,9 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// What a run was doing when the host called into it, set aside until that call has ended. The frames above the globals are moved out of the
-/// memory, so that a routine which the host calls always starts in the same place, where the interpreter expects it.
+/// What a run was doing when the host called into it, set aside until that call has ended. The frames above the globals
+/// are moved out of the memory, so that a routine which the host calls always starts in the same place, where the
+/// interpreter expects it.
 /// </summary>
 /// <param name="Stack">The frames, and where they stand.</param>
 /// <param name="Extent">The number of cells, from cell 0, that they can touch.</param>

@@ -3,7 +3,8 @@ namespace Pl0.Machine;
 /// <summary>Sets the calls in progress of a stopped run aside, and takes them up again.</summary>
 internal static class Interruptions
 {
-    // What the record of an interruption counts toward the memory limit, so that a host cannot pile them up without end.
+    // What the record of an interruption counts toward the memory limit, so that a host cannot pile them up without
+    // end.
     private const int CellsPerRecord = 16;
 
     extension(MachineState state)

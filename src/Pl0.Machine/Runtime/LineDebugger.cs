@@ -33,7 +33,9 @@ internal sealed class LineDebugger(MachineState state)
 
     public bool ClearBreakpoint(int line) => _breakpoints.Remove(line);
 
-    /// <summary>Hears that the host has answered the request before P, which ends that instruction without a step.</summary>
+    /// <summary>
+    /// Hears that the host has answered the request before P, which ends that instruction without a step.
+    /// </summary>
     public void NoteAnswer()
     {
         if (BeginsLine(state.P - 1, state.P) && _breakpoints.Contains(LineOf(state.P)))
@@ -54,18 +56,21 @@ internal sealed class LineDebugger(MachineState state)
         if (!TextbookEngine.Step(state, hooks) || state.Halt != Halt.None)
             return false;
 
-        // A return lands in the middle of the caller's line: a step by line shows that, but the line does not begin again.
+        // A return lands in the middle of the caller's line: a step by line shows that, but the line does not begin
+        // again.
         bool hasReturned = state.CallDepth < callDepth;
         bool beginsLine = BeginsLine(hasReturned ? state.P - 1 : from, state.P);
         IsAtBreakpoint = beginsLine && _breakpoints.Contains(LineOf(state.P));
         return IsAtBreakpoint || unit == StepUnit.Instruction || (unit == StepUnit.Line && (beginsLine || (hasReturned && LineOf(state.P) != NoLine)));
     }
 
-    // Going back to an earlier line with operands on the stack is only the end of a statement that is spread over several lines.
+    // Going back to an earlier line with operands on the stack is only the end of a statement that is spread over
+    // several lines.
     private bool BeginsLine(int from, int to) =>
         LineOf(to) != NoLine && (to <= from || LineOf(to) > LineOf(from) || (LineOf(to) < LineOf(from) && state.Program.DepthAt(to) == 0));
 
-    // A routine's heading belongs to no line. Nor does the jump that closes a loop, which carries the span of the loop's keyword.
+    // A routine's heading belongs to no line. Nor does the jump that closes a loop, which carries the span of the
+    // loop's keyword.
     private int LineOf(int address)
     {
         VerifiedProgram program = state.Program;

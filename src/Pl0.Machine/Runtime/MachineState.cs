@@ -18,15 +18,16 @@ internal enum Halt
 }
 
 /// <summary>
-/// A run's whole state, laid out as the textbook has it. Every engine starts from it and leaves it behind, so pausing, saving and
-/// changing engines are all "stop, and resume".
+/// A run's whole state, laid out as the textbook has it. Every engine starts from it and leaves it behind, so pausing,
+/// saving and changing engines are all "stop, and resume".
 /// </summary>
 internal sealed class MachineState(VerifiedProgram program, RunLimits limits, TypeImport[] types)
 {
     /// <summary>The cells of <see cref="Memory"/> before cell 0, where compiled code keeps its bounds.</summary>
     public const int HeaderCells = 4;
 
-    // A stack of up to this size is kept, so that a routine with a large frame does not cost an allocation for each call.
+    // A stack of up to this size is kept, so that a routine with a large frame does not cost an allocation for each
+    // call.
     private const int MostIdleCells = 2048;
 
     private Collector? _collector;
@@ -50,7 +51,10 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
 
     public long Steps { get; set; }
 
-    /// <summary>The steps that do not count toward the limit of the calls in progress, because they are those of other calls from the host.</summary>
+    /// <summary>
+    /// The steps that do not count toward the limit of the calls in progress, because they are those of other calls
+    /// from the host.
+    /// </summary>
     public long StepBase
     {
         get;
@@ -60,7 +64,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// <summary>The value that <see cref="Steps"/> may reach in this run, or in this call from the host.</summary>
     public long StepLimit { get; private set; } = limits.MaxSteps;
 
-    /// <summary>The asynchronous hook that the current instruction started. Its result is taken when the instruction runs again.</summary>
+    /// <summary>
+    /// The asynchronous hook that the current instruction started. Its result is taken when the instruction runs again.
+    /// </summary>
     public Task<HostValue>? Pending { get; set; }
 
     /// <summary>The number of requests that the run has made, which is the number of the latest.</summary>
@@ -86,7 +92,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
         }
     }
 
-    /// <summary>Whether the main block has got past its <c>INT</c> and has not faulted, so that routines can be called.</summary>
+    /// <summary>
+    /// Whether the main block has got past its <c>INT</c> and has not faulted, so that routines can be called.
+    /// </summary>
     public bool IsUnderWay => Halt != Halt.Faulted && (Halt == Halt.Completed || B != Frame.MainBase || P > Program.Main.Body);
 
     public Halt Halt { get; set; }
@@ -107,7 +115,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// <summary>The number of cells that exist.</summary>
     public int CellCount => Memory.Length - HeaderCells;
 
-    /// <summary>The keeper of the run's values. It is made on first use, so a run that needs none pays nothing.</summary>
+    /// <summary>
+    /// The keeper of the run's values. It is made on first use, so a run that needs none pays nothing.
+    /// </summary>
     public Collector Collector => _collector ??= new Collector(this, _bench = new Workbench(Program.Program, types));
 
     public Workbench Bench
@@ -125,14 +135,18 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// <summary>Whether the table holds anything, garbage included.</summary>
     public bool HasValues => _collector is { Bench.Table.Count: > 0 };
 
-    /// <summary>Whether values were added without asking, and the collector has to look at that before the run goes on.</summary>
+    /// <summary>
+    /// Whether values were added without asking, and the collector has to look at that before the run goes on.
+    /// </summary>
     public bool IsTableOverfull
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => _bench is { } bench && bench.Table.Bytes > bench.Ceiling;
     }
 
-    /// <summary>Whether it is restarted as soon as it completes, so that its garbage needs no collecting then.</summary>
+    /// <summary>
+    /// Whether it is restarted as soon as it completes, so that its garbage needs no collecting then.
+    /// </summary>
     public bool IsReused { get; init; }
 
     public Tuning Tuning { get; init; } = Tuning.None;
@@ -141,7 +155,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryReserve(long end) => end <= CellCount || TryGrow(end, mayCollect: true);
 
-    /// <summary>Does as <see cref="TryReserve"/> does, for cells that only one engine wants, and so must not cause a collection.</summary>
+    /// <summary>
+    /// Does as <see cref="TryReserve"/> does, for cells that only one engine wants, and so must not cause a collection.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryReserveSpare(long end) => end <= CellCount || TryGrow(end, mayCollect: false);
 
@@ -167,7 +183,10 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// <summary>What the memory limit leaves for the table beside some cells.</summary>
     public long BytesBeside(long cells) => (Frame.MainBase + Limits.MaxCells - CellsSetAside - cells) * sizeof(long);
 
-    /// <summary>Brings what exists back within the memory limit, after something was added without asking, if what is in use allows it.</summary>
+    /// <summary>
+    /// Brings what exists back within the memory limit, after something was added without asking, if what is in use
+    /// allows it.
+    /// </summary>
     public bool TryFitLimit()
     {
         if (_collector is not null)
@@ -177,8 +196,12 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
         return BytesBeside(CellCount) >= 0;
     }
 
-    /// <summary>Gives back what a stopped run does not need: garbage, and the stack of a deep recursion that has returned.</summary>
-    /// <param name="hasEnded">Whether the main block or a call from the host has just ended, which must let go of the host's objects.</param>
+    /// <summary>
+    /// Gives back what a stopped run does not need: garbage, and the stack of a deep recursion that has returned.
+    /// </summary>
+    /// <param name="hasEnded">
+    /// Whether the main block or a call from the host has just ended, which must let go of the host's objects.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rest(bool hasEnded)
     {
@@ -206,8 +229,8 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     }
 
     /// <summary>
-    /// How far a fast engine may push frames without a look at the limits. A frame has at least three cells, so frames that end at or below
-    /// this index are within both the memory that exists and the call depth that is left.
+    /// How far a fast engine may push frames without a look at the limits. A frame has at least three cells, so frames
+    /// that end at or below this index are within both the memory that exists and the call depth that is left.
     /// </summary>
     public long FrameLimit(RoutineLayout current) =>
         Math.Min(CellCount, B + current.FrameSize + ((long)Frame.FirstVariable * (Limits.MaxCallDepth - CallDepth)));
@@ -219,7 +242,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// <summary>The step count after some more, or the greatest count if that is less.</summary>
     public long StepsAfter(long more) => Steps + Math.Min(more, long.MaxValue - Steps);
 
-    /// <summary>Pays for a call and starts its frame above the stack, unless that passes a limit, which faults the run.</summary>
+    /// <summary>
+    /// Pays for a call and starts its frame above the stack, unless that passes a limit, which faults the run.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryCall(RoutineLayout callee, int staticLink, int returnAddress)
     {
@@ -275,7 +300,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     public void ResetToCompleted() =>
         (P, B, T, CallDepth, Halt, Fault, Pending, Handler) = (0, Frame.MainBase, Program.GlobalsEnd - 1, 0, Halt.Completed, null, null, null);
 
-    /// <summary>Puts a run that has completed back before the main block's first statement, with no trace of what it did.</summary>
+    /// <summary>
+    /// Puts a run that has completed back before the main block's first statement, with no trace of what it did.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Restart()
     {
@@ -292,7 +319,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// <summary>Stops at the request at P.</summary>
     public void WaitForHost() => (Halt, Request) = (Halt.WaitingForHost, ++RequestCount);
 
-    /// <summary>The frames of the calls in progress, innermost first, each with the instruction that it is at.</summary>
+    /// <summary>
+    /// The frames of the calls in progress, innermost first, each with the instruction that it is at.
+    /// </summary>
     public IEnumerable<(int Base, int Address)> Frames()
     {
         (int frame, int address) = (B, P);
@@ -305,7 +334,9 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
         }
     }
 
-    /// <summary>Faults the run at the current instruction. Always false, so that a caller can return it as its own failure.</summary>
+    /// <summary>
+    /// Faults the run at the current instruction. Always false, so that a caller can return it as its own failure.
+    /// </summary>
     public bool Fail(FaultKind kind, string message) => Fail(kind, message, null);
 
     public bool FailForMemory() => Fail(FaultKind.MemoryLimit, FaultMessages.MemoryLimit(Limits));
@@ -343,7 +374,8 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
         // A table gets half of what is left, or the two would take the same room from each other again and again.
         long most = end + (left / sizeof(long) / (HasValues ? 2 : 1));
 
-        // Doubling keeps deep recursion linear; past a point it would only copy large arrays into memory that nothing uses.
+        // Doubling keeps deep recursion linear; past a point it would only copy large arrays into memory that nothing
+        // uses.
         long spare = Program.Routines.Length == 1 ? 0 : Math.Max(32, end - (Frame.MainBase + Program.Main.FrameSize));
         try
         {

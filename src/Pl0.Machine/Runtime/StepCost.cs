@@ -1,6 +1,8 @@
 namespace Pl0.Machine;
 
-/// <summary>What every engine charges. A loop iteration or a call is one step, and work that grows with a size costs more.</summary>
+/// <summary>
+/// What every engine charges. A loop iteration or a call is one step, and work that grows with a size costs more.
+/// </summary>
 internal static class StepCost
 {
     /// <summary>The most instructions that one step pays for.</summary>

@@ -1,8 +1,12 @@
 namespace Pl0.Machine;
 
 /// <summary>Forces what otherwise happens seldom, or at moments that depend on timing. Only tests change it.</summary>
-/// <param name="CollectsEagerly">Whether each new value is preceded by a collection, which finds a handle that an engine has not written back.</param>
-/// <param name="CompilesEvery">The steps after which the interpreter stops, and the run waits for what it has run to be compiled.</param>
+/// <param name="CollectsEagerly">
+/// Whether each new value is preceded by a collection, which finds a handle that an engine has not written back.
+/// </param>
+/// <param name="CompilesEvery">
+/// The steps after which the interpreter stops, and the run waits for what it has run to be compiled.
+/// </param>
 internal sealed record Tuning(bool CollectsEagerly, int? CompilesEvery)
 {
     public static Tuning None { get; } = new(CollectsEagerly: false, CompilesEvery: null);

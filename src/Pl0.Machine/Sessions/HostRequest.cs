@@ -49,7 +49,9 @@ public sealed class HostRequest
     public override string ToString() =>
         $"{Name}({string.Join(", ", Enumerable.Range(0, _import.Signature.Parameters.Length).Select(ArgumentAt))})";
 
-    /// <summary>Ends the wait of a run that stands at this request, as if a host function had given the answer.</summary>
+    /// <summary>
+    /// Ends the wait of a run that stands at this request, as if a host function had given the answer.
+    /// </summary>
     internal void Answer(Hooks hooks, HostValue? answer)
     {
         MachineState state = hooks.State;

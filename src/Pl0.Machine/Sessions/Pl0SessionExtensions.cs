@@ -10,7 +10,9 @@ namespace Pl0;
 /// </summary>
 public static class Pl0SessionExtensions
 {
-    /// <summary>Runs a top-level procedure or function to its end, with arguments of any type that scripts have.</summary>
+    /// <summary>
+    /// Runs a top-level procedure or function to its end, with arguments of any type that scripts have.
+    /// </summary>
     /// <inheritdoc cref="Pl0Session.Call(string, ReadOnlySpan{Pl0Value})"/>
     public static Pl0Value Call(this Pl0Session session, string name, params object?[] arguments) =>
         Pl0Run.NotNull(session).Driver.Call<object?, Pl0Value>(name, arguments ?? [null], CancellationToken.None);

@@ -46,7 +46,9 @@ internal sealed record Snapshot(
     }
 
     /// <summary>Fills a new run.</summary>
-    /// <exception cref="Pl0LoadException">The program could not be in this state, or the state passes a limit.</exception>
+    /// <exception cref="Pl0LoadException">
+    /// The program could not be in this state, or the state passes a limit.
+    /// </exception>
     public void ApplyTo(Hooks hooks)
     {
         MachineState state = hooks.State;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
 
-/// <summary>The strings, long decimals and host objects of one run, which its cells hold by <see cref="Handle"/>.</summary>
+/// <summary>
+/// The strings, long decimals and host objects of one run, which its cells hold by <see cref="Handle"/>.
+/// </summary>
 /// <remarks>
 /// A value takes the lowest free number, and every engine adds the same values in the same order, so the handles are
 /// the same on all. Nothing proves that a cell holds a handle of the right kind, so each look-up checks.

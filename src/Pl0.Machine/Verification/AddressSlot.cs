@@ -22,7 +22,10 @@ internal enum AddressKind
     ParameterElement,
 }
 
-/// <summary>A slot of the operand stack that holds an address, linked to the next such slot below it. All other slots hold values.</summary>
+/// <summary>
+/// A slot of the operand stack that holds an address, linked to the next such slot below it. All other slots hold
+/// values.
+/// </summary>
 /// <param name="Slot">Its place on the operand stack, from 0.</param>
 /// <param name="Kind">Where it came from.</param>
 /// <param name="Level">The level difference of the cell, the array or the parameter.</param>

@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace Pl0.Machine;
 
-/// <summary>Follows every path through every routine once, keeping track of the operand stack's depth and of which slots hold addresses.</summary>
+/// <summary>
+/// Follows every path through every routine once, keeping track of the operand stack's depth and of which slots hold
+/// addresses.
+/// </summary>
 internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routines)
 {
     private readonly Instruction[] _code = program.Code;

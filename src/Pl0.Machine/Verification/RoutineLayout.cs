@@ -50,6 +50,8 @@ internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayou
 
     public bool IsArrayParameter(long offset) => offset < 0 && Declaration.Signature.Parameters[ParameterCount + offset].IsArray;
 
-    /// <summary>Whether an offset names a parameter or a variable, as opposed to a link or a cell of another frame.</summary>
+    /// <summary>
+    /// Whether an offset names a parameter or a variable, as opposed to a link or a cell of another frame.
+    /// </summary>
     public bool HasCell(long offset) => offset < 0 ? offset >= -ParameterCount : offset >= Frame.FirstVariable && offset < FrameSize;
 }

@@ -9,14 +9,18 @@ internal struct InstructionFacts
     /// <summary>The number of cells on the operand stack.</summary>
     public int Depth;
 
-    /// <summary>One more than the index of the topmost <see cref="AddressSlot"/>; 0 if the stack holds only values.</summary>
+    /// <summary>
+    /// One more than the index of the topmost <see cref="AddressSlot"/>; 0 if the stack holds only values.
+    /// </summary>
     public int Addresses;
 
     /// <summary>See <see cref="VerifiedProgram.IsEntry"/>.</summary>
     public bool IsEntry;
 }
 
-/// <summary>A program that has passed the <see cref="Verifier"/>, with the facts that it proved. Engines run nothing else.</summary>
+/// <summary>
+/// A program that has passed the <see cref="Verifier"/>, with the facts that it proved. Engines run nothing else.
+/// </summary>
 internal sealed class VerifiedProgram(PCodeProgram program, RoutineLayout[] routines, InstructionFacts[] facts, AddressSlot[] addressSlots)
 {
     /// <summary>Straight-line code has an entry at every multiple of this address.</summary>
@@ -48,15 +52,17 @@ internal sealed class VerifiedProgram(PCodeProgram program, RoutineLayout[] rout
     /// <summary>The number of cells on the operand stack before an instruction.</summary>
     public int DepthAt(int address) => facts[address].Depth;
 
-    /// <summary>The offset, from the frame's base, of the first free cell before an instruction of a routine's body.</summary>
+    /// <summary>
+    /// The offset, from the frame's base, of the first free cell before an instruction of a routine's body.
+    /// </summary>
     public int FreeOffsetAt(int address) => OwnerOf(address).FrameSize + facts[address].Depth;
 
     /// <summary>The topmost address on the operand stack before an instruction.</summary>
     public AddressSlot? AddressesAt(int address) => facts[address].Addresses == 0 ? null : addressSlots[facts[address].Addresses - 1];
 
     /// <summary>
-    /// Whether a fast engine can take over a run here: at a routine's <c>INT</c>, after the main block's, at a jump's target,
-    /// after a call or a request, and at intervals in between.
+    /// Whether a fast engine can take over a run here: at a routine's <c>INT</c>, after the main block's, at a jump's
+    /// target, after a call or a request, and at intervals in between.
     /// </summary>
     public bool IsEntry(int address) => facts[address].IsEntry;
 

@@ -5,8 +5,9 @@ using static System.FormattableString;
 namespace Pl0.Machine;
 
 /// <summary>
-/// Proves that a program can touch nothing but its own data: that control stays inside each routine, that every cell it names exists,
-/// and that no value is ever used as an address. The fast engines leave out checks on the strength of this.
+/// Proves that a program can touch nothing but its own data: that control stays inside each routine, that every cell it
+/// names exists, and that no value is ever used as an address. The fast engines leave out checks on the strength of
+/// this.
 /// </summary>
 internal static class Verifier
 {
@@ -35,7 +36,8 @@ internal static class Verifier
         }
     }
 
-    // A format of the mnemonic {0}, the level {1}, the argument {2} and the operation's number {3}; null if nothing is wrong.
+    // A format of the mnemonic {0}, the level {1}, the argument {2} and the operation's number {3}; null if nothing is
+    // wrong.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static string? ProblemOf(PCodeProgram program, Instruction instruction)
     {

@@ -33,10 +33,14 @@ public sealed class Diagnostic
         _ => "hint",
     };
 
-    /// <summary>One line that editors and MSBuild understand: <c>file(line,column): error PL0011: message</c>.</summary>
+    /// <summary>
+    /// One line that editors and MSBuild understand: <c>file(line,column): error PL0011: message</c>.
+    /// </summary>
     public override string ToString() => $"{Location}: {SeverityWord} {Code}: {Message}";
 
-    /// <summary>That line, then the source line and a marker under the place, joined by <c>\n</c> and with none at the end.</summary>
+    /// <summary>
+    /// That line, then the source line and a marker under the place, joined by <c>\n</c> and with none at the end.
+    /// </summary>
     public string Render() => _source is null or { Text.Length: 0 } ? ToString() : $"{this}\n{_source.GetExcerpt(Location.Span)}";
 
     internal Diagnostic AsError() => new(_number, Severity.Error, Message, _source, Location);

@@ -5,7 +5,9 @@ namespace Pl0.Parsing;
 /// <summary>Something that other languages or courses have, with the error that says how to write it in PL/0.</summary>
 /// <param name="Code">The code of that error.</param>
 /// <param name="Message">Its wording.</param>
-/// <param name="EndsParse">Whether the construct shapes all of a program, so that further errors would only follow from it.</param>
+/// <param name="EndsParse">
+/// Whether the construct shapes all of a program, so that further errors would only follow from it.
+/// </param>
 internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, bool EndsParse = false)
 {
     public static readonly ForeignConstruct Pointer = new(NoPointers,

@@ -9,6 +9,8 @@ public enum Severity
     /// <summary>The program does not compile.</summary>
     Error = 1,
 
-    /// <summary>Advice that never fails a build, even a strict one. Hints are kept apart from the diagnostics.</summary>
+    /// <summary>
+    /// Advice that never fails a build, even a strict one. Hints are kept apart from the diagnostics.
+    /// </summary>
     Hint = 2,
 }

@@ -30,7 +30,10 @@ internal sealed class Suggestion(string word)
         return true;
     }
 
-    /// <summary>Whether so many insertions, deletions, replacements and swaps of neighbours turn one word into the other, case aside.</summary>
+    /// <summary>
+    /// Whether so many insertions, deletions, replacements and swaps of neighbours turn one word into the other, case
+    /// aside.
+    /// </summary>
     private bool IsWithin(int edits, ReadOnlySpan<char> from, ReadOnlySpan<char> to)
     {
         if (Math.Abs(from.Length - to.Length) > edits)

@@ -27,7 +27,9 @@ internal sealed class Damage
     /// <summary>Whether the end of the source was not read, and with it any routines declared there.</summary>
     public bool IsCutShort { get; set; }
 
-    /// <summary>Where the structure is in doubt: by folded name, whether it is declared anywhere or a keyword.</summary>
+    /// <summary>
+    /// Where the structure is in doubt: by folded name, whether it is declared anywhere or a keyword.
+    /// </summary>
     public bool[] DeclaredNames { private get; set; } = [];
 
     /// <summary>Marks a statement or a declaration that the parser had to guess at.</summary>

@@ -70,7 +70,9 @@ internal readonly struct IncrementSyntax(SyntaxNode node)
     public TextSpan Operator => node.Span.Start < Target.Span.Start ? node.Span with { Length = 2 } : node.LastSymbol(2);
 }
 
-/// <summary><see cref="SyntaxKind.Chain"/>, or a <see cref="SyntaxKind.Comparison"/>, which is a chain with one link.</summary>
+/// <summary>
+/// <see cref="SyntaxKind.Chain"/>, or a <see cref="SyntaxKind.Comparison"/>, which is a chain with one link.
+/// </summary>
 internal readonly struct ChainSyntax(SyntaxNode node)
 {
     /// <summary>The operand before the first operator.</summary>
@@ -127,6 +129,8 @@ internal readonly struct LogicSyntax(SyntaxNode node)
 {
     public SyntaxList Conditions => new(node.First);
 
-    /// <summary>The outcome of one condition that settles the whole: false for <c>and</c>, and true for <c>or</c>.</summary>
+    /// <summary>
+    /// The outcome of one condition that settles the whole: false for <c>and</c>, and true for <c>or</c>.
+    /// </summary>
     public bool SettledBy => node.Kind == SyntaxKind.Disjunction;
 }

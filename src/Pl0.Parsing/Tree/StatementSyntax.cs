@@ -155,7 +155,9 @@ internal readonly struct SwitchSyntax(SyntaxNode node)
     public SyntaxList Arms => new(node.First.Next);
 }
 
-/// <summary><see cref="SyntaxKind.Case"/> or <see cref="SyntaxKind.Default"/>; after a syntax error, any statement.</summary>
+/// <summary>
+/// <see cref="SyntaxKind.Case"/> or <see cref="SyntaxKind.Default"/>; after a syntax error, any statement.
+/// </summary>
 internal readonly struct ArmSyntax(SyntaxNode node)
 {
     /// <summary>The default has none.</summary>
@@ -179,7 +181,9 @@ internal readonly struct ReturnSyntax(SyntaxNode node)
     public SyntaxNode? Value => node.First.Exists ? node.First : null;
 }
 
-/// <summary><see cref="SyntaxKind.Read"/>, <see cref="SyntaxKind.Write"/> or <see cref="SyntaxKind.WriteLines"/></summary>
+/// <summary>
+/// <see cref="SyntaxKind.Read"/>, <see cref="SyntaxKind.Write"/> or <see cref="SyntaxKind.WriteLines"/>
+/// </summary>
 internal readonly struct InputOutputSyntax(SyntaxNode node)
 {
     public SyntaxNode Node => node;

@@ -1,6 +1,9 @@
 namespace Pl0.Parsing;
 
-/// <summary>What a <see cref="SyntaxNode"/> is. The kinds before <see cref="Program"/> are leaves; each of the others lists its children here.</summary>
+/// <summary>
+/// What a <see cref="SyntaxNode"/> is. The kinds before <see cref="Program"/> are leaves; each of the others lists its
+/// children here.
+/// </summary>
 /// <remarks>The gap in the numbers is room for more leaves.</remarks>
 public enum SyntaxKind
 {
@@ -124,7 +127,9 @@ public enum SyntaxKind
     /// <summary>A target and a value.</summary>
     Assignment = 111,
 
-    /// <summary>A condition and a statement, another such pair for each <c>else if</c>, and a last statement for <c>else</c>.</summary>
+    /// <summary>
+    /// A condition and a statement, another such pair for each <c>else if</c>, and a last statement for <c>else</c>.
+    /// </summary>
     If = 112,
 
     /// <summary>A condition and a body.</summary>
@@ -223,10 +228,14 @@ public enum SyntaxKind
     /// <summary>The operand of <c>odd</c>.</summary>
     Odd = 144,
 
-    /// <summary>Variables or parameters, and then the type that covers them. Those of type <c>integer</c> are in no group.</summary>
+    /// <summary>
+    /// Variables or parameters, and then the type that covers them. Those of type <c>integer</c> are in no group.
+    /// </summary>
     Group = 145,
 
-    /// <summary>A size or a range for each dimension, and the type of the elements. That of a parameter has no dimensions.</summary>
+    /// <summary>
+    /// A size or a range for each dimension, and the type of the elements. That of a parameter has no dimensions.
+    /// </summary>
     ArrayType = 146,
 
     /// <summary>The name of a parameter that is written <c>a[]</c>.</summary>

@@ -3,8 +3,13 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>A node of a <see cref="SyntaxTree"/>. It is a small handle: copy it freely. The default value is no node, and has no use.</summary>
-/// <remarks>A tree may be as deep as the nesting limit, so walk an untrusted one with a stack of your own, not by recursion.</remarks>
+/// <summary>
+/// A node of a <see cref="SyntaxTree"/>. It is a small handle: copy it freely. The default value is no node, and has no
+/// use.
+/// </summary>
+/// <remarks>
+/// A tree may be as deep as the nesting limit, so walk an untrusted one with a stack of your own, not by recursion.
+/// </remarks>
 public readonly record struct SyntaxNode
 {
     // A node must stay in two registers. One call that takes its address, even on a rare path, would move it to the

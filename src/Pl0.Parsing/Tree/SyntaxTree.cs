@@ -3,7 +3,9 @@ using Pl0.Lexing;
 
 namespace Pl0.Parsing;
 
-/// <summary>A parsed program, in the one shape that all three languages share. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A parsed program, in the one shape that all three languages share. Immutable, and safe to share between threads.
+/// </summary>
 public sealed class SyntaxTree
 {
     private readonly int _root;
@@ -23,10 +25,14 @@ public sealed class SyntaxTree
     /// <summary>The language that it was read as.</summary>
     public Language Language { get; }
 
-    /// <summary>The <see cref="SyntaxKind.Program"/> node. After a syntax error it holds what could be understood.</summary>
+    /// <summary>
+    /// The <see cref="SyntaxKind.Program"/> node. After a syntax error it holds what could be understood.
+    /// </summary>
     public SyntaxNode Root => new(this, _root);
 
-    /// <summary>The mistakes of spelling and grammar, in the order of the source. Names and types are checked by a later stage.</summary>
+    /// <summary>
+    /// The mistakes of spelling and grammar, in the order of the source. Names and types are checked by a later stage.
+    /// </summary>
     public ImmutableArray<Diagnostic> Diagnostics { get; }
 
     internal Dialect Dialect { get; }
@@ -49,7 +55,9 @@ public sealed class SyntaxTree
     public static SyntaxTree Parse(SourceText source, Language language) => Parse(source, language, CompileLimits.Default);
 
     /// <summary>Parses a program. No source makes it throw.</summary>
-    /// <remarks>Source that nests too deeply for the caller's stack is parsed on another thread, while the caller waits.</remarks>
+    /// <remarks>
+    /// Source that nests too deeply for the caller's stack is parsed on another thread, while the caller waits.
+    /// </remarks>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
     public static SyntaxTree Parse(SourceText source, Language language, CompileLimits limits)

@@ -4,7 +4,9 @@ using Pl0.Parsing;
 namespace Pl0.CodeGen;
 
 /// <summary>What a declaration says of its variable.</summary>
-/// <param name="Element">The type of its value, or of its elements; unknown if anything in the declaration has an error.</param>
+/// <param name="Element">
+/// The type of its value, or of its elements; unknown if anything in the declaration has an error.
+/// </param>
 /// <param name="Dimensions">Empty for a scalar.</param>
 /// <param name="IsStated">False for the integer that a name is unless the script says otherwise.</param>
 internal readonly record struct VariableType(TypeSymbol Element, Dimension[] Dimensions, bool IsStated)

@@ -4,7 +4,9 @@ using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
-/// <summary>How the binder's messages speak of nodes, symbols and types, in the words of the program's language.</summary>
+/// <summary>
+/// How the binder's messages speak of nodes, symbols and types, in the words of the program's language.
+/// </summary>
 internal readonly struct Wording(SyntaxTree tree)
 {
     public bool IsPl0 => tree.Language == Language.Pl0;

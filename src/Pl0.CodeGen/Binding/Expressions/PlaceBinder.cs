@@ -113,7 +113,9 @@ internal readonly struct PlaceBinder(Binder binder)
         return dimension + 1 < array.Rank ? TypeSymbol.Collection : array.Type;
     }
 
-    /// <summary>Binds what stands before a <c>[</c>, and gives the type of a collection, a string or an error.</summary>
+    /// <summary>
+    /// Binds what stands before a <c>[</c>, and gives the type of a collection, a string or an error.
+    /// </summary>
     private TypeSymbol BindIndexed(SyntaxNode node)
     {
         // A name is judged by its symbol, or that of a procedure would be taken for its call.

@@ -1,6 +1,8 @@
 namespace Pl0.CodeGen;
 
-/// <summary>The names that PL/0 itself declares. They match in any case, and any other declaration hides them.</summary>
+/// <summary>
+/// The names that PL/0 itself declares. They match in any case, and any other declaration hides them.
+/// </summary>
 internal sealed class BuiltInNames(BoundProgram program)
 {
     private readonly Dictionary<string, Symbol?> _symbols = [];

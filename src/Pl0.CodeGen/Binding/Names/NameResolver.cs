@@ -27,7 +27,9 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
     private Suggester? _suggester;
     private BuiltInNames? _builtIns;
 
-    /// <summary>How many declarations have lost their name to a syntax error. Each excuses one undeclared name.</summary>
+    /// <summary>
+    /// How many declarations have lost their name to a syntax error. Each excuses one undeclared name.
+    /// </summary>
     private int _namelessDeclarations;
 
     public ScopeTable Scopes { get; } = new(program.Tree.Lexer.Names, traits.CaseNeverMatters);

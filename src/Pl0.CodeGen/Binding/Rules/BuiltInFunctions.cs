@@ -17,7 +17,9 @@ internal sealed record Overload(TypeSymbol[] Parameters, TypeSymbol Result, Reci
 
 /// <summary>A row of <see cref="BuiltInFunctions"/>.</summary>
 /// <param name="Name">It matches in any case.</param>
-/// <param name="Overloads">The one that takes the arguments as they are is chosen, or else the first that they widen to.</param>
+/// <param name="Overloads">
+/// The one that takes the arguments as they are is chosen, or else the first that they widen to.
+/// </param>
 internal sealed record BuiltInFunction(string Name, params Overload[] Overloads)
 {
     /// <summary>

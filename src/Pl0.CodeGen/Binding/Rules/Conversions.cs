@@ -70,7 +70,9 @@ internal readonly struct Conversions(Binder binder)
         return takesIntegers && CountsAsInteger(value, from) && Convert(value, to);
     }
 
-    /// <summary>Whether a value is true or false, but stored nowhere, which in PL/0 keeps it from being 1 or 0.</summary>
+    /// <summary>
+    /// Whether a value is true or false, but stored nowhere, which in PL/0 keeps it from being 1 or 0.
+    /// </summary>
     public bool IsMereCondition(SyntaxNode value)
     {
         if (!Traits.OnlyStoredBooleansCount || Program.TypeOf(value) != TypeSymbol.Boolean)

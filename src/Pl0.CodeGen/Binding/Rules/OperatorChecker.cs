@@ -72,7 +72,9 @@ internal readonly struct OperatorChecker(Binder binder)
         return Program.SetType(relation, TypeSymbol.Boolean);
     }
 
-    /// <summary>Checks <c>x in [a, b..c]</c>. The value is kept in one cell, so it and every bound get one type.</summary>
+    /// <summary>
+    /// Checks <c>x in [a, b..c]</c>. The value is kept in one cell, so it and every bound get one type.
+    /// </summary>
     public TypeSymbol CheckMembership(MembershipSyntax membership, List<(SyntaxNode Node, bool IsInRange)> bounds)
     {
         SyntaxNode value = membership.Value, widest = value;

@@ -5,7 +5,9 @@ using static Pl0.Machine.Operator;
 
 namespace Pl0.CodeGen;
 
-/// <summary>What the machine does for each operator and each implicit conversion, by the types of the operands.</summary>
+/// <summary>
+/// What the machine does for each operator and each implicit conversion, by the types of the operands.
+/// </summary>
 internal static class Recipes
 {
     public static Recipe Not => new(PushZero, Equal);

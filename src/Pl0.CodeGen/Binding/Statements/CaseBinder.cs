@@ -85,7 +85,8 @@ internal readonly struct CaseBinder(Binder binder)
         return null;
     }
 
-    // In the order of their lowest values, a label repeats a value just if it starts before all earlier ones have ended.
+    // In the order of their lowest values, a label repeats a value just if it starts before all earlier ones have
+    // ended.
     private void ReportRepeats(List<Label> labels)
     {
         HashSet<SyntaxNode> reported = [];

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Pl0.CodeGen.Dos;
 
-/// <summary>Makes labels from a program's names. Their prefixes begin no word of NASM's and no label of the run-time routines.</summary>
+/// <summary>
+/// Makes labels from a program's names. Their prefixes begin no word of NASM's and no label of the run-time routines.
+/// </summary>
 internal sealed class LabelMaker
 {
     private readonly Dictionary<string, int> _uses = new(StringComparer.Ordinal);

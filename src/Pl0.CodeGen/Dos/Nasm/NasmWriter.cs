@@ -6,7 +6,10 @@ namespace Pl0.CodeGen.Dos;
 /// <summary>Collects lines of NASM source, and knows the size of the machine code that they stand for.</summary>
 internal sealed class NasmWriter
 {
-    /// <summary>Each pass shortens the jumps that the one before brought within reach. The code is right after any number of them.</summary>
+    /// <summary>
+    /// Each pass shortens the jumps that the one before brought within reach. The code is right after any number of
+    /// them.
+    /// </summary>
     private const int ShorteningPasses = 4;
 
     private readonly List<Line> _lines = [];
@@ -99,7 +102,9 @@ internal sealed class NasmWriter
         public override int Size => size;
     }
 
-    /// <summary>An 8086's conditional jumps are all short, so a long one is the opposite jump over a near <c>jmp</c>.</summary>
+    /// <summary>
+    /// An 8086's conditional jumps are all short, so a long one is the opposite jump over a near <c>jmp</c>.
+    /// </summary>
     private sealed class JumpLine(string label, Condition? condition) : Line
     {
         public string Label => label;

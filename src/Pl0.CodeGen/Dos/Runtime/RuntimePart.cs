@@ -4,7 +4,9 @@ namespace Pl0.CodeGen.Dos;
 
 /// <summary>A file of run-time routines, embedded in this assembly.</summary>
 /// <param name="FileName">Its name in this folder.</param>
-/// <param name="Size">The bytes that NASM makes of it. The tests compare it with every program that they assemble.</param>
+/// <param name="Size">
+/// The bytes that NASM makes of it. The tests compare it with every program that they assemble.
+/// </param>
 internal sealed record RuntimePart(string FileName, int Size)
 {
     public static IEnumerable<RuntimePart> NeededBy(DosProgram program)

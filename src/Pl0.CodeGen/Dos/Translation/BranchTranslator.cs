@@ -4,7 +4,10 @@ using static Pl0.CodeGen.Dos.Operand;
 
 namespace Pl0.CodeGen.Dos;
 
-/// <summary>Conditions and jumps. A conditional jump follows the instruction that sets its flags, with at most a <c>mov</c> between.</summary>
+/// <summary>
+/// Conditions and jumps. A conditional jump follows the instruction that sets its flags, with at most a <c>mov</c>
+/// between.
+/// </summary>
 internal sealed class BranchTranslator(DosProgram program, NasmWriter code, OperandStack stack)
 {
     /// <summary>The last instruction that was translated ahead of its turn, as part of a branch.</summary>

@@ -2,7 +2,9 @@ using Pl0.Machine;
 
 namespace Pl0.CodeGen.Dos;
 
-/// <summary>What the translator must know ahead of an instruction: who jumps there, and who uses the value that it pushes.</summary>
+/// <summary>
+/// What the translator must know ahead of an instruction: who jumps there, and who uses the value that it pushes.
+/// </summary>
 internal sealed class CodeFlow
 {
     private const int Nobody = -1;
@@ -39,7 +41,9 @@ internal sealed class CodeFlow
 
     public bool IsLoopHead(int address) => _loopHeads.Contains(address);
 
-    /// <summary>The instruction that pops an instruction's result, unless a jump or a jump's target comes first.</summary>
+    /// <summary>
+    /// The instruction that pops an instruction's result, unless a jump or a jump's target comes first.
+    /// </summary>
     public int? ConsumerOf(int address) => _consumers[address] is not Nobody and int consumer ? consumer : null;
 
     /// <summary>The value of a <c>LIT</c>, with the minus sign that was written before it.</summary>
@@ -48,7 +52,9 @@ internal sealed class CodeFlow
     /// <summary>Whether a negation is part of a literal's <see cref="ValueOf"/>.</summary>
     public bool IsFolded(int negation) => _folded.Contains(negation);
 
-    /// <summary>The bounds of a <c>CHKIDX</c> that two literals give just before it, if an array could have them.</summary>
+    /// <summary>
+    /// The bounds of a <c>CHKIDX</c> that two literals give just before it, if an array could have them.
+    /// </summary>
     public (long Low, long High)? BoundsOf(int check) =>
         Applies(check, Operator.CheckIndex) && ConsumerOf(check - 2) == check
         && _code[check - 2] is { Operation: Operation.Literal, Argument: var low }
@@ -109,7 +115,8 @@ internal sealed class CodeFlow
         if (_code[literal] is not { Operation: Operation.Literal, Argument: >= 0 and long value })
             return;
 
-        // A sign covers a whole term, so -32768 / 2 is -(32768 / 2). Division truncates, so the sign may move to the literal.
+        // A sign covers a whole term, so -32768 / 2 is -(32768 / 2). Division truncates, so the sign may move to the
+        // literal.
         int? consumer = ConsumerOf(literal);
         while (value == -short.MinValue && consumer is { } factor && ScalesLeftOperand(factor, literal))
             consumer = ConsumerOf(factor);

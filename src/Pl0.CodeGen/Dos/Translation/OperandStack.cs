@@ -18,9 +18,9 @@ internal sealed record DeferredLength(Cell Parameter) : Deferred;
 internal sealed record Cell(FrameMap Frame, int Level, int Offset);
 
 /// <summary>
-/// The p-code operand stack while it is translated. From the bottom up it has operands on the 8086's stack, then at most one in AX,
-/// then deferred ones. Deferring is what turns <c>LOD; LIT; ADD</c> into <c>mov ax, [x]; add ax, 1</c>. A deferred value must be
-/// spilled before anything can change its cell: before a store and a call.
+/// The p-code operand stack while it is translated. From the bottom up it has operands on the 8086's stack, then at
+/// most one in AX, then deferred ones. Deferring is what turns <c>LOD; LIT; ADD</c> into <c>mov ax, [x]; add ax, 1</c>.
+/// A deferred value must be spilled before anything can change its cell: before a store and a call.
 /// </summary>
 internal sealed class OperandStack(NasmWriter code)
 {
@@ -71,7 +71,9 @@ internal sealed class OperandStack(NasmWriter code)
         _usesAx = false;
     }
 
-    /// <summary>Pops two values and spills the rest. The left one is then in AX, and the right one is returned.</summary>
+    /// <summary>
+    /// Pops two values and spills the rest. The left one is then in AX, and the right one is returned.
+    /// </summary>
     public Operand PopPair(bool mayBeSwapped)
     {
         if (TakeDeferred() is { } right)
@@ -106,7 +108,9 @@ internal sealed class OperandStack(NasmWriter code)
             PopInto(Ax);
     }
 
-    /// <summary>Puts every operand on the 8086's stack, which is where a callee and a jump's target expect them.</summary>
+    /// <summary>
+    /// Puts every operand on the 8086's stack, which is where a callee and a jump's target expect them.
+    /// </summary>
     public void Spill()
     {
         if (_usesAx)

@@ -24,7 +24,9 @@ internal sealed class SourceLines(SourceMap map, SourceText? source, NasmWriter 
         _shown = line;
     }
 
-    /// <summary>Makes sure that DI holds the line of an instruction that can fault, or 0 if the number does not fit.</summary>
+    /// <summary>
+    /// Makes sure that DI holds the line of an instruction that can fault, or 0 if the number does not fit.
+    /// </summary>
     public void LoadRegister(int address)
     {
         int line = map.LineOf(address) is <= ushort.MaxValue and int fits ? fits : 0;

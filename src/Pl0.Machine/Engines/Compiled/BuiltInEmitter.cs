@@ -3,7 +3,9 @@ using System.Reflection.Emit;
 
 namespace Pl0.Machine;
 
-/// <summary>Emits a <see cref="BuiltIn"/> operator as a direct call of its method. The JIT inlines the short ones.</summary>
+/// <summary>
+/// Emits a <see cref="BuiltIn"/> operator as a direct call of its method. The JIT inlines the short ones.
+/// </summary>
 internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells, StopEmitter stops)
 {
     private static readonly MethodInfo BenchOf = new Func<nint, Workbench>(NativeCalls.BenchOf).Method;

@@ -1,12 +1,14 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// Decides which variables a unit keeps in .NET locals. A shared one must go to memory before a call or a reference that may touch it, and come back
-/// after one that may change it, so it is cached only if it is used more often than that.
+/// Decides which variables a unit keeps in .NET locals. A shared one must go to memory before a call or a reference
+/// that may touch it, and come back after one that may change it, so it is cached only if it is used more often than
+/// that.
 /// </summary>
 internal static class CachePlanner
 {
-    // Far more than there are registers. Each further one would only lengthen the analysis, and the code for every stop.
+    // Far more than there are registers. Each further one would only lengthen the analysis, and the code for every
+    // stop.
     private const int MostCached = 48;
 
     public static void Plan(VerifiedProgram program, EffectAnalysis analysis, Unit unit)
@@ -57,7 +59,8 @@ internal static class CachePlanner
         }
     }
 
-    // Entering a frame writes its variables and parameters, and every slot that is in use at an entry or a call needs a cell, named or not.
+    // Entering a frame writes its variables and parameters, and every slot that is in use at an entry or a call needs a
+    // cell, named or not.
     private static void NoteFrames(VerifiedProgram program, Unit unit)
     {
         foreach (Node node in unit.Nodes)
@@ -79,7 +82,8 @@ internal static class CachePlanner
 
     private static double CostOfCaching(Unit unit, Cell cell, Node[] barriers)
     {
-        // What outlives the unit is loaded at its start and stored at its end. A tie goes to memory, which needs no register.
+        // What outlives the unit is loaded at its start and stored at its end. A tie goes to memory, which needs no
+        // register.
         bool outlivesUnit = cell.Frame.IsOuter || (cell.Frame == unit.Root && cell.Frame.Routine.Parent is null);
         double cost = !outlivesUnit ? 0 : cell.IsWritten ? 4.5 : 2.5;
         foreach (Node barrier in barriers.Where(barrier => barrier.Effects.MayTouch(cell.Bit) && cell.IsLiveIn(barrier.Frame)))

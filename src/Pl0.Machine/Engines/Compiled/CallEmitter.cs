@@ -4,13 +4,16 @@ using System.Reflection.Emit;
 
 namespace Pl0.Machine;
 
-/// <summary>Emits what makes and leaves frames, and what pays steps: calls, inlined calls, hooks, entries and returns.</summary>
+/// <summary>
+/// Emits what makes and leaves frames, and what pays steps: calls, inlined calls, hooks, entries and returns.
+/// </summary>
 internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit unit, CellAccess cells, StopEmitter stops)
 {
     // Up to this many variables are cleared one by one, and those that live in locals not in memory at all.
     private const int MostClearedSingly = 16;
 
-    // Clearing a larger frame takes far longer than a stop, and a pointer to its end could wrap round in a 32-bit process.
+    // Clearing a larger frame takes far longer than a stop, and a pointer to its end could wrap round in a 32-bit
+    // process.
     private const int LargestCalledFrame = 1 << 16;
 
     private static readonly MethodInfo TryExtendStack = new Func<nint, bool>(NativeCalls.TryExtendStack).Method;
@@ -56,7 +59,9 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
         }
     }
 
-    /// <summary>Emits a call of another unit. With no unit to call, the run stops and the textbook engine makes the call.</summary>
+    /// <summary>
+    /// Emits a call of another unit. With no unit to call, the run stops and the textbook engine makes the call.
+    /// </summary>
     public void EmitCall(Node node, CompiledUnit? target)
     {
         if (target is not { Routine.Extent: <= LargestCalledFrame })
@@ -98,7 +103,9 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
         Array.ForEach(Temporaries(node, callee.ResultCells), cells.Reload);
     }
 
-    /// <summary>Passes the arguments of an inlined call. Its frame is part of the unit's extent, so only the fuel needs a check.</summary>
+    /// <summary>
+    /// Passes the arguments of an inlined call. Its frame is part of the unit's extent, so only the fuel needs a check.
+    /// </summary>
     public void EmitInlinedCall(Node node, UnitFrame callee)
     {
         EmitCharge(node);

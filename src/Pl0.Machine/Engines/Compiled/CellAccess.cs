@@ -5,8 +5,9 @@ namespace Pl0.Machine;
 
 /// <summary>Emits the IL that reads and writes a unit's cells, wherever they are kept.</summary>
 /// <remarks>
-/// Memory is reached through unchecked pointers. That is safe because the verifier has proved every offset, static link and address to lie in a live
-/// frame, and a unit is entered or called only after a check that its frames end within the cells that exist.
+/// Memory is reached through unchecked pointers. That is safe because the verifier has proved every offset, static link
+/// and address to lie in a live frame, and a unit is entered or called only after a check that its frames end within
+/// the cells that exist.
 /// </remarks>
 internal sealed class CellAccess(ILGenerator il, Unit unit)
 {
@@ -16,10 +17,14 @@ internal sealed class CellAccess(ILGenerator il, Unit unit)
     private readonly Dictionary<(Cell Cell, bool IsReal), LocalBuilder> _locals = [];
     private readonly Dictionary<UnitFrame, LocalBuilder> _outerBases = [];
 
-    /// <summary>The temporaries whose value is in their <see cref="double"/> local just now. Between blocks there are none.</summary>
+    /// <summary>
+    /// The temporaries whose value is in their <see cref="double"/> local just now. Between blocks there are none.
+    /// </summary>
     public HashSet<Cell> RealTemporaries { get; set; } = [];
 
-    /// <summary>Follows the static links once, and fills the locals whose values are in memory when the unit is entered.</summary>
+    /// <summary>
+    /// Follows the static links once, and fills the locals whose values are in memory when the unit is entered.
+    /// </summary>
     public void EmitEntry(int freeOffset)
     {
         int shallowest = unit.Nodes.SelectMany(node => node.FramesNamed)
@@ -121,7 +126,9 @@ internal sealed class CellAccess(ILGenerator il, Unit unit)
         il.Emit(OpCodes.Stloc, LocalOf(cell));
     }
 
-    /// <summary>Moves the temporaries of a frame, below an offset, to their integer locals, where the next block looks for them.</summary>
+    /// <summary>
+    /// Moves the temporaries of a frame, below an offset, to their integer locals, where the next block looks for them.
+    /// </summary>
     public void SettleTemporaries(UnitFrame frame, int end)
     {
         foreach (Cell cell in RealTemporaries.Where(cell => cell.Frame == frame && cell.Offset < end).ToArray())

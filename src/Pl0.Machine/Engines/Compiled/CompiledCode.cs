@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
 
-/// <summary>The machine code of one script, shared by all its runs, and the counts that say what to compile next and what to give up.</summary>
+/// <summary>
+/// The machine code of one script, shared by all its runs, and the counts that say what to compile next and what to
+/// give up.
+/// </summary>
 internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
 {
     // All costs are in steps of the interpreter. This many take about as long as compiling a small unit.
@@ -20,7 +23,8 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
     private const int FewestMisses = 16;
     private const int MostTries = 8;
 
-    // In p-code instructions: all that is ever compiled for one script, and what the compiled engine compiles before it is hot.
+    // In p-code instructions: all that is ever compiled for one script, and what the compiled engine compiles before it
+    // is hot.
     private const int MostSize = 40_000;
     private const int EagerSize = 5_000;
 
@@ -44,7 +48,10 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
 
     public CompiledUnit? UnitAt(int entry) => Volatile.Read(ref _units[entry]);
 
-    /// <summary>Notes that the interpreter was started at an entry, and how far it got. A hot entry is compiled while the run goes on.</summary>
+    /// <summary>
+    /// Notes that the interpreter was started at an entry, and how far it got. A hot entry is compiled while the run
+    /// goes on.
+    /// </summary>
     /// <returns>Whether the entry may yet get a unit.</returns>
     public bool AddHeat(int entry, long steps, RegisterProgram coverage)
     {
@@ -58,7 +65,10 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
         return true;
     }
 
-    /// <summary>Learns from how a unit was left: compiles it again if it keeps missing code, and gives it up if its stops cost more than it saves.</summary>
+    /// <summary>
+    /// Learns from how a unit was left: compiles it again if it keeps missing code, and gives it up if its stops cost
+    /// more than it saves.
+    /// </summary>
     /// <param name="unit">The unit that was entered.</param>
     /// <param name="exit">Why it was left.</param>
     /// <param name="state">The run, as the unit left it.</param>
@@ -89,7 +99,10 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
         }
     }
 
-    /// <summary>Whether the compiled engine compiles at an entry before going on. In a huge script even it lets code get hot, or it would take minutes.</summary>
+    /// <summary>
+    /// Whether the compiled engine compiles at an entry before going on. In a huge script even it lets code get hot, or
+    /// it would take minutes.
+    /// </summary>
     public bool IsWorthWaitingFor(int entry) => !_hasFailed && _size < EagerSize && _tries[entry] == 0 && UnitAt(entry) is null;
 
     /// <summary>Compiles the unit at an entry, and waits for it until the watchdog fires.</summary>

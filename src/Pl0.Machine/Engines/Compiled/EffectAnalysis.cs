@@ -1,8 +1,8 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// The shared variables that some code may read and write. Each has one of 128 bits; in a larger program several have the same bit,
-/// which can only make the sets too large.
+/// The shared variables that some code may read and write. Each has one of 128 bits; in a larger program several have
+/// the same bit, which can only make the sets too large.
 /// </summary>
 internal readonly record struct Effects(UInt128 Reads, UInt128 Writes)
 {
@@ -14,8 +14,8 @@ internal readonly record struct Effects(UInt128 Reads, UInt128 Writes)
 }
 
 /// <summary>
-/// Finds the variables that are shared, because a nested routine or a reference can reach them, and which of them each call may touch.
-/// Compiled code keeps a variable in a register across everything else.
+/// Finds the variables that are shared, because a nested routine or a reference can reach them, and which of them each
+/// call may touch. Compiled code keeps a variable in a register across everything else.
 /// </summary>
 internal sealed class EffectAnalysis
 {
@@ -48,7 +48,9 @@ internal sealed class EffectAnalysis
     /// <summary>A variable's bit; 0 if only its own routine can reach it.</summary>
     public UInt128 BitOf(RoutineLayout owner, int offset) => _shared.GetValueOrDefault((owner, offset));
 
-    /// <summary>Whether an index can reach a cell. A compiler never names such a cell directly, but a listing may.</summary>
+    /// <summary>
+    /// Whether an index can reach a cell. A compiler never names such a cell directly, but a listing may.
+    /// </summary>
     public bool IsInArray(RoutineLayout owner, int offset) =>
         _arrays[owner.Index]?.Any(array => offset >= array.Offset && offset - array.Offset < array.Length) ?? false;
 

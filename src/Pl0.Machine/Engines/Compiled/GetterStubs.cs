@@ -5,7 +5,8 @@ using System.Reflection.Emit;
 namespace Pl0.Machine;
 
 /// <summary>
-/// Makes the methods through which compiled code calls getters: <c>bool Stub(cells, import, owner, index, long* result)</c>.
+/// Makes the methods through which compiled code calls getters:
+/// <c>bool Stub(cells, import, owner, index, long* result)</c>.
 /// </summary>
 /// <remarks>
 /// .NET compiles one generic method for all classes, and that has to look each type up. A stub names its types, so the

@@ -4,8 +4,10 @@ using System.Runtime.CompilerServices;
 namespace Pl0.Machine;
 
 /// <summary>
-/// How compiled code is called, and what it calls. A unit is <c>long Unit(long* cells, long* frame, long fuel, arguments…)</c>. It returns the fuel
-/// that is left if its frame returned, and a negative number if the run stopped; then each caller in turn writes its locals back and does the same.
+/// How compiled code is called, and what it calls. A unit is
+/// <c>long Unit(long* cells, long* frame, long fuel, arguments…)</c>. It returns the fuel that is left if its frame
+/// returned, and a negative number if the run stopped; then each caller in turn writes its locals back and does the
+/// same.
 /// </summary>
 internal static unsafe class NativeCalls
 {
@@ -20,7 +22,8 @@ internal static unsafe class NativeCalls
     // .NET promises at least twice this whenever TryEnsureSufficientExecutionStack says yes.
     private const int StackAllowance = 32 * 1024;
 
-    // A hook is called from compiled code only this near to where the host called in. Deeper down the run stops first, and gives the stack back.
+    // A hook is called from compiled code only this near to where the host called in. Deeper down the run stops first,
+    // and gives the stack back.
     private const int DeepestHook = 16 * 1024;
 
     private delegate long Unit0(nint cells, nint frame, long fuel);
@@ -81,7 +84,9 @@ internal static unsafe class NativeCalls
         return invocation.Exit;
     }
 
-    /// <summary>Called by each unit on the native stack when the run stops, innermost first, once its locals are in memory.</summary>
+    /// <summary>
+    /// Called by each unit on the native stack when the run stops, innermost first, once its locals are in memory.
+    /// </summary>
     public static long Stop(nint cells, nint root, long fuel, int stopIndex)
     {
         ref Invocation invocation = ref InvocationOf(cells);
@@ -101,7 +106,10 @@ internal static unsafe class NativeCalls
         return -1;
     }
 
-    /// <summary>Called when calls have used up the native stack that was known to exist. If there is no more, the run stops and starts afresh.</summary>
+    /// <summary>
+    /// Called when calls have used up the native stack that was known to exist. If there is no more, the run stops and
+    /// starts afresh.
+    /// </summary>
     public static bool TryExtendStack(nint cells)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
@@ -120,7 +128,9 @@ internal static unsafe class NativeCalls
 
     public static Workbench BenchOf(nint cells) => InvocationOf(cells).Hooks.State.Bench;
 
-    /// <summary>Whether the host's code may be called this deep in the native stack. If not, the caller has to stop.</summary>
+    /// <summary>
+    /// Whether the host's code may be called this deep in the native stack. If not, the caller has to stop.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsShallow(nint cells)
     {

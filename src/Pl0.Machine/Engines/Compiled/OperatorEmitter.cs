@@ -2,8 +2,12 @@ using System.Reflection.Emit;
 
 namespace Pl0.Machine;
 
-/// <summary>Emits arithmetic and comparisons, each with the cheapest check that its operands' ranges allow, or with none.</summary>
-/// <remarks>IL's own checked arithmetic is of no use here: it throws, and so loses the locals and the place of the fault.</remarks>
+/// <summary>
+/// Emits arithmetic and comparisons, each with the cheapest check that its operands' ranges allow, or with none.
+/// </summary>
+/// <remarks>
+/// IL's own checked arithmetic is of no use here: it throws, and so loses the locals and the place of the fault.
+/// </remarks>
 internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cells, StopEmitter stops)
 {
     private readonly LocalBuilder _integer = il.DeclareLocal(typeof(long));

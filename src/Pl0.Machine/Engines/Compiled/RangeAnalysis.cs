@@ -1,21 +1,24 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// Finds a range for each operand of a unit, so that checks which cannot fail are left out: in <c>while i &lt; 100 do</c> with <c>i</c> starting at 0,
-/// neither <c>a[i]</c> nor <c>i + 1</c> needs one. It assumes nothing at the unit's entry, and nothing about a cell that is not in a local.
+/// Finds a range for each operand of a unit, so that checks which cannot fail are left out: in
+/// <c>while i &lt; 100 do</c> with <c>i</c> starting at 0, neither <c>a[i]</c> nor <c>i + 1</c> needs one. It assumes
+/// nothing at the unit's entry, and nothing about a cell that is not in a local.
 /// </summary>
 internal sealed class RangeAnalysis
 {
     private const int NarrowingPasses = 2;
 
-    // Ordinary loops settle in a few passes. Code that jumps backwards from block to block could need one for each block and each cell.
+    // Ordinary loops settle in a few passes. Code that jumps backwards from block to block could need one for each
+    // block and each cell.
     private const int MostWideningPasses = 24;
 
     private readonly VerifiedProgram _program;
     private readonly Unit _unit;
     private readonly Cell[] _cached;
 
-    // By block, the range of every cell: at its start, on the edges from earlier blocks, and on the edges from later ones. Null is "never".
+    // By block, the range of every cell: at its start, on the edges from earlier blocks, and on the edges from later
+    // ones. Null is "never".
     private readonly ValueRange[]?[] _atStart;
     private readonly ValueRange[]?[] _fromBefore;
     private readonly ValueRange[]?[] _fromLoops;
@@ -31,7 +34,8 @@ internal sealed class RangeAnalysis
 
     public static void Annotate(VerifiedProgram program, Unit unit)
     {
-        // Widening finds ranges that hold on every pass of every loop. Recomputing them from themselves keeps them true, and tightens them.
+        // Widening finds ranges that hold on every pass of every loop. Recomputing them from themselves keeps them
+        // true, and tightens them.
         var analysis = new RangeAnalysis(program, unit);
         for (int passes = 0; passes == 0 || !analysis.CoversLoops(); passes++)
         {
@@ -97,7 +101,8 @@ internal sealed class RangeAnalysis
         switch (op.Kind)
         {
             case OpKind.Compute when node.IsNarrow && ValueRange.NarrowOperandsOf(op.Operator) is var narrow:
-                // As for an index, an empty range means that the check always fails, and any range is true of what follows.
+                // As for an index, an empty range means that the check always fails, and any range is true of what
+                // follows.
                 (left, right) = (left.Intersect(narrow.Left), right.Intersect(narrow.Right));
                 (left, right) = (left.IsEmpty ? narrow.Left : left, right.IsEmpty ? narrow.Right : right);
                 Set(_unit.CellOf(node.Frame, op.Left), left, ranges);

@@ -4,8 +4,9 @@ using System.Reflection.Emit;
 namespace Pl0.Machine;
 
 /// <summary>
-/// Emits the ways out of a unit, away from its hot code. Each stop has a stub that stores its own temporaries and number. The stubs of a frame
-/// share the code that stores that frame's variables, which runs on into the code for the frame's caller, and so out to the root.
+/// Emits the ways out of a unit, away from its hot code. Each stop has a stub that stores its own temporaries and
+/// number. The stubs of a frame share the code that stores that frame's variables, which runs on into the code for the
+/// frame's caller, and so out to the root.
 /// </summary>
 internal sealed class StopEmitter(ILGenerator il, VerifiedProgram program, Unit unit, CellAccess cells, StopTable table)
 {

@@ -15,7 +15,9 @@ internal enum UnitExit
     /// <summary>So is the call at the site, because its callee was not compiled.</summary>
     NoCallee,
 
-    /// <summary>So is the product or the division at the site, because it was compiled for operands of 32 bits.</summary>
+    /// <summary>
+    /// So is the product or the division at the site, because it was compiled for operands of 32 bits.
+    /// </summary>
     MetWideOperand,
 
     /// <summary>Control has reached code that lies before the unit's entry, or did not fit.</summary>
@@ -34,7 +36,10 @@ internal enum UnitExit
 /// <param name="Site">Where the innermost frame stands.</param>
 internal sealed record StopPoint(UnitExit Reason, int[] Calls, Site Site);
 
-/// <summary>The stop points of all of a script's units, by the numbers in their code. One thread adds while others read what was added before.</summary>
+/// <summary>
+/// The stop points of all of a script's units, by the numbers in their code. One thread adds while others read what was
+/// added before.
+/// </summary>
 internal sealed class StopTable
 {
     private volatile StopPoint[] _points = new StopPoint[16];

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Pl0.Machine;
 
-/// <summary>Emits the operators that read a string's length or one of its characters, which loops do again and again.</summary>
+/// <summary>
+/// Emits the operators that read a string's length or one of its characters, which loops do again and again.
+/// </summary>
 /// <remarks>
 /// Nothing is collected while a unit runs, so a handle that was looked up once stands for the same string until the
 /// unit ends. Each operand keeps the last one in two locals.
@@ -56,7 +58,8 @@ internal sealed class TextEmitter(ILGenerator il, CellAccess cells, StopEmitter 
         (LocalBuilder handle, LocalBuilder text) = _last[(node.Frame, node.Op.Left)];
         (Label test, Label unknown, Label known) = (il.DefineLabel(), il.DefineLabel(), il.DefineLabel());
 
-        // The look-up comes before the test, because the JIT takes the way on which a test falls through for the usual one.
+        // The look-up comes before the test, because the JIT takes the way on which a test falls through for the usual
+        // one.
         il.Emit(OpCodes.Br, test);
         il.MarkLabel(unknown);
         cells.Push(node.Frame, node.Op.Left, asReal: false);

@@ -1,8 +1,9 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// What one .NET method is compiled from: a routine's code from one entry onwards, with small callees inlined. It has a single way in, so its loops
-/// look like any other loops to the JIT. A jump to code that it does not hold leaves it, and the run goes on in another unit or in the interpreter.
+/// What one .NET method is compiled from: a routine's code from one entry onwards, with small callees inlined. It has a
+/// single way in, so its loops look like any other loops to the JIT. A jump to code that it does not hold leaves it,
+/// and the run goes on in another unit or in the interpreter.
 /// </summary>
 internal sealed class Unit(int entry, UnitFrame root)
 {
@@ -16,7 +17,9 @@ internal sealed class Unit(int entry, UnitFrame root)
     /// <summary>The frame that it is entered in.</summary>
     public UnitFrame Root { get; } = root;
 
-    /// <summary>In the order of the code, so that only a loop goes back to an earlier one. The first is the entry.</summary>
+    /// <summary>
+    /// In the order of the code, so that only a loop goes back to an earlier one. The first is the entry.
+    /// </summary>
     public List<Block> Blocks { get; } = [];
 
     public List<Cell> Cells { get; } = [];
@@ -47,7 +50,9 @@ internal sealed class Unit(int entry, UnitFrame root)
     }
 }
 
-/// <summary>A frame as a unit sees it: the root, one of the frames that enclose it, or the frame of an inlined call.</summary>
+/// <summary>
+/// A frame as a unit sees it: the root, one of the frames that enclose it, or the frame of an inlined call.
+/// </summary>
 internal sealed class UnitFrame(RoutineLayout routine, UnitFrame? parent)
 {
     public RoutineLayout Routine { get; } = routine;
@@ -98,14 +103,18 @@ internal sealed class Cell(UnitFrame frame, int offset)
     /// <summary>Whether its local can be newer than its memory.</summary>
     public bool IsWritten { get; set; }
 
-    /// <summary>Whether a variable's local is a <see cref="double"/>. Cells have no type, so this changes only the speed.</summary>
+    /// <summary>
+    /// Whether a variable's local is a <see cref="double"/>. Cells have no type, so this changes only the speed.
+    /// </summary>
     public bool IsReal { get; set; }
 
     /// <summary>Whether it exists while the code of a frame runs.</summary>
     public bool IsLiveIn(UnitFrame current) => Frame.Call is null || current.SelfAndCallers.Contains(Frame);
 }
 
-/// <summary>The code from one entry to the next, in one frame. A block with no nodes is a way out of the unit.</summary>
+/// <summary>
+/// The code from one entry to the next, in one frame. A block with no nodes is a way out of the unit.
+/// </summary>
 internal sealed class Block(UnitFrame frame, int address)
 {
     public UnitFrame Frame { get; } = frame;
@@ -142,7 +151,9 @@ internal sealed class Node(Op op, UnitFrame frame, double frequency)
     /// <summary>The variables that it may reach in memory, behind the back of the unit's locals.</summary>
     public Effects Effects { get; set; }
 
-    /// <summary>Whether it is a product or a division that has only had operands of 32 bits, and leaves the unit for any others.</summary>
+    /// <summary>
+    /// Whether it is a product or a division that has only had operands of 32 bits, and leaves the unit for any others.
+    /// </summary>
     public bool IsNarrow { get; init; }
 
     public ValueRange LeftRange { get; set; }

@@ -3,7 +3,8 @@ namespace Pl0.Machine;
 /// <summary>Decides what code a unit holds, and which calls it inlines.</summary>
 internal sealed class UnitBuilder
 {
-    // In lowered operations. The JIT stops optimising a method that is much larger than this allows, and takes long over it.
+    // In lowered operations. The JIT stops optimising a method that is much larger than this allows, and takes long
+    // over it.
     private const int LargestUnit = 500;
 
     // In p-code instructions.
@@ -142,8 +143,9 @@ internal sealed class UnitBuilder
         if (size > LargestInlinedRoutine || _inlined + size > InliningBudget || callee.FrameSize > LargestInlinedFrame || callers.Length > DeepestInlining)
             return false;
 
-        // The main block runs once, so only its loops are worth it. A recursive routine is unrolled once, or further if it is tiny;
-        // but not if it has a loop, for the variables of its copies would push each other out of the registers.
+        // The main block runs once, so only its loops are worth it. A recursive routine is unrolled once, or further if
+        // it is tiny; but not if it has a loop, for the variables of its copies would push each other out of the
+        // registers.
         int mostCopies = FindLoops(callee.Body, callee.End).Length > 0 ? 1 : size <= LargestUnrolledRoutine ? DeepestInlining : 2;
         if ((call.Frequency <= 1 && _unit.Root.Routine.Parent is null) || callers.Count(caller => caller == callee) >= mostCopies)
             return false;

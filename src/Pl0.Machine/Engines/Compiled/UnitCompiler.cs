@@ -23,18 +23,24 @@ internal sealed record CompiledUnit(int Entry, RoutineLayout Routine, int Inline
     public int Misses { get; set; }
 }
 
-/// <summary>Takes the unit at an entry, and the routines that it calls, from p-code to machine code. One thread uses it at a time.</summary>
+/// <summary>
+/// Takes the unit at an entry, and the routines that it calls, from p-code to machine code. One thread uses it at a
+/// time.
+/// </summary>
 [RequiresDynamicCode("It emits IL.")]
 internal sealed class UnitCompiler(VerifiedProgram program, GetterStubs getters, StopTable stops)
 {
-    // The p-code instructions of one batch. Callees beyond this are compiled when they get hot themselves, and are called by way of a stop.
+    // The p-code instructions of one batch. Callees beyond this are compiled when they get hot themselves, and are
+    // called by way of a stop.
     private const int LargestBatch = 5_000;
 
     private readonly EffectAnalysis _analysis = new(program);
     private readonly Dictionary<int, CompiledUnit> _units = [];
 
     /// <summary>Gives the units that are new, by their entries, and their size in p-code instructions.</summary>
-    /// <param name="entry">Where the first unit starts. If it has a unit already, that and its callees are compiled anew.</param>
+    /// <param name="entry">
+    /// Where the first unit starts. If it has a unit already, that and its callees are compiled anew.
+    /// </param>
     /// <param name="coverage">What has run, which is all that is compiled; null to compile everything.</param>
     public (Dictionary<int, CompiledUnit> Units, int Size) Compile(int entry, RegisterProgram? coverage)
     {
@@ -43,7 +49,8 @@ internal sealed class UnitCompiler(VerifiedProgram program, GetterStubs getters,
         foreach (Unit unit in batch)
             new UnitEmitter(added[unit.Entry].Method.GetILGenerator(), program, getters, unit, stops, UnitAt).Emit();
 
-        // Making the delegate runs the JIT, here and not on a script's stack. Callees go first, so that calls can be aimed straight at them.
+        // Making the delegate runs the JIT, here and not on a script's stack. Callees go first, so that calls can be
+        // aimed straight at them.
         foreach (Unit unit in Enumerable.Reverse(batch))
             added[unit.Entry].Code = added[unit.Entry].Method.CreateDelegate(NativeCalls.DelegateType(unit.ArgumentsInRegisters));
         foreach ((int at, CompiledUnit unit) in added)

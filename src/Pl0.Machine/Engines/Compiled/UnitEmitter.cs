@@ -24,7 +24,9 @@ internal sealed class UnitEmitter
     /// <param name="getters">What to call for the script's getters.</param>
     /// <param name="unit">A unit that has been planned and analysed.</param>
     /// <param name="table">Where its stop points go.</param>
-    /// <param name="unitAt">Gives the unit to call for the routine whose <c>INT</c> is at an address, if there is one.</param>
+    /// <param name="unitAt">
+    /// Gives the unit to call for the routine whose <c>INT</c> is at an address, if there is one.
+    /// </param>
     public UnitEmitter(ILGenerator il, VerifiedProgram program, GetterStubs getters, Unit unit, StopTable table, Func<int, CompiledUnit?> unitAt)
     {
         (_il, _program, _getters, _unit, _unitAt) = (il, program, getters, unit, unitAt);
@@ -129,8 +131,9 @@ internal sealed class UnitEmitter
             _il.Emit(OpCodes.Br, _labels[node.Destination.Index]);
     }
 
-    // The JIT takes a branch that leaves a loop to be seldom taken, and any other to be taken half the time. A jump from each return back
-    // to the start, which it removes only after that guess, makes every stop leave a loop, and so keeps the stops out of the hot code.
+    // The JIT takes a branch that leaves a loop to be seldom taken, and any other to be taken half the time. A jump
+    // from each return back to the start, which it removes only after that guess, makes every stop leave a loop, and so
+    // keeps the stops out of the hot code.
     private void EmitFalseLoop()
     {
         _il.Emit(OpCodes.Ldc_I4_0);

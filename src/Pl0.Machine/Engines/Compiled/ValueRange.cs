@@ -1,6 +1,8 @@
 namespace Pl0.Machine;
 
-/// <summary>The integers from <paramref name="Min"/> to <paramref name="Max"/>: what a cell is known to lie between.</summary>
+/// <summary>
+/// The integers from <paramref name="Min"/> to <paramref name="Max"/>: what a cell is known to lie between.
+/// </summary>
 internal readonly record struct ValueRange(long Min, long Max)
 {
     public static ValueRange Any => new(long.MinValue, long.MaxValue);
@@ -9,7 +11,9 @@ internal readonly record struct ValueRange(long Min, long Max)
 
     public static ValueRange Exactly(long value) => new(value, value);
 
-    /// <summary>The indexes that may pass an operation's check. Only for an array parameter can one of them fail it.</summary>
+    /// <summary>
+    /// The indexes that may pass an operation's check. Only for an array parameter can one of them fail it.
+    /// </summary>
     public static ValueRange IndexesOf(in Op op) =>
         op.Kind == OpKind.CheckIndex ? new(op.Right.Value, op.Right.Value + op.Length - 1) : new(0, (op.IndexesParameter ? Frame.MaxSize : op.Length) - 1);
 
@@ -55,7 +59,9 @@ internal readonly record struct ValueRange(long Min, long Max)
 
     public ValueRange Intersect(ValueRange other) => new(Math.Max(Min, other.Min), Math.Min(Max, other.Max));
 
-    /// <summary>A union that gives up on any bound that moves, so that going round a loop again and again comes to an end.</summary>
+    /// <summary>
+    /// A union that gives up on any bound that moves, so that going round a loop again and again comes to an end.
+    /// </summary>
     public ValueRange Widen(ValueRange other) => new(other.Min < Min ? long.MinValue : Min, other.Max > Max ? long.MaxValue : Max);
 
     /// <summary>The part of this range that can stand in a relation to some value of another.</summary>

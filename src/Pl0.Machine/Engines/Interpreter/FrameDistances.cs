@@ -1,8 +1,9 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// Finds the routines whose frames always lie the same number of cells above their parents' frames, as they do when every call comes at the same
-/// stack height and none is recursive. To such a routine its parent's variables are as near as its own, with no static link to follow.
+/// Finds the routines whose frames always lie the same number of cells above their parents' frames, as they do when
+/// every call comes at the same stack height and none is recursive. To such a routine its parent's variables are as
+/// near as its own, with no static link to follow.
 /// </summary>
 internal sealed class FrameDistances
 {
@@ -20,7 +21,9 @@ internal sealed class FrameDistances
             Solve();
     }
 
-    /// <summary>The cells from the frame some static links up to a routine's own; null if that is not always the same.</summary>
+    /// <summary>
+    /// The cells from the frame some static links up to a routine's own; null if that is not always the same.
+    /// </summary>
     public int? Between(RoutineLayout routine, int levels)
     {
         long distance = 0;
@@ -34,8 +37,9 @@ internal sealed class FrameDistances
         return distance <= Frame.MaxSize ? (int)distance : null;
     }
 
-    // A routine is declared before its callers, as a rule, so going backwards meets the calls of a routine before the calls that it makes.
-    // The first round guesses from those; later rounds only give up on the guesses that some call contradicts.
+    // A routine is declared before its callers, as a rule, so going backwards meets the calls of a routine before the
+    // calls that it makes. The first round guesses from those; later rounds only give up on the guesses that some call
+    // contradicts.
     private void Solve()
     {
         const int MostRounds = 8;

@@ -3,7 +3,10 @@ using static Pl0.Machine.RegisterWriter;
 
 namespace Pl0.Machine;
 
-/// <summary>Chooses the interpreter's instructions for the register form: constants as operands, comparisons fused with jumps, loop tests at the bottom.</summary>
+/// <summary>
+/// Chooses the interpreter's instructions for the register form: constants as operands, comparisons fused with jumps,
+/// loop tests at the bottom.
+/// </summary>
 internal sealed class InstructionSelector
 {
     private const int LongestLoopTest = 4;
@@ -57,7 +60,8 @@ internal sealed class InstructionSelector
         }
     }
 
-    // A test can be repeated at the bottom of its loop if it writes only fresh temporaries: should it stop there, the jump back is simply done again.
+    // A test can be repeated at the bottom of its loop if it writes only fresh temporaries: should it stop there, the
+    // jump back is simply done again.
     private int LengthOfLoopTest(int entry, ReadOnlySpan<Op> ops)
     {
         for (int i = 0; i < Math.Min(ops.Length, LongestLoopTest) && _program.DepthAt(entry) == 0; i++)
@@ -89,7 +93,8 @@ internal sealed class InstructionSelector
         return true;
     }
 
-    // The end of a "for" loop with a step. The instruction takes the usual case, and leaves any other to the operations after it.
+    // The end of a "for" loop with a step. The instruction takes the usual case, and leaves any other to the operations
+    // after it.
     private void SelectStride(ReadOnlySpan<Op> ops)
     {
         if (ops is [{ Kind: OpKind.BuiltIn, Operator: Operator.Gap } gap, { Kind: OpKind.JumpUnless } test, { Kind: OpKind.Compute, Operator: Operator.Add } step, { Kind: OpKind.Jump, Cost: 1 } jump]

@@ -5,15 +5,20 @@ namespace Pl0.Machine;
 
 /// <summary>Runs register code until the frame that it started in returns, or an instruction cannot go ahead.</summary>
 /// <remarks>
-/// Memory is reached through unchecked pointers. That is safe because the verifier has proved every register, static link and address to lie in
-/// a live frame, every element access checks its index, and every call checks that its frame ends within the cells that exist.
+/// Memory is reached through unchecked pointers. That is safe because the verifier has proved every register, static
+/// link and address to lie in a live frame, every element access checks its index, and every call checks that its frame
+/// ends within the cells that exist.
 /// </remarks>
 internal static unsafe class Interpreter
 {
-    // Below this depth a return is a good moment to look for compiled code. Above it there may be a great many, with little between them.
+    // Below this depth a return is a good moment to look for compiled code. Above it there may be a great many, with
+    // little between them.
     private const int DeepestReturnToSelector = 32;
 
-    /// <summary>Runs from the entry at P and takes fewer steps than there is fuel. The result is true if the instruction at P is left to the textbook.</summary>
+    /// <summary>
+    /// Runs from the entry at P and takes fewer steps than there is fuel. The result is true if the instruction at P is
+    /// left to the textbook.
+    /// </summary>
     public static bool Run(RegisterProgram program, Hooks hooks, long fuel, bool stopsForUnits)
     {
         MachineState state = hooks.State;
@@ -68,7 +73,8 @@ internal static unsafe class Interpreter
         Unwinder.StopAt(state, (int)(registers->Frame - cells), program.Sites[registers->Next - code]);
     }
 
-    // One method, so that its state stays in machine registers. Each case ends in "break" for the next instruction, or in a goto.
+    // One method, so that its state stays in machine registers. Each case ends in "break" for the next instruction, or
+    // in a goto.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Execute(Registers* registers, long* cells, Hooks hooks)
     {

@@ -1,8 +1,8 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// The interpreter's operations. <c>R(x)</c> is the cell x bytes from the frame's base, <c>G(x)</c> the cell x bytes from cell 0, and
-/// <c>M(x)</c> the cell with the index x. A jump pays D steps and goes C bytes on.
+/// The interpreter's operations. <c>R(x)</c> is the cell x bytes from the frame's base, <c>G(x)</c> the cell x bytes
+/// from cell 0, and <c>M(x)</c> the cell with the index x. A jump pays D steps and goes C bytes on.
 /// </summary>
 internal enum Opcode
 {
@@ -33,7 +33,8 @@ internal enum Opcode
     /// <summary>M(R(A)) = R(B)</summary>
     StoreIndirect,
 
-    // Element R(B) of an array of D elements, which starts at R(C) or, for the global forms, at G(C), is loaded into R(A) or stored from it.
+    // Element R(B) of an array of D elements, which starts at R(C) or, for the global forms, at G(C), is loaded into
+    // R(A) or stored from it.
     LoadElement,
     StoreElement,
     LoadGlobalElement,
@@ -79,7 +80,9 @@ internal enum Opcode
     /// <summary>R(A) = R(B) op R(C), for the rarer operators: D is the <see cref="Operator"/></summary>
     Apply,
 
-    /// <summary>Like <see cref="Apply"/>, for a <see cref="Machine.BuiltIn"/>. A third operand is the cell after R(C)</summary>
+    /// <summary>
+    /// Like <see cref="Apply"/>, for a <see cref="Machine.BuiltIn"/>. A third operand is the cell after R(C)
+    /// </summary>
     BuiltIn,
 
     // R(A) = R(B) op C. A divisor is neither 0 nor -1, and a power of two is given by its exponent.
@@ -128,27 +131,39 @@ internal enum Opcode
     /// <summary>Clears B variables at once</summary>
     Clear,
 
-    /// <summary>Jumps to an <see cref="Enter"/> with R(A) as the new frame. Its static link is B links up; -1 stands for the main block</summary>
+    /// <summary>
+    /// Jumps to an <see cref="Enter"/> with R(A) as the new frame. Its static link is B links up; -1 stands for the
+    /// main block
+    /// </summary>
     Call,
 
     /// <summary>R(A) = R(B), then as <see cref="Return"/></summary>
     ReturnValue,
     Return,
 
-    /// <summary>Pays D steps for the hook instruction at the p-code address C, with the B cells from R(A) as its operands</summary>
+    /// <summary>
+    /// Pays D steps for the hook instruction at the p-code address C, with the B cells from R(A) as its operands
+    /// </summary>
     Hook,
 
     /// <summary>The return address of the frame that the interpreter was started in</summary>
     Leave,
 
-    /// <summary>A flag on every instruction that has never run. Meeting it clears it, so what ran is known at no cost to what runs again</summary>
+    /// <summary>
+    /// A flag on every instruction that has never run. Meeting it clears it, so what ran is known at no cost to what
+    /// runs again
+    /// </summary>
     Unvisited = 0x100,
 
-    /// <summary>A flag on a loop's jump or a call that leads to compiled code. A run that may use such code stops before it</summary>
+    /// <summary>
+    /// A flag on a loop's jump or a call that leads to compiled code. A run that may use such code stops before it
+    /// </summary>
     LeadsToUnit = 0x200,
 }
 
-/// <summary>An operation of the interpreter, with operands whose meaning its <see cref="Machine.Opcode"/> gives.</summary>
+/// <summary>
+/// An operation of the interpreter, with operands whose meaning its <see cref="Machine.Opcode"/> gives.
+/// </summary>
 internal record struct RegisterInstruction(Opcode Opcode, int A, int B, int C, int D)
 {
     /// <summary>The operation and its flags. It is a field so that a flag can be changed atomically.</summary>

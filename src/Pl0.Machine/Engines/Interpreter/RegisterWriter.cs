@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Pl0.Machine;
 
-/// <summary>Collects the interpreter's instructions, gets operands into registers and out of them, and aims the jumps.</summary>
+/// <summary>
+/// Collects the interpreter's instructions, gets operands into registers and out of them, and aims the jumps.
+/// </summary>
 internal sealed class RegisterWriter(VerifiedProgram program)
 {
     private readonly FrameDistances _distances = new(program);
@@ -42,13 +44,17 @@ internal sealed class RegisterWriter(VerifiedProgram program)
     /// <summary>Aims the last instruction at an earlier one.</summary>
     public void AimAtPosition(int position) => Aim(Position - 1, position);
 
-    /// <summary>The register that an operand, or the first cell of an array, is; null if it is a constant or out of reach.</summary>
+    /// <summary>
+    /// The register that an operand, or the first cell of an array, is; null if it is a constant or out of reach.
+    /// </summary>
     public int? RegisterOf(Operand operand) =>
         operand.Place == Place.Constant || _distances.Between(Routine, operand.Level) is not { } distance ? null : Bytes(operand.Offset - distance);
 
     public bool IsGlobal(Operand operand) => operand.Level == Routine.Depth;
 
-    /// <summary>A register that holds an operand's value: its own, or else a free slot that it is loaded into.</summary>
+    /// <summary>
+    /// A register that holds an operand's value: its own, or else a free slot that it is loaded into.
+    /// </summary>
     public int Read(Operand operand, int freeSlot)
     {
         if (operand.Place != Place.Address && RegisterOf(operand) is { } register)
@@ -83,7 +89,10 @@ internal sealed class RegisterWriter(VerifiedProgram program)
             Write(Opcode.StoreOuter, variable.Offset, register, variable.Level);
     }
 
-    /// <summary>Writes an instruction whose A is the target of an operation, by way of the operation's slot if that target is no register.</summary>
+    /// <summary>
+    /// Writes an instruction whose A is the target of an operation, by way of the operation's slot if that target is no
+    /// register.
+    /// </summary>
     public void WriteResult(in Op op, Opcode opcode, int b, int c = 0, int d = 0)
     {
         int? target = RegisterOf(op.Target);

@@ -3,8 +3,9 @@ using System.Runtime.InteropServices;
 namespace Pl0.Machine;
 
 /// <summary>
-/// Turns stack code into register code, one block at a time. A block runs from one entry to the next; at both ends the operand stack is as the
-/// textbook has it. In between, pushing a constant or a variable makes no operation, so <c>LOD; LIT; OPR; STO</c> becomes one.
+/// Turns stack code into register code, one block at a time. A block runs from one entry to the next; at both ends the
+/// operand stack is as the textbook has it. In between, pushing a constant or a variable makes no operation, so
+/// <c>LOD; LIT; OPR; STO</c> becomes one.
 /// </summary>
 internal sealed class Lowerer(VerifiedProgram program)
 {
@@ -19,7 +20,10 @@ internal sealed class Lowerer(VerifiedProgram program)
     // The state before the instruction being lowered.
     private Site _site;
 
-    /// <summary>The operations of the block at an entry, of which the last is a jump or a return. The span lasts until the next call.</summary>
+    /// <summary>
+    /// The operations of the block at an entry, of which the last is a jump or a return. The span lasts until the next
+    /// call.
+    /// </summary>
     public ReadOnlySpan<Op> LowerBlock(int entry)
     {
         _ops.Clear();
@@ -235,7 +239,8 @@ internal sealed class Lowerer(VerifiedProgram program)
         _ops.Add(new Op(OpKind.Move, _site) { Target = variable, Left = value, Slot = _free });
     }
 
-    // Adds an operation whose result is pushed, or goes straight to the variable that the next instruction stores it in.
+    // Adds an operation whose result is pushed, or goes straight to the variable that the next instruction stores it
+    // in.
     private void Produce(Op op)
     {
         int slot = _free;

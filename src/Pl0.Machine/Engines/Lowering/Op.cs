@@ -12,10 +12,15 @@ internal enum OpKind
     /// <summary><c>Target = Left Operator Right</c>, or <c>Operator Left</c></summary>
     Compute,
 
-    /// <summary>Like <see cref="Compute"/>, for a <see cref="Machine.BuiltIn"/>. Three operands are the temporaries from <c>Slot</c>.</summary>
+    /// <summary>
+    /// Like <see cref="Compute"/>, for a <see cref="Machine.BuiltIn"/>. Three operands are the temporaries from
+    /// <c>Slot</c>.
+    /// </summary>
     BuiltIn,
 
-    /// <summary><c>Target = Left - Right</c>, checked to be an index below <c>Length</c>. <c>Right</c> is a constant of 32 bits.</summary>
+    /// <summary>
+    /// <c>Target = Left - Right</c>, checked to be an index below <c>Length</c>. <c>Right</c> is a constant of 32 bits.
+    /// </summary>
     CheckIndex,
 
     /// <summary><c>Target = Array[Left]</c>, checked</summary>
@@ -39,7 +44,10 @@ internal enum OpKind
     /// <summary>Does as <see cref="Jump"/> does unless <c>Left Operator Right</c> holds.</summary>
     JumpUnless,
 
-    /// <summary>Pays <c>Cost</c> and does the <c>CAL</c> at the site. Its arguments are the temporaries from <c>Slot</c>, and so is its result.</summary>
+    /// <summary>
+    /// Pays <c>Cost</c> and does the <c>CAL</c> at the site. Its arguments are the temporaries from <c>Slot</c>, and so
+    /// is its result.
+    /// </summary>
     Call,
 
     /// <summary>Like <see cref="Call"/>, for IO and host functions.</summary>
@@ -68,7 +76,9 @@ internal record struct Op(OpKind Kind, Site Site)
 
     public readonly bool IndexesParameter => Array.Place == Place.Variable;
 
-    /// <summary>The offset of the stack slot of the first operand. An engine may load an operand into its own slot.</summary>
+    /// <summary>
+    /// The offset of the stack slot of the first operand. An engine may load an operand into its own slot.
+    /// </summary>
     public int Slot { get; init; }
 
     /// <summary>The p-code address that a jump goes to, which is an entry.</summary>

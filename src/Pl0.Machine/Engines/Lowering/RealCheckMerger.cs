@@ -1,8 +1,9 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// Checks a real expression once, at its end. Once a value is not finite, no sum, difference or product of it is, so the last check fails too.
-/// The engine then stops where the first unchecked operation stood, and the textbook engine computes the expression again and finds the very fault.
+/// Checks a real expression once, at its end. Once a value is not finite, no sum, difference or product of it is, so
+/// the last check fails too. The engine then stops where the first unchecked operation stood, and the textbook engine
+/// computes the expression again and finds the very fault.
 /// </summary>
 internal static class RealCheckMerger
 {
@@ -26,7 +27,8 @@ internal static class RealCheckMerger
                 origin = op.Site;
             }
 
-            // Going back to the origin must find every temporary that existed there unchanged, so none of those may be an input.
+            // Going back to the origin must find every temporary that existed there unchanged, so none of those may be
+            // an input.
             int temporaryInputs = (op.Left.Place == Place.Temporary ? 1 : 0) + (op.Right.Place == Place.Temporary ? 1 : 0);
             if (IsRealArithmetic(op) && temporaryInputs == uncheckedInputs && IsCheckedLater(op.Target, ops[(i + 1)..]))
             {

@@ -1,8 +1,8 @@
 namespace Pl0.Machine;
 
 /// <summary>
-/// Rebuilds the textbook state when a fast engine stops. While they run, those engines write no dynamic links and no return addresses,
-/// and a static link only where it does not lead to the main block.
+/// Rebuilds the textbook state when a fast engine stops. While they run, those engines write no dynamic links and no
+/// return addresses, and a static link only where it does not lead to the main block.
 /// </summary>
 internal static class Unwinder
 {

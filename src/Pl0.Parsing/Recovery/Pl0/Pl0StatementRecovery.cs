@@ -65,11 +65,15 @@ internal readonly struct Pl0StatementRecovery(ParseContext context)
         return false;
     }
 
-    /// <summary>Whether the current token stands directly after a statement, or in one, and so starts nothing.</summary>
+    /// <summary>
+    /// Whether the current token stands directly after a statement, or in one, and so starts nothing.
+    /// </summary>
     private bool IsInsideLine =>
         !Tokens.StartsLine && Tokens.Previous.Kind is not (TokenKind.Semicolon or TokenKind.Begin);
 
-    /// <summary>Whether one word stands before the end of a statement. It has more likely strayed than lost a ';'.</summary>
+    /// <summary>
+    /// Whether one word stands before the end of a statement. It has more likely strayed than lost a ';'.
+    /// </summary>
     private bool AtLoneWord => Tokens.Current.IsWord && !Words.AtStatementEnd && !Tokens.At(TokenKind.Begin)
         && Tokens.Peek().Kind is TokenKind.Semicolon or TokenKind.End or TokenKind.Else or TokenKind.Period
         && !(Tokens.Peek().Kind == TokenKind.Period && Tokens.IsFollowedBy(Tokens.Peek(), TokenSet.Words));
