@@ -56,8 +56,12 @@ internal sealed class BuiltIns(Arithmetic arithmetic)
     // What is rounded to zero has no sign.
     private static object Round(object value, long digits) => value switch
     {
-        _ when digits < 0 => throw new StopException(FaultKind.InvalidArgument),
-        double real => Math.Round(real, (int)digits, Away) + 0.0,
+        _ when digits is < 0 or > 28 => throw new StopException(FaultKind.InvalidArgument),
+        double real when digits <= 15 => Math.Round(real, (int)digits, Away) + 0.0,
+
+        // Math.Round takes no more digits than that, so this is its method: scale, round, and scale back.
+        double real when Math.Pow(10, digits) is var unit && Math.Abs(real * unit) < 1e16 =>
+            (Math.Round(real * unit, Away) / unit) + 0.0,
         decimal number => Math.Round(number, (int)digits, Away),
         _ => value,
     };
