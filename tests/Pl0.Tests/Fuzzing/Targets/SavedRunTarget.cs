@@ -24,9 +24,13 @@ internal sealed class SavedRunTarget() : StoredFileTarget("saved")
             return false;
 
         // The input itself need not come back: a true bool, for one, is always saved as 1.
-        byte[] saved = session.Save();
-        Oracle.Require(host.WithoutInput(Engine.Textbook).Restore(saved).Save().SequenceEqual(saved),
-            "A run changes when it is restored and saved again.");
+        byte[] SaveAgain(byte[] file) => host.WithoutInput(Engine.Textbook).Restore(file).Save();
+        byte[] saved = session.Save(), again = SaveAgain(saved);
+
+        // At each restore a parameter takes a free number. A forged cell that holds this number then keeps its value.
+        for (int cells = input.Length / sizeof(long); cells > 0 && again.Length > saved.Length; cells--)
+            (saved, again) = (again, SaveAgain(again));
+        Oracle.Require(again.SequenceEqual(saved), "A run changes when it is restored and saved again.");
         EngineOracle.Check(host, engine => host.WithoutInput(engine).Restore(input));
         return true;
     }
