@@ -21,6 +21,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         WriteSection(output, "Examples", command switch
         {
             ProgramCommand one => one.Examples,
+            ServerCommand => [UsageMistakes.NameOf(command)],
             HelpCommand => [HelpCommand.Example],
             _ => [.. command.Subcommands.OfType<ProgramCommand>().Select(each => each.Examples[0]), HelpCommand.Example],
         });
