@@ -66,14 +66,7 @@ public sealed class Compilation
 
     private static Compilation RunStages(SourceText source, CompileOptions options)
     {
-        var parsing = new ParseOptions(options.Language, options.Limits)
-        {
-            Dialect = options.Dialect,
-            HostNames = options.HostNames,
-            IsExpression = options.IsExpression,
-            Cancellation = options.CancellationToken,
-        };
-        var tree = SyntaxTree.Parse(source, parsing);
+        var tree = SyntaxTree.Parse(source, options.ForParser);
         (DiagnosticBag found, List<RoutineSymbol> routines, PCodeProgram? code) =
             DeepStack.Run((tree, options), static job => BindAndEmit(job.tree, job.options));
         Pl0Script? script = code is null ? null : new Pl0Script(Verifier.Verify(code));
@@ -86,7 +79,7 @@ public sealed class Compilation
     // The bound program stays in here, so that its memory is free again for the verifier.
     private static (DiagnosticBag, List<RoutineSymbol>, PCodeProgram?) BindAndEmit(SyntaxTree tree, CompileOptions options)
     {
-        BoundProgram bound = Binder.Bind(tree, options);
+        BoundProgram bound = Binder.Bind(tree, options).Program;
         bool fails = tree.Mistakes.Fails(options.WarningsAreErrors) || bound.Mistakes.Fails(options.WarningsAreErrors);
         PCodeProgram? code = fails ? null : Emitter.Emit(bound);
         bound.ReleaseFindings();

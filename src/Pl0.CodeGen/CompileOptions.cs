@@ -1,4 +1,5 @@
 using Pl0.Machine;
+using Pl0.Parsing;
 
 namespace Pl0.CodeGen;
 
@@ -62,6 +63,14 @@ public sealed record CompileOptions
     /// <summary>Every name that the host declares, by which the parser tells a name from a keyword.</summary>
     internal IEnumerable<string> HostNames =>
         HostVariables.Length + HostFunctions.Length + HostConstants.Length + HostTypes.Length == 0 ? [] : EachHostName();
+
+    internal ParseOptions ForParser => new(Language, Limits)
+    {
+        Dialect = Dialect,
+        HostNames = HostNames,
+        IsExpression = IsExpression,
+        Cancellation = CancellationToken,
+    };
 
     private IEnumerable<string> EachHostName()
     {

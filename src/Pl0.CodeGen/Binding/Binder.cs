@@ -76,7 +76,7 @@ internal sealed class Binder
 
     public OperatorChecker Operators => new(this);
 
-    public static BoundProgram Bind(SyntaxTree tree, CompileOptions options)
+    public static Binder Bind(SyntaxTree tree, CompileOptions options)
     {
         // The table of scopes has a slot for each name, so the host's names get their numbers before it is made.
         foreach (string name in options.HostNames)
@@ -85,7 +85,7 @@ internal sealed class Binder
 
         // SW's functions state no type, so the first pass guesses. Only a wrong guess calls for a second.
         bool guessedWrong = first.Routines.Inference?.Solve() == false;
-        return (guessedWrong ? BindOnce(tree, options, first.Program.Routines) : first).Program;
+        return guessedWrong ? BindOnce(tree, options, first.Program.Routines) : first;
     }
 
     private static Binder BindOnce(SyntaxTree tree, CompileOptions options, List<RoutineSymbol>? inferred)

@@ -35,6 +35,9 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     /// </summary>
     public Symbol? SymbolOf(SyntaxNode node) => _symbols[_findings[node.Index].Symbol.Number];
 
+    /// <summary>What a name means though that has an error, so that the name is not judged. Editors ask.</summary>
+    public Symbol? DamagedSymbolOf(SyntaxNode name) => _symbols[_findings[name.Index].DamagedSymbol.Number];
+
     /// <summary>
     /// The type of a value, before its conversion. An operator in a chain has that of the result so far.
     /// </summary>
@@ -58,6 +61,8 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     public HiddenCell HiddenCellOf(SyntaxNode node) => _findings[node.Index].Cell;
 
     public void SetSymbol(SyntaxNode node, Symbol symbol) => _findings[node.Index].Symbol = symbol.Id;
+
+    public void SetDamagedSymbol(SyntaxNode name, Symbol symbol) => _findings[name.Index].DamagedSymbol = symbol.Id;
 
     public TypeSymbol SetType(SyntaxNode value, TypeSymbol type)
     {
@@ -92,7 +97,7 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     }
 
     // Twelve bytes for each node, and numbers in place of references, so that the garbage collector has nothing to
-    // follow. No node has both an operation and a cell, so those two share their place.
+    // follow. No node has more than one of the last three, so those share their place.
     [StructLayout(LayoutKind.Explicit)]
     private struct Findings
     {
@@ -101,5 +106,6 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
         [FieldOffset(6)] public ushort ConvertedType;
         [FieldOffset(8)] public Recipe Operation;
         [FieldOffset(8)] public HiddenCell Cell;
+        [FieldOffset(8)] public SymbolId DamagedSymbol;
     }
 }

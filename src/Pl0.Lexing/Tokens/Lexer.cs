@@ -68,6 +68,14 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
         return reading.Legible(value.ToString()).ToString();
     }
 
+    /// <summary>The offset after the comment that starts at an offset between two tokens.</summary>
+    public int EndOfComment(int start, out bool endsWithLine)
+    {
+        CommentStyle comment = MatchSymbol(start, out int opened)!.Comment!;
+        endsWithLine = comment.Close is null;
+        return SkipComment(opened, comment);
+    }
+
     public bool IsSpaceAt(int offset) => At(offset) == ' ';
 
     /// <summary>The character at an offset, or the ASCII one that it is another form of.</summary>

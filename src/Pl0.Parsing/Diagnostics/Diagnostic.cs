@@ -1,5 +1,6 @@
 using System.Globalization;
 using Pl0.Lexing;
+using Pl0.Parsing;
 
 namespace Pl0;
 
@@ -26,6 +27,9 @@ public sealed class Diagnostic
     /// <summary>Where it is. A missing symbol has an empty span, at the end of what comes before it.</summary>
     public SourceLocation Location { get; }
 
+    /// <summary>The ways to follow the message's advice, the likeliest first.</summary>
+    internal Mend[] Mends { get; init; } = [];
+
     private string SeverityWord => Severity switch
     {
         Severity.Error => "error",
@@ -43,7 +47,7 @@ public sealed class Diagnostic
     /// </summary>
     public string Render() => _source is null or { Text.Length: 0 } ? ToString() : $"{this}\n{_source.GetExcerpt(Location.Span)}";
 
-    internal Diagnostic AsError() => new(_number, Severity.Error, Message, _source, Location);
+    internal Diagnostic AsError() => new(_number, Severity.Error, Message, _source, Location) { Mends = Mends };
 
     internal Diagnostic Reworded(int number, string message) => new(number, Severity, message, _source, Location);
 }

@@ -17,7 +17,7 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
 
     public bool Fails(bool warningsAreErrors) => ErrorCount > 0 || (warningsAreErrors && _warnings > 0);
 
-    public void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message)
+    public void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message, params Mend[] mends)
     {
         // One past the limit is kept, as the place where the report is cut.
         List<Diagnostic> list = severity == Severity.Hint ? _hints ??= [] : _found ??= [];
@@ -25,7 +25,7 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
         if (earlier > limit)
             return;
         string text = FormattableString.Invariant(message);
-        list.Add(new Diagnostic((int)code, severity, text, source, source.Locate(span)));
+        list.Add(new Diagnostic((int)code, severity, text, source, source.Locate(span)) { Mends = mends });
     }
 
     /// <summary>

@@ -93,10 +93,16 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
         "PL/0 has no field widths; for a number of decimals, write 'string(x, 2)'");
 
     public static readonly ForeignConstruct IncrementAsValue = new(DialectNeeded,
-        "'++' and '--' are statements; to have them in expressions, use --dialect increments or WithDialect(Dialect.Increments)");
+        "'++' and '--' are statements; to have them in expressions, use --dialect increments or WithDialect(Dialect.Increments)")
+    {
+        Dialect = Dialect.Increments,
+    };
 
     public static readonly ForeignConstruct HashComment = new(DialectNeeded,
-        "'#' is a relation; to have it start a comment, use --dialect hash-comments or WithDialect(Dialect.HashComments)");
+        "'#' is a relation; to have it start a comment, use --dialect hash-comments or WithDialect(Dialect.HashComments)")
+    {
+        Dialect = Dialect.HashComments,
+    };
 
     /// <summary>The construct that a word, in small letters, is the keyword of.</summary>
     public static ForeignConstruct? OfWord(string word) => word switch
@@ -113,4 +119,7 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
         "endif" or "fi" or "endwhile" or "endfor" or "od" => ClosingWord,
         _ => null,
     };
+
+    /// <summary>The flag that gives PL/0 the construct, if there is one.</summary>
+    public Dialect Dialect { get; private init; }
 }

@@ -57,6 +57,13 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         var text when Rune.DecodeFromUtf16(text, out Rune rune, out _) >= 0 && SourceExcerpt.IsUnprintable(rune) =>
             $"the invisible character U+{rune.Value:X4} has no meaning in {LanguageName}; remove it",
         _ => $"{Found} has no meaning in {LanguageName}; remove it",
+    }, source.Slice(current.Span) switch
+    {
+        ['"' or '\'', _, ..] or [>= '０' and <= '９' or '\uFFFD', ..] => [],
+        "&&" or "&" => [Replace("and")],
+        "||" or "|" => [Replace("or")],
+        "!" => [Replace("not")],
+        _ => [Replace("")],
     });
 
     public void CommentNotClosed()
@@ -87,18 +94,24 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     /// <summary>A symbol is missing, such as <c>')' expected to close the arguments</c>.</summary>
     public void Missing(TokenKind kind, string purpose) =>
-        Error(CodeForMissing(kind), Gap, $"{Spell(kind)} expected {purpose}");
+        Error(CodeForMissing(kind), Gap, $"{Spell(kind)} expected {purpose}", Insert(kind));
 
-    public void InPlaceOf(TokenKind kind, string purpose) =>
-        Error(CodeForMissing(kind), current.Span, $"{Spell(kind)} expected {purpose}, but found {Found}");
+    public void InPlaceOf(TokenKind kind, string purpose, params Mend[] mends) =>
+        Error(CodeForMissing(kind), current.Span, $"{Spell(kind)} expected {purpose}, but found {Found}", mends);
+
+    /// <summary>The current symbol was surely written for another.</summary>
+    public void Confused(TokenKind kind, string purpose) => InPlaceOf(kind, purpose, Replace(kind));
 
     public void Misspelt(TokenKind kind, string keyword, bool isRequired) =>
-        Error(isRequired ? CodeForMissing(kind) : MisspeltKeyword, current.Span, $"{Found} is not a keyword; did you mean '{keyword}'?");
+        Error(isRequired ? CodeForMissing(kind) : MisspeltKeyword, current.Span, $"{Found} is not a keyword; did you mean '{keyword}'?",
+            new Mend(current.Span, keyword));
 
     public void NotClosed(TokenKind closer, in Lexeme opener, string construct) =>
-        Error(CodeForMissing(closer), Gap, $"{Spell(closer)} expected to close the {construct} that starts on line {source.LineOf(opener.Start)}");
+        Error(CodeForMissing(closer), Gap, $"{Spell(closer)} expected to close the {construct} that starts on line {source.LineOf(opener.Start)}",
+            Insert(closer));
 
-    public void Foreign(ForeignConstruct construct, TextSpan span) => Error(construct.Code, span, $"{construct.Message}");
+    public void Foreign(ForeignConstruct construct, TextSpan span) => Error(construct.Code, span, $"{construct.Message}",
+        construct.Dialect == Dialect.None ? [] : [Mend.Use(construct.Dialect)]);
 
     // Declarations
 
@@ -107,7 +120,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         : $"the name of {what} expected, but found {Found}");
 
     public void BecomesForEqual(Severity severity) =>
-        bag.Add(BecomesInConstant, severity, current.Span, $"a constant is defined with '=', not {Found}");
+        bag.Add(BecomesInConstant, severity, current.Span, $"a constant is defined with '=', not {Found}", Replace("="));
 
     public void NoConstantEqual() =>
         Error(ConstantEqualExpected, Gap, $"'=' and a value expected after the constant's name");
@@ -116,10 +129,10 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         Error(ConstantValueExpected, Here, $"the constant's value expected after '=', but found {Found}");
 
     public void NoComma() =>
-        Error(SeparatorExpected, Gap, $"',' expected before {Found}");
+        Error(SeparatorExpected, Gap, $"',' expected before {Found}", Insert(TokenKind.Comma));
 
     public void NoDeclarationEnd() =>
-        Error(SeparatorExpected, Gap, $"';' expected at the end of the declaration");
+        Error(SeparatorExpected, Gap, $"';' expected at the end of the declaration", Insert(TokenKind.Semicolon));
 
     public void JunkInDeclaration() =>
         Error(SeparatorExpected, current.Span, $"{(language == Language.Sw ? "';'" : "',' or ';'")} expected in the declaration, but found {Found}");
@@ -147,7 +160,8 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         Error(MalformedHeading, current.Span, $"{(language == Language.Sw ? "'func'" : "'procedure' or 'function'")} expected before {Found}, which starts a heading");
 
     public void CommaAfterLastParameter() =>
-        Error(TrailingComma, previous.Span, $"no parameter follows this {Quote(previous)}; remove it");
+        Error(TrailingComma, previous.Span, $"no parameter follows this {Quote(previous)}; remove it",
+            new Mend(previous.Span, ""));
 
     public void LateDeclaration() => Error(MisplacedDeclaration, current.Span, language == Language.Sw
         ? (FormattableString)$"{Found} comes too late: declarations stand first in a program or a function, then functions, then statements"
@@ -159,7 +173,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     // Blocks
 
     public void NoSemicolonAfterRoutine() =>
-        Warning(SeparatorExpected, Gap, $"';' expected after the routine's block");
+        Warning(SeparatorExpected, Gap, $"';' expected after the routine's block", Insert(TokenKind.Semicolon));
 
     public void RoutineTookMainStatement() =>
         Warning(SeparatorExpected, Gap, $"';' expected after the routine's block; the last statement belongs to the routine, so the main block is empty");
@@ -174,8 +188,11 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         ? (FormattableString)$"'.' expected after the main statement, but found {Found}; is a 'begin' missing, or is there an 'end' too many?"
         : $"the program's statements have ended, but {Found} follows; does it close something that was never opened?");
 
-    public void NoPeriod() =>
-        Warning(PeriodExpected, current.Kind == TokenKind.Semicolon ? current.Span : Gap, $"'.' expected at the end of the program");
+    public void NoPeriod()
+    {
+        TextSpan place = current.Kind == TokenKind.Semicolon ? current.Span : Gap;
+        Warning(PeriodExpected, place, $"'.' expected at the end of the program", new Mend(place, "."));
+    }
 
     public void TextAfterEnd() =>
         Warning(TextAfterProgram, current.Span, $"the program has ended at the '.' on line {source.LineOf(previous.Start)}; the text from here on is ignored");
@@ -187,7 +204,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         : $"a statement expected, but found {Found}");
 
     public void NoSemicolon() =>
-        Error(SemicolonExpected, Gap, $"';' expected after the statement");
+        Error(SemicolonExpected, Gap, $"';' expected after the statement", Insert(TokenKind.Semicolon));
 
     public void JunkAfterStatement() =>
         Error(UnexpectedAfterStatement, current.Span, $"the statement is complete, but {Found} follows it");
@@ -202,13 +219,15 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         Error(AssignmentExpected, span, $"{LanguageName} has no {SourceExcerpt.Quote(source.Slice(span))}; write the assignment in full, with {Spell(becomes)}");
 
     public void SplitOperator(TextSpan span) =>
-        Error(AssignmentExpected, span, $"{Quote(span)} is one symbol; write it with no space inside");
+        Error(AssignmentExpected, span, $"{Quote(span)} is one symbol; write it with no space inside",
+            new Mend(span, string.Concat(source.Slice(span).ToString().Where(c => !Characters.IsBlank(c)))));
 
     public void ParenthesisAfterFor() =>
         Error(VariableExpected, current.Span, $"a variable expected after 'for', but found {Found}; write 'for i in 1...9 {{ }}'");
 
     public void WrongAssignment(TokenKind becomes) =>
-        Error(AssignmentExpected, current.Span, $"an assignment is written with {Spell(becomes)}, not {Found}");
+        Error(AssignmentExpected, current.Span, $"an assignment is written with {Spell(becomes)}, not {Found}",
+            Replace(becomes));
 
     public void NoVariable(string purpose) =>
         Error(VariableExpected, Here, $"a variable expected {purpose}, but found {Found}");
@@ -216,8 +235,9 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void NoCallee() =>
         Error(CalleeExpected, Here, $"the name of a {RoutineWord} expected after 'call', but found {Found}");
 
-    public void NoCallKeyword() =>
-        Error(CallExpected, previous.Span, $"a function is called with 'call' before its name");
+    public void NoCallKeyword(int start) =>
+        Error(CallExpected, previous.Span, $"a function is called with 'call' before its name",
+            new Mend(new TextSpan(start, 0), "call "));
 
     public void NoArm() =>
         Error(ArmExpected, Here, $"an arm such as '1: write(1)' expected after 'of', but found {Found}");
@@ -232,10 +252,12 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         $"this 'while' has no 'do': none after its condition, and none before the statement that it follows");
 
     public void NoBreak() =>
-        Error(BreakExpected, Gap, $"'break;' expected: every arm of a switch ends with it");
+        Error(BreakExpected, Gap, $"'break;' expected: every arm of a switch ends with it",
+            new Mend(Gap, " break;"));
 
     public void NoDefault() =>
-        Error(DefaultExpected, Gap, $"this switch has no 'default' arm; end it with 'default: break;'");
+        Error(DefaultExpected, Gap, $"this switch has no 'default' arm; end it with 'default: break;'",
+            new Mend(Gap, " default: break;"));
 
     public void ArmAfterDefault() =>
         Error(DefaultExpected, current.Span, $"'default' must be the last arm of its switch, but {Found} follows it");
@@ -255,10 +277,12 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         Error(RelationExpected, Gap, $"a relation such as {Spell(language == Language.Sw ? TokenKind.EqualEqual : TokenKind.Equal)} or '<' expected: a condition compares two values");
 
     public void AssignmentForRelation(TokenKind equal) =>
-        Error(RelationExpected, current.Span, $"a relation expected, but {Found} assigns; compare with {Spell(equal)}");
+        Error(RelationExpected, current.Span, $"a relation expected, but {Found} assigns; compare with {Spell(equal)}",
+            Replace(equal));
 
     public void WrongRelation(TextSpan span, TokenKind meant) =>
-        Error(RelationExpected, span, $"{SourceExcerpt.Quote(source.Slice(span))} is no relation of {LanguageName}; write {Spell(meant)}");
+        Error(RelationExpected, span, $"{SourceExcerpt.Quote(source.Slice(span))} is no relation of {LanguageName}; write {Spell(meant)}",
+            new Mend(span, TextOf(meant)));
 
     public void SecondRelation() =>
         Error(ChainedRelation, current.Span, $"relations cannot be chained; put each comparison in parentheses, and join them with {Spell(language == Language.Tiny ? TokenKind.Ampersand : TokenKind.And)}");
@@ -275,13 +299,16 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     // Hints
 
     public void TwoSigns(TextSpan span) => Hint(SignsAreNoIncrement, span,
-        $"{Quote(span)} is two signs here, and changes no variable; for C's meaning, use {Flag("increments", Dialect.Increments)}");
+        $"{Quote(span)} is two signs here, and changes no variable; for C's meaning, use {Flag("increments", Dialect.Increments)}",
+        Mend.Use(Dialect.Increments), new Mend(new TextSpan(span.Start + 1, 0), " "));
 
     public void NoEscape(TextSpan span) => Hint(BackslashIsNoEscape, span,
-        $"'\\n' is a backslash and a letter here; for a new line, use {Flag("escapes", Dialect.Escapes)}");
+        $"'\\n' is a backslash and a letter here; for a new line, use {Flag("escapes", Dialect.Escapes)}",
+        Mend.Use(Dialect.Escapes));
 
     public void WriteEndsLine(TextSpan span) => Hint(WriteBesideWriteLine, span,
-        $"'write' ends its line here, as 'writeln' does; to stay on the line, use {Flag("pascal-write", Dialect.PascalWrite)}");
+        $"'write' ends its line here, as 'writeln' does; to stay on the line, use {Flag("pascal-write", Dialect.PascalWrite)}",
+        Mend.Use(Dialect.PascalWrite));
 
     private static string Flag(string name, Dialect flag) => $"--dialect {name} or WithDialect(Dialect.{flag})";
 
@@ -318,15 +345,38 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         _ => "PL/0",
     };
 
-    private string Spell(TokenKind kind) => $"'{Spellings.Of(language).TextOf(kind)}'";
+    private string TextOf(TokenKind kind) => Spellings.Of(language).TextOf(kind);
+
+    private string Spell(TokenKind kind) => $"'{TextOf(kind)}'";
+
+    private Mend Insert(TokenKind kind) => new(Gap, Spaced(TextOf(kind), Gap));
+
+    private Mend Replace(TokenKind kind) => Replace(TextOf(kind));
+
+    private Mend Replace(string text) => new(current.Span, Spaced(text, current.Span));
+
+    /// <summary>A word must not run into its neighbours.</summary>
+    private string Spaced(string text, TextSpan place)
+    {
+        bool IsTaken(int offset) =>
+            offset >= 0 && offset < source.Text.Length && !Characters.IsBlank(source.Text[offset]);
+
+        if (text.Length == 0 || !char.IsLetter(text[0]))
+            return text;
+        bool touchesNext = IsTaken(place.End) && source.Text[place.End] is not (';' or '.');
+        return (IsTaken(place.Start - 1) ? " " : "") + text + (touchesNext ? " " : "");
+    }
 
     private string Quote(in Lexeme token) => token.Kind == TokenKind.Text ? "a string" : Quote(token.Span);
 
     private string Quote(TextSpan span) => SourceExcerpt.Quote(source.Slice(span));
 
-    private void Error(DiagnosticCode code, TextSpan span, FormattableString message) => bag.Add(code, Severity.Error, span, message);
+    private void Error(DiagnosticCode code, TextSpan span, FormattableString message, params Mend[] mends) =>
+        bag.Add(code, Severity.Error, span, message, mends);
 
-    private void Warning(DiagnosticCode code, TextSpan span, FormattableString message) => bag.Add(code, Severity.Warning, span, message);
+    private void Warning(DiagnosticCode code, TextSpan span, FormattableString message, params Mend[] mends) =>
+        bag.Add(code, Severity.Warning, span, message, mends);
 
-    private void Hint(DiagnosticCode code, TextSpan span, FormattableString message) => bag.Add(code, Severity.Hint, span, message);
+    private void Hint(DiagnosticCode code, TextSpan span, FormattableString message, params Mend[] mends) =>
+        bag.Add(code, Severity.Hint, span, message, mends);
 }

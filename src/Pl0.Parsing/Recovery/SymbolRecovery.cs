@@ -34,7 +34,7 @@ internal readonly struct SymbolRecovery(ParseContext context)
         }
         else if (AreConfused(kind, Tokens.Current.Kind))
         {
-            Errors.ComplainAndMend()?.InPlaceOf(kind, purpose);
+            Errors.ComplainAndMend()?.Confused(kind, purpose);
             Tokens.Advance();
         }
         else

@@ -37,7 +37,10 @@ internal sealed class TreeBuilder
     /// <summary>The kind of the node that was added or closed last.</summary>
     public SyntaxKind LastKind => Nodes[_last].Kind;
 
-    /// <summary>The same, but for any parentheses round it.</summary>
+    /// <summary>Where that node starts.</summary>
+    public int LastStart => Nodes[_last].Start;
+
+    /// <summary>Its kind, but for any parentheses round it.</summary>
     public SyntaxKind LastKindInParentheses
     {
         get

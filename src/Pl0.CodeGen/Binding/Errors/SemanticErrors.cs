@@ -19,16 +19,19 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     // Names
 
     public void NotDeclared(SyntaxNode name, string? suggestion) =>
-        bag.Add(Undeclared, Severity.Error, name.Span, $"{_say.Quote(name)} is not declared{Wording.DidYouMean(suggestion)}");
+        bag.Add(Undeclared, Severity.Error, name.Span, $"{_say.Quote(name)} is not declared{Wording.DidYouMean(suggestion)}",
+            Respell(name, suggestion));
 
     public void Redeclared(SyntaxNode name, Symbol earlier) => Error(DeclaredTwice, name.Span,
         $"{_say.Quote(name)} is already declared in this block, {_say.Where(earlier.Span)}; rename one of the two");
 
     public void Ambiguous(SyntaxNode name, object one, object other) => Error(AmbiguousName, name.Span,
-        $"{_say.Quote(name)} could mean {Wording.Quote(one)} or {Wording.Quote(other)}; write it in the case of its declaration");
+        $"{_say.Quote(name)} could mean {Wording.Quote(one)} or {Wording.Quote(other)}; write it in the case of its declaration",
+        new Mend(name.Span, $"{one}"), new Mend(name.Span, $"{other}"));
 
     public void AmbiguousEnumValue(SyntaxNode name, Symbol one, Symbol other) => Error(AmbiguousName, name.Span,
-        $"{_say.Quote(name)} is a value of more than one enum; write {one.Type}.{one} or {other.Type}.{other}");
+        $"{_say.Quote(name)} is a value of more than one enum; write {one.Type}.{one} or {other.Type}.{other}",
+        new Mend(name.Span, $"{one.Type}.{one}"), new Mend(name.Span, $"{other.Type}.{other}"));
 
     public void PassesNearerName(SyntaxNode name, Symbol chosen, Symbol nearer)
     {
@@ -39,10 +42,12 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     public void NoSuchType(SyntaxNode name, string? suggestion) => Error(TypeExpected, name.Span, suggestion is null
         ? (FormattableString)$"{_say.Quote(name)} is no type; PL/0 has integer, real, decimal, boolean, char and string"
-        : $"{_say.Quote(name)} is no type{Wording.DidYouMean(suggestion)}");
+        : $"{_say.Quote(name)} is no type{Wording.DidYouMean(suggestion)}",
+        Respell(name, suggestion));
 
     public void NoMember(SyntaxNode name, TypeSymbol owner, string? suggestion) => Error(NoSuchMember, name.Span,
-        $"{owner} has no {(owner.Kind == TypeKind.Enum ? "value" : "member")} {_say.Quote(name)}{Wording.DidYouMean(suggestion)}");
+        $"{owner} has no {(owner.Kind == TypeKind.Enum ? "value" : "member")} {_say.Quote(name)}{Wording.DidYouMean(suggestion)}",
+        Respell(name, suggestion));
 
     public void HasNoMembers(MemberSyntax member, TypeSymbol owner, BuiltInFunction? meant)
     {
@@ -56,7 +61,8 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         : $"the host gives {_say.Quote(name)} as a variable that holds {_say.One(host.Type)}; declare it so, or not at all");
 
     public void HostNameInOtherCase(SyntaxNode name, Symbol host) => Warning(HostVariableDiffersInCase, name.Span,
-        $"{_say.Quote(name)} is a new variable, not the host's {Wording.Quote(host)}; write it in the same case to mean that one");
+        $"{_say.Quote(name)} is a new variable, not the host's {Wording.Quote(host)}; write it in the same case to mean that one",
+        Respell(name, host.Name));
 
     // Places
 
@@ -113,7 +119,10 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     public void QuotientIsZero(LinkSyntax division, long dividend, long divisor) =>
         Add(ConstantQuotientIsZero, Severity.Hint, TextSpan.FromBounds(division.Left.Span.Start, division.Right.Span.End),
-            $"{dividend} / {divisor} is 0, because integers divide without a fraction; multiply before you divide, or write {dividend}.0");
+            $"{dividend} / {divisor} is 0, because integers divide without a fraction; multiply before you divide, or write {dividend}.0",
+            division.Left.Kind == SyntaxKind.Integer
+                ? new Mend(new TextSpan(division.Left.Span.End, 0), ".0")
+                : Mend.Call("real", division.Right.Span));
 
     public void SizeNotPositive(SyntaxNode node, long size) => Error(BadArraySize, node.Span,
         $"an array needs at least 1 element, but this size is {size}");
@@ -197,11 +206,13 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         string operand = other.Kind == SyntaxKind.Name && other.Span.Length <= LongestEchoed ? other.Text : "…";
         bool converts = _say.HowToConvert(type, TypeSymbol.String) != "";
         string advice = converts ? $"; write string({operand}) to join it as text" : "";
-        Error(TextWithNumber, plus.Span, $"{_say.Quote(plus)} cannot join text and {_say.One(type)}{advice}");
+        Error(TextWithNumber, plus.Span, $"{_say.Quote(plus)} cannot join text and {_say.One(type)}{advice}",
+            Convert(other.Span, type, TypeSymbol.String));
     }
 
     public void QuotedAsNumber(SyntaxNode character) => Error(TextWithNumber, character.Span,
-        $"a quoted character counts as its code only after '-'; to get its code here, use integer(…)");
+        $"a quoted character counts as its code only after '-'; to get its code here, use integer(…)",
+        Mend.Call("integer", character.Span));
 
     public void ConditionAsNumber(SyntaxNode condition) => Error(ConditionAsValue, condition.Span,
         $"a condition is no number; keep it in a variable of type boolean, or choose a number with 'if'");
@@ -210,7 +221,8 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         $"a condition expected, but this is {_say.One(found)}; add a relation that compares it with something");
 
     public void NoInteger(SyntaxNode node, string what, TypeSymbol found) => Error(IntegerExpected, node.Span,
-        $"{what} must be an integer, but this is {_say.One(found)}{_say.HowToConvert(found, TypeSymbol.Integer)}");
+        $"{what} must be an integer, but this is {_say.One(found)}{_say.HowToConvert(found, TypeSymbol.Integer)}",
+        Convert(node.Span, found, TypeSymbol.Integer));
 
     public void StepGivesNewValue(SyntaxNode step) => Warning(IncrementInExpression, step.Span,
         $"{_say.Quote(step)} gives the new value in SW, not the old one as in C");
@@ -218,10 +230,12 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     // Values and their places
 
     public void WrongValue(TextSpan value, TypeSymbol expected, TypeSymbol found) => Error(WrongAssignedType, value,
-        $"the variable holds {_say.One(expected)}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}");
+        $"the variable holds {_say.One(expected)}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}",
+        Convert(value, found, expected));
 
     public void WrongArgument(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
-        ArgumentError(argument, callee, position, _say.One(expected), _say.One(found) + _say.HowToConvert(found, expected));
+        ArgumentError(argument, callee, position, _say.One(expected), _say.One(found) + _say.HowToConvert(found, expected),
+            Convert(argument.Span, found, expected));
 
     public void WrongReference(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
         ArgumentError(argument, callee, position, _say.One(expected), _say.One(found) + "; a 'var' parameter converts nothing");
@@ -241,11 +255,13 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         string wanted = routine.Parent is null
             ? $"the host asks for {_say.One(expected)}"
             : $"{Wording.Quote(routine)} returns {_say.One(expected)}{(_say.IsSw ? " elsewhere" : "")}";
-        Error(MixedResults, value.Span, $"{wanted}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}");
+        Error(MixedResults, value.Span, $"{wanted}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}",
+            Convert(value.Span, found, expected));
     }
 
     public void Truncates(SyntaxNode value) => Warning(Truncation, value.Span,
-        $"this {_say.NameOf(TypeSymbol.Real)} is stored in an integer and loses its fraction{(_say.IsSw ? "; use 'toint' if that is meant" : "")}");
+        $"this {_say.NameOf(TypeSymbol.Real)} is stored in an integer and loses its fraction{(_say.IsSw ? "; use 'toint' if that is meant" : "")}",
+        Convert(value.Span, TypeSymbol.Real, TypeSymbol.Integer));
 
     public void ConvertsNoNumber(SyntaxNode operand, TypeSymbol found) => Error(WrongConversion, operand.Span,
         $"only a number can be converted, but this is {_say.One(found)}");
@@ -273,18 +289,28 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void HasNoText(SyntaxNode item, TypeSymbol type, string verb) => Error(ObjectAsText, item.Span,
         $"{_say.One(type)} cannot be {verb}; only numbers, booleans, text and an enum's values can");
 
-    private void ArgumentError(SyntaxNode argument, Symbol callee, int position, string expected, string found) =>
-        Error(WrongArgumentType, argument.Span, $"argument {position} of {Wording.Quote(callee)} must be {expected}, but this is {found}");
+    private static Mend[] Respell(SyntaxNode name, string? spelling) =>
+        spelling is null ? [] : [new Mend(name.Span, spelling)];
 
-    private void Error(DiagnosticCode code, TextSpan span, FormattableString message) =>
-        Add(code, Severity.Error, span, message);
+    // An operator stands for the chain up to it, or for a compound assignment, and is no value to wrap.
+    private Mend[] Convert(TextSpan value, TypeSymbol from, TypeSymbol to) =>
+        _say.HowToConvert(from, to) == "" || tree.Source.Slice(value) is "+" or "-" or "*" or "/" or "%" or "+=" or "-=" or "*=" or "/="
+            ? []
+            : [Mend.Call(to.ToString(), value)];
 
-    private void Warning(DiagnosticCode code, TextSpan span, FormattableString message) =>
-        Add(code, Severity.Warning, span, message);
+    private void ArgumentError(
+        SyntaxNode argument, Symbol callee, int position, string expected, string found, params Mend[] mends) =>
+        Error(WrongArgumentType, argument.Span, $"argument {position} of {Wording.Quote(callee)} must be {expected}, but this is {found}", mends);
 
-    private void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message)
+    private void Error(DiagnosticCode code, TextSpan span, FormattableString message, params Mend[] mends) =>
+        Add(code, Severity.Error, span, message, mends);
+
+    private void Warning(DiagnosticCode code, TextSpan span, FormattableString message, params Mend[] mends) =>
+        Add(code, Severity.Warning, span, message, mends);
+
+    private void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message, params Mend[] mends)
     {
         if (!IsMuted && !tree.Damage.Covers(span.Start))
-            bag.Add(code, severity, span, message);
+            bag.Add(code, severity, span, message, mends);
     }
 }

@@ -83,8 +83,14 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         else if (Scopes.FindInAnyCase(name.Name, space) is { } nearer && nearer.Level > symbol.Level)
             errors.PassesNearerName(name, symbol, nearer);
 
-        if (symbol is null or { IsDamaged: true })
+        if (symbol is null)
             return null;
+        if (symbol.IsDamaged)
+        {
+            program.SetDamagedSymbol(name, symbol);
+            return null;
+        }
+
         program.SetSymbol(name, symbol);
         return symbol;
     }

@@ -53,7 +53,7 @@ internal readonly struct SwExpressionRecovery(ParseContext context)
     {
         if (!Tokens.At(TokenKind.LeftParenthesis) || context.Tree.LastKind is not (SyntaxKind.Name or SyntaxKind.Member))
             return;
-        Errors.Complain()?.NoCallKeyword();
+        Errors.Complain()?.NoCallKeyword(context.Tree.LastStart);
         names.ParseArguments();
         context.Tree.Close(start, SyntaxKind.Call);
     }

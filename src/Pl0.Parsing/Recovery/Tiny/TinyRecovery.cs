@@ -74,9 +74,9 @@ internal readonly struct TinyRecovery(ParseContext context)
         }
 
         if (Tokens.At(TokenKind.EndIf) && follow.Contains(TokenKind.EndWhile))
-            Errors.ComplainOfStructure()?.InPlaceOf(TokenKind.EndWhile, "to close the 'WHILE'");
+            Errors.ComplainOfStructure()?.Confused(TokenKind.EndWhile, "to close the 'WHILE'");
         else if (Tokens.At(TokenKind.EndWhile) && follow.Contains(TokenKind.EndIf))
-            Errors.ComplainOfStructure()?.InPlaceOf(TokenKind.EndIf, "to close the 'IF'");
+            Errors.ComplainOfStructure()?.Confused(TokenKind.EndIf, "to close the 'IF'");
         else if (Tokens.At(context.Grammar.Landmarks))
             Errors.ComplainOfStructure()?.NoStatement();
         else if (Tokens.StartsLine || Tokens.Previous.Kind is TokenKind.Semicolon or TokenKind.Begin)
