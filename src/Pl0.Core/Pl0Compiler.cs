@@ -119,9 +119,7 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public Pl0Compilation CompileExpression(string text, CancellationToken cancellationToken = default)
     {
-        if (Options.ResultType is null)
-            throw new InvalidOperationException("An expression needs a type. Call WithResult<T> first.");
-        CompileOptions options = OptionsWith(cancellationToken) with { IsExpression = true };
+        CompileOptions options = AsExpression(OptionsWith(cancellationToken));
         return Build(SourceText.From(text, DefaultName), isListing: false, options);
     }
 
@@ -176,12 +174,27 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     /// </exception>
     public Pl0Script Load(ReadOnlySpan<byte> image) => Link(Pl0Script.Load(image));
 
+    /// <summary>All that the stages would be told to compile a source of this name.</summary>
+    internal CompileOptions OptionsFor(string name, bool isExpression, CancellationToken cancellationToken)
+    {
+        CompileOptions options = OptionsWith(cancellationToken) with { HostTypes = _settings.Host.HostTypes };
+        options = isExpression ? AsExpression(options) : options;
+        return options with { Language = LanguageFor(name, options) };
+    }
+
+    private static CompileOptions AsExpression(CompileOptions options) => options.ResultType is null
+        ? throw new InvalidOperationException("An expression needs a type. Call WithResult<T> first.")
+        : options with { IsExpression = true };
+
     private static bool IsListing(string name) => name.EndsWith(".pcode", StringComparison.OrdinalIgnoreCase);
 
     private static Language LanguageOf(string name) =>
         name.EndsWith(".sw", StringComparison.OrdinalIgnoreCase) ? Language.Sw
         : name.EndsWith(".tiny", StringComparison.OrdinalIgnoreCase) ? Language.Tiny
         : Language.Pl0;
+
+    private Language LanguageFor(string name, CompileOptions options) =>
+        options.IsExpression ? Language.Pl0 : _settings.Language ?? LanguageOf(name);
 
     private Pl0Compiler With(CompileOptions options) => new(_settings with { Options = options });
 
@@ -202,7 +215,7 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
 
     private Pl0Compilation CompileSource(SourceText source, CompileOptions options)
     {
-        Language language = options.IsExpression ? Language.Pl0 : _settings.Language ?? LanguageOf(source.Name);
+        Language language = LanguageFor(source.Name, options);
         _settings.Log?.Offered(Options.HostNames, language);
         var stages =
             Compilation.Create(source, language == options.Language ? options : options with { Language = language });

@@ -21,6 +21,9 @@ internal sealed class MemberSymbol(HostMember member)
     : CallableSymbol(member.Name, default, 0, member.Get.Signature.Parameters.AsSpan(1).ToArray())
 {
     public HostMember Member { get; } = member;
+
+    public static MemberSymbol Of(HostMember member, TypeTable types) =>
+        new(member) { Type = types.Of(member.Get.Signature.Result) };
 }
 
 /// <summary>The main block, a procedure or a function.</summary>

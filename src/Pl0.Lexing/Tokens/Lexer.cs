@@ -69,11 +69,10 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
     }
 
     /// <summary>The offset after the comment that starts at an offset between two tokens.</summary>
-    public int EndOfComment(int start, out bool endsWithLine)
+    public int EndOfComment(int start, out CommentStyle style)
     {
-        CommentStyle comment = MatchSymbol(start, out int opened)!.Comment!;
-        endsWithLine = comment.Close is null;
-        return SkipComment(opened, comment);
+        style = MatchSymbol(start, out int opened)!.Comment!;
+        return SkipComment(opened, style);
     }
 
     public bool IsSpaceAt(int offset) => At(offset) == ' ';

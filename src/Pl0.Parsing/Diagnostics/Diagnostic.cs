@@ -47,6 +47,8 @@ public sealed class Diagnostic
     /// </summary>
     public string Render() => _source is null or { Text.Length: 0 } ? ToString() : $"{this}\n{_source.GetExcerpt(Location.Span)}";
 
+    internal bool Is(DiagnosticCode code) => _number == (int)code;
+
     internal Diagnostic AsError() => new(_number, Severity.Error, Message, _source, Location) { Mends = Mends };
 
     internal Diagnostic Reworded(int number, string message) => new(number, Severity, message, _source, Location);

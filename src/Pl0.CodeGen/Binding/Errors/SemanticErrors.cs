@@ -207,7 +207,7 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         bool converts = _say.HowToConvert(type, TypeSymbol.String) != "";
         string advice = converts ? $"; write string({operand}) to join it as text" : "";
         Error(TextWithNumber, plus.Span, $"{_say.Quote(plus)} cannot join text and {_say.One(type)}{advice}",
-            Convert(other.Span, type, TypeSymbol.String));
+            Convert(other, type, TypeSymbol.String));
     }
 
     public void QuotedAsNumber(SyntaxNode character) => Error(TextWithNumber, character.Span,
@@ -222,7 +222,7 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     public void NoInteger(SyntaxNode node, string what, TypeSymbol found) => Error(IntegerExpected, node.Span,
         $"{what} must be an integer, but this is {_say.One(found)}{_say.HowToConvert(found, TypeSymbol.Integer)}",
-        Convert(node.Span, found, TypeSymbol.Integer));
+        Convert(node, found, TypeSymbol.Integer));
 
     public void StepGivesNewValue(SyntaxNode step) => Warning(IncrementInExpression, step.Span,
         $"{_say.Quote(step)} gives the new value in SW, not the old one as in C");
@@ -235,7 +235,7 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     public void WrongArgument(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
         ArgumentError(argument, callee, position, _say.One(expected), _say.One(found) + _say.HowToConvert(found, expected),
-            Convert(argument.Span, found, expected));
+            Convert(argument, found, expected));
 
     public void WrongReference(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
         ArgumentError(argument, callee, position, _say.One(expected), _say.One(found) + "; a 'var' parameter converts nothing");
@@ -256,12 +256,12 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
             ? $"the host asks for {_say.One(expected)}"
             : $"{Wording.Quote(routine)} returns {_say.One(expected)}{(_say.IsSw ? " elsewhere" : "")}";
         Error(MixedResults, value.Span, $"{wanted}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}",
-            Convert(value.Span, found, expected));
+            Convert(value, found, expected));
     }
 
     public void Truncates(SyntaxNode value) => Warning(Truncation, value.Span,
         $"this {_say.NameOf(TypeSymbol.Real)} is stored in an integer and loses its fraction{(_say.IsSw ? "; use 'toint' if that is meant" : "")}",
-        Convert(value.Span, TypeSymbol.Real, TypeSymbol.Integer));
+        Convert(value, TypeSymbol.Real, TypeSymbol.Integer));
 
     public void ConvertsNoNumber(SyntaxNode operand, TypeSymbol found) => Error(WrongConversion, operand.Span,
         $"only a number can be converted, but this is {_say.One(found)}");
@@ -292,11 +292,14 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     private static Mend[] Respell(SyntaxNode name, string? spelling) =>
         spelling is null ? [] : [new Mend(name.Span, spelling)];
 
-    // An operator stands for the chain up to it, or for a compound assignment, and is no value to wrap.
+    // An operator stands for the result so far, which is no text to put in a call.
+    private Mend[] Convert(SyntaxNode value, TypeSymbol from, TypeSymbol to) =>
+        value.Kind is >= SyntaxKind.Add and <= SyntaxKind.BitXor ? [] : Convert(value.Span, from, to);
+
     private Mend[] Convert(TextSpan value, TypeSymbol from, TypeSymbol to) =>
-        _say.HowToConvert(from, to) == "" || tree.Source.Slice(value) is "+" or "-" or "*" or "/" or "%" or "+=" or "-=" or "*=" or "/="
-            ? []
-            : [Mend.Call(to.ToString(), value)];
+        _say.IsSw && from == TypeSymbol.Real && to == TypeSymbol.Integer ? [Mend.Call("toint", value)]
+        : _say.HowToConvert(from, to) == "" ? []
+        : [Mend.Call(to.ToString(), value)];
 
     private void ArgumentError(
         SyntaxNode argument, Symbol callee, int position, string expected, string found, params Mend[] mends) =>

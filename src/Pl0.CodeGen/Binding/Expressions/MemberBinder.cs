@@ -69,11 +69,7 @@ internal sealed class MemberBinder(Binder binder, BoundProgram program, Semantic
     private MemberSymbol SymbolOf(HostMember member)
     {
         if (!_symbols.TryGetValue(member.Get, out MemberSymbol? symbol))
-        {
-            symbol = new MemberSymbol(member) { Type = program.Types.Of(member.Get.Signature.Result) };
-            _symbols[member.Get] = program.Register(symbol);
-        }
-
+            _symbols[member.Get] = symbol = program.Register(MemberSymbol.Of(member, program.Types));
         return symbol;
     }
 }

@@ -7,6 +7,10 @@ internal sealed class BuiltInNames(BoundProgram program)
 {
     private readonly Dictionary<string, Symbol?> _symbols = [];
 
+    /// <summary>Those that an expression can use, for an editor to offer.</summary>
+    public static IEnumerable<Symbol> Values =>
+        For(NameUse.Callee).Concat(For(NameUse.Value)).Append("nil").Select(name => Create(name)!);
+
     /// <summary>The names that can stand in a place, for suggestions.</summary>
     public static IEnumerable<string> For(NameUse use) => use switch
     {

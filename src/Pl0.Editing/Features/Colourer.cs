@@ -1,0 +1,48 @@
+using Pl0.Lexing;
+
+namespace Pl0.Editing;
+
+/// <summary>Tells what each token is. A word gets the kind of what it means there, whatever the lexer calls it.</summary>
+internal readonly struct Colourer(Analysis analysis)
+{
+    public List<ColouredSpan> Colour()
+    {
+        TokenList tokens = analysis.Tokens;
+        List<ColouredSpan> colours = new(tokens.Count);
+        Lexeme previous = default;
+        for (int index = 0; index < tokens.Count; index++)
+        {
+            Lexeme token = tokens[index];
+            if (token.Start > previous.End)
+            {
+                foreach (Comment comment in tokens.CommentsBefore(index))
+                    colours.Add(new ColouredSpan(comment.Span, WordKind.Comment, isDeclaration: false));
+            }
+
+            if (token.IsWord && analysis.Names.At(token.Start) is { } name)
+            {
+                WordKind kind = name.Symbol is { } symbol ? Describer.KindOf(symbol) : WordKind.Variable;
+                colours.Add(new ColouredSpan(token.Span, kind, name.IsDeclaration));
+            }
+            else if (KindOf(token) is { } kind)
+            {
+                colours.Add(new ColouredSpan(token.Span, kind, isDeclaration: false));
+            }
+
+            previous = token;
+        }
+
+        return colours;
+    }
+
+    private WordKind? KindOf(in Lexeme token) => token.Kind switch
+    {
+        TokenKind.Name => analysis.Tokens.IsContextual(token) ? WordKind.Keyword : WordKind.Variable,
+        TokenKind.Integer or TokenKind.Real => WordKind.Number,
+        TokenKind.Text or TokenKind.UnclosedText => WordKind.Text,
+        TokenKind.UnclosedComment => WordKind.Comment,
+        >= TokenKind.Plus and <= TokenKind.Becomes => WordKind.Operator,
+        TokenKind.IntegerType or TokenKind.Float or TokenKind.Bool => WordKind.Type,
+        _ => token.IsWord ? WordKind.Keyword : null,
+    };
+}

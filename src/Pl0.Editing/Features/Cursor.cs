@@ -1,0 +1,102 @@
+using Pl0.Lexing;
+using Pl0.Parsing;
+
+namespace Pl0.Editing;
+
+/// <summary>What the grammar has at the place where a word is being typed.</summary>
+internal enum Expected
+{
+    /// <summary>Nothing that could be offered: a comment, a literal or a new name.</summary>
+    Nothing,
+    Member,
+    Type,
+    Callee,
+    Value,
+
+    /// <summary>A statement, a declaration or the label of an arm.</summary>
+    Statement,
+
+    /// <summary>A word that goes on after a value, such as <c>then</c>.</summary>
+    Continuation,
+}
+
+/// <summary>The place where a word is being typed.</summary>
+/// <remarks>That word is likely an error so far, so the place is judged by the token before it.</remarks>
+internal readonly struct Cursor
+{
+    private static readonly TokenSet Literals =
+        TokenSet.Of(TokenKind.Integer, TokenKind.Real, TokenKind.UnclosedText);
+
+    private static readonly TokenSet BeforeStatement = TokenSet.Of(
+        TokenKind.EndOfFile, TokenKind.Semicolon, TokenKind.Begin, TokenKind.Then, TokenKind.Do, TokenKind.Else,
+        TokenKind.Repeat, TokenKind.LeftBrace, TokenKind.RightBrace, TokenKind.EndIf, TokenKind.EndWhile, TokenKind.Program);
+
+    private static readonly TokenSet EndsValue = TokenSet.Of(
+        TokenKind.Integer, TokenKind.Real, TokenKind.Text, TokenKind.RightParenthesis, TokenKind.RightBracket,
+        TokenKind.True, TokenKind.False, TokenKind.End);
+
+    private readonly Analysis _analysis;
+    private readonly int _offset;
+    private readonly int _previous;
+
+    public Cursor(Analysis analysis, int offset)
+    {
+        (_analysis, _offset, _previous) = (analysis, offset, analysis.Tokens.Before(offset));
+        Word = new TextSpan(offset, 0);
+        if (analysis.Tokens[_previous] is { IsWord: true } word && word.End >= offset)
+            (Word, _previous) = (word.Span, _previous - 1);
+        Previous = analysis.Tokens[_previous];
+    }
+
+    /// <summary>The word that has been started, or an empty span.</summary>
+    public TextSpan Word { get; }
+
+    /// <summary>The token before the word.</summary>
+    public Lexeme Previous { get; }
+
+    private bool IsInToken => Previous.End > _offset || (Previous.End == _offset && Literals.Contains(Previous.Kind));
+
+    public Expected Expects()
+    {
+        if (IsInToken || _analysis.Tokens.IsInComment(_offset))
+            return Expected.Nothing;
+        if (Previous.Kind == TokenKind.Period)
+            return AfterPeriod();
+        if (_previous < 0)
+            return _analysis.Program.Options.IsExpression ? Expected.Value : Expected.Statement;
+
+        SyntaxKind? around = _analysis.Nodes.Around(Previous)?.Kind;
+        if (around is SyntaxKind.Name or SyntaxKind.TypeName || EndsValue.Contains(Previous.Kind))
+            return AfterValue();
+        if (Previous.Kind != TokenKind.Semicolon && IsNewName())
+            return Expected.Nothing;
+        return Previous.Kind switch
+        {
+            TokenKind.Colon when _analysis.Tree.Language == Language.Pl0 && around != SyntaxKind.Arm => Expected.Type,
+            TokenKind.Name when around == SyntaxKind.ArrayType => Expected.Type,
+            TokenKind.Name when !_analysis.Tokens.IsContextual(Previous) => AfterValue(),
+            TokenKind.Call => Expected.Callee,
+            var kind => kind == TokenKind.Colon || BeforeStatement.Contains(kind) ? Expected.Statement : Expected.Value,
+        };
+    }
+
+    private Expected AfterPeriod() =>
+        _analysis.Tokens[_previous - 1] is { Kind: TokenKind.Period } first && first.End == Previous.Start ? Expected.Value
+        : Previous.End == Word.Start ? Expected.Member
+        : Expected.Nothing;
+
+    // TINY puts nothing between its statements. Elsewhere, a new line more likely lacks its ';' than goes on.
+    private Expected AfterValue() =>
+        _analysis.Tree.Language == Language.Tiny || _analysis.Source.LineOf(Previous.Start) < _analysis.Source.LineOf(_offset)
+            ? Expected.Statement
+            : Expected.Continuation;
+
+    /// <summary>Whether the parser took what comes next for the name in a declaration, or missed one there.</summary>
+    private bool IsNewName()
+    {
+        (int gap, int next) = (Previous.End, _analysis.Tokens[_previous + 1].Start);
+        IEnumerable<SyntaxNode> near = _analysis.Nodes.EndingFrom(gap);
+        return NodeFinder.First(near, node => node.IsLeaf && node.Span.Start >= gap) is { } leaf
+            && leaf.Span.Start <= next && _analysis.Nodes.IsDeclaredName(leaf);
+    }
+}

@@ -1,0 +1,78 @@
+using Pl0.CodeGen;
+using Pl0.Lexing;
+using Pl0.Parsing;
+
+namespace Pl0.Editing;
+
+/// <summary>Turns the advice that the parser and the binder attach to a diagnostic into edits.</summary>
+internal readonly struct Fixer(Analysis analysis)
+{
+    public List<Fix> FixesFor(Diagnostic diagnostic)
+    {
+        List<Fix> fixes = [.. diagnostic.Mends.Select(FixFor)];
+        if (diagnostic.Is(DiagnosticCode.Undeclared) && Declare(diagnostic.Location.Span) is { } declaration)
+            fixes.Add(declaration);
+        return fixes;
+    }
+
+    private static Fix Edit(string title, params TextEdit[] edits) => new(title, edits, Dialect.None);
+
+    private static TextEdit Insert(int offset, string text) => new(new TextSpan(offset, 0), text);
+
+    private Fix FixFor(Mend mend)
+    {
+        (TextSpan span, string text) = mend;
+        if (mend.Dialect != Dialect.None)
+            return new Fix($"Use the dialect {mend.Dialect}", [], mend.Dialect);
+        if (mend.IsCall)
+            return Edit($"Convert with {text}(…)", Insert(span.Start, text + "("), Insert(span.End, ")"));
+
+        string quoted = SourceExcerpt.Quote(text.Trim());
+        string title = text == "" ? $"Remove {SourceExcerpt.Quote(analysis.Source.Slice(span))}"
+            : text == " " ? "Insert a space"
+            : span.Length == 0 ? $"Insert {quoted}"
+            : $"Change to {quoted}";
+        return Edit(title, new TextEdit(span, text));
+    }
+
+    /// <summary>Declares a name that is used as a plain variable, after the other variables of its block.</summary>
+    private Fix? Declare(TextSpan name)
+    {
+        TokenList tokens = analysis.Tokens;
+        int index = tokens.Before(name.End);
+        SyntaxNode parent = analysis.Nodes.ParentOf(analysis.Nodes.EndingFrom(name.End).First());
+        bool isPlain = parent.Kind is not (SyntaxKind.Call or SyntaxKind.Element or SyntaxKind.Member)
+            || parent.First.Span != name;
+        if (!isPlain || analysis.Program.Options.IsExpression || EndOfVariables(tokens[index]) is not { } offset || offset > name.Start)
+            return null;
+
+        string declaration = $"{analysis.Spellings.TextOf(TokenKind.Var)} {analysis.TextOf(name)};";
+        return Edit($"Declare {SourceExcerpt.Quote(analysis.Source.Slice(name))}", Insert(offset, declaration + SeparatorAt(offset)));
+    }
+
+    private int? EndOfVariables(Lexeme use)
+    {
+        // TINY's statements stand directly in its block, after a word that has no node.
+        if (analysis.Tree.Language == Language.Tiny)
+        {
+            TokenList tokens = analysis.Tokens;
+            return Enumerable.Range(0, tokens.Count).Select(index => tokens[index])
+                .Where(token => token.Kind == TokenKind.Begin).Select(token => (int?)token.Start).FirstOrDefault();
+        }
+
+        RoutineSymbol routine = analysis.RoutineAfter(use);
+        return NodeFinder.First(
+            routine.Block.Node.Children,
+            item => item.Kind is SyntaxKind.Procedure or SyntaxKind.Function || !BlockSyntax.IsDeclaration(item))?.Span.Start;
+    }
+
+    /// <summary>What keeps the text at an offset where it is: first on a line with its indentation, or not.</summary>
+    private string SeparatorAt(int offset)
+    {
+        string text = analysis.Source.Text;
+        string before = text[analysis.Source.LineStarts[analysis.Source.LineOf(offset) - 1]..offset];
+        if (!string.IsNullOrWhiteSpace(before))
+            return " ";
+        return (text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n") + before;
+    }
+}

@@ -1,0 +1,67 @@
+using Pl0.CodeGen;
+using Pl0.Lexing;
+using Pl0.Machine;
+
+namespace Pl0.Editing;
+
+/// <summary>Says what a name means.</summary>
+internal readonly struct Hoverer(Analysis analysis)
+{
+    public Hover? HoverAt(int offset) => analysis.Names.At(offset) is { Symbol: { } symbol } name
+        ? new Hover(name.Span, SignatureOf(name, symbol), DescriptionOf(symbol))
+        : null;
+
+    private string SignatureOf(Occurrence name, Symbol symbol) => symbol switch
+    {
+        BuiltInSymbol => string.Join("\n", analysis.Describer.SignaturesOf(symbol).Select(form => form.Label)),
+        VariableSymbol { IsHeldAsReal: true } variable when analysis.Program.TypeOf(name.Node) is { IsNumber: true } type =>
+            analysis.Describer.Describe(variable, type),
+        _ => analysis.Describer.Describe(symbol),
+    };
+
+    private string DescriptionOf(Symbol symbol) => symbol switch
+    {
+        BuiltInSymbol builtIn => BuiltInHelp.For(builtIn.Function).Summary,
+        { Span.Length: > 0 } => CommentAt(symbol.Span),
+        VariableSymbol { Role: VariableRole.Parameter } or MemberSymbol { Member: { Kind: not MemberKind.Method, Set: null } } =>
+            "Given by the host. A script cannot change it.",
+        HostFunctionSymbol { Import.IsRequest: true } => "Asks the host, and waits for its answer.",
+        JumpSymbol or ConstantSymbol { Origin: ConstantOrigin.Language } => "",
+        TypeNameSymbol { Type.Kind: not (TypeKind.Enum or TypeKind.Object) } => "",
+        _ => "Given by the host.",
+    };
+
+    /// <summary>The comments on the lines directly above a declaration, or else the one that ends its line.</summary>
+    private string CommentAt(TextSpan name)
+    {
+        (TokenList tokens, SourceText source) = (analysis.Tokens, analysis.Source);
+        int line = source.LineOf(name.Start);
+        int first = tokens.Before(source.LineStarts[line - 1]) + 1;
+        int earlierLine = first == 0 ? 0 : source.LineOf(tokens[first - 1].Start);
+
+        List<Comment> found = [];
+        int below = line;
+        foreach (Comment comment in tokens.CommentsBefore(first).Reverse())
+        {
+            TextSpan span = comment.Span;
+            if (source.LineOf(span.End) < below - 1 || source.LineOf(span.Start) == earlierLine)
+                break;
+            found.Add(comment);
+            below = source.LineOf(span.Start);
+        }
+
+        found.Reverse();
+        if (found.Count == 0)
+        {
+            int next = tokens.Before(line < source.LineCount ? source.LineStarts[line] : source.Text.Length) + 1;
+            found.AddRange(tokens.CommentsBefore(next).Where(comment => source.LineOf(comment.Span.Start) == line));
+        }
+
+        return string.Join("\n", found.SelectMany(LinesOf));
+    }
+
+    // Stars at the start of a line only frame a comment.
+    private IEnumerable<string> LinesOf(Comment comment) => analysis.TextOf(comment.Inside).Split('\r', '\n')
+        .Select(line => line.Trim().TrimStart('*', '/').TrimStart())
+        .Where(line => line != "");
+}

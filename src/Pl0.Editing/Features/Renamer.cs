@@ -1,0 +1,143 @@
+using System.Text;
+using Pl0.CodeGen;
+using Pl0.Lexing;
+
+namespace Pl0.Editing;
+
+/// <summary>Renames what the script declares.</summary>
+/// <remarks>
+/// It has no rules of scope. It renames, has the result parsed and bound, and looks whether every name still means what
+/// it meant.
+/// </remarks>
+internal readonly struct Renamer(Analysis analysis)
+{
+    private StringComparison Case =>
+        analysis.Spellings.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+
+    public RenameResult Prepare(int offset) => analysis.Names.At(offset) is { } name
+        ? new RenameResult(name.Span, [], WhyFixed(name))
+        : new RenameResult(new TextSpan(offset, 0), [], "There is no name here to rename.");
+
+    public RenameResult Rename(int offset, string newName, CancellationToken cancellationToken)
+    {
+        RenameResult prepared = Prepare(offset);
+        if ((prepared.Refusal ?? WhyUnfit(newName)) is { } refusal)
+            return new RenameResult(prepared.Span, [], refusal);
+
+        TextSpan[] spans = analysis.Names.SpansOf(analysis.Names.At(offset)?.Symbol!);
+        CompileOptions options = analysis.Program.Options with { CancellationToken = cancellationToken };
+        var renamed = Analysis.Of(Replace(spans, newName), analysis.Source.Name, options);
+        return (WhyWorse(renamed) ?? WhyDifferent(renamed)) is { } harm
+            ? new RenameResult(prepared.Span, [], $"With the name {SourceExcerpt.Quote(newName)}, {harm}.")
+            : new RenameResult(prepared.Span, Array.ConvertAll(spans, span => new TextEdit(span, newName)), refusal: null);
+    }
+
+    private string? WhyFixed(Occurrence name)
+    {
+        string quoted = Quote(name);
+        return name.Symbol switch
+        {
+            null when analysis.Nodes.IsDeclaredName(name.Node) => "Nothing refers to the program's name; just edit it.",
+            null => $"{quoted} means nothing here. Mend that first.",
+            BuiltInSymbol or JumpSymbol or ConstantSymbol { Origin: ConstantOrigin.Language }
+                or TypeNameSymbol { Type.Kind: not (TypeKind.Enum or TypeKind.Object) } =>
+                $"{quoted} is built into the language, and cannot be renamed.",
+            var symbol when symbol.Span.Length == 0 || IsHostVariable(symbol) =>
+                $"{quoted} is the host's name, and cannot be renamed in a script.",
+            var symbol => FindLostUse(symbol) is { } lost
+                ? $"A mistake hides what {quoted} means on line {LineOf(lost)}. Mend that first."
+                : null,
+        };
+    }
+
+    // The host's variables are the first members of the main block, even if the script declares them again.
+    private bool IsHostVariable(Symbol symbol) =>
+        analysis.Program.Main.Members.Take(analysis.Program.Options.HostVariables.Length).Contains(symbol);
+
+    /// <summary>A word that is spelt as a symbol is, but that the parser skipped or the binder could not place.</summary>
+    private TextSpan? FindLostUse(Symbol symbol)
+    {
+        if (analysis.Tree.Mistakes.ErrorCount + analysis.Program.Mistakes.ErrorCount == 0)
+            return null;
+        for (int index = 0; index < analysis.Tokens.Count; index++)
+        {
+            if (analysis.Tokens[index] is { IsWord: true } word && analysis.Source.Slice(word.Span).Equals(symbol.Name, Case)
+                && analysis.Names.At(word.Start)?.Symbol is null)
+                return word.Span;
+        }
+
+        return null;
+    }
+
+    private string? WhyUnfit(string newName)
+    {
+        string quoted = SourceExcerpt.Quote(newName);
+        var lexer = Lexer.For(SourceText.From(newName, ""), analysis.Tree.Language);
+        Lexeme word = lexer.Scan(0);
+        if (!word.IsWord || word.Span.Length != newName.Length)
+            return $"{quoted} is no name. A name has letters, digits and '_', and does not start with a digit.";
+
+        StringComparison comparison = Case;
+        bool IsNewName(string other) => other.Equals(newName, comparison);
+        bool isLiteral = analysis.Binder.Traits.HasBuiltIns
+            && BuiltInNames.Values.Any(symbol => symbol is ConstantSymbol && IsNewName(symbol.Name));
+        if (word.Kind != TokenKind.Name || lexer.Names.ContextualKindOf(word.Value) != TokenKind.Name || isLiteral)
+            return $"{quoted} is a keyword.";
+        return analysis.Program.Options.HostNames.Any(IsNewName) ? $"{quoted} is one of the host's names." : null;
+    }
+
+    private string? WhyWorse(Analysis renamed)
+    {
+        ILookup<string, Diagnostic> before = analysis.Diagnostics.ToLookup(diagnostic => diagnostic.Code);
+        foreach (IGrouping<string, Diagnostic> after in renamed.Diagnostics.ToLookup(diagnostic => diagnostic.Code))
+        {
+            Diagnostic[] old = [.. before[after.Key]];
+            if (after.Count() <= old.Length)
+                continue;
+            Diagnostic gained = after.FirstOrDefault(d => old.All(o => o.Location.Line != d.Location.Line)) ?? after.First();
+            return $"line {gained.Location.Line} would get a new message: {gained.Message}";
+        }
+
+        return null;
+    }
+
+    private string? WhyDifferent(Analysis renamed)
+    {
+        (IReadOnlyList<Occurrence> before, IReadOnlyList<Occurrence> after) = (analysis.Names.All, renamed.Names.All);
+        Dictionary<Symbol, Symbol?> twins = [];
+        for (int i = 0; i < Math.Min(before.Count, after.Count); i++)
+        {
+            if (before[i] is { IsDeclaration: true, Symbol: { } declared } && after[i].IsDeclaration)
+                twins[declared] = after[i].Symbol;
+        }
+
+        for (int i = 0; i < before.Count; i++)
+        {
+            if (i >= after.Count || !MeansTheSame(before[i].Symbol, after[i].Symbol))
+                return $"the {Quote(before[i])} on line {LineOf(before[i].Span)} would mean something else";
+        }
+
+        return after.Count > before.Count ? "the program would be read differently" : null;
+
+        bool MeansTheSame(Symbol? old, Symbol? now) => old is { Span.Length: > 0 }
+            ? twins.TryGetValue(old, out Symbol? twin) && twin == now
+            : now is not { Span.Length: > 0 } && old?.GetType() == now?.GetType() && old?.Name == now?.Name;
+    }
+
+    private string Replace(TextSpan[] spans, string newName)
+    {
+        var text = new StringBuilder();
+        int done = 0;
+        foreach (TextSpan span in spans)
+        {
+            text.Append(analysis.Source.Text, done, span.Start - done).Append(newName);
+            done = span.End;
+        }
+
+        return text.Append(analysis.Source.Text, done, analysis.Source.Text.Length - done).ToString();
+    }
+
+    private string Quote(Occurrence name) => SourceExcerpt.Quote(analysis.Source.Slice(name.Span));
+
+    private int LineOf(TextSpan span) => analysis.Source.LineOf(span.Start);
+}

@@ -1,0 +1,83 @@
+using System.Collections.Immutable;
+using Pl0.CodeGen;
+using Pl0.Lexing;
+using Pl0.Parsing;
+
+namespace Pl0.Editing;
+
+/// <summary>What the compiler's own parser and binder found in one source. Every feature reads from this.</summary>
+/// <remarks>The tokens and the names are listed only when a feature asks, since most edits are followed by few.</remarks>
+internal sealed class Analysis
+{
+    private const char ByteOrderMark = '\uFEFF';
+
+    private readonly Lazy<TokenList> _tokens;
+    private readonly Lazy<NameIndex> _names;
+
+    private Analysis(SyntaxTree tree, CompileOptions options)
+    {
+        Binder = DeepStack.Run((tree, options), static job => Binder.Bind(job.tree, job.options));
+        Diagnostics =
+        [
+            .. tree.Mistakes.ToReport(options.WarningsAreErrors, Program.Mistakes)
+                .Concat(tree.Mistakes.ToHints(Program.Mistakes))
+                .OrderBy(diagnostic => diagnostic.Location.Span.Start),
+        ];
+        _tokens = new(() => new TokenList(tree, options.Limits));
+        _names = new(() => new NameIndex(this));
+    }
+
+    public Binder Binder { get; }
+
+    public BoundProgram Program => Binder.Program;
+
+    public SyntaxTree Tree => Program.Tree;
+
+    public SourceText Source => Tree.Source;
+
+    public SpellingTable Spellings => Lexing.Spellings.Of(Tree.Language);
+
+    public ImmutableArray<Diagnostic> Diagnostics { get; }
+
+    public TokenList Tokens => _tokens.Value;
+
+    public NameIndex Names => _names.Value;
+
+    public NodeFinder Nodes => new(Tree);
+
+    public Describer Describer => new(this);
+
+    public static Analysis Of(string text, string name, CompileOptions options)
+    {
+        options.CancellationToken.ThrowIfCancellationRequested();
+
+        // The compiler drops marks at the start, which would move every offset.
+        int marks = text.Length - text.AsSpan().TrimStart(ByteOrderMark).Length;
+        var source = SourceText.From(marks == 0 ? text : text[marks..].PadLeft(text.Length), name);
+        return new Analysis(SyntaxTree.Parse(source, options.ForParser), options);
+    }
+
+    public string TextOf(TextSpan span) => Source.Text.Substring(span.Start, span.Length);
+
+    /// <summary>What a name or a member means, even if its declaration has an error.</summary>
+    public Symbol? SymbolOf(SyntaxNode node) =>
+        Program.SymbolOf(node) ?? (node.Kind is SyntaxKind.Name or SyntaxKind.Keyword ? Program.DamagedSymbolOf(node) : null);
+
+    /// <summary>The innermost routine that goes on after a token, or else the main block.</summary>
+    public RoutineSymbol RoutineAfter(Lexeme token)
+    {
+        // Every routine is listed after the one that declares it.
+        return Program.Routines.FindLast(routine => routine.Parent is not null && GoesOn(routine)) ?? Program.Main;
+
+        bool GoesOn(RoutineSymbol routine)
+        {
+            SyntaxNode block = routine.Block.Node;
+            if (token.End <= routine.Span.Start || token.End > block.Span.End)
+                return false;
+
+            // If SW's closing brace is missing, the last one belongs to a statement.
+            return token.Kind != TokenKind.RightBrace || token.End < block.Span.End
+                || routine.Block.Items.Last?.Span.End == token.End;
+        }
+    }
+}

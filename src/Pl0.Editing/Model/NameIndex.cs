@@ -1,0 +1,84 @@
+using Pl0.CodeGen;
+using Pl0.Parsing;
+
+namespace Pl0.Editing;
+
+/// <summary>A name in the source, with what it means; the symbol is null if it means nothing.</summary>
+internal readonly record struct Occurrence(SyntaxNode Node, Symbol? Symbol)
+{
+    public TextSpan Span => Node.Span;
+
+    public bool IsDeclaration => Symbol?.Span == Span;
+}
+
+/// <summary>The name of a type. The binder keeps types apart from symbols, but to an editor a name is a name.</summary>
+internal sealed class TypeNameSymbol : Symbol
+{
+    public TypeNameSymbol(TypeSymbol type)
+        : base(type.ToString(), default, 0) => Type = type;
+}
+
+/// <summary>Every name in the tree, in order, with the symbol that the binder gave it. It resolves nothing.</summary>
+internal sealed class NameIndex
+{
+    private readonly Analysis _analysis;
+    private readonly Dictionary<int, Symbol> _declaredAt = [];
+    private readonly Dictionary<TypeSymbol, TypeNameSymbol> _types = [];
+    private readonly List<Occurrence> _all = [];
+    private readonly List<int> _starts = [];
+
+    public NameIndex(Analysis analysis)
+    {
+        _analysis = analysis;
+        foreach (Symbol member in analysis.Program.Routines.SelectMany(routine => routine.Members))
+        {
+            if (member.Span.Length > 0)
+                _declaredAt[member.Span.Start] = member;
+        }
+
+        foreach (SyntaxNode node in analysis.Nodes.All)
+        {
+            // The word of an input or output statement is a name where it calls a routine.
+            if (node.Kind is SyntaxKind.Name or SyntaxKind.TypeName
+                || (node.Kind == SyntaxKind.Keyword && analysis.SymbolOf(node) is not null))
+            {
+                _all.Add(new Occurrence(node, MeaningOf(node)));
+                _starts.Add(node.Span.Start);
+            }
+        }
+    }
+
+    public IReadOnlyList<Occurrence> All => _all;
+
+    /// <summary>The name that touches an offset.</summary>
+    public Occurrence? At(int offset)
+    {
+        int found = _starts.BinarySearch(offset);
+        int index = found >= 0 ? found : ~found - 1;
+        return index >= 0 && offset <= _all[index].Span.End ? _all[index] : null;
+    }
+
+    public TextSpan[] SpansOf(Symbol symbol) => [.. _all.Where(name => name.Symbol == symbol).Select(name => name.Span)];
+
+    private Symbol? MeaningOf(SyntaxNode name)
+    {
+        if (_declaredAt.TryGetValue(name.Span.Start, out Symbol? declared))
+            return declared;
+        if (name.Kind == SyntaxKind.TypeName)
+            return NameOf(_analysis.Binder.Names.Match(name, _analysis.Program.Types.Nameable, out _));
+
+        // Where a function's name is assigned to, it is bound to a hidden variable that shares its declaration.
+        if (_analysis.SymbolOf(name) is { } symbol)
+            return symbol.Span.Length > 0 ? _declaredAt[symbol.Span.Start] : symbol;
+
+        // The binder notes a member on the node that holds both its object and its name.
+        SyntaxNode parent = _analysis.Nodes.ParentOf(name);
+        if (parent.Kind != SyntaxKind.Member)
+            return null;
+        Symbol? member = _analysis.SymbolOf(parent);
+        return new MemberSyntax(parent).Name == name ? member : NameOf((member as ConstantSymbol)?.Type);
+    }
+
+    private TypeNameSymbol? NameOf(TypeSymbol? type) =>
+        type is null ? null : _types.TryGetValue(type, out TypeNameSymbol? known) ? known : _types[type] = new(type);
+}

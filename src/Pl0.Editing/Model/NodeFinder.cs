@@ -1,0 +1,60 @@
+using Pl0.Lexing;
+using Pl0.Parsing;
+
+namespace Pl0.Editing;
+
+/// <summary>Finds nodes by their place, and goes up the tree.</summary>
+/// <remarks>
+/// The tree's array holds each node directly after its last child, so the nodes are sorted by their ends. Nothing here
+/// recurses, however deep the tree is.
+/// </remarks>
+internal readonly struct NodeFinder(SyntaxTree tree)
+{
+    public IEnumerable<SyntaxNode> All => From(NodeData.None + 1);
+
+    /// <summary>Whether a leaf is the name in a declaration, or the error that stands for a missing one.</summary>
+    public bool IsDeclaredName(SyntaxNode leaf)
+    {
+        SyntaxNode parent = ParentOf(leaf);
+        return parent.Kind switch
+        {
+            SyntaxKind.Program or SyntaxKind.Constant or SyntaxKind.Procedure or SyntaxKind.Function => parent.First == leaf,
+            SyntaxKind.Variable or SyntaxKind.Array or SyntaxKind.Parameter or SyntaxKind.ReferenceParameter
+                or SyntaxKind.ArrayParameter => new VariableSyntax(parent).Name == leaf,
+            _ => false,
+        };
+    }
+
+    /// <summary>The parent of any node but the root. It walks past the node's later siblings.</summary>
+    public SyntaxNode ParentOf(SyntaxNode node)
+    {
+        while (node.Next.Exists)
+            node = node.Next;
+        return new SyntaxNode(tree, node.Index + 1);
+    }
+
+    /// <summary>The nodes that end at or after an offset, children before their parents.</summary>
+    public IEnumerable<SyntaxNode> EndingFrom(int offset)
+    {
+        (int low, int high) = (NodeData.None + 1, tree.NodeCount);
+        while (low < high)
+        {
+            int middle = low + ((high - low) / 2);
+            (low, high) = tree.Nodes[middle].End < offset ? (middle + 1, high) : (low, middle);
+        }
+
+        return From(low);
+    }
+
+    /// <summary>The innermost node that holds a token; null if that stands outside the program.</summary>
+    public SyntaxNode? Around(Lexeme token) => First(EndingFrom(token.End), node => node.Span.Start <= token.Start);
+
+    public static SyntaxNode? First(IEnumerable<SyntaxNode> nodes, Func<SyntaxNode, bool> fits) =>
+        nodes.Where(fits).Select(node => (SyntaxNode?)node).FirstOrDefault();
+
+    private IEnumerable<SyntaxNode> From(int first)
+    {
+        for (int index = first; index < tree.NodeCount; index++)
+            yield return new SyntaxNode(tree, index);
+    }
+}

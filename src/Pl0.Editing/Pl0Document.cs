@@ -1,0 +1,69 @@
+using System.Collections.Immutable;
+
+namespace Pl0.Editing;
+
+/// <summary>One version of a source, ready for an editor's questions. Immutable, and safe to share between threads.</summary>
+/// <remarks>
+/// An offset counts UTF-16 code units, from 0 to the length of the text; any other throws
+/// <see cref="ArgumentOutOfRangeException"/>. A name is at an offset if it touches it. No text makes a method throw.
+/// </remarks>
+public sealed class Pl0Document
+{
+    private readonly Analysis _analysis;
+
+    internal Pl0Document(string text, Analysis analysis) => (Text, _analysis) = (text, analysis);
+
+    /// <summary>The source, as it was given.</summary>
+    public string Text { get; }
+
+    /// <summary>The errors, warnings and hints that compiling would give, in the order of the source.</summary>
+    public ImmutableArray<Diagnostic> Diagnostics => _analysis.Diagnostics;
+
+    /// <summary>The ways to mend one of the <see cref="Diagnostics"/>, the likeliest first.</summary>
+    /// <exception cref="ArgumentException">The diagnostic is not one of this document's.</exception>
+    public IReadOnlyList<Fix> GetFixes(Diagnostic diagnostic) => Diagnostics.Contains(diagnostic)
+        ? new Fixer(_analysis).FixesFor(diagnostic)
+        : throw new ArgumentException("The diagnostic is not one of this document's.", nameof(diagnostic));
+
+    /// <summary>What can be written at an offset.</summary>
+    public CompletionList GetCompletions(int offset) => new Completer(_analysis).Complete(Checked(offset));
+
+    /// <summary>What the name at an offset means; null if there is none, or it means nothing.</summary>
+    public Hover? GetHover(int offset) => new Hoverer(_analysis).HoverAt(Checked(offset));
+
+    /// <summary>What the innermost call around an offset takes; null outside the arguments of a known call.</summary>
+    public SignatureHelp? GetSignatureHelp(int offset) => new CallHelper(_analysis).HelpAt(Checked(offset));
+
+    /// <summary>Where the script declares the name at an offset; null if it does not.</summary>
+    public TextSpan? GetDefinition(int offset) =>
+        _analysis.Names.At(Checked(offset))?.Symbol is { Span.Length: > 0 } symbol ? symbol.Span : null;
+
+    /// <summary>Every name that means the same as the one at an offset, its declaration included, in order.</summary>
+    public IReadOnlyList<TextSpan> GetReferences(int offset) =>
+        _analysis.Names.At(Checked(offset))?.Symbol is { } symbol ? _analysis.Names.SpansOf(symbol) : [];
+
+    /// <summary>Tells whether the name at an offset can be renamed at all. The result has no edits.</summary>
+    public RenameResult PrepareRename(int offset) => new Renamer(_analysis).Prepare(Checked(offset));
+
+    /// <summary>
+    /// The edits that rename the name at an offset everywhere. It is refused if any name would then mean something
+    /// else, or the program would gain an error or a warning.
+    /// </summary>
+    /// <exception cref="ArgumentNullException"><paramref name="newName"/> is null.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public RenameResult Rename(int offset, string newName, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(newName);
+        return new Renamer(_analysis).Rename(Checked(offset), newName, cancellationToken);
+    }
+
+    /// <summary>The main block's constants, variables and routines, in order.</summary>
+    public IReadOnlyList<OutlineItem> GetOutline() => new Outliner(_analysis).Outline();
+
+    /// <summary>The words, literals, operators and comments, in order. Only a comment may cover several lines.</summary>
+    public IReadOnlyList<ColouredSpan> GetColours() => new Colourer(_analysis).Colour();
+
+    private int Checked(int offset) => (uint)offset <= (uint)Text.Length
+        ? offset
+        : throw new ArgumentOutOfRangeException(nameof(offset), offset, "The offset does not lie in the text.");
+}
