@@ -50,7 +50,7 @@ internal sealed class BuildCommand : ProgramCommand
         if (arguments.GetValue(_globals) && target != Target.Dos8086)
             throw CommandException.Usage("--globals goes with --target 8086; an image shows them under 'pl0 run --globals'");
 
-        var destination = new OutputFile(output, path, Streams);
+        OutputFile destination = OpenOutput(output, path, arguments);
         ProgramFile program = Open(path, arguments);
         if (!Report(program))
             return ExitCode.ProgramErrors;

@@ -45,13 +45,15 @@ internal static class Parsers
     public static Dialect? Dialect(ArgumentResult result)
     {
         Dialect dialect = Pl0.Dialect.None;
+        if (TextOf(result).Equals("none", StringComparison.OrdinalIgnoreCase))
+            return dialect;
         foreach (string name in TextOf(result).Split(',', StringSplitOptions.TrimEntries))
         {
             int found = Array.FindIndex(Dialects, choice => choice.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (found < 0)
             {
                 string names = string.Join(", ", Dialects.Select(choice => choice.Name));
-                return Refuse<Dialect?>(result, $"one or more of {names}, with commas between");
+                return Refuse<Dialect?>(result, $"one or more of {names}, with commas between, or none");
             }
 
             dialect |= Dialects[found].Flag;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Pl0.Cli.Files;
 using Pl0.Cli.Terminal;
 
@@ -8,33 +7,14 @@ namespace Pl0.Cli.Commands;
 /// <summary>What every command has: the options that say how to compile, and one way to fail.</summary>
 internal abstract class ProgramCommand : Command
 {
-    private readonly Option<Language?> _language = Parsers.Choice<Language>(
-        "--language", "The program's language. By default the extension .sw or .tiny tells, and any other means PL/0.");
-
-    private readonly Option<Dialect?> _dialect = new("--dialect")
-    {
-        Description = "Read PL/0 as some courses do: any of pascal-write, escapes, hash-comments and increments, with commas between.",
-        HelpName = "flags",
-        CustomParser = Parsers.Dialect,
-    };
-
-    private readonly Option<Encoding?> _encoding = new("--encoding")
-    {
-        Description = "The file's encoding, such as gbk, shift_jis or windows-1252. Unicode is recognised without it.",
-        HelpName = "name",
-        CustomParser = Parsers.Encoding,
-    };
-
-    private readonly Option<bool> _strict = new("--strict") { Description = "Treat warnings as errors.", Arity = ArgumentArity.Zero };
+    private readonly CompilerOptions _compiling;
 
     protected ProgramCommand(string name, string description, StandardStreams streams)
         : base(name, description)
     {
         Streams = streams;
-        Add(_language);
-        Add(_dialect);
-        Add(_encoding);
-        Add(_strict);
+        _compiling = new CompilerOptions(streams.Report);
+        _compiling.AddTo(this);
         SetAction(arguments => (int)Attempt(() => Execute(arguments)));
     }
 
@@ -61,19 +41,11 @@ internal abstract class ProgramCommand : Command
         }
     }
 
-    protected ProgramFile Open(string path, ParseResult arguments)
-    {
-        Pl0Compiler compiler = Pl0Compiler.Default;
-        if (arguments.GetValue(_language) is { } chosenLanguage)
-            compiler = compiler.WithLanguage(chosenLanguage);
-        if (arguments.GetValue(_dialect) is { } chosenDialect)
-            compiler = compiler.WithDialect(chosenDialect);
-        if (arguments.GetValue(_encoding) is { } chosenEncoding)
-            compiler = compiler.WithEncoding(chosenEncoding);
-        if (arguments.GetValue(_strict))
-            compiler = compiler.WithWarningsAsErrors();
-        return ProgramFile.Open(path, compiler);
-    }
+    protected ProgramFile Open(string path, ParseResult arguments) => _compiling.Open(path, arguments);
+
+    /// <summary>A file to write, which must be neither the program nor its host description.</summary>
+    protected OutputFile OpenOutput(string output, string path, ParseResult arguments) =>
+        new(output, [path, _compiling.HostOf(path, arguments)], Streams);
 
     /// <summary>Reports a program's diagnostics and hints, and says whether it is free of errors.</summary>
     protected bool Report(ProgramFile program)

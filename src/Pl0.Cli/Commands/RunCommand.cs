@@ -41,10 +41,9 @@ internal sealed class RunCommand : RunningCommand
             foreach (VariableValue variable in result.Globals)
                 Streams.Output.Write(variable + "\n");
         }
-        else if (result.Success && !script.HasOutput && result.Globals.Count > 0)
+        else if (result.Success && Outcome.Of(script, result) is { } outcome)
         {
-            // Wirth's PL/0 has no output statement, so the variables are all that such a program has to show.
-            Streams.Report(string.Join('\n', result.Globals));
+            Streams.Report(outcome);
         }
 
         return Finish(program, result.Fault);

@@ -40,7 +40,7 @@ internal sealed class TraceCommand : RunningCommand
     protected override ExitCode Execute(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(File);
-        OutputFile? page = arguments.GetValue(_html) is { } name ? new OutputFile(name, path, Streams) : null;
+        OutputFile? page = arguments.GetValue(_html) is { } name ? OpenOutput(name, path, arguments) : null;
         if (page is not null && arguments.GetValue(_stores))
             throw CommandException.Usage("--stores and --html ask for different traces; give one of them");
         if (page is null && arguments.GetValue(_record) is not null)
@@ -50,7 +50,8 @@ internal sealed class TraceCommand : RunningCommand
         if (!Report(program))
             return ExitCode.ProgramErrors;
 
-        Pl0Tracer tracer = program.Compilation is { } compilation ? new(compilation) : new(program.ToRunnableScript());
+        Pl0Script script = program.ToRunnableScript();
+        Pl0Tracer tracer = program.Compilation is { } compilation ? new(compilation) : new(script);
         Configure(tracer.Run, arguments);
         tracer.PageLength = (int?)arguments.GetValue(_record) ?? tracer.PageLength;
         Pl0Session session = page is not null ? WritePage(tracer, page)

@@ -31,7 +31,7 @@ internal static class InputFile
         }
     }
 
-    private static string AsTheSystemMeansIt(string path) => path.Contains("..", StringComparison.Ordinal) ? RealPath.Of(path) : path;
+    public static string AsTheSystemMeansIt(string path) => path.Contains("..", StringComparison.Ordinal) ? RealPath.Of(path) : path;
 
     private static ReadOnlyMemory<byte> Read(Stream stream)
     {

@@ -14,7 +14,7 @@ internal sealed class OutputFile
     private readonly StandardStreams _streams;
 
     /// <summary>Checks the name before any work is done.</summary>
-    public OutputFile(string name, string inputName, StandardStreams streams)
+    public OutputFile(string name, string?[] inputNames, StandardStreams streams)
     {
         (_name, _streams) = (name, streams);
         if (name.Length == 0)
@@ -28,7 +28,7 @@ internal sealed class OutputFile
                 CheckPath();
             }
 
-            if (IsInput(inputName))
+            if (inputNames.OfType<string>().Any(IsInput))
                 throw CannotWrite("it is the input file; choose another name");
         }
         catch (Exception exception) when (WriteFailure.ReasonOf(exception) is { } reason)

@@ -6,15 +6,15 @@ namespace Pl0.Cli.Files;
 internal sealed class ProgramFile
 {
     private readonly string _path;
-    private readonly ReadOnlyMemory<byte> _image;
+    private readonly Func<Pl0Script>? _link;
     private readonly Pl0Script? _loaded;
 
     private ProgramFile(string path, Pl0Compilation compilation) => (_path, Compilation) = (path, compilation);
 
-    private ProgramFile(string path, ReadOnlyMemory<byte> image)
+    private ProgramFile(string path, ReadOnlyMemory<byte> image, Pl0Compiler compiler, bool hasHost)
     {
-        (_path, _image) = (path, image);
-        _loaded = Verified(() => Pl0Script.Load(image.Span));
+        (_path, _link) = (path, () => compiler.Load(image.Span));
+        _loaded = Verified(hasHost ? _link : () => Pl0Script.Load(image.Span));
     }
 
     /// <summary>Null for an image.</summary>
@@ -29,20 +29,35 @@ internal sealed class ProgramFile
         : Compilation.Hints.IsEmpty ? Compilation.Diagnostics
         : Compilation.Diagnostics.Concat(Compilation.Hints).OrderBy(message => message.Location.Span.Start);
 
-    public static ProgramFile Open(string path, Pl0Compiler compiler)
+    /// <param name="path">Where the bytes came from.</param>
+    /// <param name="bytes">What <see cref="InputFile"/> has read.</param>
+    /// <param name="compiler">Compiles text.</param>
+    /// <param name="hasHost">Whether the compiler comes from a host description, which an image must then fit.</param>
+    public static ProgramFile Open(string path, ReadOnlyMemory<byte> bytes, Pl0Compiler compiler, bool hasHost)
     {
-        ReadOnlyMemory<byte> bytes = InputFile.Read(path);
         string name = path == StandardStreams.FileName ? "stdin" : path;
 
         // A file that is named as an image but has lost its mark is a damaged image, not a strange program.
         bool isImage = Pl0Script.IsImage(bytes.Span) || path.EndsWith(".pl0c", StringComparison.OrdinalIgnoreCase);
-        return isImage ? new ProgramFile(name, bytes) : new ProgramFile(name, Translate(bytes.Span, name, compiler));
+        return isImage
+            ? new ProgramFile(name, bytes, compiler, hasHost)
+            : new ProgramFile(name, Translate(bytes.Span, name, compiler));
     }
 
     public Pl0Script ToScript() => _loaded ?? Compilation!.ToScript();
 
-    /// <summary>The script, unless it is an image that calls host functions, of which the tool has none.</summary>
-    public Pl0Script ToRunnableScript() => Compilation?.ToScript() ?? Verified(() => Pl0Compiler.Default.Load(_image.Span));
+    /// <summary>
+    /// The script, unless it cannot even start without its host: it has parameters, or it is an image whose host
+    /// functions are not described.
+    /// </summary>
+    public Pl0Script ToRunnableScript()
+    {
+        Pl0Script script = Compilation?.ToScript() ?? Verified(_link!);
+        return script.ParameterNames is [var parameter, ..]
+            ? throw new CommandException(
+                ExitCode.ProgramErrors, $"cannot run '{_path}': only its host can give the parameter '{parameter}'")
+            : script;
+    }
 
     // Other compilers save their listings under any name, and a pipe has none.
     private static Pl0Compilation Translate(ReadOnlySpan<byte> bytes, string name, Pl0Compiler compiler)

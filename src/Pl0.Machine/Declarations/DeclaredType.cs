@@ -46,6 +46,12 @@ internal sealed record DeclaredType(
 {
     public ScriptType Type => Import.Type;
 
+    /// <summary>Whether it comes from a host description, and so has no .NET type of its own.</summary>
+    public bool IsDescribed => Clr == typeof(Described);
+
+    public static DeclaredType OfDescription(TypeImport import, DeclaredMember[] members) =>
+        new(typeof(Described), import, members, AsyncFunction.Await<Described>);
+
     public static DeclaredType OfClass<T>(DeclaredMember[] members) =>
         new(typeof(T), new TypeImport(ClrTypes.TypeOf(typeof(T)), []), members, AsyncFunction.Await<T>);
 
@@ -56,4 +62,7 @@ internal sealed record DeclaredType(
             Array.ConvertAll(Enum.GetNames<T>(), name => new EnumValue(name, ClrTypes.NumberOf(Enum.Parse<T>(name))));
         return new(typeof(T), new TypeImport(ClrTypes.TypeOf(typeof(T)), values), [], AsyncFunction.Await<T>);
     }
+
+    // No value has this type.
+    private abstract class Described;
 }

@@ -5,7 +5,7 @@ namespace Pl0.Machine;
 /// </summary>
 internal sealed class HostDeclarations
 {
-    private HostDeclarations(HostFunction[] functions, DeclaredType[] types, string[] variables) =>
+    public HostDeclarations(HostFunction[] functions, DeclaredType[] types, string[] variables) =>
         (Functions, Types, Variables) = (functions, types, variables);
 
     public static HostDeclarations None { get; } = new([], [], []);
@@ -38,7 +38,7 @@ internal sealed class HostDeclarations
 
     /// <exception cref="ArgumentException">A type of its name was declared already.</exception>
     public HostDeclarations With(DeclaredType type) => FindType(type.Type.Name) is { } other
-        ? throw new ArgumentException(other.Clr == type.Clr
+        ? throw new ArgumentException(other.Clr == type.Clr || other.IsDescribed
             ? $"The type {type.Type} is declared twice. Declare it once, with all of its members."
             : $"{other.Clr} and {type.Clr} are both called {type.Type} in a script. "
                 + "Rename one, or declare an interface or a base class of it.")

@@ -21,6 +21,9 @@ internal abstract class HostFunction
             result is null ? null : ClrTypes.TypeOf(result));
     }
 
+    /// <summary>A function from a host description, which has no .NET types.</summary>
+    private HostFunction(string name, Signature signature) => (Name, Signature, Types) = (name, signature, []);
+
     public string Name { get; }
 
     public Signature Signature { get; }
@@ -59,8 +62,18 @@ internal abstract class HostFunction
     }
 
     /// <summary>A function with no delegate. A session that calls it waits for the host's answer.</summary>
-    public sealed class Request(string name, Type[] parameters, Type? result) : HostFunction(name, parameters, result)
+    public sealed class Request : HostFunction
     {
+        public Request(string name, Signature signature)
+            : base(name, signature)
+        {
+        }
+
+        private Request(string name, Type[] parameters, Type? result)
+            : base(name, parameters, result)
+        {
+        }
+
         /// <summary>
         /// The request with the signature of an <see cref="Action"/> or a <see cref="Func{TResult}"/> of any arity.
         /// </summary>
@@ -82,6 +95,13 @@ internal abstract class HostFunction
 
         public static HookFaultException Unanswered(string name) =>
             new(FaultKind.HostError, FaultMessages.UnboundRequest(name));
+    }
+
+    /// <summary>A function or a member that a host description declares, with none of the host's code behind it.</summary>
+    public sealed class Described(string name, Signature signature) : HostFunction(name, signature)
+    {
+        public override long Invoke(Hooks hooks, ReadOnlySpan<long> arguments) =>
+            throw new HookFaultException(FaultKind.HostError, FaultMessages.OnlyDescribed(MemberNames.MemberOf(Name)));
     }
 
     private sealed class Plain<TResult>(string name, Type[] parameters, Type? result, Invoker<TResult> invoke)

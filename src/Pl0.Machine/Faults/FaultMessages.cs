@@ -67,7 +67,10 @@ internal static class FaultMessages
 
     public static string UnboundRequest(string name) =>
         $"'{name}' is a request, and only a session's Advance can wait for its answer; "
-        + "use Start and Begin, or bind it with WithFunction";
+        + "the host must use Start and Begin, or bind it with WithFunction";
+
+    public static string OnlyDescribed(string name) =>
+        $"only the host can run '{name}'; its description is enough to check and build a script, but has no code";
 
     public static string StepLimit(RunLimits limits) =>
         Invariant($"the limit of {limits.MaxSteps:N0} steps is used up; is there an endless loop?");

@@ -8,7 +8,10 @@ namespace Pl0.Machine;
 /// </summary>
 /// <param name="Kind">Its type. Null is an object, and fits a string too.</param>
 /// <param name="Cell">The value, if a cell holds it by itself.</param>
-/// <param name="Reference">A string, a long decimal or an object; for an enum's value, the enum.</param>
+/// <param name="Reference">
+/// A string, a long decimal or an object; for an enum's value, the enum, or its <see cref="TypeImport"/> if it is only
+/// described.
+/// </param>
 internal readonly record struct HostValue(DataType Kind, long Cell, object? Reference)
 {
     private const int LongestShown = 200;
@@ -70,6 +73,7 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
         DataType.Real => Arithmetic.Real(Cell),
         DataType.Boolean => Cell != 0,
         DataType.Decimal => Reference ?? DecimalCell.Unpack(Cell),
+        DataType.Enum when Reference is TypeImport described => ValueText.OfEnum(described, Cell),
         DataType.Enum => Enum.ToObject((Type)Reference!, Cell),
         _ => Reference,
     };
@@ -96,7 +100,7 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
     {
         DataType.Boolean => Of(cell != 0),
         DataType.Char => Of((char)cell),
-        DataType.Enum => new(DataType.Enum, cell, hooks.Linkage.Host.FindType(type.Name)!.Clr),
+        DataType.Enum => OfEnum(cell, hooks.Linkage.Host.FindType(type.Name)!),
         DataType.String => new(DataType.String, 0, hooks.State.Table.TextOf(cell) ?? Forged),
         DataType.Decimal =>
             hooks.State.Table.TryGetDecimal(cell, out decimal number)
@@ -106,6 +110,9 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
             OfObject(hooks.State.Table.ObjectOf(cell), hooks.Linkage.Host.FindType(type.Name)!),
         _ => new(type.Kind, cell, null),
     };
+
+    private static HostValue OfEnum(long number, DeclaredType type) =>
+        new(DataType.Enum, number, type.IsDescribed ? type.Import : type.Clr);
 
     private static HostValue OfObject(object? found, DeclaredType type) =>
         new(DataType.Object, 0, type.Clr.IsInstanceOfType(found) ? found : Forged);

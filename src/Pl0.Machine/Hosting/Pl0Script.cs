@@ -39,6 +39,9 @@ public sealed partial class Pl0Script
             .Concat(Verified.Program.HostConstants).Concat(FindHostGlobalsUsed()).Distinct().Order(StringComparer.Ordinal),
     ];
 
+    /// <summary>The host's parameters, which each run must give, in the order of their declaration.</summary>
+    public IReadOnlyList<string> ParameterNames => Array.ConvertAll(Verified.HostParameters, parameter => parameter.Name);
+
     internal VerifiedProgram Verified { get; }
 
     internal Linkage Linkage { get; }

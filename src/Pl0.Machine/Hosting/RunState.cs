@@ -28,6 +28,13 @@ public abstract class RunState
             ? VariableCells.Snapshot(Driver.Hooks, state.Program.Main, Frame.MainBase, isReserved: true)
             : [];
 
+    /// <summary>What the main block has returned; null if it has not completed, or has no result.</summary>
+    public VariableValue? Result =>
+        Settled().State is { Halt: Halt.Completed, Program.Main: var main }
+        && Array.Find(main.Declaration.Variables, global => global.Role == VariableRole.Result) is { } result
+            ? VariableCells.Copy(Driver.Hooks, main, result, Frame.MainBase + result.Offset)
+            : null;
+
     internal Driver Driver { get; }
 
     /// <summary>The value of a global.</summary>

@@ -62,7 +62,8 @@ internal static class VariableCells
            select Copy(hooks, routine, variable, frame + variable.Offset),
     ];
 
-    private static VariableValue Copy(Hooks hooks, RoutineLayout routine, Variable variable, int address)
+    /// <summary>A copy of one of a routine's variables, whose own cell is at an address.</summary>
+    public static VariableValue Copy(Hooks hooks, RoutineLayout routine, Variable variable, int address)
     {
         long own = hooks.State[address];
         bool isArray = routine.IsArrayParameter(variable.Offset);

@@ -21,11 +21,20 @@ public sealed class VariableValue
     /// <summary>The type of the value, or of each element.</summary>
     public DataType Type => _variable.Type.Kind;
 
+    /// <summary>That type as listings spell it; for an enum or a class, its name.</summary>
+    public string TypeName => _variable.Type.ToString();
+
     /// <summary>Whether it is an array.</summary>
     public bool IsArray { get; internal init; }
 
     /// <summary>The number of elements, in all dimensions together; 1 if it is no array.</summary>
     public int Length => _elements.Cells.Length;
+
+    /// <summary>The first and the last index of each dimension, as the script counts; empty if it is no array.</summary>
+    public IReadOnlyList<(long First, long Last)> Bounds =>
+        !IsArray ? []
+        : _variable.Dimensions.Length == 0 ? [(0, Length - 1)]
+        : Array.ConvertAll(_variable.Dimensions, dimension => (dimension.Low, dimension.High));
 
     /// <summary>The index of its first cell in the machine's memory.</summary>
     public int Address { get; }
@@ -67,6 +76,10 @@ public sealed class VariableValue
         TypeRules.RequireReadable<T>(_variable.Type, _host, Name);
         return At(index).To<T>();
     }
+
+    /// <summary>An element, from 0, as <see cref="ToString"/> shows it: text is quoted, and cut short if it is long.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such element.</exception>
+    public string GetText(int index) => At(index).ToString();
 
     /// <summary>
     /// <c>name = 5</c>, <c>name = 'text'</c>, or <c>name = [1, 2, 3]</c>, cut short after 100 elements.

@@ -24,18 +24,18 @@ public sealed partial class Pl0Session
     /// A copy of the frames of the calls in progress, innermost first and the main block's last. It leaves out those
     /// that a handler has interrupted.
     /// </summary>
-    public IReadOnlyList<FrameView> Frames
-    {
-        get
-        {
-            if (Settled().State is not { HasGlobals: true } state)
-                return [];
-            IEnumerable<(int Base, int Address)> frames = state.Handler is null
-                ? state.Frames()
-                : state.Frames().Append((Frame.MainBase, 0));
-            return [.. frames.Select(frame => new FrameView(Driver.Hooks, frame.Base, frame.Address))];
-        }
-    }
+    public IReadOnlyList<FrameView> Frames => [.. FramePlaces().Select(ViewOf)];
+
+    /// <summary>The routine and the place of each of <see cref="Frames"/>, with no copy of any variable.</summary>
+    public IReadOnlyList<CallStackEntry> CallStack =>
+    [
+        .. FramePlaces().Select(frame => new CallStackEntry(
+            Driver.State.Program.OwnerOf(frame.Address).Declaration.Name, Driver.Script.LocationOf(frame.Address))),
+    ];
+
+    /// <summary>One of <see cref="Frames"/>. In a deep recursion, copying all of them can take much memory.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such frame.</exception>
+    public FrameView GetFrame(int index) => ViewOf(FramePlaces().ElementAt(index));
 
     /// <summary>Carries out one instruction.</summary>
     public SessionStatus StepInstruction() =>
@@ -66,4 +66,11 @@ public sealed partial class Pl0Session
         ArgumentOutOfRangeException.ThrowIfNegative(address);
         return Settled().State is { HasGlobals: true } state && address < state.Cells.Length ? state.Cells[address] : 0;
     }
+
+    private IEnumerable<(int Base, int Address)> FramePlaces() =>
+        Settled().State is not { HasGlobals: true } state ? []
+        : state.Handler is null ? state.Frames()
+        : state.Frames().Append((Frame.MainBase, 0));
+
+    private FrameView ViewOf((int Base, int Address) frame) => new(Driver.Hooks, frame.Base, frame.Address);
 }

@@ -1,0 +1,87 @@
+using System.CommandLine;
+using System.Text;
+using Pl0.Cli.Files;
+using Pl0.Cli.Terminal;
+
+namespace Pl0.Cli.Commands;
+
+/// <summary>The options that say how to compile. They win over a host description.</summary>
+/// <param name="report">Shows what is wrong with a description.</param>
+internal sealed class CompilerOptions(Action<string> report)
+{
+    private readonly Option<Language?> _language = Parsers.Choice<Language>(
+        "--language", "The program's language. By default the extension .sw or .tiny tells, and any other means PL/0.");
+
+    private readonly Option<Dialect?> _dialect = new("--dialect")
+    {
+        Description = "Read PL/0 as some courses do: any of pascal-write, escapes, hash-comments and increments, with commas between; or none.",
+        HelpName = "flags",
+        CustomParser = Parsers.Dialect,
+    };
+
+    private readonly Option<Encoding?> _encoding = new("--encoding")
+    {
+        Description = "The file's encoding, such as gbk, shift_jis or windows-1252. Unicode is recognised without it.",
+        HelpName = "name",
+        CustomParser = Parsers.Encoding,
+    };
+
+    private readonly Option<bool> _strict = new("--strict") { Description = "Treat warnings as errors.", Arity = ArgumentArity.Zero };
+
+    private readonly Option<string?> _host = HostFile.NewOption();
+
+    // Each description is read and reported once, however many programs it serves. Null stands for a wrong one.
+    private readonly Dictionary<string, Pl0Compiler?> _hosts = [];
+
+    public void AddTo(Command command)
+    {
+        foreach (Option option in (Option[])[_language, _dialect, _encoding, _strict, _host])
+            command.Add(option);
+    }
+
+    /// <summary>The description that a program is read with, if any.</summary>
+    public string? HostOf(string path, ParseResult arguments) => arguments.GetValue(_host) ?? HostFile.Nearest(path);
+
+    /// <exception cref="CommandException">The program or its description cannot be read.</exception>
+    public ProgramFile Open(string path, ParseResult arguments)
+    {
+        if (path == StandardStreams.FileName && arguments.GetValue(_host) == path)
+            throw CommandException.Usage("standard input cannot hold both the program and the host description");
+
+        ReadOnlyMemory<byte> bytes = InputFile.Read(path);
+        Pl0Compiler compiler = HostOf(path, arguments) is not { } host ? Pl0Compiler.Default
+            : Described(host, isNamed: arguments.GetValue(_host) is not null)
+                ?? throw CommandException.Usage($"'{path}' is left alone, because its host description '{host}' is wrong");
+        bool hasHost = compiler != Pl0Compiler.Default;
+        if (arguments.GetValue(_language) is { } language)
+            compiler = compiler.WithLanguage(language);
+        if (arguments.GetValue(_dialect) is { } dialect)
+            compiler = compiler.WithDialect(dialect);
+        if (arguments.GetValue(_encoding) is { } encoding)
+            compiler = compiler.WithEncoding(encoding);
+        if (arguments.GetValue(_strict))
+            compiler = compiler.WithWarningsAsErrors();
+        return ProgramFile.Open(path, bytes, compiler, hasHost);
+    }
+
+    private Pl0Compiler? Described(string path, bool isNamed)
+    {
+        if (_hosts.TryGetValue(path, out Pl0Compiler? known))
+            return known;
+        try
+        {
+            return _hosts[path] = HostFile.Load(path);
+        }
+        catch (Pl0CompilationException refusal) when (!isNamed && HostFile.IsForeign(refusal))
+        {
+            // Something else may have the name, such as the output of 'pl0 check --format json'.
+            report($"pl0: warning: '{path}' is ignored: {refusal.Diagnostics[0].Message}");
+            return _hosts[path] = Pl0Compiler.Default;
+        }
+        catch (Pl0CompilationException refusal)
+        {
+            report(refusal.Diagnostics[0].Render());
+            return _hosts[path] = null;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Pl0.Cli.Terminal;
+
+namespace Pl0.Cli.Files;
+
+/// <summary>Finds and reads a host description.</summary>
+internal static class HostFile
+{
+    private const string Name = "pl0.json";
+
+    public static Option<string?> NewOption() => new("--host")
+    {
+        Description = $"What the host declares for its scripts. By default, the {Name} in the program's folder or the nearest above.",
+        HelpName = "file",
+    };
+
+    /// <summary>
+    /// The description in a program's folder, or else in the nearest folder above; null if there is none. For a relative
+    /// path it is relative too. A program from a pipe counts as being in the current folder.
+    /// </summary>
+    public static string? Nearest(string program)
+    {
+        string start = program is "" or StandardStreams.FileName or "/dev/stdin" || RealPath.IsDescriptor(program)
+            ? Name
+            : InputFile.AsTheSystemMeansIt(program);
+        for (string? folder = Path.GetFullPath(start); (folder = Path.GetDirectoryName(folder)) is not null;)
+        {
+            if (Path.Join(folder, Name) is var path && File.Exists(path))
+                return Path.IsPathRooted(program) ? path : Path.GetRelativePath(".", path);
+        }
+
+        return null;
+    }
+
+    /// <exception cref="CommandException">The file cannot be read.</exception>
+    /// <exception cref="Pl0CompilationException">It is no description, or a wrong one.</exception>
+    public static Pl0Compiler Load(string path) => Pl0Compiler.FromHostDescription(InputFile.Read(path).Span, path);
+
+    /// <summary>Whether a file that was refused is sound JSON of some other kind, or is empty.</summary>
+    public static bool IsForeign(Pl0CompilationException refusal) => refusal.Diagnostics[0].Code == "PL0601";
+}

@@ -1,0 +1,129 @@
+using System.Text.Json;
+using Pl0.CodeGen;
+using Pl0.Lexing;
+using Pl0.Machine;
+using static System.FormattableString;
+
+namespace Pl0.Descriptions;
+
+/// <summary>
+/// Reads a host description, which is untrusted input. It accepts only what a host could have declared, so that the
+/// compiler can rely on the same rules.
+/// </summary>
+internal sealed class DescriptionReader
+{
+    private readonly DescribedTypes _types;
+
+    // A variable and a function may share a name. Anything else has its name to itself.
+    private readonly HashSet<string> _variableNames = [];
+    private readonly HashSet<string> _functionNames;
+    private long _cells;
+
+    private DescriptionReader(DescribedTypes types)
+    {
+        _types = types;
+        _functionNames = [.. types.All.SelectMany(type => type.Members).SelectMany(member => member.Functions).Select(each => each.Name)];
+    }
+
+    /// <exception cref="Pl0CompilationException">The description is wrong.</exception>
+    public static HostDescription Read(SourceText source)
+    {
+        JsonPart root = Open(source);
+        root.AllowOnly(
+            HostDescription.Mark, "language", "dialect", "strict", "types", "constants", "globals", "functions", "result");
+        return new DescriptionReader(new DescribedTypes(root.ItemsOf("types"))).Read(root);
+    }
+
+    // The version comes before all else, since a later one may have other keys.
+    private static JsonPart Open(SourceText source)
+    {
+        int limit = CompileLimits.Default.MaxSourceSize;
+        if (source.Size > limit)
+            throw DescriptionMistake.NotJson.At(source, default, Invariant($"the file is larger than {limit:N0} bytes"));
+
+        if (JsonParser.Parse(source) is not { Kind: JsonTokenType.StartObject } root
+            || root.Find(HostDescription.Mark) is not { } version)
+        {
+            throw DescriptionMistake.NoDescription.At(
+                source, default, $"this is no host description, which is a JSON object with \"{HostDescription.Mark}\": 1");
+        }
+
+        return version.AsInteger() switch
+        {
+            < 1 => throw version.Expected("a version from 1"),
+            <= HostDescription.Version => root,
+            _ => throw version.Wrong(
+                Invariant($"the description has version {version}, and this release reads up to {HostDescription.Version}; update Pl0"),
+                DescriptionMistake.NewerVersion),
+        };
+    }
+
+    private HostDescription Read(JsonPart root)
+    {
+        HostConstant[] constants = [.. root.ItemsOf("constants").Select(ReadConstant)];
+        HostVariable[] globals = [.. root.ItemsOf("globals").Select(ReadGlobal)];
+        HostFunction[] functions = [.. root.ItemsOf("functions").Select(ReadFunction)];
+        CompileOptions options = CompileOptions.Default with
+        {
+            Dialect = root.ItemsOf("dialect").Aggregate(Dialect.None, (all, one) => all | one.AsOneOf(HostDescription.Dialects)),
+            WarningsAreErrors = root.Find("strict")?.AsBoolean() ?? false,
+            HostConstants = constants,
+            HostVariables = globals,
+            HostFunctions = Array.ConvertAll(functions, function => function.Import),
+            ResultType = _types.ReadResult(root),
+        };
+        return new HostDescription(
+            root.Find("language")?.AsOneOf(HostDescription.Languages),
+            options,
+            new HostDeclarations(functions, _types.All, Array.ConvertAll(globals, global => global.Name)));
+    }
+
+    private HostConstant ReadConstant(JsonPart constant)
+    {
+        constant.AllowOnly("name", "type", "value");
+        string name = ReadOwnName(constant);
+        ScriptType type = _types.Read(constant.Get("type"));
+        JsonPart value = constant.Get("value");
+        return new HostConstant(name, type, type.Kind switch
+        {
+            DataType.Integer => value.AsInteger(),
+            DataType.Boolean => value.AsBoolean(),
+            DataType.String => value.AsString(),
+            DataType.Char => value.AsString() is [var only] ? (long)only : throw value.Expected("one UTF-16 code unit"),
+            DataType.Real => ValueText.ParseReal(value.Text) ?? throw value.Expected("a finite number"),
+            DataType.Decimal => ValueText.ParseDecimal(value.Text) ?? throw value.Expected("a decimal, such as \"19.90\""),
+            DataType.Enum => _types.ReadValue(type, value),
+            _ => throw constant.Get("type").Wrong("a constant cannot be an object; make it a parameter"),
+        });
+    }
+
+    private HostVariable ReadGlobal(JsonPart global)
+    {
+        bool isParameter = global.Get("kind").AsOneOf([("variable", false), ("parameter", true)]);
+        global.AllowOnly(isParameter ? ["kind", "name", "type"] : ["kind", "name", "type", "length"]);
+        string name = isParameter ? ReadOwnName(global) : DescribedNames.ReadPrintable(global, _variableNames);
+        JsonPart? length = global.Find("length");
+        long cells = length?.AsInteger() ?? 1;
+        if (cells < 1)
+            throw length!.Expected("a length from 1");
+        if (cells > Frame.MaxSize - Frame.FirstVariable - _cells)
+            throw (length ?? global).Wrong("the host's globals do not fit in a frame");
+
+        _cells += cells;
+        return new HostVariable(name, _types.Read(global.Get("type")), length is null ? 0 : (int)cells) { IsParameter = isParameter };
+    }
+
+    private HostFunction ReadFunction(JsonPart function)
+    {
+        function.AllowOnly("kind", "name", "parameters", "result");
+        return function.Get("kind").AsOneOf([("function", false), ("request", true)])
+            ? new HostFunction.Request(ReadOwnName(function), _types.ReadSignature(function))
+            : new HostFunction.Described(DescribedNames.ReadPrintable(function, _functionNames), _types.ReadSignature(function));
+    }
+
+    private string ReadOwnName(JsonPart declaration)
+    {
+        DescribedNames.ReadWord(declaration, _variableNames);
+        return DescribedNames.ReadWord(declaration, _functionNames);
+    }
+}

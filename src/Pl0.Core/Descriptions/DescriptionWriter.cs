@@ -1,0 +1,117 @@
+using System.Globalization;
+using System.Text;
+using Pl0.CodeGen;
+using Pl0.Machine;
+using static System.FormattableString;
+
+namespace Pl0.Descriptions;
+
+/// <summary>
+/// Writes a host description with one declaration on each line, so that a change to the host gives a small diff.
+/// <c>Utf8JsonWriter</c> has no such layout, and would lose half of a surrogate pair in a constant.
+/// </summary>
+internal static class DescriptionWriter
+{
+    public static string Write(HostDescription description)
+    {
+        (Language? language, CompileOptions options, HostDeclarations host) = description;
+        string?[] parts =
+        [
+            Pair(HostDescription.Mark, Invariant($"{HostDescription.Version}")),
+            Text("language", Array.Find(HostDescription.Languages, row => row.Value == language).Word),
+            Pair("dialect", Row(from row in HostDescription.Dialects
+                                where options.Dialect.HasFlag(row.Value)
+                                select Quote(row.Word))),
+            Flag("strict", options.WarningsAreErrors),
+            Pair("types", Column(host.HostTypes.Select(Describe))),
+            Pair("constants", Column(options.HostConstants.Select(constant => Describe(constant, host)))),
+            Pair("globals", Column(options.HostVariables.Select(Describe))),
+            Pair("functions", Column(options.HostFunctions.Select(function =>
+                Declaration(function.IsRequest ? "request" : "function", function.Name, Describe(function.Signature, 0))))),
+            Type("result", options.ResultType),
+        ];
+        return "{" + Indented(parts.OfType<string>()) + "}\n";
+    }
+
+    // A property of a class from another language may have a name that no script can spell.
+    private static string Describe(HostType type) => type.Type.Kind == DataType.Enum
+        ? Declaration("enum", type.Type.Name!, Pair("values", Column(type.Values.Select(value =>
+            Object(Text("name", value.Name), Pair("number", Invariant($"{value.Number}")))))))
+        : Declaration("class", type.Type.Name!, Pair("members", Column(
+            type.Members.Where(member => HostNames.IsWord(member.Name)).Select(Describe))));
+
+    private static string Describe(HostMember member) => member.Kind switch
+    {
+        MemberKind.Method => Declaration("method", member.Name, Describe(member.Get.Signature, hidden: 1)),
+        MemberKind.List => Declaration("list", member.Name, Type("type", member.Get.Signature.Result)),
+        _ => Declaration(
+            "property", member.Name, Type("type", member.Get.Signature.Result), Flag("writable", member.Set is not null)),
+    };
+
+    private static string Describe(HostVariable global) => Declaration(
+        global.IsParameter ? "parameter" : "variable",
+        global.Name,
+        Type("type", global.Type),
+        Pair("length", global.Length > 0 ? Invariant($"{global.Length}") : null));
+
+    private static string?[] Describe(Signature signature, int hidden) =>
+    [
+        Pair("parameters", Row(signature.Parameters.Skip(hidden).Select(each => Quote(HostDescription.WordFor(each.Type))))),
+        Type("result", signature.Result),
+    ];
+
+    private static string Describe(HostConstant constant, HostDeclarations host) =>
+        Object(Text("name", constant.Name), Type("type", constant.Type), Pair("value", constant.Value switch
+        {
+            string text => Quote(text),
+            bool truth => truth ? "true" : "false",
+            double real => real.ToString("R", CultureInfo.InvariantCulture),
+
+            // As a JSON number it would lose its scale, and digits, in other programs. .NET prints no sign for -0.
+            decimal number => Quote((decimal.GetBits(number)[3] < 0 ? "-" : "") + Invariant($"{Math.Abs(number)}")),
+            long code when constant.Type.Kind == DataType.Char => Quote(((char)code).ToString()),
+            long number when host.FindType(constant.Type.Name) is { } type
+                && Array.Find(type.Import.Values, value => value.Number == number).Name is { } name => Quote(name),
+            var whole => Invariant($"{whole}"),
+        }));
+
+    private static string Declaration(string kind, string name, params string?[] details) =>
+        Object([Text("kind", kind), Text("name", name), .. details]);
+
+    // Each of these gives null for what is left out: a default, or an empty list.
+    private static string? Pair(string key, string? json) => json is null ? null : $"\"{key}\": {json}";
+
+    private static string? Text(string key, string? text) => text is null ? null : Pair(key, Quote(text));
+
+    private static string? Type(string key, ScriptType? type) =>
+        type is { } given ? Text(key, HostDescription.WordFor(given)) : null;
+
+    private static string? Flag(string key, bool isSet) => isSet ? Pair(key, "true") : null;
+
+    private static string? Row(IEnumerable<string> items) => items.ToArray() is [_, ..] all ? $"[{string.Join(", ", all)}]" : null;
+
+    private static string? Column(IEnumerable<string> items) => items.ToArray() is [_, ..] all ? $"[{Indented(all)}]" : null;
+
+    private static string Object(params string?[] pairs) => $"{{ {string.Join(", ", pairs.OfType<string>())} }}";
+
+    private static string Indented(IEnumerable<string> items) =>
+        ("\n" + string.Join(",\n", items)).Replace("\n", "\n  ", StringComparison.Ordinal) + "\n";
+
+    /// <summary>A JSON string in which letters of any script stay as they are, and nothing is invisible.</summary>
+    public static string Quote(string text)
+    {
+        var json = new StringBuilder("\"");
+        foreach (char c in text)
+        {
+            if (c is '"' or '\\' or '\n')
+                json.Append('\\').Append(c == '\n' ? 'n' : c);
+            else if (c is '\uFFFD' or '\u2028' or '\u2029'
+                || char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate)
+                json.Append(Invariant($"\\u{(int)c:X4}"));
+            else
+                json.Append(c);
+        }
+
+        return json.Append('"').ToString();
+    }
+}

@@ -1,0 +1,40 @@
+using Pl0.Descriptions;
+using Pl0.Lexing;
+
+namespace Pl0;
+
+// How a compiler's declarations travel to tools that do not have the host.
+public sealed partial class Pl0Compiler
+{
+    /// <summary>
+    /// Makes a compiler from what <see cref="DescribeHost"/> gave. It reports the same diagnostics as that compiler,
+    /// and gives the same images. A run that reaches one of its functions or members faults, since it has no code for them.
+    /// </summary>
+    /// <exception cref="Pl0CompilationException">The description is wrong. The one diagnostic tells where.</exception>
+    public static Pl0Compiler FromHostDescription(string json) => FromDescription(SourceText.From(json, "pl0.json"));
+
+    /// <inheritdoc cref="FromHostDescription(string)"/>
+    /// <param name="bytes">The whole file, in any Unicode encoding.</param>
+    /// <param name="name">The name that messages show.</param>
+    public static Pl0Compiler FromHostDescription(ReadOnlySpan<byte> bytes, string name) =>
+        FromDescription(SourceText.Decode(bytes, name, encoding: null));
+
+    /// <summary>
+    /// All that was declared to this compiler, its language and dialect, and whether warnings are errors, as JSON. Save
+    /// it as <c>pl0.json</c>, and the <c>pl0</c> command and editors know the host. The same declarations always give
+    /// the same text, which this and every later release can read.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">A class has a member of a type that was never declared.</exception>
+    public string DescribeHost() => DescriptionWriter.Write(new HostDescription(_settings.Language, Options, _settings.Host));
+
+    private static Pl0Compiler FromDescription(SourceText source)
+    {
+        HostDescription description = DescriptionReader.Read(source);
+        return new(Default._settings with
+        {
+            Language = description.Language,
+            Options = description.Options,
+            Host = description.Host,
+        });
+    }
+}
