@@ -1,0 +1,158 @@
+using System.Text.Json.Nodes;
+using Pl0.Cli.Files;
+
+namespace Pl0.Cli.Dap;
+
+/// <summary>The launched program. It is running, stopped or over, and tells the client of each change.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Its reader and writer hold only text.")]
+internal sealed class Debuggee
+{
+    /// <summary>How long the editor gets to show a full load of output.</summary>
+    private static readonly TimeSpan Breather = TimeSpan.FromMilliseconds(10);
+
+    private readonly Client _client;
+    private readonly LaunchSettings _launch;
+    private readonly Pl0Compilation _compilation;
+    private readonly Breakpoints _breakpoints;
+    private readonly ProgramInput _input;
+    private readonly ProgramOutput _output = new();
+
+    // At most one of these is set.
+    private Stepper? _running;
+    private Stop? _stop;
+
+    /// <exception cref="CommandException">The program cannot start without its host.</exception>
+    public Debuggee(Client client, LaunchSettings launch, ProgramFile program, Breakpoints breakpoints)
+    {
+        (_client, _launch, _compilation, _breakpoints) = (client, launch, program.Compilation!, breakpoints);
+        _input = new ProgramInput(launch.Input);
+        Session = program.ToRunnableScript().NewRun()
+            .WithLimits(RunLimits.Default with { MaxSteps = long.MaxValue })
+            .WithInput(_input)
+            .OnInvalidInput(AskAgain)
+            .WithOutput(_output)
+            .Start();
+        _running = new Stepper(Session, launch.StopsOnEntry ? Move.Enter : Move.Continue);
+    }
+
+    public Pl0Session Session { get; }
+
+    /// <summary>What there is to see while it is stopped. The protocol has a word of its own for the refusal.</summary>
+    public Stop Stop => _stop ?? throw CommandException.Usage(_running is null ? "the program has ended" : "notStopped");
+
+    /// <summary>Runs it for a while, if it can run, and tells how long to wait for a request before the next turn.</summary>
+    public TimeSpan RunFor(TimeSpan time)
+    {
+        if (_running is null || _input.IsAwaited)
+            return Timeout.InfiniteTimeSpan;
+        if (Session.Status != SessionStatus.Paused)
+        {
+            // It was stopped at a fault, and has been told to go on.
+            End(ExitCode.Fault);
+            return Timeout.InfiniteTimeSpan;
+        }
+
+        string? reason = RunSlice(_running, time);
+        bool wasFull = _output.IsFull;
+        FlushOutput();
+        if (reason is not null)
+            StopFor(reason, failure: null);
+        else if (Session.Status != SessionStatus.Paused)
+            Finish();
+        else if (_input.IsAwaited)
+            _client.Print("console", "The program waits for input: type it in the debug console.\n");
+        return wasFull ? Breather : TimeSpan.Zero;
+    }
+
+    public void Resume(Move move)
+    {
+        _ = Stop;
+        (_running, _stop) = (new Stepper(Session, move), null);
+    }
+
+    public void Pause()
+    {
+        if (_running is not null)
+            StopFor("pause", failure: null);
+    }
+
+    /// <summary>Gives it a line of input, if it is running.</summary>
+    public bool TryType(string line)
+    {
+        if (_running is not null)
+            _input.Type(line);
+        return _running is not null;
+    }
+
+    public void End(ExitCode exitCode)
+    {
+        if (_running is null && _stop is null)
+            return;
+        (_running, _stop) = (null, null);
+        _client.Event("exited", new JsonObject { ["exitCode"] = (int)exitCode });
+        _client.Event("terminated");
+    }
+
+    private string? RunSlice(Stepper stepper, TimeSpan time)
+    {
+        using var slice = new CancellationTokenSource(time);
+        _input.Slice = _output.Slice = slice;
+        try
+        {
+            return stepper.Run(slice.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    private void FlushOutput()
+    {
+        if (_output.Take() is { Length: > 0 } text)
+            _client.Print("stdout", text);
+    }
+
+    private bool AskAgain(string mistake)
+    {
+        if (!_input.TryDropTypedLine())
+            return false;
+        FlushOutput();
+        _client.Print("stderr", $"{mistake}; type it again\n");
+        return true;
+    }
+
+    private void Finish()
+    {
+        if (Session.Status == SessionStatus.Completed)
+        {
+            if (Outcome.Of(_compilation.ToScript(), Session) is { } outcome)
+                _client.Print("console", outcome + "\n");
+            End(ExitCode.Done);
+            return;
+        }
+
+        Fault? fault = Session.Fault;
+        Failure failure = fault is null
+            ? new Failure("request", $"only the host can answer the request {Session.Request}")
+            : new Failure(fault.Code, fault.Message);
+        CodeLocation place = fault?.Location ?? Session.Location;
+        string report = fault is null ? $"{place}: {failure.Message}" : _compilation.Describe(fault);
+        _client.Report(report, _launch.Program, place.Line, place.Column);
+        if (_launch.IsDebugged)
+            StopFor("exception", failure);
+        else
+            End(ExitCode.Fault);
+    }
+
+    private void StopFor(string reason, Failure? failure)
+    {
+        (_running, _stop) = (null, new Stop(_client, Session, failure, ignoresCase: _compilation.Language != Language.Sw));
+        var stopped = new JsonObject { ["reason"] = reason, ["threadId"] = Client.ThreadId, ["allThreadsStopped"] = true };
+        if (failure is not null)
+            (stopped["description"], stopped["text"]) = ("Stopped at a fault", failure.Message);
+        if (reason == "breakpoint")
+            stopped["hitBreakpointIds"] = _breakpoints.IdsAt(Session.Location.Line);
+        _client.Event("stopped", stopped);
+    }
+}
