@@ -20,7 +20,7 @@ internal static class CSharpProgram
         """;
 
     private static readonly string[] Libraries =
-        ["Pl0.Core", "Pl0.Lexing", "Pl0.Parsing", "Pl0.CodeGen", "Pl0.Machine", "Microsoft.Extensions.Logging.Abstractions"];
+        ["Pl0.Core", "Pl0.Editing", "Pl0.Lexing", "Pl0.Parsing", "Pl0.CodeGen", "Pl0.Machine", "Microsoft.Extensions.Logging.Abstractions"];
 
     private static readonly MetadataReference[] References =
     [

@@ -1,0 +1,105 @@
+using Pl0.Editing;
+using Pl0.Lexing;
+using Pl0.Tests.Languages;
+using Pl0.Tests.Support;
+
+namespace Pl0.Tests.Editing;
+
+/// <summary>What holds for every text, however broken.</summary>
+public class AnyTextTests
+{
+    [Parallelizable]
+    [TestCaseSource(typeof(Example), nameof(Example.WithThoseOfApps))]
+    public void EveryRequestIsAnsweredAtEveryPositionOfAnExampleCutShortAtEveryToken(Example example)
+    {
+        var language = example.Name.EndsWith(".sw") ? Language.Sw : example.Name.EndsWith(".tiny") ? Language.Tiny : Language.Pl0;
+        foreach (var token in Token.Scan(SourceText.From(example.Text, example.Name), language))
+            Questioning.Ask(example.Compiler, example.Text[..token.Span.End], example.Name, Enumerable.Range(0, token.Span.End + 1));
+    }
+
+    [Test]
+    public void TheProgramTestsGetTheCompilersDiagnosticsAndAnAnswerEverywhere()
+    {
+        foreach (var program in ProgramFile.Names.Select(name => new ProgramFile(name)).Where(program => program.Source.Length < 2000))
+        {
+            var compilation = program.Compiler.Compile(program.Source, program.FileName);
+            var document = new Pl0LanguageService(program.Compiler).Analyze(program.Source, program.FileName);
+
+            Assert.That(
+                document.Diagnostics.Select(diagnostic => diagnostic.ToString()),
+                Is.EquivalentTo(compilation.Diagnostics.Concat(compilation.Hints).Select(diagnostic => diagnostic.ToString())));
+            Questioning.Ask(program.Compiler, program.Source, program.FileName, Enumerable.Range(0, program.Source.Length + 1));
+        }
+    }
+
+    [TestCase("")]
+    [TestCase("\uFEFF\uFEFF")]
+    [TestCase("var x; x := 1.\u001A\0\0")]
+    [TestCase("var 𝑥; 𝑥 ：= \ud800 ｛ a ｝ 1。")]
+    [TestCase("\0\0\0")]
+    [TestCase("func f() { } print(1);")]
+    [TestCase("var ; const = ; procedure ; function ( ; x := . y")]
+    public void OddTextIsAnswered(string text) =>
+        Questioning.Ask(Marked.Host, text, "script", Enumerable.Range(0, text.Length + 1));
+
+    [Test]
+    public void TheCompilersLimitsHold()
+    {
+        var compiler = Pl0Compiler.Default.WithLimits(new CompileLimits { MaxSourceSize = 10 });
+        var document = new Pl0LanguageService(compiler).Analyze("var x; x := 1 + 2.");
+
+        Assert.That(document.Diagnostics.Single().Code, Is.EqualTo("PL0120"));
+        Assert.That(document.GetColours(), Is.Empty);
+        Questioning.Ask(compiler, document.Text, "script", Enumerable.Range(0, document.Text.Length + 1));
+    }
+
+    [Test]
+    public void DeepNestingNeedsNoDeepStack()
+    {
+        const int Depth = 3000;
+        string Many(string part) => string.Concat(Enumerable.Repeat(part, Depth));
+        string text = $"var x; {Many("procedure p; ")} x := {Many("(")}x{Many(")")}{Many(";")}.";
+        var compiler = Pl0Compiler.Default.WithLimits(new CompileLimits { MaxNesting = 10_000 });
+
+        int references = SmallStack.Run(() =>
+        {
+            Questioning.Ask(compiler, text, "script", [4, text.LastIndexOf('x'), text.Length]);
+            return new Pl0LanguageService(compiler).Analyze(text).GetReferences(4).Count;
+        });
+
+        Assert.That(references, Is.EqualTo(3));
+    }
+
+    [Test]
+    public void MisuseIsAnArgumentException()
+    {
+        var service = new Pl0LanguageService(Pl0Compiler.Default);
+        var document = service.Analyze("var x; .");
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(() => new Pl0LanguageService(null), Throws.ArgumentNullException);
+            Assert.That(() => service.Analyze(null), Throws.ArgumentNullException);
+            Assert.That(() => document.Rename(4, null), Throws.ArgumentNullException);
+            Assert.That(() => document.GetHover(-1), Throws.TypeOf<ArgumentOutOfRangeException>());
+            Assert.That(() => document.GetCompletions(9), Throws.TypeOf<ArgumentOutOfRangeException>());
+            Assert.That(() => document.GetFixes(service.Analyze("x").Diagnostics[0]), Throws.ArgumentException);
+        }
+    }
+
+    [Test]
+    public void ATokenCancelsOnlyTheCallThatIsGivenIt()
+    {
+        var service = new Pl0LanguageService(Pl0Compiler.Default);
+        using var source = new CancellationTokenSource();
+        var document = service.Analyze("var x; x := 1.", "script", source.Token);
+        source.Cancel();
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(() => service.Analyze("", "script", source.Token), Throws.TypeOf<OperationCanceledException>());
+            Assert.That(() => document.Rename(4, "y", source.Token), Throws.TypeOf<OperationCanceledException>());
+            Assert.That(document.Rename(4, "y").Edits, Has.Count.EqualTo(2));
+        }
+    }
+}
