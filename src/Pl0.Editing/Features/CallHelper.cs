@@ -43,7 +43,7 @@ internal readonly struct CallHelper(Analysis analysis)
     private SignatureHelp? HelpAfter(Lexeme word, int commas)
     {
         if (!word.IsWord || analysis.Names.At(word.Start) is not { Symbol: { } symbol, IsDeclaration: false } name
-            || analysis.Describer.SignaturesOf(symbol) is not [_, ..] forms)
+            || analysis.Describer.SignaturesOf(symbol).ToArray() is not [_, ..] forms)
             return null;
         int active = symbol is BuiltInSymbol builtIn ? BestForm(builtIn.Function, name.Node, commas) : 0;
         return new SignatureHelp(forms, active, commas);

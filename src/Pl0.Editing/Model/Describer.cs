@@ -37,7 +37,7 @@ internal readonly struct Describer(Analysis analysis)
         MemberSymbol { Member.Kind: MemberKind.List } => $"{symbol}: list of {NameOf(symbol.Type)}",
         TypeNameSymbol { Type.Kind: TypeKind.Enum } => $"enum {symbol}",
         TypeNameSymbol => $"type {symbol}",
-        _ => SignaturesOf(symbol)[0].Label,
+        _ => SignaturesOf(symbol).First().Label,
     };
 
     /// <summary>A variable's declaration, as if it had a type. SW's conversions change that.</summary>
@@ -59,7 +59,7 @@ internal readonly struct Describer(Analysis analysis)
     }
 
     /// <summary>The forms in which a symbol can be called; none if it cannot be.</summary>
-    public Signature[] SignaturesOf(Symbol symbol)
+    public IEnumerable<Signature> SignaturesOf(Symbol symbol)
     {
         Describer describer = this;
         switch (symbol)
@@ -75,7 +75,7 @@ internal readonly struct Describer(Analysis analysis)
                 return [Heading(symbol, types.Select(NameOf), symbol.Type)];
             case BuiltInSymbol { Function: var function }:
                 string[] names = BuiltInHelp.For(function).Parameters;
-                return Array.ConvertAll(function.Overloads, form => describer.Heading(
+                return function.Overloads.Select(form => describer.Heading(
                     symbol, form.Parameters.Select((type, i) => $"{names[i]}: {describer.NameOf(type)}"), form.Result));
             default:
                 return [];

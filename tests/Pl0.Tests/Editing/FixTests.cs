@@ -7,7 +7,7 @@ public class FixTests
     [TestCase("var total; totl := 1.", "Change to 'total'", "var total; total := 1.")]
     [TestCase("var a;\r\nbegin\r\n  sum := 1\r\nend.", "Declare 'sum'", "var a;\r\nvar sum;\r\nbegin\r\n  sum := 1\r\nend.")]
     [TestCase("procedure p;\n  begin k := 1 end;\np.", "Declare 'k'", "procedure p;\n  var k;\n  begin k := 1 end;\np.")]
-    [TestCase("sw:func f() { } k = 1;", "Declare 'k'", "var k; func f() { } k = 1;")]
+    [TestCase("sw:func f() { } k = 1;", "Declare 'k'", "var k;\nfunc f() { } k = 1;")]
     [TestCase("tiny:PROGRAM BEGIN k = 1 END.", "Declare 'k'", "PROGRAM VAR k; BEGIN k = 1 END.")]
     [TestCase("var s: strng; .", "Change to 'string'", "var s: string; .")]
     [TestCase("write(basket.nte).", "Change to 'note'", "write(basket.note).")]
