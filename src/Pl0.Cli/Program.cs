@@ -12,6 +12,7 @@ var root = new RootCommand("Runs, checks, lists, traces and builds PL/0, SW and 
     new ShowCommand(streams),
     new TraceCommand(streams),
     new BuildCommand(streams),
+    new LspCommand(),
     new DapCommand(),
     new HelpCommand(streams),
 };

@@ -10,7 +10,7 @@ internal sealed unsafe class Coverage
 {
     private const int MapSize = 1 << 16;
 
-    private static readonly string[] Libraries = ["Pl0.Lexing", "Pl0.Parsing", "Pl0.CodeGen", "Pl0.Machine", "Pl0.Core"];
+    private static readonly string[] Libraries = ["Pl0.Lexing", "Pl0.Parsing", "Pl0.CodeGen", "Pl0.Machine", "Pl0.Core", "Pl0.Editing", "pl0"];
 
     // For each edge, a bit for each power of two that its count has had.
     private readonly byte[] _seen = new byte[MapSize];

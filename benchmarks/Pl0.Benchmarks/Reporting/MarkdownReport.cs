@@ -70,6 +70,7 @@ internal sealed class MarkdownReport(Results results)
         BySubject("Peak live memory while strings are made and dropped", Group.Garbage, Bytes);
         BySubject("Loops, calls and IO hooks: bytes allocated", Group.Hooks, Bytes);
         BySubject("Compile a long program: time, and bytes allocated", Group.Compile, TimeAndBytes);
+        BySubject("An edit and a completion in 10,000 lines: time, and bytes allocated", Group.Edit, TimeAndBytes);
         return _text.ToString();
     }
 

@@ -60,6 +60,8 @@ internal sealed class Targets(Results results)
         new("Compile 100,000 lines, to Lua 5.4", results.Ratio(Group.Compile, Compiling.LongProgram, Roster.Auto, Roster.Lua), 2),
         new("Compile 100,000 lines, to 10,000 lines, time", Time(Group.Compile, Compiling.LongProgram) / Time(Group.Compile, Compiling.ShortProgram), 12),
         new("Compile 100,000 lines, to 10,000 lines, allocated", Bytes(Group.Compile, Compiling.LongProgram) / Bytes(Group.Compile, Compiling.ShortProgram), 12),
+        new("An edit and a completion in 10,000 lines, worst edit, to compiling them",
+            results.Of(Group.Edit).Max(result => result.Nanoseconds) / Time(Group.Compile, Compiling.ShortProgram), 2),
     ];
 
     private static Target InBytes(string measure, double? bytes, double limit) => new(measure, bytes, limit) { Show = Units.Bytes };

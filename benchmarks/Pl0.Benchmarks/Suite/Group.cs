@@ -23,4 +23,5 @@ internal enum Group
     Garbage,
     Hooks,
     Compile,
+    Edit,
 }

@@ -6,7 +6,7 @@ namespace Pl0.Cli.Files;
 /// <summary>Finds and reads a host description.</summary>
 internal static class HostFile
 {
-    private const string Name = "pl0.json";
+    public const string Name = "pl0.json";
 
     public static Option<string?> NewOption() => new("--host")
     {

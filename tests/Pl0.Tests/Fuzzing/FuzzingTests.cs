@@ -19,6 +19,7 @@ public sealed class FuzzingTests
     [TestCase("pl0c", 300)]
     [TestCase("saved", 1000)]
     [TestCase("adopt", 80)]
+    [TestCase("lsp", 200)]
     public void AMutantIsRefusedOrWorksEverywhere(string name, int count)
     {
         var target = FuzzTarget.Named(name);

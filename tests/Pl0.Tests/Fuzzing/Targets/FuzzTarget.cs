@@ -14,6 +14,7 @@ internal abstract class FuzzTarget(string name)
         new ImageTarget(),
         new SavedRunTarget(),
         new AdoptionTarget(),
+        new LanguageServerTarget(),
     ];
 
     /// <summary>The target's name, which is also the extension of a file that holds one of its inputs.</summary>

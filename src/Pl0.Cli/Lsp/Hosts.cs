@@ -1,0 +1,94 @@
+using Pl0.Cli.Files;
+using Pl0.Editing;
+
+namespace Pl0.Cli.Lsp;
+
+/// <summary>One version of a host description, as the server knows it.</summary>
+/// <param name="Path">The full path of its file; null if there is none.</param>
+/// <param name="Service">For a bad description, that of its last good version, or one that knows no host.</param>
+internal sealed record Host(string? Path, Pl0LanguageService Service)
+{
+    public static Host None { get; } = new(null, new Pl0LanguageService(Pl0Compiler.Default));
+
+    /// <summary>Why the file cannot be used, with its name.</summary>
+    public string? Problem { get; init; }
+
+    /// <summary>Where in the file the problem is, if the file could be read.</summary>
+    public Diagnostic? Mistake { get; init; }
+
+    /// <summary>Whether the file is some other tool's, and so is ignored.</summary>
+    public bool IsForeign { get; init; }
+}
+
+/// <summary>Finds the description for each script, and reads it again when its file has changed.</summary>
+/// <param name="given">The file of <c>--host</c>, which then holds for all scripts.</param>
+/// <param name="client">Is told once of each bad version.</param>
+internal sealed class Hosts(string? given, Client client)
+{
+    private readonly Dictionary<string, (Stamp? Stamp, Host Host)> _known = [];
+
+    /// <summary>The same object, as long as nothing has changed.</summary>
+    /// <param name="script">The script's full path; null if it has no place.</param>
+    public Host For(string? script)
+    {
+        if ((given ?? (script is null ? null : HostFile.Nearest(script))) is not { } path)
+            return Host.None;
+
+        var stamp = Stamp.Of(path);
+        bool isKnown = _known.TryGetValue(path, out (Stamp? Stamp, Host Host) known);
+        if (isKnown && known.Stamp == stamp)
+            return known.Host;
+
+        Host host = Load(path, isKnown ? known.Host.Service : Host.None.Service);
+        if (host.Problem is { } problem && problem != known.Host?.Problem)
+            client.ShowError(problem);
+        _known[path] = (stamp, host);
+        return host;
+    }
+
+    /// <summary>Has every file read again, since one can change and keep its time and size.</summary>
+    public void Doubt()
+    {
+        foreach (string path in _known.Keys)
+            _known[path] = (null, _known[path].Host);
+    }
+
+    private Host Load(string path, Pl0LanguageService earlier)
+    {
+        const string Lead = "The host description cannot be used: ";
+        try
+        {
+            return new Host(path, new Pl0LanguageService(HostFile.Load(path)));
+        }
+        catch (Pl0CompilationException refusal) when (given is null && HostFile.IsForeign(refusal))
+        {
+            return Host.None with { Path = path, IsForeign = true };
+        }
+        catch (Pl0CompilationException refusal)
+        {
+            Diagnostic mistake = refusal.Diagnostics[0];
+            return new Host(path, earlier) { Problem = $"{Lead}{mistake.Location}: {mistake.Message}", Mistake = mistake };
+        }
+        catch (CommandException failure)
+        {
+            return new Host(path, earlier) { Problem = Lead + failure.Message };
+        }
+    }
+
+    private readonly record struct Stamp(DateTime Written, long Size)
+    {
+        // A link's own time does not change with its target.
+        public static Stamp Of(string path)
+        {
+            try
+            {
+                var file = new FileInfo(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path);
+                return new Stamp(file.LastWriteTimeUtc, file.Length);
+            }
+            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+            {
+                return default;
+            }
+        }
+    }
+}

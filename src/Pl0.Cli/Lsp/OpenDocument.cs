@@ -1,0 +1,61 @@
+using System.Text.Json.Nodes;
+using Pl0.Editing;
+
+namespace Pl0.Cli.Lsp;
+
+/// <summary>A document that the client has opened. Its text is the client's, not the file's.</summary>
+internal sealed class OpenDocument
+{
+    private readonly string _name;
+    private Pl0Document? _analysed;
+
+    public OpenDocument(Field item)
+    {
+        (Uri, Version, Lines) = (item["uri"].Text, item["version"].Integer, new LineMap(item["text"].Text));
+        Path = FileUri.ToPath(Uri);
+
+        // The name tells the service the language. Some clients have one id for all three, so "pl0" decides nothing.
+        _name = item["languageId"].OptionalText is ("sw" or "tiny") and var id ? "script." + id : Uri;
+    }
+
+    public string Uri { get; }
+
+    /// <summary>Null if it is no file.</summary>
+    public string? Path { get; }
+
+    public int Version { get; private set; }
+
+    public LineMap Lines { get; private set; }
+
+    public Host Host
+    {
+        get;
+        set
+        {
+            if (!ReferenceEquals(field, value))
+                (field, _analysed, IsReported) = (value, null, false);
+        }
+    } = Host.None;
+
+    /// <summary>Whether the client has the diagnostics of this version.</summary>
+    public bool IsReported { get; set; }
+
+    public Pl0Document Analyse(CancellationToken cancellation) =>
+        _analysed ??= Host.Service.Analyze(Lines.Text, _name, cancellation);
+
+    /// <summary>Makes all the changes, each to the result of the last; or, if one is malformed, none.</summary>
+    public void Change(Field[] changes, int version)
+    {
+        LineMap lines = Lines;
+        foreach (Field change in changes)
+        {
+            string text = lines.Text;
+            TextSpan span = change["range"].Exists ? lines.SpanOf(change["range"]) : new TextSpan(0, text.Length);
+            lines = new LineMap(string.Concat(text.AsSpan(0, span.Start), change["text"].Text, text.AsSpan(span.End)));
+        }
+
+        (Lines, Version, _analysed, IsReported) = (lines, version, null, false);
+    }
+
+    public JsonObject LocationOf(TextSpan span) => new() { ["uri"] = Uri, ["range"] = Lines.RangeOf(span) };
+}

@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using Pl0.Tests.Docs;
+using Pl0.Tests.Support;
+
+namespace Pl0.Tests.Editors;
+
+/// <summary>Headless Neovim, set up with nothing but the manual's lines.</summary>
+public class NeovimTests
+{
+    private const string Session = """
+        local function codes() return table.concat(vim.tbl_map(function(d) return d.code end, vim.diagnostic.get(0)), " ") end
+        local function await(wanted) assert(vim.wait(60000, function() return codes() == wanted end), "got " .. codes()) end
+        local function ask(method, line, character, more)
+          local params = { textDocument = { uri = vim.uri_from_bufnr(0) }, position = { line = line, character = character } }
+          local _, reply = next(vim.lsp.buf_request_sync(0, "textDocument/" .. method, vim.tbl_extend("force", params, more or {}), 60000))
+          return reply.result
+        end
+
+        vim.cmd("edit rule.pl0")
+        await("PL0011")
+        vim.api.nvim_buf_set_text(0, 1, 32, 1, 36, { "order." })
+        io.write(table.concat(vim.tbl_map(function(item) return item.label end, ask("completion", 1, 36)), " "), "\n")
+        vim.api.nvim_buf_set_text(0, 1, 32, 1, 38, { "total" })
+        await("")
+        vim.lsp.util.apply_workspace_edit(ask("rename", 0, 4, { newName = "sum" }), "utf-16")
+        vim.cmd("write")
+
+        vim.cmd("edit other.sw")
+        await("PL0267")
+        io.write(vim.bo.filetype, " ", #(vim.lsp.get_clients or vim.lsp.get_active_clients)(), "\n")
+        """;
+
+    [Test]
+    public void TheManualsLinesGiveDiagnosticsCompletionAndRename()
+    {
+        string nvim = ExternalTool.Require("nvim");
+        using var folder = new TemporaryFolder();
+        folder.Write("init.lua", new Page("docs/editors.md").Samples.Single(sample => sample.Language == "lua").Text);
+        folder.Write("session.lua", Session);
+        folder.Write("pl0.json", File.ReadAllText(Repository.PathOf("examples", "PricingRules", "pl0.json")).Replace("\"strict\": true,", ""));
+        folder.Write("rule.pl0", "var total: decimal;\r\nbegin write('😀!!!!'); return totl end.\r\n");
+        folder.Write("other.sw", "var a; a = 1.5;\n");
+
+        var start = new ProcessStartInfo(nvim, ["--headless", "-n", "-i", "NONE", "-u", "init.lua", "-c", "luafile session.lua", "-c", "qall!"])
+        {
+            WorkingDirectory = folder.FullName,
+        };
+        start.Environment["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + start.Environment["PATH"];
+        start.Environment["XDG_CACHE_HOME"] = start.Environment["XDG_STATE_HOME"] = folder.FullName;
+        var run = ChildProcess.Run(start);
+
+        Assert.That(run.Output.ReplaceLineEndings("\n"), Is.EqualTo("country tier lines\nsw 1\n"), run.Errors);
+        Assert.That(File.ReadAllText(folder.PathOf("rule.pl0")), Is.EqualTo("var sum: decimal;\r\nbegin write('😀!!!!'); return sum end.\r\n"));
+    }
+}
