@@ -45,6 +45,7 @@ public sealed class Compilation
     /// <summary>Compiles a source. No source makes it throw: mistakes are <see cref="Diagnostics"/>.</summary>
     /// <remarks>
     /// Source that nests too deeply for the caller's stack is compiled on another thread, while the caller waits.
+    /// Where there are no threads, that is an error.
     /// </remarks>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
@@ -59,10 +60,15 @@ public sealed class Compilation
         {
             // The handler still holds what was built, so the refusal comes after it.
         }
+        catch (InsufficientExecutionStackException)
+        {
+            return Refused(SyntaxTree.TooDeepForStack(source, options.Language, options.Limits));
+        }
 
-        var refused = SyntaxTree.TooLargeForMemory(source, options.Language, options.Limits);
-        return new Compilation(refused, refused.Diagnostics, [], script: null);
+        return Refused(SyntaxTree.TooLargeForMemory(source, options.Language, options.Limits));
     }
+
+    private static Compilation Refused(SyntaxTree tree) => new(tree, tree.Diagnostics, [], script: null);
 
     private static Compilation RunStages(SourceText source, CompileOptions options)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
 namespace Pl0.Parsing;
@@ -21,15 +20,21 @@ internal static class DeepStack
     private const int Growth = 8;
 
     /// <summary>Every cycle of recursion in a stage calls this.</summary>
-    public static void Check() => RuntimeHelpers.EnsureSufficientExecutionStack();
+    public static void Check()
+    {
+        if (!NativeStack.HasRoom)
+            throw new InsufficientExecutionStackException();
+    }
 
     /// <summary>Runs a stage, which must leave nothing behind when it is cut off.</summary>
+    /// <exception cref="InsufficientExecutionStackException">No larger stack can be had, as in a browser.</exception>
     public static TResult Run<TInput, TResult>(TInput input, Func<TInput, TResult> stage) => Run(input, stage, FirstSize);
 
     private static TResult Run<TInput, TResult>(TInput input, Func<TInput, TResult> stage, long nextSize)
     {
         try
         {
+            using var stack = NativeStack.Enter();
             return stage(input);
         }
         catch (InsufficientExecutionStackException) when (nextSize <= LargestSize)
@@ -45,7 +50,15 @@ internal static class DeepStack
         TResult result = default!;
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(Work, size) { IsBackground = true };
-        thread.Start();
+        try
+        {
+            thread.Start();
+        }
+        catch (SystemException refusal) when (refusal is not OutOfMemoryException)
+        {
+            throw new InsufficientExecutionStackException("No thread could be started.", refusal);
+        }
+
         thread.Join();
         failure?.Throw();
         return result;
@@ -54,6 +67,7 @@ internal static class DeepStack
         {
             try
             {
+                using var stack = NativeStack.Enter(size);
                 result = Run(input, stage, (long)size * Growth);
             }
             catch (Exception exception)

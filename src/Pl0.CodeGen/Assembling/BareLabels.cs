@@ -41,7 +41,7 @@ internal sealed class BareLabels(SourceText source)
     private static bool IsNumbered(Word word) =>
         word.Text.IndexOfAnyInRange('0', '9') is > 0 and int digits && !Mnemonics.Contains(word with { Characters = word.Characters[..digits] });
 
-    private bool IsWanted(Word word) => Wanted.GetAlternateLookup<ReadOnlySpan<char>>().Contains(word.Text);
+    private bool IsWanted(Word word) => Wanted.Count > 0 && Wanted.Contains(word.Text.ToString());
 
     private HashSet<string> FindWanted()
     {

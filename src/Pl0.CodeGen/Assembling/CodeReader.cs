@@ -1,4 +1,3 @@
-using System.Buffers;
 using Pl0.CodeGen.Listings;
 using Pl0.Lexing;
 using Pl0.Machine;
@@ -8,7 +7,7 @@ namespace Pl0.CodeGen.Assembling;
 /// <summary>Reads the instructions and labels of a listing, in this project's layout or another compiler's.</summary>
 internal sealed class CodeReader(SourceText source)
 {
-    private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=+*_#");
+    private const string RuleCharacters = "-=+*_#";
 
     private readonly BareLabels _bareLabels = new(source);
     private readonly Dictionary<string, int> _labels = [];
@@ -72,7 +71,7 @@ internal sealed class CodeReader(SourceText source)
     // Blank lines and a table's rules anywhere, and headings before the first instruction, carry nothing.
     private bool SkipDecoration(LineScanner line)
     {
-        while (line.Peek() is { IsMissing: false } rule && !rule.Text.ContainsAnyExcept(RuleCharacters))
+        while (line.Peek() is { IsMissing: false } rule && rule.Text.TrimStart(RuleCharacters).IsEmpty)
             line.Next();
         Word first = line.Peek();
         return first.IsMissing || (Code.Count == 0 && Mnemonics.MayStartHeading(first) && !line.HoldsNumber());

@@ -109,7 +109,7 @@ internal sealed class LineScanner(string text, int start, int end)
     public double Real()
     {
         Word word = Next();
-        return double.TryParse(word.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return RealText.Parse(word.Text) is { } value
             ? value
             : throw ListingMistake.Expected("a finite real number", word);
     }

@@ -1,4 +1,3 @@
-using System.Collections.Frozen;
 using Pl0.CodeGen.Listings;
 using Pl0.Machine;
 
@@ -12,16 +11,14 @@ internal static class Mnemonics
     /// <summary>What some course compilers call the main block's return.</summary>
     public const string End = "END";
 
-    private static readonly FrozenDictionary<string, Instruction>.AlternateLookup<ReadOnlySpan<char>> Table =
+    private static readonly WordTable<Instruction> Table = new(
         InstructionSet.Operations.Select((info, number) => (info.Name, Value: new Instruction((Operation)number, 0, 0)))
             .Concat(InstructionSet.Operators.Select((info, number) => (info.Name, Value: new Instruction((Operator)number))))
-            .Append((Name: End, Value: new Instruction(Operator.Return)))
-            .ToFrozenDictionary(row => row.Name, row => row.Value, StringComparer.OrdinalIgnoreCase)
-            .GetAlternateLookup<ReadOnlySpan<char>>();
+            .Append((Name: End, Value: new Instruction(Operator.Return))));
 
-    public static bool TryFind(Word word, out Instruction instruction) => Table.TryGetValue(word.Text, out instruction);
+    public static bool TryFind(Word word, out Instruction instruction) => Table.TryFind(word.Text, out instruction);
 
-    public static bool Contains(Word word) => Table.ContainsKey(word.Text);
+    public static bool Contains(Word word) => TryFind(word, out _);
 
     /// <summary>
     /// Whether a heading may start with the word, as in "Seq Op L A". No program starts with a name that came with

@@ -61,7 +61,7 @@ internal static class ListingText
     /// <summary>The shortest digits that read back as the same real, always with a point or an exponent.</summary>
     public static string Real(double value)
     {
-        string digits = value.ToString("R", CultureInfo.InvariantCulture);
+        string digits = RealText.Shortest(value);
         return digits.AsSpan().ContainsAny('.', 'E') ? digits : digits + ".0";
     }
 
@@ -71,5 +71,5 @@ internal static class ListingText
     private static bool IsUnprintable(ReadOnlySpan<char> text, int i) =>
         char.IsHighSurrogate(text[i]) ? i + 1 == text.Length || !char.IsLowSurrogate(text[i + 1])
         : char.IsLowSurrogate(text[i]) ? i == 0 || !char.IsHighSurrogate(text[i - 1])
-        : SourceExcerpt.IsUnprintable(new Rune(text[i]));
+        : SourceExcerpt.IsUnprintable(text[i]);
 }

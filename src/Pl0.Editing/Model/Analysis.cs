@@ -54,7 +54,14 @@ internal sealed class Analysis
         // The compiler drops marks at the start, which would move every offset.
         int marks = text.Length - text.AsSpan().TrimStart(ByteOrderMark).Length;
         var source = SourceText.From(marks == 0 ? text : text[marks..].PadLeft(text.Length), name);
-        return new Analysis(SyntaxTree.Parse(source, options.ForParser), options);
+        try
+        {
+            return new Analysis(SyntaxTree.Parse(source, options.ForParser), options);
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return new Analysis(SyntaxTree.TooDeepForStack(source, options.Language, options.Limits), options);
+        }
     }
 
     public string TextOf(TextSpan span) => Source.Text.Substring(span.Start, span.Length);

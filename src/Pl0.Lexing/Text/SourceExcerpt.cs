@@ -52,7 +52,7 @@ internal static class SourceExcerpt
     }
 
     /// <summary>Whether a character has no shape of its own, or would move the cursor or turn the text round.</summary>
-    public static bool IsUnprintable(Rune rune) => Rune.GetUnicodeCategory(rune)
+    public static bool IsUnprintable(int character) => Rune.GetUnicodeCategory(new Rune(character))
         is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
 
     /// <summary>Appends text that starts at a terminal column, and gives the column after it.</summary>
@@ -68,7 +68,7 @@ internal static class SourceExcerpt
             }
             else
             {
-                Rune harmless = IsUnprintable(rune) ? Rune.ReplacementChar : rune;
+                Rune harmless = IsUnprintable(rune.Value) ? Rune.ReplacementChar : rune;
                 shown.Append(harmless.ToString());
                 column += WidthOf(harmless);
             }

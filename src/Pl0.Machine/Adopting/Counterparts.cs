@@ -49,7 +49,7 @@ internal sealed class Counterparts(VerifiedProgram old, VerifiedProgram edited)
             if (!_routines.TryGetValue(inner.Parent!, out Dictionary<RoutineLayout, RoutineLayout>? members))
             {
                 RoutineLayout[] olds = [.. _oldMembers[inner.Parent]], news = [.. _newMembers[found]];
-                _routines[inner.Parent!] = members = Pair(olds, news, each => each.Declaration.Name).ToDictionary();
+                _routines[inner.Parent!] = members = Pair(olds, news, each => each.Declaration.Name).ToDictionary(pair => pair.Item1, pair => pair.Item2);
             }
 
             found = members.GetValueOrDefault(inner);

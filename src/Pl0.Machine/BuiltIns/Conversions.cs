@@ -22,7 +22,7 @@ internal static class Conversions
         }
         catch (OverflowException)
         {
-            return bench.Fail(FaultKind.InvalidConversion, FaultMessages.DoesNotFit($"real {Real(a)}", DataType.Decimal));
+            return bench.Fail(FaultKind.InvalidConversion, FaultMessages.DoesNotFit($"real {RealText.Shortest(Real(a))}", DataType.Decimal));
         }
     }
 
@@ -51,7 +51,7 @@ internal static class Conversions
     public static long FormatReal(Workbench bench, long a, long decimals)
     {
         double rounded = Real(RealOperators.Round(bench, a, decimals));
-        return bench.IsBlocked ? 0 : Digits(bench, rounded.ToString(FormatOf(decimals), CultureInfo.InvariantCulture));
+        return bench.IsBlocked ? 0 : Digits(bench, RealText.Fixed(rounded, FormatOf(decimals)));
     }
 
     // .NET's own formatting of a decimal rounds halves away from zero.

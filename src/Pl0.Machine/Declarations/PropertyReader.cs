@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics;
 using System.Reflection;
 
 namespace Pl0.Machine;
@@ -37,20 +36,20 @@ internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAcce
         HostFunction As<TValue>() => new PropertyGetter<T, TValue>(name, method.CreateDelegate<Func<T, TValue>>(), type);
 
         // Not every runtime lets a method that gives an enum stand for one that gives its number.
-        HostFunction? AsNumber<TNumber>()
-            where TNumber : IBinaryInteger<TNumber> =>
+        HostFunction? AsNumber<TNumber>(Func<TNumber, long> widen) =>
             type.GetEnumUnderlyingType() == typeof(TNumber)
             && Delegate.CreateDelegate(typeof(Func<T, TNumber>), method, throwOnBindFailure: false) is Func<T, TNumber> get
                 ? get is Func<T, int> direct
                     ? new PropertyGetter<T, int>(name, direct, type)
-                    : new PropertyGetter<T, long>(name, owner => long.CreateTruncating(get(owner)), type)
+                    : new PropertyGetter<T, long>(name, owner => widen(get(owner)), type)
                 : null;
 
         long Reflect(T owner) =>
             HostValue.Of(method.Invoke(owner, BindingFlags.DoNotWrapExceptions, null, null, null)).Cell;
 
-        HostFunction AsEnum() => AsNumber<int>() ?? AsNumber<uint>() ?? AsNumber<byte>() ?? AsNumber<sbyte>()
-            ?? AsNumber<short>() ?? AsNumber<ushort>() ?? AsNumber<long>() ?? AsNumber<ulong>()
+        HostFunction AsEnum() => AsNumber<int>(n => n) ?? AsNumber<uint>(n => n) ?? AsNumber<byte>(n => n)
+            ?? AsNumber<sbyte>(n => n) ?? AsNumber<short>(n => n) ?? AsNumber<ushort>(n => n)
+            ?? AsNumber<long>(n => n) ?? AsNumber<ulong>(n => (long)n)
             ?? new PropertyGetter<T, long>(name, Reflect, type);
 
         return !type.IsValueType ? As<object?>()

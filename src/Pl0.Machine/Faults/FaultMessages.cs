@@ -21,8 +21,8 @@ internal static class FaultMessages
     {
         (FaultKind.DivisionByZero, _) => DivisionByZero,
         (FaultKind.NotFinite, _) =>
-            Invariant($"real overflow: {Arithmetic.Real(a)} {SymbolOf(@operator)} {Arithmetic.Real(b)} is not finite"),
-        (_, Operator.ToInteger) => Invariant($"the real {Arithmetic.Real(a)} does not fit in a 64-bit integer"),
+            $"real overflow: {RealIn(a)} {SymbolOf(@operator)} {RealIn(b)} is not finite",
+        (_, Operator.ToInteger) => $"the real {RealIn(a)} does not fit in a 64-bit integer",
         (_, Operator.ToExactReal) =>
             Invariant($"a variable that is also used as a real cannot hold the integer {a} exactly"),
         (_, Operator.Negate) => Invariant($"integer overflow: -({a}) does not fit in 64 bits"),
@@ -46,7 +46,7 @@ internal static class FaultMessages
 
     public static string NoChar(long code) => Invariant($"{code} does not fit in a char, whose codes are 0 to 65535");
 
-    public static string NoSquareRoot(double real) => Invariant($"{real} has no real square root");
+    public static string NoSquareRoot(double real) => $"{RealText.Shortest(real)} has no real square root";
 
     public static string NoDecimals(long decimals) =>
         Invariant($"a number has from 0 to {DecimalCell.MaxScale} decimals, not {decimals}");
@@ -109,4 +109,6 @@ internal static class FaultMessages
         Operator.Multiply or Operator.MultiplyReal => '*',
         _ => '/',
     };
+
+    private static string RealIn(long cell) => RealText.Shortest(Arithmetic.Real(cell));
 }

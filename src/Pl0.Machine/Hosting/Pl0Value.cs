@@ -61,14 +61,14 @@ public readonly record struct Pl0Value
     /// <summary>Writes its text, and gives the length.</summary>
     internal int Format(Span<char> text)
     {
-        int length;
         if (Type == DataType.Integer)
-            Cell.TryFormat(text, out length, default, CultureInfo.InvariantCulture);
-        else if (Type == DataType.Real)
-            AsReal().TryFormat(text, out length, "F6", CultureInfo.InvariantCulture);
-        else
-            text.TryWrite(CultureInfo.InvariantCulture, $"{(Cell != 0 ? "true" : "false")}", out length);
-        return length;
+            return Cell.TryFormat(text, out int length, default, CultureInfo.InvariantCulture) ? length : 0;
+        if (Type == DataType.Real)
+            return RealText.WriteFixed(AsReal(), "F6", text);
+
+        string truth = Cell != 0 ? "true" : "false";
+        truth.CopyTo(text);
+        return truth.Length;
     }
 
     private InvalidOperationException NotA(DataType wanted) =>

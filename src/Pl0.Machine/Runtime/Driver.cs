@@ -180,7 +180,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Hooks.Mode = mode;
 
         // A script's own recursion never exhausts the native stack, but hooks that start further runs could.
-        if (Hooks.CanReachHost && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (Hooks.CanReachHost && !NativeStack.HasRoom)
             State.Fail(FaultKind.CallDepthLimit, FaultMessages.HostStackExhausted);
         else if (State.IsTableOverfull && State.Halt == Halt.None && !State.TryFitLimit())
             State.FailForMemory();
@@ -189,12 +189,14 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     // Runs until the step count reaches a target or the run halts.
     private void Run(long target)
     {
+        using var stack = NativeStack.Enter();
         while (State.Halt == Halt.None && State.Steps < target && CanGoOn())
             _engines.RunSlice(Hooks, target);
     }
 
     private void Debug(long target, StepUnit unit)
     {
+        using var stack = NativeStack.Enter();
         bool hasArrived = false;
         while (!hasArrived && State.Halt == Halt.None && State.Steps < target && CanGoOn())
             hasArrived = Debugger.Step(Hooks, unit);

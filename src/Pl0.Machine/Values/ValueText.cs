@@ -52,11 +52,7 @@ internal static class ValueText
             ? integer
             : null;
 
-    public static double? ParseReal(ReadOnlySpan<char> word) =>
-        IsWord(word) && double.TryParse(word, WithFraction, CultureInfo.InvariantCulture, out double real)
-        && double.IsFinite(real)
-            ? real
-            : null;
+    public static double? ParseReal(ReadOnlySpan<char> word) => IsWord(word) ? RealText.Parse(word) : null;
 
     public static decimal? ParseDecimal(ReadOnlySpan<char> word) =>
         IsWord(word) && decimal.TryParse(word, WithFraction, CultureInfo.InvariantCulture, out decimal number)

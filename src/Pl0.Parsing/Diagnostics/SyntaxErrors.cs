@@ -54,7 +54,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         "}" => $"this '}}' closes no comment; remove it",
         [>= '０' and <= '９', ..] => $"{Found} is in full-width digits; write a number with 0 to 9",
         ['\uFFFD', ..] when source.Decoding == Decoding.Lossy => $"these bytes are not valid in the file's encoding; name the right one {HowToNameEncoding}",
-        var text when Rune.DecodeFromUtf16(text, out Rune rune, out _) >= 0 && SourceExcerpt.IsUnprintable(rune) =>
+        var text when Rune.DecodeFromUtf16(text, out Rune rune, out _) >= 0 && SourceExcerpt.IsUnprintable(rune.Value) =>
             $"the invisible character U+{rune.Value:X4} has no meaning in {LanguageName}; remove it",
         _ => $"{Found} has no meaning in {LanguageName}; remove it",
     }, source.Slice(current.Span) switch
@@ -89,6 +89,9 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
 
     public void TooDeep(int limit) =>
         Error(NestedTooDeeply, current.Span, $"this is nested deeper than the limit of {limit} levels (MaxNesting)");
+
+    public void OutOfStack() =>
+        Error(NestedTooDeeply, default, $"the program is nested too deeply for the stack that this platform gives the compiler; nest it less");
 
     // Any construct
 

@@ -39,7 +39,7 @@ internal sealed class Damage
         if (_bounds is [.., int lastEnd] && start <= lastEnd)
             _bounds[^1] = Math.Max(lastEnd, end);
         else if (start < end)
-            _bounds.AddRange(start, end);
+            _bounds.AddRange((ReadOnlySpan<int>)[start, end]);
     }
 
     public bool Covers(int offset)

@@ -83,6 +83,10 @@ public sealed class SyntaxTree
         {
             // The handler still holds what was built, so the refusal comes after it.
         }
+        catch (InsufficientExecutionStackException)
+        {
+            return TooDeepForStack(source, options.Language, options.Limits);
+        }
 
         return TooLargeForMemory(source, options.Language, options.Limits);
     }
@@ -90,6 +94,10 @@ public sealed class SyntaxTree
     /// <summary>An empty tree, whose one error says that some stage ran out of memory.</summary>
     internal static SyntaxTree TooLargeForMemory(SourceText source, Language language, CompileLimits limits) =>
         Parser.Refuse(source, new ParseOptions(language, limits), static errors => errors.OutOfMemory());
+
+    /// <summary>An empty tree, whose one error says that some stage ran out of stack.</summary>
+    internal static SyntaxTree TooDeepForStack(SourceText source, Language language, CompileLimits limits) =>
+        Parser.Refuse(source, new ParseOptions(language, limits), static errors => errors.OutOfStack());
 
     private static SyntaxTree InOtherLanguage(SyntaxTree tree, Language likely, ParseOptions options)
     {

@@ -29,7 +29,7 @@ internal static class NasmText
             if (comment.Length >= LongestComment)
                 return comment.Append(" ...").ToString();
 
-            comment.Append(SourceExcerpt.IsUnprintable(rune) ? " " : rune.ToString());
+            comment.Append(SourceExcerpt.IsUnprintable(rune.Value) ? " " : rune.ToString());
         }
 
         // NASM joins a line that ends in a backslash to the next one, even in a comment.

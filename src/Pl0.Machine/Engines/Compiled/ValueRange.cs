@@ -84,7 +84,7 @@ internal readonly record struct ValueRange(long Min, long Max)
         if (@operator == Operator.Subtract)
             return ((Int128)a.Min - b.Max, (Int128)a.Max - b.Min);
 
-        (Int128 p, Int128 q, Int128 r, Int128 s) = (Math.BigMul(a.Min, b.Min), Math.BigMul(a.Min, b.Max), Math.BigMul(a.Max, b.Min), Math.BigMul(a.Max, b.Max));
+        (Int128 p, Int128 q, Int128 r, Int128 s) = ((Int128)a.Min * b.Min, (Int128)a.Min * b.Max, (Int128)a.Max * b.Min, (Int128)a.Max * b.Max);
         return (Int128.Min(Int128.Min(p, q), Int128.Min(r, s)), Int128.Max(Int128.Max(p, q), Int128.Max(r, s)));
     }
 

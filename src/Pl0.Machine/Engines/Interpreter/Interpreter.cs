@@ -75,7 +75,7 @@ internal static unsafe class Interpreter
 
     // One method, so that its state stays in machine registers. Each case ends in "break" for the next instruction, or
     // in a goto.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Jit.OptimizeAtOnce | MethodImplOptions.NoInlining)]
     private static void Execute(Registers* registers, long* cells, Hooks hooks)
     {
         RegisterInstruction* i = registers->Next;

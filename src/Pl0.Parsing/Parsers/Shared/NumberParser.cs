@@ -35,8 +35,7 @@ internal readonly struct NumberParser(ParseContext context)
     public void ParseReal()
     {
         ReadOnlySpan<char> digits = Characters.WithPlainPoint(Tokens.TextOf(Tokens.Current));
-        double value = double.Parse(digits, CultureInfo.InvariantCulture);
-        if (double.IsFinite(value))
+        if (RealText.Parse(digits) is { } value)
         {
             Tree.AddLongNumber(SyntaxKind.Real, Tokens.Take().Span, BitConverter.DoubleToInt64Bits(value));
         }

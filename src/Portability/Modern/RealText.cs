@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace Pl0;
+
+/// <summary>Reals as text and back, exactly, and the same in every culture.</summary>
+[Microsoft.CodeAnalysis.Embedded]
+internal static class RealText
+{
+    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    /// <summary>The fewest digits that read back as the same real.</summary>
+    public static string Shortest(double real) => real.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>The text in a format from <c>F0</c> to <c>F28</c>.</summary>
+    public static string Fixed(double real, string format) => real.ToString(format, CultureInfo.InvariantCulture);
+
+    /// <summary>Writes what <see cref="Fixed"/> gives, which must fit, and gives its length.</summary>
+    public static int WriteFixed(double real, string format, Span<char> text)
+    {
+        real.TryFormat(text, out int length, format, CultureInfo.InvariantCulture);
+        return length;
+    }
+
+    /// <summary>The real nearest to a number; null if the text is no number, or too large a one.</summary>
+    public static double? Parse(ReadOnlySpan<char> text) =>
+        double.TryParse(text, Style, CultureInfo.InvariantCulture, out double real) && double.IsFinite(real) ? real : null;
+}
