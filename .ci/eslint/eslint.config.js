@@ -4,12 +4,11 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   {
-    languageOptions: { sourceType: "script", globals: globals.browser },
+    languageOptions: { globals: globals.browser },
     rules: {
       eqeqeq: "error",
       "no-var": "error",
       "prefer-const": "error",
-      strict: ["error", "global"],
 
       // A script's text must never be taken for code or for markup.
       "no-eval": "error",

@@ -8,7 +8,7 @@ using static System.FormattableString;
 
 namespace Pl0.Tracing;
 
-/// <summary>Writes a recording as the JSON that <c>Page/trace.js</c> reads.</summary>
+/// <summary>Writes a recording as the JSON that <c>Page/replay.js</c> reads.</summary>
 internal static class RecordingWriter
 {
     public static string ToJson(TracedRun run, Recording recording, SourceText? source)

@@ -11,9 +11,11 @@ internal static class TracePage
             writer.Write(i % 2 == 0 ? parts[i] : parts[i] == "recording" ? recording : Read(parts[i]));
     }
 
+    // The scripts are modules, which the page joins into one. So they must not import each other there.
     private static string Read(string name)
     {
         using var reader = new StreamReader(typeof(TracePage).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
+        string[] lines = reader.ReadToEnd().Split('\n');
+        return string.Join('\n', lines.Where(line => !line.StartsWith("import ", StringComparison.Ordinal)));
     }
 }

@@ -1,0 +1,171 @@
+// The stack's frames, with their links as arrows. The trace page and the playground share this file.
+/** @import { Frame, Replay, Variable } from "./replay.js" */
+/** @typedef {Map<number, { frame: Frame, box: HTMLElement }>} Boxes The frames that are shown, by their bases. */
+import { element } from "./lines.js";
+
+const LINKS = [["static", "static link"], ["dynamic", "dynamic link"], ["return", "return address"]];
+const MOST_FRAMES = 12, MOST_CELLS = 40;
+
+/**
+ * Fills a scrolling element with the stack. A deep one keeps its newest frames, and those that the active routine can
+ * reach by static links.
+ * @param {HTMLElement} view
+ * @param {Replay} replay
+ */
+export function drawStack(view, replay) {
+  /** @type {Boxes} */
+  const boxes = new Map();
+  const { frames } = replay, parts = [];
+  let visible = replay.b, folded = 0;
+  for (let i = frames.length - 1; i >= 0; i--) {
+    const frame = frames[i], isVisible = frame.base === visible;
+    if (isVisible) visible = staticLinkOf(replay, frame);
+    if (!isVisible && i < frames.length - MOST_FRAMES) {
+      folded++;
+      continue;
+    }
+    if (folded > 0) parts.push(element("div", "fold", `${folded} more ${folded === 1 ? "frame" : "frames"}`));
+    folded = 0;
+    const box = frameBox(replay, frame, frames.at(i + 1));
+    parts.push(box);
+    boxes.set(frame.base, { frame, box });
+  }
+  const stack = Object.assign(element("div", "", ...parts.reverse()), { id: "stack" });
+  view.replaceChildren(stack);
+  const arrows = shape("svg", "", { id: "arrows", height: stack.offsetHeight, "aria-hidden": "true" });
+  arrows.append(...linkArrows(replay, boxes, stack.getBoundingClientRect()));
+  view.append(arrows);
+  view.scrollTop = view.scrollHeight;
+}
+
+/** @type {(replay: Replay, frame: Frame) => number} */
+const staticLinkOf = (replay, frame) => Number(replay.valueAt(frame, frame.base, "0"));
+
+// ---- Frames ----
+
+/** @type {(replay: Replay, frame: Frame, callee: Frame | undefined) => HTMLElement} */
+function frameBox(replay, frame, callee) {
+  const { routines } = replay.recording, routine = routines[frame.routine], end = frame.base + routine.size;
+  const top = callee ? callee.base - routines[callee.routine].parameters - 1 : replay.t;
+  // Between CAL and INT a frame has its links, but no room for variables yet.
+  const isReserved = top >= frame.base;
+  return element("div", callee ? "frame" : "frame active",
+    element("h3", "", routine.name),
+    ...variableRows(replay, frame, -routine.parameters, 0),
+    ...LINKS.map(([kind, name], offset) => cellRow(replay, frame, frame.base + offset, kind, name)),
+    ...isReserved ? variableRows(replay, frame, LINKS.length, routine.size) : [],
+    ...cellRun(replay, end, top + 1, MOST_CELLS, address => cellRow(replay, frame, address, "operand", "operand")));
+}
+
+/**
+ * The named and unnamed cells of a frame between two offsets.
+ * @type {(replay: Replay, frame: Frame, from: number, to: number) => HTMLElement[]}
+ */
+function variableRows(replay, frame, from, to) {
+  const { routines, shownElements } = replay.recording;
+  /** @type {(start: number, end: number) => HTMLElement[]} */
+  const unnamed = (start, end) => cellRun(replay, frame.base + start, frame.base + end, shownElements,
+    address => cellRow(replay, frame, address, "unnamed", address < frame.base ? "argument" : "unnamed"));
+  const variables = routines[frame.routine].variables.filter(v => v.offset >= from && v.offset < to);
+  const rows = [];
+  let next = from;
+  for (const variable of variables.slice(0, MOST_CELLS)) {
+    const { offset, length } = variable, first = frame.base + offset;
+    rows.push(...unnamed(next, offset), ...cellRun(replay, first, first + Math.max(length, 1), shownElements,
+      address => cellRow(replay, frame, address, "variable", cellName(variable, address - first), variable)));
+    next = offset + Math.max(length, 1);
+  }
+  rows.push(...variables.length > MOST_CELLS ? [element("div", "fold", `${to - next} more`)] : unnamed(next, to));
+  return rows;
+}
+
+/**
+ * Rows for the cells from one address up to another. A long run keeps its ends and the cell that was just written.
+ * @type {(replay: Replay, from: number, to: number, most: number, rowOf: (at: number) => HTMLElement) => HTMLElement[]}
+ */
+function cellRun(replay, from, to, most, rowOf) {
+  if (to - from <= most) return Array.from({ length: Math.max(0, to - from) }, (_, i) => rowOf(from + i));
+  const shown = new Set([...Array.from({ length: most - 2 }, (_, i) => from + i), to - 1]);
+  const written = replay.recording.steps[replay.step][4];
+  if (written >= from && written < to) shown.add(written);
+  return [...shown].sort((a, b) => a - b).flatMap((address, i, all) => i > 0 && address > all[i - 1] + 1
+    ? [element("div", "fold", `${address - all[i - 1] - 1} more`), rowOf(address)]
+    : [rowOf(address)]);
+}
+
+/** @type {(replay: Replay, frame: Frame, address: number, kind: string, name: string, of?: Variable) => HTMLElement} */
+function cellRow(replay, frame, address, kind, name, of) {
+  let value = replay.valueAt(frame, address, of?.zero ?? (of?.type === "real" ? "0.0" : "0"));
+  if (of?.type === "bool" && !value.startsWith("@")) value = value === "0" ? "false" : "true";
+  const row = element("div", `cell ${kind}`, element("span", "address", `${address}`), element("span", "name", name));
+  row.classList.toggle("written", replay.wasJustWritten(address));
+  // A text or a decimal's last digits give way to the name; an integer and a real are always shown whole.
+  row.classList.toggle("long", value.startsWith("'") || value.length > 24);
+  if (address === replay.b) row.append(element("span", "register", "B"));
+  if (address === replay.t) row.append(element("span", "register", "T"));
+  row.append(Object.assign(element("span", "value", value), { title: value }));
+  return row;
+}
+
+/**
+ * Such as m[1, 2]. The last dimension varies fastest.
+ * @type {(variable: Variable, position: number) => string}
+ */
+function cellName({ name, length, dimensions }, position) {
+  if (length === 0) return name;
+  if (!dimensions) return `${name}[${position}]`;
+  const indexes = [];
+  for (const [count, low] of [...dimensions].reverse()) {
+    indexes.push(BigInt(low) + BigInt(position % count));
+    position = Math.floor(position / count);
+  }
+  return `${name}[${indexes.reverse().join(", ")}]`;
+}
+
+// ---- Arrows ----
+
+/**
+ * Static links to one frame share a lane, and those to outer frames run further out, so that they seldom cross.
+ * Dynamic links take two lanes in turn, so that they read as hops and not as one line.
+ * @type {(replay: Replay, boxes: Boxes, origin: DOMRect) => SVGElement[]}
+ */
+function linkArrows(replay, boxes, origin) {
+  const targets = [...new Set([...boxes.values()].map(({ frame }) => staticLinkOf(replay, frame)))]
+    .filter(base => boxes.has(base)).sort((a, b) => b - a);
+  const laneWidth = Math.min(24, 46 / Math.max(1, targets.length - 1)), shapes = [];
+  for (const { frame, box } of boxes.values()) {
+    const parent = boxes.get(staticLinkOf(replay, frame));
+    const caller = frame.caller < 0 ? undefined : boxes.get(replay.recording.frames[frame.caller].base);
+    if (parent)
+      shapes.push(...arrow("static", box, parent.box, origin, 36 + laneWidth * targets.indexOf(parent.frame.base)));
+    if (caller)
+      shapes.push(...arrow("dynamic", box, caller.box, origin, 32 + 26 * (replay.frames.indexOf(frame) % 2)));
+  }
+  return shapes;
+}
+
+/**
+ * An arrow from a link's cell to the cell that it names, the base of another frame. Static links run on the left,
+ * where one cell has both an arrow that leaves and arrows that arrive, so they keep to its upper and lower half.
+ * @type {(kind: "static" | "dynamic", from: Element, to: Element, origin: DOMRect, reach: number) => SVGElement[]}
+ */
+function arrow(kind, from, to, origin, reach) {
+  const start = from.getElementsByClassName(kind)[0].getBoundingClientRect();
+  const end = to.getElementsByClassName("static")[0].getBoundingClientRect();
+  const [side, edge, apart] = kind === "static" ? [-1, start.left - 2, 6] : [1, start.right + 2, 0];
+  const x = edge - origin.left, far = x + side * reach, bend = x + side * (reach - 10);
+  const y1 = start.top + start.height / 2 - apart - origin.top, y2 = end.top + end.height / 2 + apart - origin.top;
+  const d = `M${x},${y1} H${bend} Q${far},${y1} ${far},${y1 - 10} V${y2 + 10} Q${far},${y2} ${bend},${y2}`;
+  return [
+    shape("path", kind, { d: `${d} H${x + side * 10}` }),
+    shape("circle", kind, { cx: x, cy: y1, r: 4 }),
+    shape("polygon", kind, { points: `${x},${y2} ${x + side * 13},${y2 - 6} ${x + side * 13},${y2 + 6}` }),
+  ];
+}
+
+/** @type {(tag: string, className: string, attributes: Record<string, string | number>) => SVGElement} */
+function shape(tag, className, attributes) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries({ class: className, ...attributes })) made.setAttribute(name, value);
+  return made;
+}
