@@ -1,0 +1,55 @@
+import { expect, test } from "./playground.ts";
+
+test("a mistake is shown as it is typed, and its fix mends it", async ({ playground, page }) => {
+  await playground.open();
+  await playground.write("var total; { 😀 }\nbegin totl := 42; write(total) end.");
+  await expect(playground.verdict).toHaveText("1 error");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("totl");
+  await expect(page.getByRole("list", { name: "Problems" })).toContainText("Error, line 2 'totl' is not declared");
+  await expect(playground.source.locator(".word-comment")).toHaveText("{ 😀 }");
+  await expect(playground.source.locator(".word-number")).toHaveText("42");
+
+  await playground.press("Change to 'total'");
+  await expect(playground.verdict).toHaveText("No problems");
+  await playground.expectRun("42\n");
+});
+
+test("names are completed and explained", async ({ playground, page }) => {
+  await playground.open({ text: "var counter: real;\n" });
+  await playground.source.press("ControlOrMeta+End");
+  await page.keyboard.type("begin");
+  await expect(page.getByRole("listbox", { name: "Completions" })).toContainText("begin");
+  await page.keyboard.type("\ncou");
+  await expect(page.getByRole("listbox", { name: "Completions" })).toContainText("counter");
+  await page.getByRole("option", { name: "counter" }).click();
+  await page.keyboard.type(" := 1 end.");
+  await expect(page.locator(".cm-line")).toHaveText(["var counter: real;", "begin", "counter := 1 end."]);
+  await expect(playground.verdict).toHaveText("No problems");
+
+  await page.keyboard.press("Home");
+  await page.keyboard.press("ControlOrMeta+i");
+  await expect(page.locator(".explanation")).toContainText("counter: real");
+  await page.keyboard.press("End");
+  await expect(page.locator(".explanation")).toBeHidden();
+  await playground.source.locator(".word-variable").first().hover();
+  await expect(page.locator(".explanation")).toContainText("counter: real");
+});
+
+test("the dialect and the language can be chosen", async ({ playground, page }) => {
+  await playground.open({ text: "begin write('a\\nb'); write('c') end." });
+  await playground.expectRun("a\\nb\nc\n");
+  await page.locator("#problems").getByRole("button", { name: /dialect/ }).last().click();
+  await playground.expectRun("a\nb\nc\n");
+  await playground.press("Dialect (1)");
+  await page.getByLabel("stays on its line").check();
+  await page.keyboard.press("Escape");
+  await playground.expectRun("a\nbc");
+
+  for (const [language, output] of [["SW", "42\n"], ["TINY", "42\n"], ["PL/0", "Hello\n"]]) {
+    await page.getByLabel("Language").selectOption({ label: language });
+    await expect(playground.verdict).toHaveText(/error/);
+    await playground.press("New");
+    await expect(playground.verdict).toHaveText("No problems");
+    await playground.expectRun(output);
+  }
+});

@@ -1,0 +1,69 @@
+import { expect, test } from "./playground.ts";
+
+const text = `var total;
+procedure add(amount);
+  total := total + amount;
+begin
+  call add(40);
+  write(total + 2)
+end.`;
+
+test("each stage is linked with the source both ways", async ({ playground, page }) => {
+  await playground.open({ text });
+  for (const { tab, line, lit, row, marked } of [
+    { tab: "Tokens", line: 1, lit: [/var/, /total/, /;/], row: /5:12 .* 40/, marked: "40" },
+    { tab: "Tree", line: 1, lit: [/Program/, /Block/, /Variable/, /Name total/], row: /Integer 40/, marked: "40" },
+    { tab: "Symbols", line: 2, lit: [/add +procedure/, /amount +parameter/], row: /total/, marked: "total" },
+    { tab: "P-code", line: 3, lit: [/LOD 1 3/, /LOD 0 -1/, /ADD/, /STO 1 3/], row: /LIT 0 40/, marked: "40" },
+    { tab: "8086", line: 5, lit: [/; 5:/, /40/, /call +r_add/], row: /call +write_integer/, marked: "write(total + 2)" },
+  ]) {
+    await playground.showTab(tab);
+    await page.locator(".cm-line").nth(line - 1).click();
+    const rows = page.getByRole("listbox", { name: tab });
+    await expect(rows.locator(".current"), tab).toContainText(lit);
+    await expect(rows.locator(".current").filter({ hasText: row }), tab).toHaveCount(0);
+    await rows.getByRole("option").filter({ hasText: row }).first().click();
+    await expect.poll(async () => (await page.locator(".linked-text").allTextContents()).join("").trim()).toBe(marked);
+  }
+
+  await playground.write("write(1.5).");
+  await expect(page.locator("#refusal")).toContainText("8086");
+  await playground.write("write(1.5");
+  await expect(page.locator("#refusal")).toHaveText("This stage needs a program without errors.");
+  await playground.showTab("Tokens");
+  await expect(page.locator("#rows").getByRole("option")).toContainText(["write", "(", "1.5"]);
+});
+
+test("the stepper steps, plays and pauses", async ({ playground, page }) => {
+  const position = page.locator("#position");
+  await playground.open({ text });
+  await playground.showTab("Stepper");
+  await page.getByRole("slider").fill("7");
+  await playground.press("Step forward");
+  await expect(page.locator(".frame h3")).toHaveText(["main", "add"]);
+  await expect(page.locator(".frame.active .variable .value")).toHaveText("40");
+  await expect(page.locator("#arrows path")).toHaveCount(2);
+  await expect(page.locator("#code .current")).toContainText("ADD");
+  await expect(page.locator(".linked-text")).toHaveText("+");
+  await page.keyboard.press("ArrowLeft");
+  await expect(position).toHaveText(/^7 of/);
+  await playground.showTab("Tree");
+  await playground.showTab("Stepper");
+  await expect(position).toHaveText(/^7 of/);
+
+  await page.getByLabel("Speed").selectOption("Fast");
+  await playground.press("Play");
+  await expect(page.locator("#step-status")).toHaveText("The program has ended.");
+  await expect(playground.output).toHaveText("42");
+
+  await playground.write("while true do.");
+  await expect(position).toHaveText("0 of 10000");
+  await page.clock.install();
+  await playground.press("Play");
+  await playground.press("Pause");
+  const paused = await position.innerText();
+  await page.clock.runFor(1000);
+  await expect(position).toHaveText(paused);
+  await playground.press("Last step");
+  await expect(page.locator("#step-status")).toContainText("cut after 10,000 steps");
+});
