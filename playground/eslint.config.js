@@ -16,7 +16,9 @@ export default defineConfig(
       "no-undef": "off",
 
       // A program's text must never be taken for markup.
-      "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map(property => ({ property }))],
+      "no-restricted-properties": [
+        "error", { property: "innerHTML" }, { property: "outerHTML" }, { property: "insertAdjacentHTML" },
+      ],
     },
   },
 );

@@ -48,6 +48,7 @@ test("a damaged or huge link gets a message, and the user's text stays", async (
 test("the user's text outlives a reload, an example, a link and another tab", async ({ playground, page, context }) => {
   await playground.open({ text: "write(0)." });
   await playground.write("write(1).");
+  await expect(page).toHaveURL(playground.address);
   await page.reload();
   await expect(playground.source).toHaveText("write(1).");
 

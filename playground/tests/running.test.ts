@@ -43,15 +43,21 @@ test("Stop ends an endless loop and an endless printer, and the page works meanw
 
 test("Stop replaces a worker whose slice does not end", async ({ playground, page }) => {
   // With its memory all but full, the program collects garbage for each new string, which costs no steps.
-  const body = "n += 1; s := string(n); ".repeat(99);
+  const body = "n += 1; s := string(n);\n".repeat(99);
   await playground.open({ text: `var full[8388560], s: string; n: integer; while true do begin ${body} end.` });
   const replaced = page.workers()[0].waitForEvent("close");
   await playground.press("Run");
   await playground.press("Stop");
   await expect(playground.status).toHaveText("Stopped");
+  await replaced;
+
+  // This run is stopped while its worker is still loading.
+  const replacedAgain = page.waitForEvent("worker").then(worker => worker.waitForEvent("close"));
+  await playground.press("Run");
+  await playground.press("Stop");
   await playground.write("write(6 * 7).");
   await playground.expectRun("42\n");
-  await replaced;
+  await replacedAgain;
 });
 
 test("a program asks for the input that it lacks", async ({ playground, page }) => {

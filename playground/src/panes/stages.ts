@@ -7,7 +7,10 @@ import type { Place, Row, StageName } from "../runtime/protocol.ts";
 const STAGES: Record<StageName, { caption: string; parts: RegExp }> = {
   tokens: { caption: "The lexer cuts the text into tokens.", parts: /^(\s*\S+\s+)(\S+)(.*)()$/s },
   tree: { caption: "The parser finds how the tokens nest.", parts: /^(\s*)(\S+)(.*)()$/s },
-  symbols: { caption: "The binder gives each name a meaning and a place.", parts: /^(\s*)(\S.*:$|\S+)(.*)()$/s },
+  symbols: {
+    caption: "The binder gives each name a meaning and a place.",
+    parts: /^(\S.*|\s*name +kind .*|\s*)(\S*)(.*)()$/s,
+  },
   code: { caption: "The emitter writes code for a stack machine.", parts: /^(\s*\d+ |\..*|)(\w*)([^;]*)(.*)$/s },
   8086: { caption: "The same program for DOS, as NASM source.", parts: /^(\s*)(\w+ |)((?:"[^"]*"|[^;])*)(.*)$/s },
 };

@@ -51,4 +51,4 @@ export interface Calls {
 
 export interface Request { id: number; source: Source; call: keyof Calls; args: unknown[] }
 
-export type Reply = { id: number; json: string } | { id: number; error: string };
+export type Reply = "loaded" | { id: number; json: string } | { id: number; error: string };

@@ -15,7 +15,7 @@ export class Runtime {
   readonly #source: () => Source;
   readonly #pending = new Map<number, Pending>();
   #worker: Worker | undefined;
-  #hasAnswered = false;
+  #isLoaded = false;
   #nextId = 0;
 
   /** @param source The program that each call is about. */
@@ -35,13 +35,22 @@ export class Runtime {
   /** Gives up the calls of a run, which then answer null. They end soon by themselves, all but the rarest. */
   abandonRun(): void {
     const calls = [...this.#pending.values()].filter(({ request }) => /^(Start|Advance|Answer)$/.test(request.call));
+    this.#awaitOrReplace(calls.map(({ request }) => request.id));
+  }
+
+  // The time that a worker takes to load is not held against it.
+  #awaitOrReplace(ids: number[]): void {
+    const loaded = this.#isLoaded ? this.#worker : undefined;
     setTimeout(() => {
-      const hanging = calls.filter(({ request }) => this.#pending.has(request.id));
-      if (hanging.length === 0 || !this.#hasAnswered) return;
+      const hanging = ids.filter(id => this.#pending.has(id));
+      if (hanging.length === 0) return;
+      if (this.#worker !== loaded) {
+        this.#awaitOrReplace(hanging);
+        return;
+      }
       this.#end();
-      for (const { request } of hanging) this.#receive({ id: request.id, json: "null" });
+      for (const id of hanging) this.#receive({ id, json: "null" });
       for (const { request } of this.#pending.values()) this.#post(request);
-      this.#hasAnswered = false;
     }, PATIENCE);
   }
 
@@ -54,25 +63,26 @@ export class Runtime {
   }
 
   #receive(reply: Reply): void {
-    if ("error" in reply) {
+    if (reply === "loaded") {
+      this.#isLoaded = true;
+    } else if ("error" in reply) {
       this.#fail(reply.error);
-      return;
+    } else {
+      this.#pending.get(reply.id)?.resolve(reply.json);
+      this.#pending.delete(reply.id);
     }
-    this.#hasAnswered = true;
-    this.#pending.get(reply.id)?.resolve(reply.json);
-    this.#pending.delete(reply.id);
   }
 
   #fail(reason: string): void {
-    const error = new Error(`The compiler ${this.#hasAnswered ? "failed" : "could not be loaded"}: ${reason}`);
+    const error = new Error(`The compiler ${this.#isLoaded ? "failed" : "could not be loaded"}: ${reason}`);
     for (const { reject } of this.#pending.values()) reject(error);
     this.#pending.clear();
     this.#end();
-    this.#hasAnswered = false;
   }
 
   #end(): void {
     this.#worker?.terminate();
     this.#worker = undefined;
+    this.#isLoaded = false;
   }
 }

@@ -14,7 +14,9 @@ interface DotnetModule {
 async function load(): Promise<Exports> {
   const { dotnet } = await import(new URL("_framework/dotnet.js", import.meta.url).href) as DotnetModule;
   const runtime = await dotnet.create();
-  return (await runtime.getAssemblyExports("Pl0.Playground")).Pl0.Playground.Exports;
+  const { Pl0 } = await runtime.getAssemblyExports("Pl0.Playground");
+  postMessage("loaded" satisfies Reply);
+  return Pl0.Playground.Exports;
 }
 
 const loading = load();
