@@ -43,6 +43,7 @@ if (app.Services.GetRequiredService<RuleBook>().Replace(source, CancellationToke
 
 app.UseStatusCodePages();
 app.Use(Endpoints.ExplainBadRequests);
+app.MapGet("/pl0.json", (Pl0Compiler compiler) => Results.Text(compiler.DescribeHost(), "application/json"));
 app.MapGet("/rule", Endpoints.GetRule);
 app.MapPut("/rule", Endpoints.PutRule);
 app.MapPost("/price", Endpoints.Price);

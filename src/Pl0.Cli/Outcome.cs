@@ -8,5 +8,6 @@ internal static class Outcome
     /// variables. Any other gives null.
     /// </summary>
     public static string? Of(Pl0Script script, RunState run) =>
-        run.Result?.ToString() ?? (!script.HasOutput && run.Globals is { Count: > 0 } globals ? string.Join('\n', globals) : null);
+        run.Result?.ToString()
+        ?? (!script.HasOutput && run.Globals is { Count: > 0 } globals ? string.Join('\n', globals) : null);
 }

@@ -8,7 +8,7 @@ public sealed partial class Pl0Compiler
 {
     /// <summary>
     /// Makes a compiler from what <see cref="DescribeHost"/> gave. It reports the same diagnostics as that compiler,
-    /// and gives the same images. A run that reaches one of its functions or members faults, since it has no code for them.
+    /// and gives the same images. A run that reaches one of its functions or members faults: it has no code.
     /// </summary>
     /// <exception cref="Pl0CompilationException">The description is wrong. The one diagnostic tells where.</exception>
     public static Pl0Compiler FromHostDescription(string json) => FromDescription(SourceText.From(json, "pl0.json"));
@@ -25,7 +25,8 @@ public sealed partial class Pl0Compiler
     /// the same text, which this and every later release can read.
     /// </summary>
     /// <exception cref="InvalidOperationException">A class has a member of a type that was never declared.</exception>
-    public string DescribeHost() => DescriptionWriter.Write(new HostDescription(_settings.Language, Options, _settings.Host));
+    public string DescribeHost() =>
+        DescriptionWriter.Write(new HostDescription(_settings.Language, Options, _settings.Host));
 
     private static Pl0Compiler FromDescription(SourceText source)
     {

@@ -43,6 +43,10 @@ public sealed class PricingTests
     [Test]
     public void StartsWithTheRuleInItsFolder() => Assert.That(_ruleAtStart, Is.EqualTo(FirstRule));
 
+    [Test]
+    public async Task TheDescriptionBesideTheRuleIsUpToDate() => Assert.That(
+        await _http.GetStringAsync("/pl0.json"), Is.EqualTo(File.ReadAllText(Repository.PathOf("examples", "PricingRules", "pl0.json"))));
+
     [TestCase("DE", "Gold", 3, "53.73")]
     [TestCase("DE", "Basic", 3, "59.70")]
     [TestCase("NL", "Gold", 3, "59.70")]

@@ -14,7 +14,8 @@ internal sealed class CompilerOptions(Action<string> report)
 
     private readonly Option<Dialect?> _dialect = new("--dialect")
     {
-        Description = "Read PL/0 as some courses do: any of pascal-write, escapes, hash-comments and increments, with commas between; or none.",
+        Description = "Read PL/0 as some courses do: any of pascal-write, escapes, hash-comments and increments, "
+            + "with commas between; or none.",
         HelpName = "flags",
         CustomParser = Parsers.Dialect,
     };
@@ -26,7 +27,8 @@ internal sealed class CompilerOptions(Action<string> report)
         CustomParser = Parsers.Encoding,
     };
 
-    private readonly Option<bool> _strict = new("--strict") { Description = "Treat warnings as errors.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _strict =
+        new("--strict") { Description = "Treat warnings as errors.", Arity = ArgumentArity.Zero };
 
     private readonly Option<string?> _host = HostFile.NewOption();
 
@@ -51,7 +53,8 @@ internal sealed class CompilerOptions(Action<string> report)
         ReadOnlyMemory<byte> bytes = InputFile.Read(path);
         Pl0Compiler compiler = HostOf(path, arguments) is not { } host ? Pl0Compiler.Default
             : Described(host, isNamed: arguments.GetValue(_host) is not null)
-                ?? throw CommandException.Usage($"'{path}' is left alone, because its host description '{host}' is wrong");
+                ?? throw CommandException.Usage(
+                    $"'{path}' is left alone, because its host description '{host}' is wrong");
         bool hasHost = compiler != Pl0Compiler.Default;
         if (arguments.GetValue(_language) is { } language)
             compiler = compiler.WithLanguage(language);

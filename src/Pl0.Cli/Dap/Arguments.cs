@@ -39,7 +39,8 @@ internal readonly struct Arguments(JsonElement json)
         };
     }
 
-    private static CommandException Wrong(string name, string expected) => CommandException.Usage($"'{name}' must be {expected}");
+    private static CommandException Wrong(string name, string expected) =>
+        CommandException.Usage($"'{name}' must be {expected}");
 
     private JsonElement? Find(string name) =>
         json.ValueKind == JsonValueKind.Object && json.TryGetProperty(name, out JsonElement value)

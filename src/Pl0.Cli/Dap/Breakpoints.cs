@@ -18,7 +18,8 @@ internal sealed class Breakpoints(Client client)
     {
         string path = Client.PathOf(arguments.Object("source").Text("path") ?? throw Arguments.Missing("source.path"));
         long[] lines = Array.ConvertAll(
-            arguments.Objects("breakpoints"), each => client.LineFromClient(each.Count("line") ?? throw Arguments.Missing("line")));
+            arguments.Objects("breakpoints"),
+            each => client.LineFromClient(each.Count("line") ?? throw Arguments.Missing("line")));
 
         string file = Identity(path);
         if (_launched is { } launched && FileNames.Equals(file, launched.File))
@@ -28,11 +29,14 @@ internal sealed class Breakpoints(Client client)
         }
 
         Target? target = _launched ?? Preview(path);
-        Breakpoint[] placed = _byFile[file] = Array.ConvertAll(lines, line => Place(new Breakpoint(++_lastId, line), file, target));
+        Breakpoint[] placed = _byFile[file] =
+            Array.ConvertAll(lines, line => Place(new Breakpoint(++_lastId, line), file, target));
         return new JsonObject { ["breakpoints"] = new JsonArray([.. placed.Select(Describe)]) };
     }
 
-    /// <summary>Sets those that came before the launch in its session, if it is debugged, and tells of any change.</summary>
+    /// <summary>
+    /// Sets those that came before the launch in its session, if it is debugged, and tells of any change.
+    /// </summary>
     public void Attach(string program, Pl0Compilation compilation, Pl0Session? session)
     {
         _launched = new Target(Identity(program), compilation.Source.LineCount, session);
@@ -42,14 +46,17 @@ internal sealed class Breakpoints(Client client)
             {
                 Breakpoint before = all[i];
                 if ((all[i] = Place(before, file, _launched)) != before)
-                    client.Event("breakpoint", new JsonObject { ["reason"] = "changed", ["breakpoint"] = Describe(all[i]) });
+                    client.Event(
+                        "breakpoint", new JsonObject { ["reason"] = "changed", ["breakpoint"] = Describe(all[i]) });
             }
         }
     }
 
     /// <summary>The ids of the program's breakpoints at a line.</summary>
     public JsonArray IdsAt(int line) =>
-        new([.. from each in _byFile.GetValueOrDefault(_launched!.File, []) where each.Line == line select (JsonNode)each.Id]);
+        new([.. from each in _byFile.GetValueOrDefault(_launched!.File, [])
+                where each.Line == line
+                select (JsonNode)each.Id]);
 
     private static string Identity(string path)
     {
@@ -69,8 +76,8 @@ internal sealed class Breakpoints(Client client)
         try
         {
             ProgramFile program = new LaunchSettings(path).Open(report: _ => { });
-            return program.Success
-                ? new Target(Identity(path), program.Compilation!.Source.LineCount, program.ToRunnableScript().NewRun().Start())
+            return program.Compilation is { Success: true, Source: var source }
+                ? new Target(Identity(path), source.LineCount, program.ToRunnableScript().NewRun().Start())
                 : null;
         }
         catch (CommandException)
@@ -82,7 +89,8 @@ internal sealed class Breakpoints(Client client)
     private static Breakpoint Place(Breakpoint breakpoint, string file, Target? target)
     {
         if (target?.Session is not { } session)
-            return Unplaced(target is null ? "The program has not been launched yet." : "The program runs without debugging.");
+            return Unplaced(
+                target is null ? "The program has not been launched yet." : "The program runs without debugging.");
         if (!FileNames.Equals(file, target.File))
             return Unplaced("This file is not the program that is being debugged.");
 

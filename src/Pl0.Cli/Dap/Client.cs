@@ -33,7 +33,8 @@ internal sealed class Client(MessageWriter writer)
     /// <summary>The full path of a file that the client names in either form.</summary>
     public static string PathOf(string name, string? folder = null)
     {
-        if (name.StartsWith("file:", StringComparison.OrdinalIgnoreCase) && Uri.TryCreate(name, UriKind.Absolute, out Uri? uri))
+        if (name.StartsWith("file:", StringComparison.OrdinalIgnoreCase)
+            && Uri.TryCreate(name, UriKind.Absolute, out Uri? uri))
         {
             // Editors escape the colon of a drive, and Uri then does not know it for one.
             name = OperatingSystem.IsWindows() && uri.LocalPath is ['/', _, ':', ..] ? uri.LocalPath[1..] : uri.LocalPath;
@@ -67,7 +68,8 @@ internal sealed class Client(MessageWriter writer)
         Send(response, new JsonObject { ["error"] = error });
     }
 
-    public void Event(string name, JsonObject? body = null) => Send(new JsonObject { ["type"] = "event", ["event"] = name }, body);
+    public void Event(string name, JsonObject? body = null) =>
+        Send(new JsonObject { ["type"] = "event", ["event"] = name }, body);
 
     /// <summary>Shows text in the debug console.</summary>
     /// <param name="category"><c>stdout</c>, <c>stderr</c>, or <c>console</c> for the debugger's own words.</param>
@@ -78,10 +80,16 @@ internal sealed class Client(MessageWriter writer)
     public void Report(string message, string path, int line, int column) =>
         Event("output", At(Output("stderr", message + "\n"), path, line, column));
 
-    private static JsonObject Output(string category, string text) => new() { ["category"] = category, ["output"] = text };
+    private static JsonObject Output(string category, string text) =>
+        new() { ["category"] = category, ["output"] = text };
 
-    private static JsonObject Response(Request request, bool isSuccess) =>
-        new() { ["type"] = "response", ["request_seq"] = request.Number, ["command"] = request.Command, ["success"] = isSuccess };
+    private static JsonObject Response(Request request, bool isSuccess) => new()
+    {
+        ["type"] = "response",
+        ["request_seq"] = request.Number,
+        ["command"] = request.Command,
+        ["success"] = isSuccess,
+    };
 
     // The constructor of Uri would take a '%' or a '#' in a file's name for its own syntax.
     private static string UriOf(string path)

@@ -57,7 +57,8 @@ internal sealed class DebugAdapter(Client client)
             if (body.Text("type") is "response" or "event")
                 return;
             if (body.Text("type") != "request" || body.Count("seq") is null)
-                throw CommandException.Usage(message.Problem ?? "a request is an object with a 'seq', and the 'type' 'request'");
+                throw CommandException.Usage(
+                    message.Problem ?? "a request is an object with a 'seq', and the 'type' 'request'");
             Answer(request, body.Object("arguments"));
         }
         catch (CommandException refusal)
@@ -107,7 +108,8 @@ internal sealed class DebugAdapter(Client client)
         // A fault always stops the program, so there are no filters to choose from.
         "setExceptionBreakpoints" => [],
         "configurationDone" => Configure(),
-        "threads" => new() { ["threads"] = new JsonArray(new JsonObject { ["id"] = Client.ThreadId, ["name"] = "main" }) },
+        "threads" =>
+            new() { ["threads"] = new JsonArray(new JsonObject { ["id"] = Client.ThreadId, ["name"] = "main" }) },
         "continue" => Resume(Move.Continue),
         "stepIn" => Resume(Move.In),
         "next" => Resume(Move.Over),

@@ -1,10 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using Pl0.Cli.Files;
 
 namespace Pl0.Cli.Dap;
 
 /// <summary>The launched program. It is running, stopped or over, and tells the client of each change.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Its reader and writer hold only text.")]
+[SuppressMessage("Design", "CA1001", Justification = "Its reader and writer hold only text.")]
 internal sealed class Debuggee
 {
     /// <summary>How long the editor gets to show a full load of output.</summary>
@@ -40,7 +41,9 @@ internal sealed class Debuggee
     /// <summary>What there is to see while it is stopped. The protocol has a word of its own for the refusal.</summary>
     public Stop Stop => _stop ?? throw CommandException.Usage(_running is null ? "the program has ended" : "notStopped");
 
-    /// <summary>Runs it for a while, if it can run, and tells how long to wait for a request before the next turn.</summary>
+    /// <summary>
+    /// Runs it for a while, if it can run, and tells how long to wait for a request before the next turn.
+    /// </summary>
     public TimeSpan RunFor(TimeSpan time)
     {
         if (_running is null || _input.IsAwaited)
@@ -147,8 +150,10 @@ internal sealed class Debuggee
 
     private void StopFor(string reason, Failure? failure)
     {
-        (_running, _stop) = (null, new Stop(_client, Session, failure, ignoresCase: _compilation.Language != Language.Sw));
-        var stopped = new JsonObject { ["reason"] = reason, ["threadId"] = Client.ThreadId, ["allThreadsStopped"] = true };
+        (_running, _stop) =
+            (null, new Stop(_client, Session, failure, ignoresCase: _compilation.Language != Language.Sw));
+        var stopped =
+            new JsonObject { ["reason"] = reason, ["threadId"] = Client.ThreadId, ["allThreadsStopped"] = true };
         if (failure is not null)
             (stopped["description"], stopped["text"]) = ("Stopped at a fault", failure.Message);
         if (reason == "breakpoint")

@@ -4,7 +4,9 @@ using Pl0.Cli.Files;
 
 namespace Pl0.Cli.Dap;
 
-/// <summary>The arguments of <c>launch</c>. Those that say how to compile are the tool's options of the same names.</summary>
+/// <summary>
+/// The arguments of <c>launch</c>. Those that say how to compile are the tool's options of the same names.
+/// </summary>
 internal sealed class LaunchSettings
 {
     private readonly List<string> _options = [];
@@ -20,7 +22,8 @@ internal sealed class LaunchSettings
 
         AddOption("--language", arguments.Text("language"));
         AddOption("--encoding", arguments.Text("encoding"));
-        AddOption("--dialect", arguments.Texts("dialect") is { } flags ? flags is [] ? "none" : string.Join(',', flags) : null);
+        AddOption(
+            "--dialect", arguments.Texts("dialect") is { } flags ? flags is [] ? "none" : string.Join(',', flags) : null);
         AddOption("--host", arguments.Text("host") is { } host ? Client.PathOf(host, folder) : null);
     }
 
@@ -52,7 +55,8 @@ internal sealed class LaunchSettings
         ProgramFile program = options.Open(Program, parsed);
         return program.Kind != FileKind.Image
             ? program
-            : throw CommandException.Usage($"'{Program}' is an image, which has no text to step through; launch its source");
+            : throw CommandException.Usage(
+                $"'{Program}' is an image, which has no text to step through; launch its source");
     }
 
     private void AddOption(string name, string? value)

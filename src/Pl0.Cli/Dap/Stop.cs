@@ -27,7 +27,8 @@ internal sealed class Stop(Client client, Pl0Session session, Failure? failure, 
         IEnumerable<JsonNode> frames =
             from call in calls.Index().Skip(start).Take(levels)
             let place = call.Item.Location
-            select client.At(new() { ["id"] = call.Index + 1, ["name"] = call.Item.Routine }, place.File, place.Line, place.Column);
+            select client.At(
+                new() { ["id"] = call.Index + 1, ["name"] = call.Item.Routine }, place.File, place.Line, place.Column);
         return new JsonObject { ["stackFrames"] = new JsonArray([.. frames]), ["totalFrames"] = calls.Count };
     }
 

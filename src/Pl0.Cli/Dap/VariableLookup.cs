@@ -24,7 +24,8 @@ internal sealed class VariableLookup(FrameView[] scopes, bool ignoresCase)
         {
             element = index >= first && index <= last
                 ? (element * (last - first + 1)) + (index - first)
-                : throw CommandException.Usage($"index {index} is out of range; the array's indexes are {first} to {last}");
+                : throw CommandException.Usage(
+                    $"index {index} is out of range; the array's indexes are {first} to {last}");
         }
 
         return (array, (int)element);
@@ -32,8 +33,9 @@ internal sealed class VariableLookup(FrameView[] scopes, bool ignoresCase)
 
     private long ValueOf(string index) =>
         long.TryParse(index, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) ? number
-        : Named(index, prefersArray: false) is { IsArray: false, Type: DataType.Integer } variable ? variable.Value.AsInteger()
-        : throw CommandException.Usage($"the index '{index}' is no integer");
+        : Named(index, prefersArray: false) is { IsArray: false, Type: DataType.Integer } variable
+            ? variable.Value.AsInteger()
+            : throw CommandException.Usage($"the index '{index}' is no integer");
 
     // An array and a single variable may have the same name.
     private VariableValue Named(string name, bool prefersArray) =>

@@ -25,7 +25,7 @@ internal sealed class VariableTree
         {
             (null, _) => throw CommandException.Usage($"nothing has the variablesReference {reference}"),
             (FrameView frame, not "indexed") => frame.Variables.Skip(start).Take(count).Select(each => Child(each, null)),
-            (VariableValue array, not "named") => Elements(array, start, Math.Min(count, array.Length - start)),
+            (VariableValue array, not "named") => Elements(array, start, Math.Clamp(array.Length - start, 0, count)),
             _ => [],
         };
         return new JsonArray([.. children]);
@@ -35,9 +35,13 @@ internal sealed class VariableTree
     public JsonObject Describe(VariableValue variable, int? element, string valueKey)
     {
         if (!variable.IsArray || element is not null)
-            return new() { [valueKey] = variable.GetText(element ?? 0), ["type"] = variable.TypeName, ["variablesReference"] = 0 };
+        {
+            string text = variable.GetText(element ?? 0);
+            return new() { [valueKey] = text, ["type"] = variable.TypeName, ["variablesReference"] = 0 };
+        }
 
-        IEnumerable<string> first = Enumerable.Range(0, Math.Min(variable.Length, ElementsInSummary)).Select(variable.GetText);
+        IEnumerable<string> first =
+            Enumerable.Range(0, Math.Min(variable.Length, ElementsInSummary)).Select(variable.GetText);
         IEnumerable<string> ranges = variable.Bounds.Select(bounds => $"{bounds.First}..{bounds.Last}");
         return new()
         {
@@ -65,8 +69,8 @@ internal sealed class VariableTree
     {
         for (int i = 0; i < Math.Min(count, LargestPage); i++)
             yield return Child(array, start + i);
-        if (count > LargestPage)
-            yield return new JsonObject { ["name"] = "...", ["value"] = $"{count - LargestPage} more", ["variablesReference"] = 0 };
+        if (count - LargestPage is > 0 and int left)
+            yield return new JsonObject { ["name"] = "...", ["value"] = $"{left} more", ["variablesReference"] = 0 };
     }
 
     private JsonObject Child(VariableValue variable, int? element)

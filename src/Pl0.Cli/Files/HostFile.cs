@@ -10,7 +10,7 @@ internal static class HostFile
 
     public static Option<string?> NewOption() => new("--host")
     {
-        Description = $"What the host declares for its scripts. By default, the {Name} in the program's folder or the nearest above.",
+        Description = $"What the host declares for its scripts. By default, the nearest {Name}.",
         HelpName = "file",
     };
 

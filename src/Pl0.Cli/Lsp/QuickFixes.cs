@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Pl0.Editing;
 
 namespace Pl0.Cli.Lsp;
 

@@ -20,7 +20,8 @@ internal sealed class MessageWriter(Stream output)
         using (var json = new Utf8JsonWriter(body, Options))
             write(json);
 
-        byte[] message = [.. Encoding.ASCII.GetBytes($"Content-Length: {body.WrittenCount}\r\n\r\n"), .. body.WrittenSpan];
+        byte[] message =
+            [.. Encoding.ASCII.GetBytes($"Content-Length: {body.WrittenCount}\r\n\r\n"), .. body.WrittenSpan];
         lock (_turn)
         {
             output.Write(message, 0, message.Length);

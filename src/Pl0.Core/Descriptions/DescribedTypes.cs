@@ -24,7 +24,8 @@ internal sealed class DescribedTypes
 
     public ScriptType Read(JsonPart name) => _byName.TryGetValue(name.AsString(), out TypeImport? found)
         ? found.Type
-        : throw name.Wrong($"{name} is no type; there are integer, real, decimal, boolean, char, string, and those in \"types\"");
+        : throw name.Wrong(
+            $"{name} is no type; there are integer, real, decimal, boolean, char, string, and those in \"types\"");
 
     public ScriptType? ReadResult(JsonPart declaration) => declaration.Find("result") is { } result ? Read(result) : null;
 
@@ -36,8 +37,9 @@ internal sealed class DescribedTypes
     /// <summary>A value of an enum, by its name, or by its number if it has none.</summary>
     public long ReadValue(ScriptType type, JsonPart value) =>
         value.Kind == JsonTokenType.Number ? value.AsInteger()
-        : Array.Find(_byName[type.Name!].Values, each => each.Name == value.AsString()) is { Name: not null } found ? found.Number
-        : throw value.Wrong($"{value} is no value of {type}");
+        : Array.Find(_byName[type.Name!].Values, each => each.Name == value.AsString()) is { Name: not null } found
+            ? found.Number
+            : throw value.Wrong($"{value} is no value of {type}");
 
     private static Signature SignatureOf(ScriptType[] parameters, ScriptType? result) =>
         new(Array.ConvertAll(parameters, type => new Parameter(type, IsReference: false)), result);
@@ -59,7 +61,8 @@ internal sealed class DescribedTypes
     private DeclaredMember[] ReadMembers(ScriptType owner, JsonPart declaration)
     {
         HashSet<string> names = [];
-        return [.. declaration.ItemsOf("members").Select(member => ReadMember(owner, member, DescribedNames.ReadWord(member, names)))];
+        return [.. from member in declaration.ItemsOf("members")
+                   select ReadMember(owner, member, DescribedNames.ReadWord(member, names))];
     }
 
     private DeclaredMember ReadMember(ScriptType owner, JsonPart member, string name)

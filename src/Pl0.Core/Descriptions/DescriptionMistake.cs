@@ -13,6 +13,7 @@ internal enum DescriptionMistake
 
 internal static class DescriptionMistakes
 {
-    public static Pl0CompilationException At(this DescriptionMistake mistake, SourceText source, TextSpan span, string message) =>
+    public static Pl0CompilationException At(
+        this DescriptionMistake mistake, SourceText source, TextSpan span, string message) =>
         new(new Diagnostic((int)mistake, Severity.Error, message, source, source.Locate(span)));
 }

@@ -22,7 +22,8 @@ internal sealed class DescriptionReader
     private DescriptionReader(DescribedTypes types)
     {
         _types = types;
-        _functionNames = [.. types.All.SelectMany(type => type.Members).SelectMany(member => member.Functions).Select(each => each.Name)];
+        _functionNames =
+            [.. from type in types.All from member in type.Members from each in member.Functions select each.Name];
     }
 
     /// <exception cref="Pl0CompilationException">The description is wrong.</exception>
@@ -53,7 +54,8 @@ internal sealed class DescriptionReader
             < 1 => throw version.Expected("a version from 1"),
             <= HostDescription.Version => root,
             _ => throw version.Wrong(
-                Invariant($"the description has version {version}, and this release reads up to {HostDescription.Version}; update Pl0"),
+                $"the description has version {version}, and this release reads up to {HostDescription.Version}; "
+                    + "update Pl0",
                 DescriptionMistake.NewerVersion),
         };
     }
@@ -65,7 +67,8 @@ internal sealed class DescriptionReader
         HostFunction[] functions = [.. root.ItemsOf("functions").Select(ReadFunction)];
         CompileOptions options = CompileOptions.Default with
         {
-            Dialect = root.ItemsOf("dialect").Aggregate(Dialect.None, (all, one) => all | one.AsOneOf(HostDescription.Dialects)),
+            Dialect = root.ItemsOf("dialect")
+                .Aggregate(Dialect.None, (all, one) => all | one.AsOneOf(HostDescription.Dialects)),
             WarningsAreErrors = root.Find("strict")?.AsBoolean() ?? false,
             HostConstants = constants,
             HostVariables = globals,
@@ -91,7 +94,10 @@ internal sealed class DescriptionReader
             DataType.String => value.AsString(),
             DataType.Char => value.AsString() is [var only] ? (long)only : throw value.Expected("one UTF-16 code unit"),
             DataType.Real => ValueText.ParseReal(value.Text) ?? throw value.Expected("a finite number"),
-            DataType.Decimal => ValueText.ParseDecimal(value.Text) ?? throw value.Expected("a decimal, such as \"19.90\""),
+
+            // It takes the way of a host's own value, on which zero loses its sign.
+            DataType.Decimal => HostValue.Of(
+                ValueText.ParseDecimal(value.Text) ?? throw value.Expected("a decimal, such as \"19.90\"")).To<decimal>(),
             DataType.Enum => _types.ReadValue(type, value),
             _ => throw constant.Get("type").Wrong("a constant cannot be an object; make it a parameter"),
         });
@@ -110,7 +116,8 @@ internal sealed class DescriptionReader
             throw (length ?? global).Wrong("the host's globals do not fit in a frame");
 
         _cells += cells;
-        return new HostVariable(name, _types.Read(global.Get("type")), length is null ? 0 : (int)cells) { IsParameter = isParameter };
+        ScriptType type = _types.Read(global.Get("type"));
+        return new HostVariable(name, type, length is null ? 0 : (int)cells) { IsParameter = isParameter };
     }
 
     private HostFunction ReadFunction(JsonPart function)
@@ -118,7 +125,8 @@ internal sealed class DescriptionReader
         function.AllowOnly("kind", "name", "parameters", "result");
         return function.Get("kind").AsOneOf([("function", false), ("request", true)])
             ? new HostFunction.Request(ReadOwnName(function), _types.ReadSignature(function))
-            : new HostFunction.Described(DescribedNames.ReadPrintable(function, _functionNames), _types.ReadSignature(function));
+            : new HostFunction.Described(
+                DescribedNames.ReadPrintable(function, _functionNames), _types.ReadSignature(function));
     }
 
     private string ReadOwnName(JsonPart declaration)

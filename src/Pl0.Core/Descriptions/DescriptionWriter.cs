@@ -27,7 +27,8 @@ internal static class DescriptionWriter
             Pair("constants", Column(options.HostConstants.Select(constant => Describe(constant, host)))),
             Pair("globals", Column(options.HostVariables.Select(Describe))),
             Pair("functions", Column(options.HostFunctions.Select(function =>
-                Declaration(function.IsRequest ? "request" : "function", function.Name, Describe(function.Signature, 0))))),
+                Declaration(
+                    function.IsRequest ? "request" : "function", function.Name, Describe(function.Signature, 0))))),
             Type("result", options.ResultType),
         ];
         return "{" + Indented(parts.OfType<string>()) + "}\n";
@@ -65,10 +66,10 @@ internal static class DescriptionWriter
         {
             string text => Quote(text),
             bool truth => truth ? "true" : "false",
-            double real => real.ToString("R", CultureInfo.InvariantCulture),
+            double real => RealText.Shortest(real),
 
-            // As a JSON number it would lose its scale, and digits, in other programs. .NET prints no sign for -0.
-            decimal number => Quote((decimal.GetBits(number)[3] < 0 ? "-" : "") + Invariant($"{Math.Abs(number)}")),
+            // As a JSON number it would lose its scale, and digits, in other programs.
+            decimal number => Quote(ValueText.Of(number)),
             long code when constant.Type.Kind == DataType.Char => Quote(((char)code).ToString()),
             long number when host.FindType(constant.Type.Name) is { } type
                 && Array.Find(type.Import.Values, value => value.Number == number).Name is { } name => Quote(name),
@@ -88,9 +89,11 @@ internal static class DescriptionWriter
 
     private static string? Flag(string key, bool isSet) => isSet ? Pair(key, "true") : null;
 
-    private static string? Row(IEnumerable<string> items) => items.ToArray() is [_, ..] all ? $"[{string.Join(", ", all)}]" : null;
+    private static string? Row(IEnumerable<string> items) =>
+        items.ToArray() is [_, ..] all ? $"[{string.Join(", ", all)}]" : null;
 
-    private static string? Column(IEnumerable<string> items) => items.ToArray() is [_, ..] all ? $"[{Indented(all)}]" : null;
+    private static string? Column(IEnumerable<string> items) =>
+        items.ToArray() is [_, ..] all ? $"[{Indented(all)}]" : null;
 
     private static string Object(params string?[] pairs) => $"{{ {string.Join(", ", pairs.OfType<string>())} }}";
 
@@ -105,8 +108,8 @@ internal static class DescriptionWriter
         {
             if (c is '"' or '\\' or '\n')
                 json.Append('\\').Append(c == '\n' ? 'n' : c);
-            else if (c is '\uFFFD' or '\u2028' or '\u2029'
-                || char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate)
+            else if (c is '\uFFFD' or '\u2028' or '\u2029' || char.GetUnicodeCategory(c)
+                is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate)
                 json.Append(Invariant($"\\u{(int)c:X4}"));
             else
                 json.Append(c);

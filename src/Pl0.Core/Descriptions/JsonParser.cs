@@ -16,8 +16,9 @@ internal static class JsonParser
         if (string.IsNullOrWhiteSpace(source.Text))
             return null;
 
-        // Each character outside ASCII is one '?' to the reader, so that its offsets are those of the text.
-        byte[] bytes = [.. source.Text.Select(c => (byte)(c < 0x80 ? c : '?'))];
+        // Each character outside ASCII is one '?' to the reader, so that its offsets are those of the text. And
+        // it has one kind of line end, since it counts the others only at the end of a comment.
+        byte[] bytes = [.. source.Text.Select(c => (byte)(c == '\r' ? '\n' : c < 0x80 ? c : '?'))];
         var reader = new Utf8JsonReader(
             bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
         try
@@ -30,7 +31,7 @@ internal static class JsonParser
         }
         catch (JsonException mistake)
         {
-            throw NotJson(source, OffsetOf(mistake, source.Text), reader.TokenType);
+            throw NotJson(source, OffsetOf(mistake, bytes), reader.TokenType);
         }
     }
 
@@ -39,7 +40,8 @@ internal static class JsonParser
         if (source.Decoding == Decoding.Exact)
             return;
         int place = source.Text.TakeWhile(c => source.Decoding == Decoding.Lossy ? c != '\uFFFD' : c < 0x80).Count();
-        throw DescriptionMistake.NotJson.At(source, new TextSpan(place, 0), "this file is not Unicode text; save it as UTF-8");
+        throw DescriptionMistake.NotJson.At(
+            source, new TextSpan(place, 0), "this file is not Unicode text; save it as UTF-8");
     }
 
     // The reader's limit on depth bounds the recursion.
@@ -79,7 +81,8 @@ internal static class JsonParser
             char letter = written[escape + 1];
             text.Append(written[..escape]).Append(letter switch
             {
-                'u' => (char)int.Parse(written.Slice(escape + 2, 4), NumberStyles.HexNumber, CultureInfo.InvariantCulture),
+                'u' =>
+                    (char)int.Parse(written.Slice(escape + 2, 4), NumberStyles.HexNumber, CultureInfo.InvariantCulture),
                 'b' => '\b',
                 'f' => '\f',
                 'n' => '\n',
@@ -93,10 +96,10 @@ internal static class JsonParser
         return text.Append(written).ToString();
     }
 
-    private static int OffsetOf(JsonException mistake, string text)
+    private static int OffsetOf(JsonException mistake, byte[] text)
     {
         int lineStart = 0;
-        for (long line = 0; line < mistake.LineNumber && text.IndexOf('\n', lineStart) is >= 0 and int end; line++)
+        for (long line = 0; line < mistake.LineNumber && Array.IndexOf(text, (byte)'\n', lineStart) is >= 0 and int end; line++)
             lineStart = end + 1;
         return (int)Math.Min(lineStart + mistake.BytePositionInLine.GetValueOrDefault(), text.Length);
     }
@@ -106,7 +109,8 @@ internal static class JsonParser
         if (source.Text.AsSpan(offset).IsWhiteSpace())
         {
             var end = new TextSpan(source.Text.TrimEnd().Length, 0);
-            return DescriptionMistake.NotJson.At(source, end, "the JSON ends too early; is a bracket or a quote still open?");
+            return DescriptionMistake.NotJson.At(
+                source, end, "the JSON ends too early; is a bracket or a quote still open?");
         }
 
         string advice = source.Text[offset] switch

@@ -20,6 +20,7 @@ public sealed class FuzzingTests
     [TestCase("saved", 1000)]
     [TestCase("adopt", 80)]
     [TestCase("lsp", 200)]
+    [TestCase("json", 200)]
     public void AMutantIsRefusedOrWorksEverywhere(string name, int count)
     {
         var target = FuzzTarget.Named(name);

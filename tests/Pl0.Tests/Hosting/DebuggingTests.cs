@@ -19,6 +19,33 @@ public class DebuggingTests
         """);
 
     [Test]
+    public void OneFrameCanBeHadWithoutTheOthers()
+    {
+        var session = Loop.NewRun().Start();
+        session.SetBreakpoint(3);
+        session.Continue();
+
+        Assert.That(session.CallStack.Select(call => (call.Routine, call.Location.Line)), Is.EqualTo([("add", 3), ("(main)", 8)]));
+        Assert.That(string.Join(", ", session.GetFrame(1).Variables), Is.EqualTo("i = 1, sum = 0"));
+        Assert.Throws<ArgumentOutOfRangeException>(() => session.GetFrame(2));
+        Assert.Throws<ArgumentOutOfRangeException>(() => session.GetFrame(-1));
+    }
+
+    [Test]
+    public void AVariableTellsItsTypeItsBoundsAndItsText()
+    {
+        var session = Support.Shop.Compiler.WithResult<long>()
+            .Compile("var t: Tier; m[1..2, 5..7], a[4]: string; begin m[2, 5] := 'x'; return 7 end.").ToScript().NewRun().Start();
+        var before = session.Result;
+        session.Continue();
+
+        Assert.That(session.Globals.Select(each => $"{each.TypeName} {string.Concat(each.Bounds)}"),
+            Is.EqualTo(["Tier ", "string (1, 2)(5, 7)", "string (0, 3)"]));
+        Assert.That(session.Globals[1].GetText(3), Is.EqualTo("'x'"));
+        Assert.That((before, session.Result.GetValue<long>()), Is.EqualTo(((VariableValue)null, 7L)));
+    }
+
+    [Test]
     public void RegistersMoveAsInTheTextbook()
     {
         var session = Scripts.FromPl0("var x; procedure p; x := 7; call p.").NewRun().Start();

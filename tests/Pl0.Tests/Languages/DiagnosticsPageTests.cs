@@ -74,6 +74,7 @@ public partial class DiagnosticsPageTests
                 ["SW"] => _extension = "sw",
                 ["TINY"] => _extension = "tiny",
                 ["p-code"] => _extension = "pcode",
+                ["JSON"] => _extension = "json",
                 ["8086"] => _targets8086 = true,
                 ["saved", "as", "Latin-1"] => _encoding = Encoding.Latin1,
                 ["input", var text] => _input = text,
@@ -94,6 +95,12 @@ public partial class DiagnosticsPageTests
 
         public List<(string Code, string Message)> Run(string example)
         {
+            if (_extension == "json")
+            {
+                var refusal = Assert.Throws<Pl0CompilationException>(() => Pl0Compiler.FromHostDescription(example));
+                return [.. refusal.Diagnostics.Select(d => (d.Code, d.Message))];
+            }
+
             var compilation = _compiler.Compile(_encoding.GetBytes(example), "example." + _extension);
             var diagnostics = _targets8086 && compilation.Success ? compilation.To8086().Diagnostics : compilation.Diagnostics;
             if (!diagnostics.IsEmpty)

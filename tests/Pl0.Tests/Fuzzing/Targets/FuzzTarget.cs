@@ -15,6 +15,7 @@ internal abstract class FuzzTarget(string name)
         new SavedRunTarget(),
         new AdoptionTarget(),
         new LanguageServerTarget(),
+        new DescriptionTarget(),
     ];
 
     /// <summary>The target's name, which is also the extension of a file that holds one of its inputs.</summary>

@@ -48,7 +48,7 @@ internal static class Oracle
         return result;
     }
 
-    private static void CheckRendering(IEnumerable<Diagnostic> diagnostics)
+    public static void CheckRendering(IEnumerable<Diagnostic> diagnostics)
     {
         foreach (Diagnostic diagnostic in diagnostics)
         {
