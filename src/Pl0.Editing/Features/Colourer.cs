@@ -37,7 +37,7 @@ internal readonly struct Colourer(Analysis analysis)
 
     private WordKind? KindOf(in Lexeme token) => token.Kind switch
     {
-        TokenKind.Name => analysis.Tokens.IsContextual(token) ? WordKind.Keyword : WordKind.Variable,
+        TokenKind.Name when analysis.Tokens.ContextualKindOf(token) == TokenKind.Name => WordKind.Variable,
         TokenKind.Integer or TokenKind.Real => WordKind.Number,
         TokenKind.Text or TokenKind.UnclosedText => WordKind.Text,
         TokenKind.UnclosedComment => WordKind.Comment,

@@ -29,7 +29,9 @@ internal readonly struct Completer(Analysis analysis)
         {
             Expected.Member => ItemsFor(MembersBefore(cursor.Previous)),
             Expected.Type => ItemsFor(Program.Types.Nameable.Select(NameOf)).Concat(Keywords(Contextual.Array)),
-            Expected.Callee => ItemsFor(Visible(cursor).Where(IsOrHasCallee)),
+            Expected.Callee => ItemsFor(Visible(cursor).Where(IsOrHasCallee)).Concat(Keywords(
+                analysis.Binder.Traits.CallsByName ? TokenSet.Of(TokenKind.Read, TokenKind.Write) : default)),
+            Expected.Parameter => Keywords(SwSymbols.Types),
             Expected.Value => Values(cursor).Concat(Keywords(
                 analysis.Tree.Language == Language.Sw ? ValueStarts | TokenKind.Call : ValueStarts)),
             Expected.Statement => Values(cursor).Concat(Keywords(

@@ -11,6 +11,9 @@ internal enum Expected
     Member,
     Type,
     Callee,
+
+    /// <summary>The start of a parameter in a heading.</summary>
+    Parameter,
     Value,
 
     /// <summary>A statement, a declaration or the label of an arm.</summary>
@@ -36,16 +39,20 @@ internal readonly struct Cursor
         TokenKind.True, TokenKind.False, TokenKind.End);
 
     private readonly Analysis _analysis;
+    private readonly TokenList _tokens;
     private readonly int _offset;
     private readonly int _previous;
 
     public Cursor(Analysis analysis, int offset)
     {
-        (_analysis, _offset, _previous) = (analysis, offset, analysis.Tokens.Before(offset));
+        // Only the last few tokens matter, and a leaf is a sure place to start scanning them.
+        int start = analysis.Nodes.LeavesBefore(offset).Skip(1).Select(leaf => leaf.Span.Start).FirstOrDefault();
+        _tokens = new TokenList(analysis.Program, start, offset);
+        (_analysis, _offset, _previous) = (analysis, offset, _tokens.Before(offset));
         Word = new TextSpan(offset, 0);
-        if (analysis.Tokens[_previous] is { IsWord: true } word && word.End >= offset)
+        if (_tokens[_previous] is { IsWord: true } word && word.End >= offset)
             (Word, _previous) = (word.Span, _previous - 1);
-        Previous = analysis.Tokens[_previous];
+        Previous = _tokens[_previous];
     }
 
     /// <summary>The word that has been started, or an empty span.</summary>
@@ -56,45 +63,53 @@ internal readonly struct Cursor
 
     private bool IsInToken => Previous.End > _offset || (Previous.End == _offset && Literals.Contains(Previous.Kind));
 
+    private bool StartsLine => _analysis.Source.LineOf(Previous.Start) < _analysis.Source.LineOf(_offset);
+
     public Expected Expects()
     {
-        if (IsInToken || _analysis.Tokens.IsInComment(_offset))
+        if (IsInToken || _tokens.IsInComment(_offset))
             return Expected.Nothing;
         if (Previous.Kind == TokenKind.Period)
             return AfterPeriod();
         if (_previous < 0)
             return _analysis.Program.Options.IsExpression ? Expected.Value : Expected.Statement;
 
-        SyntaxKind? around = _analysis.Nodes.Around(Previous)?.Kind;
-        if (around is SyntaxKind.Name or SyntaxKind.TypeName || EndsValue.Contains(Previous.Kind))
+        SyntaxNode? holder = _analysis.Nodes.Around(Previous);
+        if (EndsValue.Contains(Previous.Kind) || (holder is { Kind: SyntaxKind.Name or SyntaxKind.TypeName } name && IsName(name)))
             return AfterValue();
-        if (Previous.Kind != TokenKind.Semicolon && IsNewName())
-            return Expected.Nothing;
+
+        SyntaxKind? around = holder?.Kind;
         return Previous.Kind switch
         {
+            TokenKind.LeftParenthesis or TokenKind.Comma when around is SyntaxKind.Procedure or SyntaxKind.Function =>
+                Expected.Parameter,
+            not (TokenKind.Semicolon or TokenKind.RightBrace) when IsNewName() => Expected.Nothing,
             TokenKind.Colon when _analysis.Tree.Language == Language.Pl0 && around != SyntaxKind.Arm => Expected.Type,
-            TokenKind.Name when around == SyntaxKind.ArrayType => Expected.Type,
-            TokenKind.Name when !_analysis.Tokens.IsContextual(Previous) => AfterValue(),
+            TokenKind.Name when around == SyntaxKind.ArrayType && _tokens.ContextualKindOf(Previous) == Contextual.Of => Expected.Type,
+            TokenKind.Name when _tokens.ContextualKindOf(Previous) is TokenKind.Name or Contextual.Array => AfterValue(),
             TokenKind.Call => Expected.Callee,
+            TokenKind.Write or TokenKind.Return when StartsLine => Expected.Statement,
             var kind => kind == TokenKind.Colon || BeforeStatement.Contains(kind) ? Expected.Statement : Expected.Value,
         };
     }
 
+    // The parser takes a 'case' that nothing follows yet for a name.
+    private bool IsName(SyntaxNode word) =>
+        _tokens.ContextualKindOf(Previous) != TokenKind.Case || _analysis.SymbolOf(word) is not null;
+
     private Expected AfterPeriod() =>
-        _analysis.Tokens[_previous - 1] is { Kind: TokenKind.Period } first && first.End == Previous.Start ? Expected.Value
+        _tokens[_previous - 1] is { Kind: TokenKind.Period } first && first.End == Previous.Start ? Expected.Value
         : Previous.End == Word.Start ? Expected.Member
         : Expected.Nothing;
 
     // TINY puts nothing between its statements. Elsewhere, a new line more likely lacks its ';' than goes on.
     private Expected AfterValue() =>
-        _analysis.Tree.Language == Language.Tiny || _analysis.Source.LineOf(Previous.Start) < _analysis.Source.LineOf(_offset)
-            ? Expected.Statement
-            : Expected.Continuation;
+        _analysis.Tree.Language == Language.Tiny || StartsLine ? Expected.Statement : Expected.Continuation;
 
     /// <summary>Whether the parser took what comes next for the name in a declaration, or missed one there.</summary>
     private bool IsNewName()
     {
-        (int gap, int next) = (Previous.End, _analysis.Tokens[_previous + 1].Start);
+        (int gap, int next) = (Previous.End, _tokens[_previous + 1].Start);
         IEnumerable<SyntaxNode> near = _analysis.Nodes.EndingFrom(gap);
         return NodeFinder.First(near, node => node.IsLeaf && node.Span.Start >= gap) is { } leaf
             && leaf.Span.Start <= next && _analysis.Nodes.IsDeclaredName(leaf);

@@ -40,7 +40,7 @@ internal readonly struct Fixer(Analysis analysis)
     {
         TokenList tokens = analysis.Tokens;
         int index = tokens.Before(name.End);
-        SyntaxNode parent = analysis.Nodes.ParentOf(analysis.Nodes.EndingFrom(name.End).First());
+        SyntaxNode parent = analysis.Nodes.ParentOfName(name);
         bool isPlain = parent.Kind is not (SyntaxKind.Call or SyntaxKind.Element or SyntaxKind.Member)
             || parent.First.Span != name;
         if (!isPlain || analysis.Program.Options.IsExpression || EndOfVariables(tokens[index]) is not { } offset || offset > name.Start)

@@ -28,7 +28,7 @@ internal readonly struct Outliner(Analysis analysis)
 
     private OutlineItem ItemFor(Symbol symbol, OutlineItem[] children)
     {
-        SyntaxNode declaration = analysis.Nodes.ParentOf(analysis.Nodes.EndingFrom(symbol.Span.End).First());
+        SyntaxNode declaration = analysis.Nodes.ParentOfName(symbol.Span);
         return new OutlineItem(
             symbol.Name, Describer.KindOf(symbol), analysis.Describer.Describe(symbol), declaration.Span, symbol.Span, children);
     }

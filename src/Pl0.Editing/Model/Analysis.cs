@@ -23,7 +23,7 @@ internal sealed class Analysis
                 .Concat(tree.Mistakes.ToHints(Program.Mistakes))
                 .OrderBy(diagnostic => diagnostic.Location.Span.Start),
         ];
-        _tokens = new(() => new TokenList(tree, options.Limits));
+        _tokens = new(() => new TokenList(Program));
         _names = new(() => new NameIndex(this));
     }
 

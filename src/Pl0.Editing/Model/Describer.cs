@@ -119,7 +119,7 @@ internal readonly struct Describer(Analysis analysis)
     {
         if (!variable.IsHeldAsReal || variable.Span.Length == 0)
             return variable.Type;
-        SyntaxNode declaration = analysis.Nodes.ParentOf(analysis.Nodes.EndingFrom(variable.Span.End).First());
+        SyntaxNode declaration = analysis.Nodes.ParentOfName(variable.Span);
         return analysis.Binder.Types.BindScalar(new VariableSyntax(declaration).Type);
     }
 

@@ -72,8 +72,8 @@ internal sealed class NameIndex
             return symbol.Span.Length > 0 ? _declaredAt[symbol.Span.Start] : symbol;
 
         // The binder notes a member on the node that holds both its object and its name.
-        SyntaxNode parent = _analysis.Nodes.ParentOf(name);
-        if (parent.Kind != SyntaxKind.Member)
+        // That has two children, so the parent of a name in a long list is not sought.
+        if (name.Next.Next.Exists || _analysis.Nodes.ParentOf(name) is not { Kind: SyntaxKind.Member } parent)
             return null;
         Symbol? member = _analysis.SymbolOf(parent);
         return new MemberSyntax(parent).Name == name ? member : NameOf((member as ConstantSymbol)?.Type);

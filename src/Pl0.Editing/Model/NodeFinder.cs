@@ -34,7 +34,28 @@ internal readonly struct NodeFinder(SyntaxTree tree)
     }
 
     /// <summary>The nodes that end at or after an offset, children before their parents.</summary>
-    public IEnumerable<SyntaxNode> EndingFrom(int offset)
+    public IEnumerable<SyntaxNode> EndingFrom(int offset) => From(FirstEndingFrom(offset));
+
+    /// <summary>The leaves that end before an offset and hold some text, the nearest first.</summary>
+    public IEnumerable<SyntaxNode> LeavesBefore(int offset)
+    {
+        for (int index = FirstEndingFrom(offset) - 1; index > NodeData.None; index--)
+        {
+            if (new SyntaxNode(tree, index) is { IsLeaf: true, Span.Length: > 0 } leaf)
+                yield return leaf;
+        }
+    }
+
+    /// <summary>The node that holds the name at a span, such as its declaration.</summary>
+    public SyntaxNode ParentOfName(TextSpan name) => ParentOf(EndingFrom(name.End).First());
+
+    /// <summary>The innermost node that holds a token; null if that stands outside the program.</summary>
+    public SyntaxNode? Around(Lexeme token) => First(EndingFrom(token.End), node => node.Span.Start <= token.Start);
+
+    public static SyntaxNode? First(IEnumerable<SyntaxNode> nodes, Func<SyntaxNode, bool> fits) =>
+        nodes.Where(fits).Select(node => (SyntaxNode?)node).FirstOrDefault();
+
+    private int FirstEndingFrom(int offset)
     {
         (int low, int high) = (NodeData.None + 1, tree.NodeCount);
         while (low < high)
@@ -43,14 +64,8 @@ internal readonly struct NodeFinder(SyntaxTree tree)
             (low, high) = tree.Nodes[middle].End < offset ? (middle + 1, high) : (low, middle);
         }
 
-        return From(low);
+        return low;
     }
-
-    /// <summary>The innermost node that holds a token; null if that stands outside the program.</summary>
-    public SyntaxNode? Around(Lexeme token) => First(EndingFrom(token.End), node => node.Span.Start <= token.Start);
-
-    public static SyntaxNode? First(IEnumerable<SyntaxNode> nodes, Func<SyntaxNode, bool> fits) =>
-        nodes.Where(fits).Select(node => (SyntaxNode?)node).FirstOrDefault();
 
     private IEnumerable<SyntaxNode> From(int first)
     {

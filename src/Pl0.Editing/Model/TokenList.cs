@@ -1,3 +1,4 @@
+using Pl0.CodeGen;
 using Pl0.Lexing;
 using Pl0.Parsing;
 
@@ -12,27 +13,33 @@ internal readonly record struct Comment(TextSpan Span, CommentStyle Style)
     public bool Holds(int offset) => offset > Span.Start && (Style.Close is null ? offset <= Span.End : offset < Span.End);
 }
 
-/// <summary>Every token of a source, with those that the parser skipped. The last is the end of the file.</summary>
+/// <summary>The tokens of a source or of a stretch of it, with those that the parser skipped.</summary>
+/// <remarks>The last one only closes the list: it is the end of the file, or the first token after the stretch.</remarks>
 internal sealed class TokenList
 {
     private readonly string _text;
     private readonly Lexer _lexer;
+    private readonly int _start;
 
-    // Where each token's search starts. Scanning one again is quick, and whole tokens would take four times the room.
-    private readonly List<int> _ends;
+    // Scanning a token again is quick, and whole tokens would take four times the room.
+    private readonly List<int> _ends = [];
 
-    public TokenList(SyntaxTree tree, CompileLimits limits)
+    /// <param name="program">Gives the source.</param>
+    /// <param name="start">The start of a token, or 0.</param>
+    /// <param name="end">Where the stretch ends.</param>
+    public TokenList(BoundProgram program, int start = 0, int end = int.MaxValue)
     {
         // The tree's lexer is not used, for a new word would change its table while another thread reads that.
-        SourceText source = tree.Source.Size > limits.MaxSourceSize ? SourceText.From("", "") : tree.Source;
-        (_text, _lexer, _ends) = (source.Text, Lexer.For(source, tree.Language, tree.Dialect), new(tree.NodeCount * 5 / 4));
-        Lexeme token = default;
+        SyntaxTree tree = program.Tree;
+        SourceText source = tree.Source.Size > program.Options.Limits.MaxSourceSize ? SourceText.From("", "") : tree.Source;
+        (_text, _lexer, _start) = (source.Text, Lexer.For(source, tree.Language, tree.Dialect), start);
+        Lexeme token;
         do
         {
-            _lexer.Scan(token.End, out token);
+            _lexer.Scan(EndBefore(Count), out token);
             _ends.Add(token.End);
         }
-        while (token.Kind != TokenKind.EndOfFile);
+        while (token.Kind != TokenKind.EndOfFile && token.Start < end);
     }
 
     public int Count => _ends.Count;
@@ -69,8 +76,8 @@ internal sealed class TokenList
             || CommentsBefore(before + 1).Any(comment => comment.Holds(offset));
     }
 
-    /// <summary>Whether a word is a keyword in some places, though the lexer takes it for a name.</summary>
-    public bool IsContextual(in Lexeme word) => _lexer.Names.ContextualKindOf(word.Value) != TokenKind.Name;
+    /// <summary>The keyword that a word is in some places, or <see cref="TokenKind.Name"/>.</summary>
+    public TokenKind ContextualKindOf(in Lexeme word) => _lexer.Names.ContextualKindOf(word.Value);
 
-    private int EndBefore(int index) => index == 0 ? 0 : _ends[index - 1];
+    private int EndBefore(int index) => index == 0 ? _start : _ends[index - 1];
 }

@@ -32,7 +32,11 @@ internal static class HashCommentGuess
         HashSet<int> starts = [.. errors.Select(error => error.Span.Start)];
         HashSet<int> lines = [.. errors.Select(error => error.Line)];
         Lexeme previous = default, token = tree.Lexer.Scan(0);
-        for (; token.Kind != TokenKind.EndOfFile; (previous, token) = (token, tree.Lexer.Scan(token.End)))
+
+        // No '#' after the last error's line can count, and an editor comes here at every keystroke.
+        int lastLine = lines.DefaultIfEmpty().Max();
+        int end = lastLine < tree.Source.LineCount ? tree.Source.LineStarts[lastLine] : int.MaxValue;
+        for (; token.Kind != TokenKind.EndOfFile && previous.End <= end; (previous, token) = (token, tree.Lexer.Scan(token.End)))
         {
             if (token.Kind != TokenKind.NotEqual || tree.Lexer.PlainAt(token.Start) != '#')
                 continue;

@@ -25,6 +25,8 @@ public class CompletionTests
     [TestCase("var x; begin if x > 1 $", "then and or", "x if")]
     [TestCase("var x; begin for x := 1 t$", "to downto step", "x")]
     [TestCase("var x; procedure p; ; begin call $ end.", "p ask basket", "x max if")]
+    [TestCase("var x; procedure p(a, c$); ; .", "var", "x a")]
+    [TestCase("var x; begin case $ end.", "x", "then")]
     [TestCase("var x: $", "integer real decimal boolean char string Tier Basket array", "x if max")]
     [TestCase("var x: array[3] of st$; begin end.", "string Basket", "x")]
     [TestCase("function f(a: $): real; ; .", "real", "f")]
@@ -90,13 +92,16 @@ public class CompletionTests
     [TestCase("var a, $;")]
     [TestCase("var a, b$; .")]
     [TestCase("procedure $")]
-    [TestCase("procedure p(a, c$); ; .")]
     [TestCase("sw:float $")]
     [TestCase("var x; begin write(x.$) end.")]
     [TestCase("begin write(basket.prices.$) end.")]
     [TestCase("begin write(basket.tier.$) end.")]
     [TestCase("var b: array[2] of Basket; begin write(b.$) end.")]
     public void OffersNothingWhereNoKnownWordFits(string source) => Assert.That(new Marked(source).Labels, Is.Empty);
+
+    [TestCaseSource(typeof(Example), nameof(Example.All))]
+    public void EveryWordOfAnExampleIsOfferedWhereItStands(Example example) =>
+        Assert.That(WordsNotOffered(example), Is.Empty);
 
     [Test]
     public void TheNearestDeclarationComesFirstAndHidesOthers()
@@ -142,5 +147,22 @@ public class CompletionTests
             Assert.That(service.AnalyzeExpression("basket.tier = Gold").Diagnostics, Is.Empty);
             Assert.That(() => new Pl0LanguageService(Marked.Host).AnalyzeExpression("1"), Throws.InvalidOperationException);
         }
+    }
+
+    /// <summary>Types each word again that declares nothing, from its start and from its second letter.</summary>
+    internal static IEnumerable<string> WordsNotOffered(Example example)
+    {
+        var service = new Pl0LanguageService(example.Compiler);
+        string text = example.Text;
+        return
+            from colour in service.Analyze(text, example.Name).GetColours()
+            where char.IsLetter(text[colour.Span.Start]) && !colour.IsDeclaration
+            from typed in (int[])[0, 1]
+            where typed == 1 || text.ElementAtOrDefault(colour.Span.End) != '.'
+            let word = text[colour.Span.Start..colour.Span.End]
+            let before = text[..(colour.Span.Start + typed)]
+            let items = service.Analyze(before + text[colour.Span.End..], example.Name).GetCompletions(before.Length).Items
+            where !items.Any(item => item.Label.Equals(word, StringComparison.OrdinalIgnoreCase))
+            select $"{word} after '{before[Math.Max(before.Length - 30, 0)..].ReplaceLineEndings("⏎")}'";
     }
 }

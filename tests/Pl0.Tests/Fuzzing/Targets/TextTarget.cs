@@ -1,4 +1,5 @@
 using System.Text;
+using Pl0.Tests.Editing;
 using Pl0.Tests.Fuzzing.Mutation;
 using Pl0.Tests.Generation.Building;
 
@@ -16,6 +17,12 @@ internal sealed class TextTarget(string extension, Func<IEnumerable<string>> see
     {
         Pl0Compilation compilation = Oracle.Compiler.Compile(input, $"mutant.{Name}");
         Oracle.Check(compilation);
+        if (Name != "pcode")
+        {
+            string text = compilation.Source.Text;
+            Questioning.Ask(Oracle.Compiler, text, $"mutant.{Name}", Enumerable.Range(1, 8).Select(part => text.Length * part / 8));
+        }
+
         return compilation.Success;
     }
 }
