@@ -204,6 +204,7 @@ test("the server follows a description as it appears, breaks and goes", patience
 
   replace("[]");
   assert.deepEqual(await nextCodes(), ["PL0011"]);
+  assert.match(client.shown[1], /pl0\.json' is ignored: this is no host description/);
   replace(shop);
   assert.deepEqual(await nextCodes(), []);
   rmSync(description);

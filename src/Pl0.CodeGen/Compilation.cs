@@ -52,9 +52,20 @@ public sealed class Compilation
     public static Compilation Create(SourceText source, CompileOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        return Guarded(
+            source, options, RunStages, static (tree, _) => new Compilation(tree, tree.Diagnostics, [], script: null));
+    }
+
+    /// <summary>Runs some stages. If they run out of memory or stack, it goes on with an empty tree that says so.</summary>
+    internal static T Guarded<T>(
+        SourceText source,
+        CompileOptions options,
+        Func<SourceText, CompileOptions, T> stages,
+        Func<SyntaxTree, CompileOptions, T> refused)
+    {
         try
         {
-            return RunStages(source, options);
+            return stages(source, options);
         }
         catch (OutOfMemoryException)
         {
@@ -62,13 +73,11 @@ public sealed class Compilation
         }
         catch (InsufficientExecutionStackException)
         {
-            return Refused(SyntaxTree.TooDeepForStack(source, options.Language, options.Limits));
+            return refused(SyntaxTree.TooDeepForStack(source, options.Language, options.Limits), options);
         }
 
-        return Refused(SyntaxTree.TooLargeForMemory(source, options.Language, options.Limits));
+        return refused(SyntaxTree.TooLargeForMemory(source, options.Language, options.Limits), options);
     }
-
-    private static Compilation Refused(SyntaxTree tree) => new(tree, tree.Diagnostics, [], script: null);
 
     private static Compilation RunStages(SourceText source, CompileOptions options)
     {

@@ -7,7 +7,7 @@ namespace Pl0.Cli.Lsp;
 /// <summary>Sends the client replies and notifications.</summary>
 internal sealed class Client(MessageWriter writer)
 {
-    private const int ErrorType = 1;
+    private const int ErrorType = 1, WarningType = 2;
 
     public void Reply(JsonElement id, JsonNode? result) =>
         Send(new JsonObject { ["id"] = JsonValue.Create(id), ["result"] = result });
@@ -26,6 +26,9 @@ internal sealed class Client(MessageWriter writer)
 
     public void ShowError(string message) =>
         Notify("window/showMessage", new JsonObject { ["type"] = ErrorType, ["message"] = message });
+
+    public void ShowWarning(string message) =>
+        Notify("window/showMessage", new JsonObject { ["type"] = WarningType, ["message"] = message });
 
     private void Send(JsonObject message)
     {

@@ -13,7 +13,7 @@ internal static class DialectFix
         string name = JsonNamingPolicy.KebabCaseLower.ConvertName(flag.ToString());
         if (query.Open.Host is { Path: { } path } host)
         {
-            return !host.IsForeign && Add(name, path) is { } edit
+            return host.Warning is null && Add(name, path) is { } edit
                 ? ($"Add the dialect '{name}' to {Path.GetFileName(path)}", query.WorkspaceEdit(FileUri.Of(path), null, new JsonArray(edit)))
                 : null;
         }

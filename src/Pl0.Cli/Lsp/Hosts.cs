@@ -16,8 +16,8 @@ internal sealed record Host(string? Path, Pl0LanguageService Service)
     /// <summary>Where in the file the problem is, if the file could be read.</summary>
     public Diagnostic? Mistake { get; init; }
 
-    /// <summary>Whether the file is some other tool's, and so is ignored.</summary>
-    public bool IsForeign { get; init; }
+    /// <summary>Says that the file is ignored, if it may be some other tool's.</summary>
+    public string? Warning { get; init; }
 }
 
 /// <summary>Finds the description for each script, and reads it again when its file has changed.</summary>
@@ -42,6 +42,8 @@ internal sealed class Hosts(string? given, Client client)
         Host host = Load(path, isKnown ? known.Host.Service : Host.None.Service);
         if (host.Problem is { } problem && problem != known.Host?.Problem)
             client.ShowError(problem);
+        if (host.Warning is { } warning && warning != known.Host?.Warning)
+            client.ShowWarning(warning);
         _known[path] = (stamp, host);
         return host;
     }
@@ -62,7 +64,7 @@ internal sealed class Hosts(string? given, Client client)
         }
         catch (Pl0CompilationException refusal) when (given is null && HostFile.IsForeign(refusal))
         {
-            return Host.None with { Path = path, IsForeign = true };
+            return Host.None with { Path = path, Warning = $"'{path}' is ignored: {refusal.Diagnostics[0].Message}" };
         }
         catch (Pl0CompilationException refusal)
         {

@@ -43,11 +43,18 @@ internal sealed class Workspace(Hosts hosts, string? root, Client client, Abilit
             if (document.IsReported)
                 continue;
 
-            // Without its host a script would seem full of mistakes, among which the real one would be lost.
-            Publish(document, document.Host.Problem is null
-                ? [.. document.Analyse(cancellation).Diagnostics.Select(found => Diagnostics.Of(found, document.Lines))]
-                : [Diagnostics.OfBadHost(document, abilities)]);
-            document.IsReported = true;
+            try
+            {
+                // Without its host a script would seem full of mistakes, among which the real one would be lost.
+                Publish(document, document.Host.Problem is null
+                    ? [.. document.Analyse(cancellation).Diagnostics.Select(found => Diagnostics.Of(found, document.Lines))]
+                    : [Diagnostics.OfBadHost(document, abilities)]);
+            }
+            finally
+            {
+                // A failure is not tried again, or it would stand in the way of all other documents.
+                document.IsReported = !cancellation.IsCancellationRequested;
+            }
         }
     }
 

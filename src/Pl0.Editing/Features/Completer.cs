@@ -17,10 +17,11 @@ internal readonly struct Completer(Analysis analysis)
         TokenKind.Not, TokenKind.Odd, TokenKind.True, TokenKind.False, TokenKind.ToInt, TokenKind.ToFloat);
 
     private static readonly TokenSet OtherStatementWords = TokenSet.Of(
-        TokenKind.Program, TokenKind.Then, TokenKind.Do, TokenKind.And, TokenKind.Or,
-        TokenKind.Break, TokenKind.Continue, TokenKind.Exit, Contextual.Array);
+        TokenKind.Program, TokenKind.Do, TokenKind.Break, TokenKind.Continue, TokenKind.Exit, Contextual.Array);
 
     private BoundProgram Program => analysis.Program;
+
+    private TokenSet StatementWords => Grammar.Of(analysis.Tree.Language).Landmarks | OtherStatementWords;
 
     public CompletionList Complete(int offset)
     {
@@ -34,8 +35,8 @@ internal readonly struct Completer(Analysis analysis)
             Expected.Parameter => Keywords(SwSymbols.Types),
             Expected.Value => Values(cursor).Concat(Keywords(
                 analysis.Tree.Language == Language.Sw ? ValueStarts | TokenKind.Call : ValueStarts)),
-            Expected.Statement => Values(cursor).Concat(Keywords(
-                Grammar.Of(analysis.Tree.Language).Landmarks | OtherStatementWords)),
+            Expected.Statement => Values(cursor).Concat(Keywords(StatementWords)),
+            Expected.StatementOrContinuation => Values(cursor).Concat(Keywords(StatementWords | Continuations)),
             Expected.Continuation => Keywords(Continuations),
             _ => [],
         };

@@ -21,6 +21,9 @@ internal enum Expected
 
     /// <summary>A word that goes on after a value, such as <c>then</c>.</summary>
     Continuation,
+
+    /// <summary>Either of the last two.</summary>
+    StatementOrContinuation,
 }
 
 /// <summary>The place where a word is being typed.</summary>
@@ -104,7 +107,7 @@ internal readonly struct Cursor
 
     // TINY puts nothing between its statements. Elsewhere, a new line more likely lacks its ';' than goes on.
     private Expected AfterValue() =>
-        _analysis.Tree.Language == Language.Tiny || StartsLine ? Expected.Statement : Expected.Continuation;
+        _analysis.Tree.Language == Language.Tiny || StartsLine ? Expected.StatementOrContinuation : Expected.Continuation;
 
     /// <summary>Whether the parser took what comes next for the name in a declaration, or missed one there.</summary>
     private bool IsNewName()

@@ -56,7 +56,11 @@ internal sealed class Analysis
         var source = SourceText.From(marks == 0 ? text : text[marks..].PadLeft(text.Length), name);
         try
         {
-            return new Analysis(SyntaxTree.Parse(source, options.ForParser), options);
+            return Compilation.Guarded(
+            source,
+            options,
+            static (source, options) => new Analysis(SyntaxTree.Parse(source, options.ForParser), options),
+            static (refusal, options) => new Analysis(refusal, options));
         }
         catch (InsufficientExecutionStackException)
         {

@@ -90,8 +90,7 @@ internal readonly struct Describer(Analysis analysis)
         ConstantValue value = constant.Value;
         return constant.IsDamaged ? "?" : constant.Type.Kind switch
         {
-            TypeKind.Real => BitConverter.Int64BitsToDouble(value.Cell).ToString("R", CultureInfo.InvariantCulture) is var real
-                && real.All(c => c is '-' or (>= '0' and <= '9')) ? real + ".0" : real,
+            TypeKind.Real => WithFraction(RealText.Shortest(BitConverter.Int64BitsToDouble(value.Cell))),
             TypeKind.Decimal => value.Decimal.GetValueOrDefault().ToString(CultureInfo.InvariantCulture),
             TypeKind.Boolean => value.Cell == 0 ? "false" : "true",
             TypeKind.Char => Quote(((char)value.Cell).ToString()),
@@ -102,6 +101,8 @@ internal readonly struct Describer(Analysis analysis)
                 : value.Cell.ToString(CultureInfo.InvariantCulture),
         };
     }
+
+    private static string WithFraction(string real) => real.All(c => c is '-' or (>= '0' and <= '9')) ? real + ".0" : real;
 
     private static string Quote(string text)
     {

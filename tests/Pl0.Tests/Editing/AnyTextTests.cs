@@ -12,7 +12,7 @@ public class AnyTextTests
     [TestCaseSource(typeof(Example), nameof(Example.WithThoseOfApps))]
     public void EveryRequestIsAnsweredAtEveryPositionOfAnExampleCutShortAtEveryToken(Example example)
     {
-        var language = example.Name.EndsWith(".sw") ? Language.Sw : example.Name.EndsWith(".tiny") ? Language.Tiny : Language.Pl0;
+        var language = Enum.Parse<Language>(Path.GetExtension(example.Name)[1..], ignoreCase: true);
         foreach (var token in Token.Scan(SourceText.From(example.Text, example.Name), language))
             Questioning.Ask(example.Compiler, example.Text[..token.Span.End], example.Name, Enumerable.Range(0, token.Span.End + 1));
     }

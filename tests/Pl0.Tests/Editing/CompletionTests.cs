@@ -19,7 +19,7 @@ public class CompletionTests
     [TestCase("procedure p(b); begin begin end\n  $", "b end", "")]
     [TestCase("procedure p(b); procedure q(c); x := $; ; .", "b c p q", "")]
     [TestCase("var x; begin x := $ end.", "x max indexOf true nil not odd rate ask newBasket basket limit Gold Tier", "begin break Basket")]
-    [TestCase("var x; begin while x < 1 do $ end.", "x break begin case for write", "")]
+    [TestCase("var x; begin while x < 1 do $ end.", "x break begin case for write", "then and")]
     [TestCase("$", "program const var procedure function begin", "")]
     [TestCase("var x;\nbe$", "begin procedure", "")]
     [TestCase("var x; begin if x > 1 $", "then and or", "x if")]
