@@ -43,7 +43,8 @@ internal static class Diagnostics
             JsonObject Position() => new() { ["line"] = mistake.Location.Line - 1, ["character"] = mistake.Location.Column - 1 };
             var range = new JsonObject { ["start"] = Position(), ["end"] = Position() };
             var location = new JsonObject { ["uri"] = FileUri.Of(path), ["range"] = range };
-            diagnostic["relatedInformation"] = new JsonArray(new JsonObject { ["location"] = location, ["message"] = mistake.Message });
+            diagnostic["relatedInformation"] =
+                new JsonArray(new JsonObject { ["location"] = location, ["message"] = mistake.Message });
         }
 
         return diagnostic;

@@ -14,7 +14,8 @@ internal static class DialectFix
         if (query.Open.Host is { Path: { } path } host)
         {
             return host.Warning is null && Add(name, path) is { } edit
-                ? ($"Add the dialect '{name}' to {Path.GetFileName(path)}", query.WorkspaceEdit(FileUri.Of(path), null, new JsonArray(edit)))
+                ? ($"Add the dialect '{name}' to {Path.GetFileName(path)}",
+                    query.WorkspaceEdit(FileUri.Of(path), null, new JsonArray(edit)))
                 : null;
         }
 

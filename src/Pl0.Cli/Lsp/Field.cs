@@ -32,7 +32,9 @@ internal readonly struct Field(JsonElement value, string path)
         get
         {
             string each = path + "[]";
-            return value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray().Select(item => new Field(item, each))] : [];
+            return value.ValueKind == JsonValueKind.Array
+                ? [.. value.EnumerateArray().Select(item => new Field(item, each))]
+                : [];
         }
     }
 

@@ -77,7 +77,8 @@ internal sealed class Inbox
             return Refused(null, LspError.InvalidRequest, "a message must be one JSON object");
 
         // The server asks nothing, and a reply must never get a reply.
-        if (!body.TryGetProperty("method", out _) && (body.TryGetProperty("result", out _) || body.TryGetProperty("error", out _)))
+        bool Has(string name) => body.TryGetProperty(name, out _);
+        if (!Has("method") && (Has("result") || Has("error")))
             return null;
 
         JsonElement? id = body.TryGetProperty("id", out JsonElement given) ? given : null;

@@ -108,9 +108,11 @@ internal sealed class LanguageServer(Inbox inbox, Client client, string? hostFil
 
         var abilities = new Abilities(parameters["capabilities"]);
         Field rootUri = parameters["workspaceFolders"].OptionalItems is [var first, ..] ? first["uri"] : parameters["rootUri"];
-        _session = (new Workspace(new Hosts(hostFile, client), FileUri.ToPath(rootUri.OptionalText), client, abilities), abilities);
+        string? root = FileUri.ToPath(rootUri.OptionalText);
+        _session = (new Workspace(new Hosts(hostFile, client), root, client, abilities), abilities);
 
-        string? version = typeof(LanguageServer).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
+        string? version = typeof(LanguageServer).Assembly
+            .GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
         return new JsonObject
         {
             ["capabilities"] = abilities.Offer(),

@@ -11,7 +11,8 @@ internal static class QuickFixes
     {
         TextSpan asked = query.Lines.SpanOf(query.Parameters["range"]);
         Field only = query.Parameters["context"]["only"];
-        if (!query.Abilities.CodeActions || query.Open.Host.Problem is not null || (only.Exists && !only.Lists(Kind) && !only.Lists("")))
+        bool isWanted = query.Abilities.CodeActions && (!only.Exists || only.Lists(Kind) || only.Lists(""));
+        if (!isWanted || query.Open.Host.Problem is not null)
             return [];
 
         // A missing symbol has no width, and some editors cannot put the cursor after a line's last character.
@@ -21,7 +22,9 @@ internal static class QuickFixes
                let span = diagnostic.Location.Span
                where span.End >= asked.Start && span.Start <= asked.End + (span.Length == 0 ? 1 : 0)
                from fix in query.Document.GetFixes(diagnostic)
-               let action = fix.Dialect == Dialect.None ? (fix.Title, query.WorkspaceEdit(fix.Edits)) : DialectFix.For(fix.Dialect, query)
+               let action = fix.Dialect == Dialect.None
+                   ? (fix.Title, query.WorkspaceEdit(fix.Edits))
+                   : DialectFix.For(fix.Dialect, query)
                where action is not null
                select (JsonNode)new JsonObject
                {

@@ -81,7 +81,8 @@ internal static class Requests
             ["signatures"] = ArrayOf(help.Signatures.Select(signature => new JsonObject
             {
                 ["label"] = signature.Label,
-                ["parameters"] = ArrayOf(signature.Parameters.Select(span => new JsonObject { ["label"] = LabelOf(signature, span) })),
+                ["parameters"] = ArrayOf(
+                    signature.Parameters.Select(span => new JsonObject { ["label"] = LabelOf(signature, span) })),
             })),
             ["activeSignature"] = help.ActiveSignature,
             ["activeParameter"] = help.ActiveParameter,
@@ -93,18 +94,21 @@ internal static class Requests
 
     private static JsonArray References(Query query)
     {
-        TextSpan? leftOut = query.Parameters["context"]["includeDeclaration"].IsTrue ? null : query.Document.GetDefinition(query.Offset);
+        bool withDeclaration = query.Parameters["context"]["includeDeclaration"].IsTrue;
+        TextSpan? leftOut = withDeclaration ? null : query.Document.GetDefinition(query.Offset);
         return ArrayOf(query.Document.GetReferences(query.Offset).Where(span => span != leftOut).Select(query.Open.LocationOf));
     }
 
-    private static JsonArray Highlights(Query query) =>
-        ArrayOf(query.Document.GetReferences(query.Offset).Select(span => new JsonObject { ["range"] = query.Lines.RangeOf(span) }));
+    private static JsonArray Highlights(Query query) => ArrayOf(
+        query.Document.GetReferences(query.Offset).Select(span => new JsonObject { ["range"] = query.Lines.RangeOf(span) }));
 
     private static JsonObject? PrepareRename(Query query) =>
-        query.Document.PrepareRename(query.Offset) is { Span.Length: > 0 } result ? query.Lines.RangeOf(Granted(result).Span) : null;
+        query.Document.PrepareRename(query.Offset) is { Span.Length: > 0 } result
+            ? query.Lines.RangeOf(Granted(result).Span)
+            : null;
 
-    private static JsonObject Rename(Query query) =>
-        query.WorkspaceEdit(Granted(query.Document.Rename(query.Offset, query.Parameters["newName"].Text, query.Cancellation)).Edits);
+    private static JsonObject Rename(Query query) => query.WorkspaceEdit(
+        Granted(query.Document.Rename(query.Offset, query.Parameters["newName"].Text, query.Cancellation)).Edits);
 
     private static RenameResult Granted(RenameResult result) =>
         result.Refusal is { } reason ? throw new LspException(LspError.RequestFailed, reason) : result;
@@ -114,15 +118,17 @@ internal static class Requests
         IReadOnlyList<OutlineItem> outline = query.Document.GetOutline();
         return ArrayOf(query.Abilities.NestedSymbols ? Nested(outline, DeepestOutline) : Flat(outline, "", DeepestOutline));
 
-        IEnumerable<JsonNode> Nested(IEnumerable<OutlineItem> items, int levels) => levels == 0 ? [] : items.Select(item => new JsonObject
-        {
-            ["name"] = item.Name,
-            ["detail"] = item.Detail,
-            ["kind"] = Kinds.OfSymbol(item.Kind),
-            ["range"] = query.Lines.RangeOf(item.Span),
-            ["selectionRange"] = query.Lines.RangeOf(item.NameSpan),
-            ["children"] = ArrayOf(Nested(item.Children, levels - 1)),
-        });
+        IEnumerable<JsonNode> Nested(IEnumerable<OutlineItem> items, int levels) => levels == 0
+            ? []
+            : items.Select(item => new JsonObject
+            {
+                ["name"] = item.Name,
+                ["detail"] = item.Detail,
+                ["kind"] = Kinds.OfSymbol(item.Kind),
+                ["range"] = query.Lines.RangeOf(item.Span),
+                ["selectionRange"] = query.Lines.RangeOf(item.NameSpan),
+                ["children"] = ArrayOf(Nested(item.Children, levels - 1)),
+            });
 
         IEnumerable<JsonNode> Flat(IEnumerable<OutlineItem> items, string container, int levels) => levels == 0
             ? []

@@ -9,7 +9,7 @@ internal static class SemanticTokens
     private const int Declaration = 1, ReadOnly = 2;
 
     private static readonly string[] Types =
-        ["keyword", "comment", "string", "number", "operator", "type", "enumMember", "variable", "parameter", "function", "property", "method"];
+        [.. Enum.GetValues<WordKind>().Select(TypeOf).Distinct()];
 
     public static JsonObject Legend() => new()
     {
@@ -23,7 +23,8 @@ internal static class SemanticTokens
         LineMap lines = query.Lines;
         List<JsonNode> data = [];
         (int lastLine, int lastColumn) = (0, 0);
-        foreach (ColouredSpan colour in query.Document.GetColours().Where(each => each.Span.End > asked.Start && each.Span.Start < asked.End))
+        bool IsAsked(ColouredSpan colour) => colour.Span.End > asked.Start && colour.Span.Start < asked.End;
+        foreach (ColouredSpan colour in query.Document.GetColours().Where(IsAsked))
         {
             int type = Array.IndexOf(Types, TypeOf(colour.Kind));
             int modifiers = (colour.IsDeclaration ? Declaration : 0) | (colour.Kind == WordKind.Constant ? ReadOnly : 0);

@@ -83,7 +83,8 @@ internal readonly struct Completer(Analysis analysis)
         // The binder never leaves the main block, so its table still holds what the host declares.
         ScopeTable scopes = analysis.Binder.Names.Scopes;
         Symbol[] outermost = [.. Enumerable.Range(0, scopes.VisibleCount).Select(scopes.VisibleAt)];
-        HashSet<string> ambiguous = [.. outermost.OfType<ConstantSymbol>().Select(value => value.Namesake?.Name).OfType<string>()];
+        HashSet<string> ambiguous =
+            [.. outermost.OfType<ConstantSymbol>().Select(value => value.Namesake?.Name).OfType<string>()];
         bool hasCalls = analysis.Tree.Language != Language.Tiny;
         IEnumerable<Symbol> ofHost = outermost.Where(symbol => symbol switch
         {

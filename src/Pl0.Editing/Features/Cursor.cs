@@ -78,7 +78,8 @@ internal readonly struct Cursor
             return _analysis.Program.Options.IsExpression ? Expected.Value : Expected.Statement;
 
         SyntaxNode? holder = _analysis.Nodes.Around(Previous);
-        if (EndsValue.Contains(Previous.Kind) || (holder is { Kind: SyntaxKind.Name or SyntaxKind.TypeName } name && IsName(name)))
+        if (EndsValue.Contains(Previous.Kind)
+            || (holder is { Kind: SyntaxKind.Name or SyntaxKind.TypeName } name && IsName(name)))
             return AfterValue();
 
         SyntaxKind? around = holder?.Kind;
@@ -88,7 +89,8 @@ internal readonly struct Cursor
                 Expected.Parameter,
             not (TokenKind.Semicolon or TokenKind.RightBrace) when IsNewName() => Expected.Nothing,
             TokenKind.Colon when _analysis.Tree.Language == Language.Pl0 && around != SyntaxKind.Arm => Expected.Type,
-            TokenKind.Name when around == SyntaxKind.ArrayType && _tokens.ContextualKindOf(Previous) == Contextual.Of => Expected.Type,
+            TokenKind.Name when around == SyntaxKind.ArrayType && _tokens.ContextualKindOf(Previous) == Contextual.Of =>
+                Expected.Type,
             TokenKind.Name when _tokens.ContextualKindOf(Previous) is TokenKind.Name or Contextual.Array => AfterValue(),
             TokenKind.Call => Expected.Callee,
             TokenKind.Write or TokenKind.Return when StartsLine => Expected.Statement,

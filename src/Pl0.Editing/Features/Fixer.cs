@@ -43,11 +43,13 @@ internal readonly struct Fixer(Analysis analysis)
         SyntaxNode parent = analysis.Nodes.ParentOfName(name);
         bool isPlain = parent.Kind is not (SyntaxKind.Call or SyntaxKind.Element or SyntaxKind.Member)
             || parent.First.Span != name;
-        if (!isPlain || analysis.Program.Options.IsExpression || EndOfVariables(tokens[index]) is not { } offset || offset > name.Start)
+        if (!isPlain || analysis.Program.Options.IsExpression
+            || EndOfVariables(tokens[index]) is not { } offset || offset > name.Start)
             return null;
 
         string declaration = $"{analysis.Spellings.TextOf(TokenKind.Var)} {analysis.TextOf(name)};";
-        return Edit($"Declare {SourceExcerpt.Quote(analysis.Source.Slice(name))}", Insert(offset, declaration + SeparatorAt(offset)));
+        string title = $"Declare {SourceExcerpt.Quote(analysis.Source.Slice(name))}";
+        return Edit(title, Insert(offset, declaration + SeparatorAt(offset)));
     }
 
     private int? EndOfVariables(Lexeme use)
