@@ -82,7 +82,7 @@ internal sealed class LanguageServerTarget() : FuzzTarget("lsp")
             JsonNode root = JsonNode.Parse(message);
             if (PartsOf(root).Skip(1).ToArray() is not [_, ..] parts)
                 return null;
-            JsonNode part = parts.FirstOrDefault(each => each.GetPath().EndsWith(".text") && dice.Chance(80)) ?? dice.Pick(parts);
+            JsonNode part = parts.FirstOrDefault(each => each.GetPath().EndsWith(".text", StringComparison.Ordinal) && dice.Chance(80)) ?? dice.Pick(parts);
             part.ReplaceWith(part.GetValueKind() switch
             {
                 JsonValueKind.Number when dice.Chance(70) => dice.Between(0, 40),
