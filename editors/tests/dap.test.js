@@ -211,6 +211,18 @@ describe("input and output", options, () => {
     assert.equal(client.printed(), "b?\nAnn 😀 42\n");
   });
 
+  it("can be paused in an endless loop that prints for VS Code, with nothing held back", async t => {
+    const client = new Debugger(t, { "flood.pl0": "var i; while 1 = 1 do begin write(i); i := i + 1 end." });
+    await client.initializeRequest({ clientID: "vscode", adapterID: "pl0" });
+    await client.launchRequest({ program: client.program });
+    await client.configurationDoneRequest();
+    await client.untilPrinted("stdout", /\n100\n/);
+    await client.go("pause");
+
+    const unwritten = Number((await client.hover("i")).result) - Number(client.printed().trimEnd().split("\n").at(-1));
+    assert.ok(unwritten === 0 || unwritten === 1, `${unwritten}`);
+  });
+
   it("arrive whole and in order when there is much", async t => {
     const client = new Debugger(t, { "many.pl0": "var i; for i := 1 to 30000 do write(i)." });
 

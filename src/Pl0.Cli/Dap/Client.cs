@@ -17,9 +17,16 @@ internal sealed class Client(MessageWriter writer)
     private int _firstColumn = 1;
     private bool _usesUris;
 
+    /// <summary>
+    /// How long it needs to show a line of output. VS Code reads far ahead of what it has shown, and its stop and pause
+    /// buttons wait behind all that, so an endless loop that prints must be held back.
+    /// </summary>
+    public TimeSpan TimePerLine { get; private set; }
+
     /// <summary>Takes the conventions from the arguments of <c>initialize</c>.</summary>
     public void Adopt(Arguments conventions)
     {
+        TimePerLine = conventions.Text("clientID") == "vscode" ? TimeSpan.FromMilliseconds(1) : TimeSpan.Zero;
         _firstLine = conventions.Flag("linesStartAt1") == false ? 0 : 1;
         _firstColumn = conventions.Flag("columnsStartAt1") == false ? 0 : 1;
         _usesUris = conventions.Text("pathFormat") switch

@@ -8,8 +8,7 @@ namespace Pl0.Cli.Dap;
 [SuppressMessage("Design", "CA1001", Justification = "Its reader and writer hold only text.")]
 internal sealed class Debuggee
 {
-    /// <summary>How long the editor gets to show a full load of output.</summary>
-    private static readonly TimeSpan Breather = TimeSpan.FromMilliseconds(10);
+    private const int ConsoleWidth = 100;
 
     private readonly Client _client;
     private readonly LaunchSettings _launch;
@@ -56,15 +55,14 @@ internal sealed class Debuggee
         }
 
         string? reason = RunSlice(_running, time);
-        bool wasFull = _output.IsFull;
-        FlushOutput();
+        TimeSpan toShow = FlushOutput();
         if (reason is not null)
             StopFor(reason, failure: null);
         else if (Session.Status != SessionStatus.Paused)
             Finish();
         else if (_input.IsAwaited)
             _client.Print("console", "The program waits for input: type it in the debug console.\n");
-        return wasFull ? Breather : TimeSpan.Zero;
+        return toShow;
     }
 
     public void Resume(Move move)
@@ -110,10 +108,13 @@ internal sealed class Debuggee
         }
     }
 
-    private void FlushOutput()
+    // Tells how long the editor needs to show it. Its console wraps a long line.
+    private TimeSpan FlushOutput()
     {
-        if (_output.Take() is { Length: > 0 } text)
+        string text = _output.Take();
+        if (text.Length > 0)
             _client.Print("stdout", text);
+        return _client.TimePerLine * (text.AsSpan().Count('\n') + (text.Length / ConsoleWidth));
     }
 
     private bool AskAgain(string mistake)
