@@ -19,7 +19,7 @@ internal static class IntegerOperators
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Gap(Workbench _, long a, long b) =>
-        !Arithmetic.DifferenceOverflows(a, b, a - b) ? a - b : a < 0 ? long.MinValue : long.MaxValue;
+        !Arithmetic.DifferenceOverflows(a, b) ? a - b : a < 0 ? long.MinValue : long.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Abs(Workbench bench, long a) => a >= 0 ? a : a != long.MinValue ? -a : bench.Fail(Slip.NoAbs, a, 0);

@@ -18,10 +18,10 @@ internal static class Arithmetic
                 return Apply(Operator.Subtract, 0, a, out result);
             case Operator.Add:
                 result = a + b;
-                return SumOverflows(a, b, result) ? FaultKind.Overflow : null;
+                return SumOverflows(a, b) ? FaultKind.Overflow : null;
             case Operator.Subtract:
                 result = a - b;
-                return DifferenceOverflows(a, b, result) ? FaultKind.Overflow : null;
+                return DifferenceOverflows(a, b) ? FaultKind.Overflow : null;
             case Operator.Multiply:
                 return Math.BigMul(a, b, out result) != result >> 63 ? FaultKind.Overflow : null;
             case Operator.Divide or Operator.Remainder when b == 0:
@@ -58,10 +58,10 @@ internal static class Arithmetic
 
     // A wrapped sum has the opposite sign of both operands.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool SumOverflows(long a, long b, long sum) => ((a ^ sum) & (b ^ sum)) < 0;
+    public static bool SumOverflows(long a, long b) => ((a ^ (a + b)) & (b ^ (a + b))) < 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool DifferenceOverflows(long a, long b, long difference) => ((a ^ b) & (a ^ difference)) < 0;
+    public static bool DifferenceOverflows(long a, long b) => ((a ^ b) & (a ^ (a - b))) < 0;
 
     /// <summary>
     /// A quick test that errs only for products within a billionth of overflowing. The JIT has no cheap exact one that

@@ -207,7 +207,10 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     {
         if (!IsReused)
             _collector?.Rest(hasEnded);
-        if (CellCount - Program.GlobalsEnd > MostIdleCells && CellCount - Program.GlobalsEnd > 4L * (T - Program.GlobalsEnd))
+
+        // Shrinking and growing both copy the globals, so beside large ones a stack may stay large too.
+        int stack = CellCount - Program.GlobalsEnd;
+        if (stack > MostIdleCells && stack > Program.GlobalsEnd / 4 && stack > 4L * (T - Program.GlobalsEnd))
             ShrinkStack();
     }
 

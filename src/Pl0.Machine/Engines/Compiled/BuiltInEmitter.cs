@@ -12,7 +12,7 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
     private static readonly FieldInfo Fuel = typeof(Workbench).GetField(nameof(Workbench.Fuel))!;
     private static readonly FieldInfo IsBlocked = typeof(Workbench).GetField(nameof(Workbench.IsBlocked))!;
 
-    private readonly TextEmitter _texts = new(il, cells, stops);
+    private readonly TextEmitter _texts = new(il, unit, cells, stops);
 
     private LocalBuilder Bench => field ??= il.DeclareLocal(typeof(Workbench));
 
@@ -26,7 +26,7 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
         il.Emit(NativeCalls.LoadCells);
         il.Emit(OpCodes.Call, BenchOf);
         il.Emit(OpCodes.Stloc, Bench);
-        _texts.EmitEntry(unit);
+        _texts.EmitEntry();
     }
 
     public void Emit(Node node)
@@ -37,7 +37,7 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
             PushOperands(node);
             il.Emit(OpCodes.Sub);
         }
-        else if (TextEmitter.Emits(op))
+        else if (op.ReadsText)
         {
             _texts.Emit(node, Bench);
         }

@@ -11,6 +11,9 @@ internal static class CachePlanner
     // stop.
     private const int MostCached = 48;
 
+    // What x64 has left beside the unit's own arguments and a few temporaries.
+    private const int FreeRegisters = 8;
+
     public static void Plan(VerifiedProgram program, EffectAnalysis analysis, Unit unit)
     {
         var uses = new Dictionary<Cell, double>();
@@ -31,6 +34,22 @@ internal static class CachePlanner
 
         foreach (Cell cell in unit.Cells.Where(cell => cell is { IsCached: true, IsTemporary: false }).OrderByDescending(uses.GetValueOrDefault).Skip(MostCached))
             cell.IsCached = false;
+        WriteThroughOutsideLoops(unit);
+    }
+
+    // Any stop needs every local that is newer than its memory, so all of them would compete for registers in the
+    // innermost loops. Where there are many, only those that such a loop changes stay so.
+    private static void WriteThroughOutsideLoops(Unit unit)
+    {
+        Cell[] variables = [.. unit.Cells.Where(cell => cell is { IsCached: true, IsTemporary: false })];
+        double hottest = unit.Nodes.Max(node => node.Frequency);
+        if (variables.Length <= FreeRegisters || hottest <= 1)
+            return;
+
+        IEnumerable<Cell?> busy = unit.Nodes.Where(node => node.Frequency == hottest)
+            .Select(node => unit.CellOf(node.Frame, node.Op.Target));
+        foreach (Cell cell in variables.Where(cell => cell.IsWritten && !busy.Contains(cell)))
+            (cell.IsWritten, cell.IsWrittenThrough) = (false, true);
     }
 
     private static Effects EffectsOf(VerifiedProgram program, EffectAnalysis analysis, Node node) => node.Op switch

@@ -22,13 +22,20 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
     // Only its address is used: that tells how deep the native stack is.
     private readonly LocalBuilder _stackMarker = il.DeclareLocal(typeof(int));
 
-    /// <summary>Stops unless there is more fuel than a node costs, and pays.</summary>
-    public void EmitCharge(Node node)
+    /// <summary>Pays and goes to a label, or stops unless there is more fuel than a node costs.</summary>
+    public void EmitJump(Node node, Label destination)
     {
-        if (node.Op.Cost == 0)
-            return;
-        StopUnlessAffordable(node, stops.Before(node));
-        Pay(node);
+        if (node.Op.Cost > 0)
+        {
+            // Paying first, and taking it back at the stop, is one instruction less. There is always some fuel, so one
+            // step can only bring it to zero.
+            Pay(node);
+            il.Emit(NativeCalls.LoadFuel);
+            il.Emit(OpCodes.Ldc_I8, 0L);
+            il.Emit(node.Op.Cost == 1 ? OpCodes.Bne_Un : OpCodes.Bgt, destination);
+        }
+
+        il.Emit(OpCodes.Br, node.Op.Cost > 0 ? stops.Refunding(node) : destination);
     }
 
     public void EmitEnter(UnitFrame frame)
@@ -73,14 +80,13 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
         Label stop = stops.Before(node);
         RoutineLayout callee = target.Routine;
         int frameOffset = node.Op.Slot + callee.ParameterCount;
-        StopUnlessAffordable(node, stop);
         cells.PushPointer(node.Frame, frameOffset + Math.Max(callee.Extent, target.InlinedExtent));
         cells.PushHeader(NativeCalls.FrameLimitWord);
         il.Emit(OpCodes.Bgt_Un, stop);
         if (target.MakesCalls)
             StopUnlessStackIsLeft(stop);
 
-        Pay(node);
+        EmitCharge(node);
         LinkStatically(node, callee);
         FlushShared(node);
         Cell[] arguments = Temporaries(node, callee.ParameterCount);
@@ -211,6 +217,13 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
         cells.PushPointer(call.Frame, call.Op.Slot + callee.ParameterCount + Frame.StaticLink);
         cells.PushIndex(call.Frame.Ancestor(call.Op.Level), 0);
         il.Emit(OpCodes.Stind_I8);
+    }
+
+    private void EmitCharge(Node node)
+    {
+        Label paid = il.DefineLabel();
+        EmitJump(node, paid);
+        il.MarkLabel(paid);
     }
 
     private void StopUnlessAffordable(Node node, Label stop)

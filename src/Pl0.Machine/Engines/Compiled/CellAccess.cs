@@ -105,7 +105,7 @@ internal sealed class CellAccess(ILGenerator il, Unit unit)
         // A variable that is not cached passes through its local too, because IL wants the address before the value.
         Reinterpret(isReal, IsHeldAsReal(cell));
         il.Emit(OpCodes.Stloc, LocalOf(cell));
-        if (!cell.IsCached)
+        if (!cell.IsCached || cell.IsWrittenThrough)
             Flush(cell);
     }
 

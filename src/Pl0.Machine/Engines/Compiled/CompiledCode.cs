@@ -19,9 +19,11 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
     private const int CostOfFrame = 6;
     private const int MostDebt = 20_000;
 
-    // A unit is compiled again after this many misses, and after twice as many each further time.
+    // A unit is compiled again after this many misses, and after twice as many each further time, up to a number
+    // that comes well before its debt is too much.
     private const int FewestMisses = 16;
-    private const int MostTries = 8;
+    private const int MostDoublings = 4;
+    private const int MostTries = 32;
 
     // In p-code instructions: all that is ever compiled for one script, and what the compiled engine compiles before it
     // is hot.
@@ -55,12 +57,12 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
     /// <returns>Whether the entry may yet get a unit.</returns>
     public bool AddHeat(int entry, long steps, RegisterProgram coverage)
     {
-        if (!HasBudget || _tries[entry] > 0)
+        if (!HasBudget || _tries[entry] >= MostTries || UnitAt(entry) is not null)
             return false;
 
         _coverage ??= coverage;
         _heat[entry] = (int)Math.Min(HotSteps, _heat[entry] + steps + StepsPerVisit);
-        if (_heat[entry] == HotSteps && UnitAt(entry) is null)
+        if (_heat[entry] == HotSteps)
             CompileLater(entry);
         return true;
     }
@@ -85,16 +87,20 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
         if (exit == UnitExit.ReachedColdCode)
             _coverage?.MarkReached(state.P, program.NextEntry(state.P));
         if (exit == UnitExit.MetWideOperand)
-            _coverage?.IsWide[state.P] = true;
+            NoteWide(state.P);
         bool isMiss = exit is UnitExit.ReachedColdCode or UnitExit.MetWideOperand
             || (exit == UnitExit.NoCallee && UnitAt(program.CalleeOf(state.P).Body) is not null);
-        if (isMiss && ++unit.Misses >= FewestMisses << _tries[unit.Entry] && _tries[unit.Entry] < MostTries && HasBudget)
+        byte tries = _tries[unit.Entry];
+        if (isMiss && ++unit.Misses >= FewestMisses << Math.Min((int)tries, MostDoublings) && tries < MostTries && HasBudget)
             CompileLater(unit.Entry);
 
-        // A unit that is about to be replaced is still slow meanwhile, and the new one starts without debt.
+        // A unit that is about to be replaced is still slow meanwhile, and the new one starts without debt. If misses
+        // were the trouble, the entry can get hot again.
         if (debt > MostDebt && Interlocked.CompareExchange(ref _units[unit.Entry], null, unit) == unit)
         {
-            _tries[unit.Entry] = Math.Max(_tries[unit.Entry], (byte)1);
+            _heat[unit.Entry] = 0;
+            if (unit.Misses < FewestMisses)
+                _tries[unit.Entry] = MostTries;
             _coverage?.MarkUnit(unit.Entry, exists: false);
         }
     }
@@ -111,6 +117,19 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
         _coverage ??= coverage;
         if (HasBudget && _tries[entry] is var tries and < MostTries && !CompilerThreads.TryRun(() => CompileNow(entry, coverage, tries), watchdog))
             _hasFailed = true;
+    }
+
+    // The interpreter does not look at the signs of sums, and finding the negative ones by their stops could take a try
+    // for each. So the first speaks for its routine.
+    private void NoteWide(int address)
+    {
+        if (_coverage is not { IsWide: var isWide } || isWide[address])
+            return;
+        RoutineLayout routine = program.OwnerOf(address);
+        for (int other = routine.Body; other < routine.End; other++)
+            isWide[other] |= other == address || (IsSum(address) && IsSum(other));
+
+        bool IsSum(int at) => program.Code[at] is { Operation: Operation.Operate, Operator: Operator.Add or Operator.Subtract };
     }
 
     // A script has one job at a time, so that it cannot crowd out others. What is still hot afterwards asks again.
@@ -146,7 +165,7 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
                     _coverage?.MarkUnit(at, exists: true);
                 }
 
-                _tries[entry]++;
+                _tries[entry] = (byte)(units.ContainsKey(entry) ? tries + 1 : MostTries);
             }
         }
         catch (Exception exception)

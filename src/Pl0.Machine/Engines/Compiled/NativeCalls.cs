@@ -98,7 +98,7 @@ internal static unsafe class NativeCalls
         if (stop.Reason != UnitExit.CalleeStopped)
         {
             Unwinder.StopAt(state, frame, stop.Site);
-            invocation.FuelAtStop = fuel;
+            invocation.FuelAtStop = fuel + stop.Refund;
             if (invocation.Exit != UnitExit.OutOfStack)
                 invocation.Exit = stop.Reason;
         }

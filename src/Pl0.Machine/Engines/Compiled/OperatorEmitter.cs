@@ -18,10 +18,11 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
         Operator @operator = node.Op.Operator;
         switch (@operator)
         {
-            case Operator.Add or Operator.Subtract when ValueRange.MayOverflow(@operator, node.LeftRange, node.RightRange):
-                EmitCheckedSum(node);
+            case Operator.Add or Operator.Subtract:
+                EmitSum(node, node.IsNarrow ? EmitNarrowCheck(node) : node.RightRange);
                 break;
             case var _ when node.IsNarrow:
+                EmitNarrowCheck(node);
                 EmitNarrow(node);
                 break;
             case var _ when @operator.IsRealArithmetic() && !node.Op.IsCheckedLater:
@@ -67,17 +68,19 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
         }
     }
 
-    private void EmitCheckedSum(Node node)
+    private void EmitSum(Node node, ValueRange right)
     {
         EmitUnchecked(node);
+        if (!ValueRange.MayOverflow(node.Op.Operator, node.LeftRange, right))
+            return;
         il.Emit(OpCodes.Stloc, _integer);
 
         // If one operand's sign is known, so is the side of the other operand on which the result must lie.
         bool isSum = node.Op.Operator == Operator.Add;
-        bool isRightSigned = node.RightRange is { Min: >= 0 } or { Max: <= 0 };
+        bool isRightSigned = right is { Min: >= 0 } or { Max: <= 0 };
         if (isRightSigned || (isSum && node.LeftRange is { Min: >= 0 } or { Max: <= 0 }))
         {
-            (Operand other, ValueRange change) = isRightSigned ? (node.Op.Left, node.RightRange) : (node.Op.Right, node.LeftRange);
+            (Operand other, ValueRange change) = isRightSigned ? (node.Op.Left, right) : (node.Op.Right, node.LeftRange);
             il.Emit(OpCodes.Ldloc, _integer);
             cells.Push(node.Frame, other, asReal: false);
             il.Emit(change.Min >= 0 == isSum ? OpCodes.Blt : OpCodes.Bgt, stops.Before(node));
@@ -85,22 +88,28 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
         else
         {
             PushOperands(node);
-            il.Emit(OpCodes.Ldloc, _integer);
-            Func<long, long, long, bool> overflows = isSum ? Arithmetic.SumOverflows : Arithmetic.DifferenceOverflows;
+            Func<long, long, bool> overflows = isSum ? Arithmetic.SumOverflows : Arithmetic.DifferenceOverflows;
             StopIf(true, overflows, node);
         }
 
         il.Emit(OpCodes.Ldloc, _integer);
     }
 
-    private void EmitNarrow(Node node)
+    // Gives what is known of the right operand afterwards.
+    private ValueRange EmitNarrowCheck(Node node)
     {
         Op op = node.Op;
         (ValueRange left, ValueRange right) = ValueRange.NarrowOperandsOf(op.Operator);
         if (!left.Contains(node.LeftRange))
             StopOutside(left, node, op.Left, node.LeftRange, UnitExit.MetWideOperand);
-        if (!right.Contains(node.RightRange) && (op.Right != op.Left || right != left))
+        if (!right.Contains(node.RightRange) && (op.Right != op.Left || !right.Contains(left)))
             StopOutside(right, node, op.Right, node.RightRange, UnitExit.MetWideOperand);
+        return node.RightRange.CheckedFor(right);
+    }
+
+    private void EmitNarrow(Node node)
+    {
+        Op op = node.Op;
         if (op.Operator == Operator.Multiply)
         {
             EmitUnchecked(node);
@@ -220,7 +229,7 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
         bool mayBeLow = known.Min < allowed.Min;
         bool mayBeHigh = known.Max > allowed.Max;
         cells.Push(node.Frame, operand, asReal: false);
-        if (allowed == new ValueRange(int.MinValue, int.MaxValue))
+        if (mayBeLow && mayBeHigh && allowed == new ValueRange(int.MinValue, int.MaxValue))
         {
             il.Emit(OpCodes.Conv_I4);
             il.Emit(OpCodes.Conv_I8);

@@ -101,10 +101,7 @@ internal sealed class RangeAnalysis
         switch (op.Kind)
         {
             case OpKind.Compute when node.IsNarrow && ValueRange.NarrowOperandsOf(op.Operator) is var narrow:
-                // As for an index, an empty range means that the check always fails, and any range is true of what
-                // follows.
-                (left, right) = (left.Intersect(narrow.Left), right.Intersect(narrow.Right));
-                (left, right) = (left.IsEmpty ? narrow.Left : left, right.IsEmpty ? narrow.Right : right);
+                (left, right) = (left.CheckedFor(narrow.Left), right.CheckedFor(narrow.Right));
                 Set(_unit.CellOf(node.Frame, op.Left), left, ranges);
                 Set(_unit.CellOf(node.Frame, op.Right), right, ranges);
                 break;
@@ -122,7 +119,7 @@ internal sealed class RangeAnalysis
             case OpKind.Return when node.Frame is { Call: { } call, Routine.ResultCells: > 0 }:
                 Set(_unit.CellAt(call.Frame, call.Op.Slot), node.LeftRange, ranges);
                 break;
-            case OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress or OpKind.CheckIndex:
+            case var _ when op.ChecksIndex:
                 Narrow(_unit.CellOf(node.Frame, op.Left), node.LeftRange.Intersect(ValueRange.IndexesOf(op)), ranges);
                 break;
         }

@@ -19,6 +19,14 @@ internal sealed class StopEmitter(ILGenerator il, VerifiedProgram program, Unit 
     public Label Before(Node node, UnitExit reason = UnitExit.CheckFailed) =>
         Add(node.Frame, reason, node.Op.Site, program.FreeOffsetAt(node.Op.Site.Address));
 
+    /// <summary>Where to go when a node has paid, and that has left no fuel.</summary>
+    public Label Refunding(Node node)
+    {
+        Label label = Before(node);
+        _stubs[^1] = _stubs[^1] with { Point = _stubs[^1].Point with { Refund = node.Op.Cost } };
+        return label;
+    }
+
     /// <summary>Where to go when a call comes back stopped. The arguments are the callee's to store.</summary>
     public Label During(Node call) => Add(call.Frame, UnitExit.CalleeStopped, call.Op.Site, call.Op.Slot);
 

@@ -16,7 +16,7 @@ internal enum UnitExit
     NoCallee,
 
     /// <summary>
-    /// So is the product or the division at the site, because it was compiled for operands of 32 bits.
+    /// So is the operator at the site, because it was compiled only for its usual operands.
     /// </summary>
     MetWideOperand,
 
@@ -34,7 +34,11 @@ internal enum UnitExit
 /// <param name="Reason">Why.</param>
 /// <param name="Calls">The addresses of the calls that the unit has in progress there, outermost first.</param>
 /// <param name="Site">Where the innermost frame stands.</param>
-internal sealed record StopPoint(UnitExit Reason, int[] Calls, Site Site);
+internal sealed record StopPoint(UnitExit Reason, int[] Calls, Site Site)
+{
+    /// <summary>The steps that were paid for the instruction at the site, which is not carried out.</summary>
+    public int Refund { get; init; }
+}
 
 /// <summary>
 /// The stop points of all of a script's units, by the numbers in their code. One thread adds while others read what was

@@ -11,20 +11,18 @@ namespace Pl0.Machine;
 /// Nothing is collected while a unit runs, so a handle that was looked up once stands for the same string until the
 /// unit ends. Each operand keeps the last one in two locals.
 /// </remarks>
-internal sealed class TextEmitter(ILGenerator il, CellAccess cells, StopEmitter stops)
+internal sealed class TextEmitter(ILGenerator il, Unit unit, CellAccess cells, StopEmitter stops)
 {
     private static readonly MethodInfo TextOf = new Func<Workbench, long, string?>(Find).Method;
     private static readonly MethodInfo CharOf = new Func<string, long, long>(UncheckedChar).Method;
     private static readonly MethodInfo LengthOf = typeof(string).GetProperty(nameof(string.Length))!.GetMethod!;
 
-    private readonly Dictionary<(UnitFrame Frame, Operand Operand), (LocalBuilder Handle, LocalBuilder Text)> _last = [];
-
-    public static bool Emits(Op op) => op is { Kind: OpKind.BuiltIn, Operator: Operator.StringLength or Operator.CharAt };
+    private readonly Dictionary<object, (LocalBuilder Handle, LocalBuilder Text)> _last = [];
 
     /// <summary>Starts each operand off with the empty string, whose handle is 0.</summary>
-    public void EmitEntry(Unit unit)
+    public void EmitEntry()
     {
-        foreach (var key in unit.Nodes.Where(node => Emits(node.Op)).Select(node => (node.Frame, node.Op.Left)).Distinct())
+        foreach (object key in unit.Nodes.Where(node => node.Op.ReadsText).Select(KeyOf).Distinct())
         {
             (LocalBuilder handle, LocalBuilder text) = _last[key] = (il.DeclareLocal(typeof(long)), il.DeclareLocal(typeof(string)));
             il.Emit(OpCodes.Ldc_I8, 0L);
@@ -38,24 +36,28 @@ internal sealed class TextEmitter(ILGenerator il, CellAccess cells, StopEmitter 
     public void Emit(Node node, LocalBuilder bench)
     {
         Label stop = stops.Before(node);
-        LocalBuilder text = EmitLookUp(node, bench, stop);
+        (LocalBuilder handle, LocalBuilder text) = _last[KeyOf(node)];
+        if (!node.KnowsText)
+            EmitLookUp(node, bench, handle, text, stop);
         if (node.Op.Operator == Operator.StringLength)
         {
             PushLength(text);
             return;
         }
 
+        // A loop over a string has just made the signed test, and the JIT drops a test that it has seen.
         cells.Push(node.Frame, node.Op.Right, asReal: false);
         PushLength(text);
-        il.Emit(OpCodes.Bge_Un, stop);
+        il.Emit(node.RightRange.Min >= 0 ? OpCodes.Bge : OpCodes.Bge_Un, stop);
         il.Emit(OpCodes.Ldloc, text);
         cells.Push(node.Frame, node.Op.Right, asReal: false);
         il.Emit(OpCodes.Call, CharOf);
     }
 
-    private LocalBuilder EmitLookUp(Node node, LocalBuilder bench, Label stop)
+    private object KeyOf(Node node) => unit.CellOf(node.Frame, node.Op.Left) ?? (object)node.Op.Left;
+
+    private void EmitLookUp(Node node, LocalBuilder bench, LocalBuilder handle, LocalBuilder text, Label stop)
     {
-        (LocalBuilder handle, LocalBuilder text) = _last[(node.Frame, node.Op.Left)];
         (Label test, Label unknown, Label known) = (il.DefineLabel(), il.DefineLabel(), il.DefineLabel());
 
         // The look-up comes before the test, because the JIT takes the way on which a test falls through for the usual
@@ -77,7 +79,6 @@ internal sealed class TextEmitter(ILGenerator il, CellAccess cells, StopEmitter 
         il.Emit(OpCodes.Ldloc, handle);
         il.Emit(OpCodes.Bne_Un, unknown);
         il.MarkLabel(known);
-        return text;
     }
 
     private void PushLength(LocalBuilder text)

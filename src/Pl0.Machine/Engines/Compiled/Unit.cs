@@ -103,6 +103,9 @@ internal sealed class Cell(UnitFrame frame, int offset)
     /// <summary>Whether its local can be newer than its memory.</summary>
     public bool IsWritten { get; set; }
 
+    /// <summary>Whether each new value goes to its memory at once, so that no stop needs its local.</summary>
+    public bool IsWrittenThrough { get; set; }
+
     /// <summary>
     /// Whether a variable's local is a <see cref="double"/>. Cells have no type, so this changes only the speed.
     /// </summary>
@@ -135,6 +138,9 @@ internal sealed class Block(UnitFrame frame, int address)
 /// <summary>An operation in its frame, with what the analyses have found out about it.</summary>
 internal sealed class Node(Op op, UnitFrame frame, double frequency)
 {
+    /// <summary>How often a loop is guessed to go round.</summary>
+    public const double PassesOfALoop = 8;
+
     public Op Op { get; } = op;
 
     public UnitFrame Frame { get; } = frame;
@@ -152,11 +158,18 @@ internal sealed class Node(Op op, UnitFrame frame, double frequency)
     public Effects Effects { get; set; }
 
     /// <summary>
-    /// Whether it is a product or a division that has only had operands of 32 bits, and leaves the unit for any others.
+    /// Whether it is compiled only for <see cref="ValueRange.NarrowOperandsOf"/> its operator, and leaves the unit for
+    /// any others.
     /// </summary>
     public bool IsNarrow { get; init; }
 
     public ValueRange LeftRange { get; set; }
 
     public ValueRange RightRange { get; set; }
+
+    /// <summary>Whether the string that it reads was looked up on every way here, and has not changed since.</summary>
+    public bool KnowsText { get; set; }
+
+    public Node ForFirstPass() =>
+        new(Op, Frame, Frequency / PassesOfALoop) { Destination = Destination, IsNarrow = IsNarrow };
 }

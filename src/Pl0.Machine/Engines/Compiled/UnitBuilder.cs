@@ -15,7 +15,6 @@ internal sealed class UnitBuilder
     private const int LargestInlinedFrame = 64;
     private const int DeepestInlining = 4;
     private const int DeepestStack = 48;
-    private const double PassesOfALoop = 8;
 
     private readonly VerifiedProgram _program;
     private readonly RegisterProgram? _coverage;
@@ -64,10 +63,17 @@ internal sealed class UnitBuilder
 
     private bool IsReached(int address) => _coverage?.HasReached(address) != false;
 
-    // A constant operand has a check that is as cheap, and exact.
+    // With a constant, only a product gains by it. A stop names only its site, so an operator that
+    // lies elsewhere could not be blamed for one.
     private bool IsNarrow(in Op op) =>
-        op is { Kind: OpKind.Compute, Operator: Operator.Multiply or Operator.Divide or Operator.Remainder, Right.Place: not Place.Constant }
-        && op.Left.Place != Place.Constant && _coverage?.IsWide[op.Address] == false;
+        op.Kind == OpKind.Compute && op.Operator switch
+        {
+            Operator.Multiply => !op.Left.IsLargeConstant && !op.Right.IsLargeConstant,
+            Operator.Add or Operator.Subtract or Operator.Divide or Operator.Remainder =>
+                op.Left.Place != Place.Constant && op.Right.Place != Place.Constant,
+            _ => false,
+        }
+        && op.Address == op.Site.Address && _coverage?.IsWide[op.Address] == false;
 
     private void AddCode(UnitFrame frame, int start, double frequency)
     {
@@ -86,7 +92,7 @@ internal sealed class UnitBuilder
             _isCut |= _operations >= LargestUnit;
             if (_isCut && frame == _unit.Root)
                 return;
-            AddBlock(Append(BlockAt(frame, entry)), address => frequency * Math.Pow(PassesOfALoop, Math.Min(8, loops.Count(loop => loop.Head <= address && address <= loop.Tail))));
+            AddBlock(Append(BlockAt(frame, entry)), address => frequency * Math.Pow(Node.PassesOfALoop, Math.Min(8, loops.Count(loop => loop.Head <= address && address <= loop.Tail))));
         }
     }
 

@@ -71,8 +71,10 @@ internal sealed class UnitCompiler(VerifiedProgram program, GetterStubs getters,
             if ((!renews && _units.ContainsKey(next)) || !seen.Add(next) || UnitBuilder.Build(program, next, coverage) is not { } unit)
                 continue;
 
+            LoopPeeler.Peel(unit);
             CachePlanner.Plan(program, _analysis, unit);
             RangeAnalysis.Annotate(program, unit);
+            TextAnalysis.Annotate(unit);
             batch.Add(unit);
             size += unit.Size;
             foreach (Node call in CallsOf(unit).OrderByDescending(call => call.Frequency))

@@ -106,8 +106,8 @@ internal sealed class UnitEmitter
                 break;
             case OpKind.Jump:
                 _cells.SettleTemporaries(node.Frame, _program.FreeOffsetAt(op.Destination));
-                _calls.EmitCharge(node);
-                break;
+                _calls.EmitJump(node, _labels[node.Destination!.Index]);
+                return;
             case OpKind.JumpUnless:
                 EmitJumpUnless(node);
                 return;
@@ -192,8 +192,7 @@ internal sealed class UnitEmitter
 
         Label notTaken = _il.DefineLabel();
         _operators.EmitBranch(node, jumpsIf: true, notTaken);
-        _calls.EmitCharge(node);
-        _il.Emit(OpCodes.Br, destination);
+        _calls.EmitJump(node, destination);
         _il.MarkLabel(notTaken);
     }
 

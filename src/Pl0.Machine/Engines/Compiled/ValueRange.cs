@@ -17,10 +17,16 @@ internal readonly record struct ValueRange(long Min, long Max)
     public static ValueRange IndexesOf(in Op op) =>
         op.Kind == OpKind.CheckIndex ? new(op.Right.Value, op.Right.Value + op.Length - 1) : new(0, (op.IndexesParameter ? Frame.MaxSize : op.Length) - 1);
 
-    /// <summary>The operands that the 32-bit form of a product or a division takes.</summary>
-    public static (ValueRange Left, ValueRange Right) NarrowOperandsOf(Operator @operator) => @operator == Operator.Multiply
-        ? (new(int.MinValue, int.MaxValue), new(int.MinValue, int.MaxValue))
-        : (new(0, int.MaxValue), new(1, int.MaxValue));
+    /// <summary>
+    /// The usual operands of an operator, for which it is quicker: 32 bits for a product or a division, and nothing
+    /// negative to add or to take away.
+    /// </summary>
+    public static (ValueRange Left, ValueRange Right) NarrowOperandsOf(Operator @operator) => @operator switch
+    {
+        Operator.Add or Operator.Subtract => (Any, new(0, long.MaxValue)),
+        Operator.Multiply => (new(int.MinValue, int.MaxValue), new(int.MinValue, int.MaxValue)),
+        _ => (new(0, int.MaxValue), new(1, int.MaxValue)),
+    };
 
     /// <summary>What a built-in operator gives if it does not fault.</summary>
     public static ValueRange OfBuiltIn(Operator @operator, ValueRange a, ValueRange b) => @operator switch
@@ -58,6 +64,12 @@ internal readonly record struct ValueRange(long Min, long Max)
     public ValueRange Union(ValueRange other) => new(Math.Min(Min, other.Min), Math.Max(Max, other.Max));
 
     public ValueRange Intersect(ValueRange other) => new(Math.Max(Min, other.Min), Math.Min(Max, other.Max));
+
+    /// <summary>
+    /// What is left of this range after a check for another. If nothing is, the check always fails, and any range is
+    /// true of what follows.
+    /// </summary>
+    public ValueRange CheckedFor(ValueRange allowed) => Intersect(allowed) is { IsEmpty: false } rest ? rest : allowed;
 
     /// <summary>
     /// A union that gives up on any bound that moves, so that going round a loop again and again comes to an end.

@@ -97,7 +97,11 @@ internal sealed class InstructionSelector
     // after it.
     private void SelectStride(ReadOnlySpan<Op> ops)
     {
-        if (ops is [{ Kind: OpKind.BuiltIn, Operator: Operator.Gap } gap, { Kind: OpKind.JumpUnless } test, { Kind: OpKind.Compute, Operator: Operator.Add } step, { Kind: OpKind.Jump, Cost: 1 } jump]
+        // Where only the run knows the step, a test of its sign comes first. The instruction makes that test too.
+        bool testsSign = ops is [{ Kind: OpKind.JumpUnless, Operator: Operator.Greater, Cost: 0 } sign, _, { Operator: Operator.GreaterOrEqual } room, ..]
+            && (sign.Left, sign.Right) == (room.Right, Operand.Constant(0));
+        if (!_strides
+            && ops[(testsSign ? 1 : 0)..] is [{ Kind: OpKind.BuiltIn, Operator: Operator.Gap } gap, { Kind: OpKind.JumpUnless } test, { Kind: OpKind.Compute, Operator: Operator.Add } step, { Kind: OpKind.Jump, Cost: 1 } jump]
             && gap is { Target.Place: Place.Temporary, Left.Place: Place.Variable, Right.Place: Place.Variable }
             && test is { Operator: Operator.GreaterOrEqual or Operator.LessOrEqual, Right.Place: Place.Variable or Place.Constant }
             && (test.Left, step.Target, step.Left, step.Right) == (gap.Target, gap.Right, gap.Right, test.Right)
@@ -163,8 +167,8 @@ internal sealed class InstructionSelector
                 break;
             case OpKind.Call:
                 RoutineLayout callee = _program.CalleeOf(op.Site.Address);
-                int link = callee.Depth == 1 ? -1 : op.Level;
-                _writer.Write(Opcode.Call, Bytes(op.Slot + callee.ParameterCount), link, d: op.Cost);
+                Opcode call = callee.Depth == 1 ? Opcode.Call : Opcode.CallNested;
+                _writer.Write(call, Bytes(op.Slot + callee.ParameterCount), op.Level, d: op.Cost);
                 AimThroughDoor(callee.Body);
                 break;
             case OpKind.Hook:
@@ -184,18 +188,22 @@ internal sealed class InstructionSelector
     {
         if (op.Right.Place == Place.Constant && WithConstant(op.Operator, op.Right.Value) is var (opcode, constant))
         {
-            _writer.WriteResult(op, opcode, _writer.Read(op.Left, op.Slot), constant);
+            _writer.WriteResult(op, opcode, _writer.Read(op.Left, op.Slot), constant, op.Address);
             return;
         }
 
         if (op.Left.Place == Place.Constant && op.Operator.Mirrored() is { } mirrored && WithConstant(mirrored, op.Left.Value) is var (swapped, first))
         {
-            _writer.WriteResult(op, swapped, _writer.Read(op.Right, op.Slot + 1), first);
+            _writer.WriteResult(op, swapped, _writer.Read(op.Right, op.Slot + 1), first, op.Address);
             return;
         }
 
         int left = _writer.Read(op.Left, op.Slot);
         int right = op.Right.Place == Place.None ? left : _writer.Read(op.Right, op.Slot + 1);
+
+        // What was computed last goes on the left, where a fused run has it at hand.
+        if (op.Right.Place == Place.Temporary && op.Operator is Operator.Add or Operator.Multiply or Operator.AddReal)
+            (left, right) = (right, left);
         Operator @operator = FacingLeft(op.Operator, ref left, ref right);
         Opcode general = WithRegisters(@operator);
         _writer.WriteResult(op, general, left, right, general == Opcode.Apply ? (int)@operator : op.Address);
@@ -204,8 +212,8 @@ internal sealed class InstructionSelector
     private void SelectElement(in Op op)
     {
         int index = _writer.Read(op.Left, op.Slot + 1);
-        int? start = _writer.RegisterOf(op.Array);
         bool isGlobal = _writer.IsGlobal(op.Array);
+        int? start = isGlobal ? null : _writer.RegisterOf(op.Array);
         int globalStart = Frame.MainBase + op.Array.Offset;
         if (op.Kind == OpKind.LoadElement && (isGlobal || start is not null))
         {
@@ -282,9 +290,10 @@ internal sealed class InstructionSelector
         {
             _writer.Write(jumpsIf ? Opcode.JumpIfOdd : Opcode.JumpIfEven, _writer.Read(op.Left, op.Slot), d: cost);
         }
-        else if (test.ComparesIntegers() && IsSmallConstant(op.Right))
+        else if (test.ComparesIntegers() && op.Right.IsSmallConstant)
         {
-            _writer.Write(JumpOnConstant(test), _writer.Read(op.Left, op.Slot), (int)op.Right.Value, d: cost);
+            (Opcode opcode, int constant) = JumpOnConstant(test, (int)op.Right.Value);
+            _writer.Write(opcode, _writer.Read(op.Left, op.Slot), constant, d: cost);
         }
         else
         {
@@ -292,8 +301,6 @@ internal sealed class InstructionSelector
             _writer.Write(JumpOnRegisters(FacingLeft(test, ref left, ref right), jumpsIf), left, right, d: cost);
         }
     }
-
-    private static bool IsSmallConstant(Operand operand) => operand is { Place: Place.Constant, Value: >= int.MinValue and <= int.MaxValue };
 
     // There are no instructions for "greater": the operands change places instead.
     private static Operator FacingLeft(Operator @operator, ref int left, ref int right)
@@ -351,13 +358,13 @@ internal sealed class InstructionSelector
         _ => (test == Operator.EqualReal) == jumpsIf ? Opcode.JumpIfEqualReal : Opcode.JumpUnlessEqualReal,
     };
 
-    private static Opcode JumpOnConstant(Operator test) => test switch
+    private static (Opcode Opcode, int Constant) JumpOnConstant(Operator test, int value) => test switch
     {
-        Operator.Equal => Opcode.JumpIfEqualConstant,
-        Operator.NotEqual => Opcode.JumpIfNotEqualConstant,
-        Operator.Less => Opcode.JumpIfLessConstant,
-        Operator.LessOrEqual => Opcode.JumpIfLessOrEqualConstant,
-        Operator.Greater => Opcode.JumpIfGreaterConstant,
-        _ => Opcode.JumpIfGreaterOrEqualConstant,
+        Operator.Equal => (Opcode.JumpIfEqualConstant, value),
+        Operator.NotEqual => (Opcode.JumpIfNotEqualConstant, value),
+        Operator.Less => (Opcode.JumpIfLessConstant, value),
+        Operator.LessOrEqual => (Opcode.JumpIfLessConstant, value + 1),
+        Operator.Greater => (Opcode.JumpIfGreaterConstant, value),
+        _ => (Opcode.JumpIfGreaterConstant, value - 1),
     };
 }

@@ -4,12 +4,12 @@ namespace Pl0.Machine;
 /// The interpreter's operations. <c>R(x)</c> is the cell x bytes from the frame's base, <c>G(x)</c> the cell x bytes
 /// from cell 0, and <c>M(x)</c> the cell with the index x. A jump pays D steps and goes C bytes on.
 /// </summary>
-internal enum Opcode
+internal enum Opcode : byte
 {
     /// <summary>R(A) = R(B)</summary>
     Move,
 
-    /// <summary>R(A) = B + C × 2^32, with B unsigned</summary>
+    /// <summary>R(A) = the constant in B and C</summary>
     LoadConstant,
 
     /// <summary>R(A) = G(B)</summary>
@@ -113,9 +113,13 @@ internal enum Opcode
     JumpIfEqualConstant,
     JumpIfNotEqualConstant,
     JumpIfLessConstant,
-    JumpIfLessOrEqualConstant,
     JumpIfGreaterConstant,
-    JumpIfGreaterOrEqualConstant,
+
+    /// <summary>
+    /// Jumps, at no cost, by the entry for R(A) in the table that starts at C. The first is for B and all below, and
+    /// the last for B + D and all above
+    /// </summary>
+    JumpByTable,
 
     // If R(A) is below R(B), add 1 to it and jump; or if it is above, take 1 from it and jump
     CountUp,
@@ -131,11 +135,11 @@ internal enum Opcode
     /// <summary>Clears B variables at once</summary>
     Clear,
 
-    /// <summary>
-    /// Jumps to an <see cref="Enter"/> with R(A) as the new frame. Its static link is B links up; -1 stands for the
-    /// main block
-    /// </summary>
+    /// <summary>Jumps to the <see cref="Enter"/> of a top-level routine, with R(A) as the new frame</summary>
     Call,
+
+    /// <summary>The same for any other routine, whose static link is B links up</summary>
+    CallNested,
 
     /// <summary>R(A) = R(B), then as <see cref="Return"/></summary>
     ReturnValue,
@@ -150,22 +154,54 @@ internal enum Opcode
     Leave,
 
     /// <summary>
-    /// A flag on every instruction that has never run. Meeting it clears it, so what ran is known at no cost to what
-    /// runs again
+    /// Stands in for an instruction that has never run, so that what ran is known at no cost to what runs again; or for
+    /// one that leads to compiled code
     /// </summary>
-    Unvisited = 0x100,
+    Marked,
 
-    /// <summary>
-    /// A flag on a loop's jump or a call that leads to compiled code. A run that may use such code stops before it
-    /// </summary>
-    LeadsToUnit = 0x200,
-}
-
-/// <summary>
-/// An operation of the interpreter, with operands whose meaning its <see cref="Machine.Opcode"/> gives.
-/// </summary>
-internal record struct RegisterInstruction(Opcode Opcode, int A, int B, int C, int D)
-{
-    /// <summary>The operation and its flags. It is a field so that a flag can be changed atomically.</summary>
-    public Opcode Opcode = Opcode;
+    // Several instructions in one turn. Fuser says which.
+    AddConstantAndJumpIfLess,
+    AddConstantAndJumpIfLessOrEqual,
+    AddConstantAndJumpIfLessConstant,
+    AddConstantAndJumpIfGreaterConstant,
+    AddConstantAndJumpIfNotEqualConstant,
+    AddConstantAndJump,
+    AddConstantAndCall,
+    AddConstantAndLoadElement,
+    AddAndLoadElement,
+    AddAndAdd,
+    AddAndSubtract,
+    AddAndDividePowerOfTwo,
+    AddAndReturn,
+    SubtractAndSubtract,
+    MultiplyAddAndLoadElement,
+    MultiplyAndAdd,
+    MultiplyAndJumpIfLessOrEqual,
+    MultiplyConstantAndAdd,
+    MultiplyConstantAndAddConstant,
+    RemainderAndJumpIfNotEqualConstant,
+    BitAndAndJumpIfEqualConstant,
+    CheckTwoAndLoadElement,
+    CheckTwo,
+    CheckAndLoadElement,
+    CheckAndStoreElement,
+    LoadElementAndJumpIfEqual,
+    LoadElementAndJumpIfNotEqual,
+    LoadElementAndJumpIfLess,
+    LoadElementAndJumpIfLessOrEqual,
+    LoadElementAndJumpIfEqualConstant,
+    LoadElementAndJumpIfNotEqualConstant,
+    LoadParameterElementAndJumpIfNotEqual,
+    LoadParameterElementAndJumpIfLessOrEqual,
+    LoadAndStoreIndirect,
+    MoveAndMove,
+    MoveAndCall,
+    ConstantAndStoreElement,
+    ConstantAndLess,
+    ConstantAndLessOrEqualReal,
+    ConstantAndAddReal,
+    ConstantAndMultiplyReal,
+    TwoProductsAndAddReal,
+    TwoProductsAndSubtractReal,
+    MultiplyAndAddReal,
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Pl0.Machine;
 
 /// <summary>A program as the interpreter runs it.</summary>
@@ -9,7 +7,8 @@ namespace Pl0.Machine;
 /// For each p-code address that is an entry or follows a <c>JPC</c>, the index of its first instruction.
 /// </param>
 /// <param name="Doors">The index of each loop's jump and of each call, with the entry that it leads to.</param>
-internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites, int[] Entries, (int Index, int Entry)[] Doors)
+/// <param name="Tables">See <see cref="JumpTables.Offsets"/>.</param>
+internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites, int[] Entries, (int Index, int Entry)[] Doors, int[] Tables)
 {
     /// <summary>
     /// The index of the one <see cref="Opcode.Leave"/>. The instruction before it stands for a call that did not move
@@ -25,13 +24,13 @@ internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites,
     /// <summary>
     /// Whether any run has got to an entry, or past a <c>JPC</c>. Where that is not known, it says yes.
     /// </summary>
-    public bool HasReached(int address) => (Code[Entries[address]].Opcode & Opcode.Unvisited) == 0;
+    public bool HasReached(int address) => Code[Entries[address]].IsReached;
 
     /// <summary>Notes that another engine has got to some code.</summary>
     public void MarkReached(int from, int to)
     {
         for (int address = from; address < to; address++)
-            Clear(ref Code[Entries[address]], Opcode.Unvisited);
+            Code[Entries[address]].IsReached = true;
     }
 
     /// <summary>Notes whether an entry has compiled code.</summary>
@@ -39,15 +38,8 @@ internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites,
     {
         foreach ((int index, int leadsTo) in Doors)
         {
-            if (leadsTo == entry && exists)
-                Interlocked.Or(ref Unsafe.As<Opcode, int>(ref Code[index].Opcode), (int)Opcode.LeadsToUnit);
-            else if (leadsTo == entry)
-                Clear(ref Code[index], Opcode.LeadsToUnit);
+            if (leadsTo == entry)
+                (Code[index].LeadsToUnit, Code[index].Opcode) = (exists, Opcode.Marked);
         }
     }
-
-    /// <summary>Clears a flag. Other threads run the code and change its flags meanwhile.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Clear(ref RegisterInstruction instruction, Opcode flag) =>
-        Interlocked.And(ref Unsafe.As<Opcode, int>(ref instruction.Opcode), ~(int)flag);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Pl0.Machine;
@@ -13,6 +12,7 @@ internal sealed class RegisterWriter(VerifiedProgram program)
     private readonly List<Site> _sites = new(4 + (program.Code.Length / 2));
     private readonly List<(int Index, int Destination)> _jumps = [];
     private readonly List<(int Index, int Entry)> _doors = [];
+    private readonly List<(int Index, RoutineLayout Routine)> _starts = [];
     private readonly int[] _entries = new int[program.Code.Length];
 
     /// <summary>The routine whose code is being written.</summary>
@@ -27,11 +27,11 @@ internal sealed class RegisterWriter(VerifiedProgram program)
     // This wraps round only in a frame above the greatest memory limit, whose code never runs.
     public static int Bytes(int cells) => cells * sizeof(long);
 
-    public void MarkEntry(int address) => _entries[address] = Position;
+    public void MarkEntry(int address) => _starts.Add((_entries[address] = Position, Routine));
 
     public void Write(Opcode opcode, int a = 0, int b = 0, int c = 0, int d = 0)
     {
-        _code.Add(new RegisterInstruction(Position > RegisterProgram.LeaveIndex ? opcode | Opcode.Unvisited : opcode, a, b, c, d));
+        _code.Add(new RegisterInstruction(opcode, a, b, c, d) { IsReached = Position <= RegisterProgram.LeaveIndex });
         _sites.Add(Site);
     }
 
@@ -69,7 +69,7 @@ internal sealed class RegisterWriter(VerifiedProgram program)
             source = Operand.Constant(Frame.MainBase + source.Offset);
 
         if (source.Place == Place.Constant)
-            Write(Opcode.LoadConstant, register, (int)source.Value, (int)(source.Value >> 32));
+            WriteConstant(register, source.Value);
         else if (source.Place == Place.Address)
             Write(Opcode.LoadAddress, register, source.Offset, source.Level);
         else if (RegisterOf(source) is { } other)
@@ -105,9 +105,40 @@ internal sealed class RegisterWriter(VerifiedProgram program)
     {
         foreach ((int index, int destination) in _jumps)
             Aim(index, _entries[destination]);
-        return new RegisterProgram([.. _code], [.. _sites], _entries, [.. _doors]);
+
+        RegisterInstruction[] code = [.. _code];
+        var tables = new JumpTables();
+        for (int index = 0; index < code.Length; index++)
+            tables.Replace(code, index);
+        Fuse(code);
+        return new RegisterProgram(code, [.. _sites], _entries, [.. _doors], tables.Offsets);
+    }
+
+    // No run goes past an entry, whose own flag has to tell whether it was reached. A run that ends in a door is one.
+    private void Fuse(RegisterInstruction[] code)
+    {
+        (int door, int doors) = (0, _doors.Count);
+        for (int block = 0; block < _starts.Count; block++)
+        {
+            int end = block + 1 < _starts.Count ? _starts[block + 1].Index : code.Length;
+            for (int first = _starts[block].Index, next; first < end; first = next)
+            {
+                next = first + Fuser.Fuse(code.AsSpan(first, end - first), Bytes(_starts[block].Routine.FrameSize));
+                for (; door < doors && _doors[door].Index < next; door++)
+                {
+                    if (_doors[door].Index > first)
+                        _doors.Add((first, _doors[door].Entry));
+                }
+            }
+        }
+    }
+
+    private void WriteConstant(int register, long value)
+    {
+        Write(Opcode.LoadConstant, register);
+        CollectionsMarshal.AsSpan(_code)[^1].Constant = value;
     }
 
     private void Aim(int index, int position) =>
-        CollectionsMarshal.AsSpan(_code)[index].C = checked((position - index) * Unsafe.SizeOf<RegisterInstruction>());
+        CollectionsMarshal.AsSpan(_code)[index].C = RegisterInstruction.BytesOf(position - index);
 }

@@ -76,6 +76,13 @@ internal record struct Op(OpKind Kind, Site Site)
 
     public readonly bool IndexesParameter => Array.Place == Place.Variable;
 
+    /// <summary>Whether it goes on only if <c>Left</c> is an index in range.</summary>
+    public readonly bool ChecksIndex =>
+        Kind is OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress or OpKind.CheckIndex;
+
+    /// <summary>Whether it gives the length of the string <c>Left</c>, or one of its characters.</summary>
+    public readonly bool ReadsText => Kind == OpKind.BuiltIn && Operator is Operator.StringLength or Operator.CharAt;
+
     /// <summary>
     /// The offset of the stack slot of the first operand. An engine may load an operand into its own slot.
     /// </summary>

@@ -24,6 +24,11 @@ internal readonly record struct Operand(Place Place, int Level, long Value)
 {
     public int Offset => (int)Value;
 
+    /// <summary>Whether it is a constant that fits in an instruction, as its negative and its neighbours do.</summary>
+    public bool IsSmallConstant => Place == Place.Constant && Value is > -int.MaxValue and < int.MaxValue;
+
+    public bool IsLargeConstant => Place == Place.Constant && !IsSmallConstant;
+
     public static Operand Constant(long value) => new(Place.Constant, 0, value);
 
     public static Operand Temporary(int offset) => new(Place.Temporary, 0, offset);
