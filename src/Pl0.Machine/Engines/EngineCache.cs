@@ -21,12 +21,12 @@ internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
     private int _stepsBetweenPolls = Unknown;
 
     // Runs count down without a lock. A count that is lost only puts translating off.
-    private long _textbookWorkLeft = (long)CostOfTranslating * program.Code.Length;
+    public long TextbookWorkLeft { get; private set; } = (long)CostOfTranslating * program.Code.Length;
 
     /// <summary>
     /// Whether the textbook engine has run so little of the script that translating it would have been the slower way.
     /// </summary>
-    public bool IsCold => _textbookWorkLeft > 0;
+    public bool IsCold => TextbookWorkLeft > 0;
 
     // Threads that race may each make one, and one is kept.
     public CompiledCode Compiled => field ?? Interlocked.CompareExchange(ref field, new CompiledCode(program, linkage), null) ?? field;
@@ -34,7 +34,7 @@ internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
     /// <summary>See <see cref="PollInterval"/>.</summary>
     public int StepsBetweenPolls => _stepsBetweenPolls != Unknown ? _stepsBetweenPolls : _stepsBetweenPolls = PollInterval.Of(program);
 
-    public void AddTextbookWork(int instructions) => _textbookWorkLeft -= instructions;
+    public void AddTextbookWork(int instructions) => TextbookWorkLeft -= instructions;
 
     /// <summary>The interpreter's code; null while it is being made, or if there is no memory for it.</summary>
     /// <param name="mustStayResponsive">

@@ -25,6 +25,8 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
         Compiled,
     }
 
+    public readonly Pl0Script Script => script;
+
     /// <summary>Runs for a short while, and not past a step count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void RunSlice(Hooks hooks, long target)
@@ -39,13 +41,16 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
             RunTextbookToEntry(hooks, target);
     }
 
+    // While the script is cold, it goes past entries too.
     private readonly void RunTextbookToEntry(Hooks hooks, long target)
     {
         MachineState state = hooks.State;
+        long least = engine == Engine.Auto ? _cache.TextbookWorkLeft : 0;
         int total = 0, count;
         do
             total += count = TextbookEngine.Run(state, hooks, most: int.MaxValue);
-        while (count > 0 && state.Halt == Halt.None && state.Steps < target && !state.Program.IsEntry(state.P) && !hooks.Watchdog.HasFired);
+        while (count > 0 && state.Halt == Halt.None && state.Steps < target
+            && (total < least || !state.Program.IsEntry(state.P)) && !hooks.Watchdog.HasFired);
         if (_cache.IsCold)
             _cache.AddTextbookWork(total);
     }
@@ -80,9 +85,9 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
             _tier = Tier.Interpreting;
 
         // If there is a unit even here, a limit is too near for it, and so it would be at the next door.
-        fuel = Math.Min(fuel, state.Tuning.CompilesEvery ?? _stepsBetweenSamples);
+        fuel = Math.Min(fuel, state.Tuning?.CompilesEvery ?? _stepsBetweenSamples);
         bool isStuck = Interpreter.Run(interpreted, hooks, fuel, stopsForUnits: code.UnitAt(entry) is null);
-        if (state.Tuning.CompilesEvery is not null)
+        if (state.Tuning?.CompilesEvery is not null)
         {
             code.CompileAndWait(entry, interpreted, hooks.Watchdog);
         }

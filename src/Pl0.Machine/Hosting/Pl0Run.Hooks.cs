@@ -22,7 +22,7 @@ public sealed partial class Pl0Run
             _script.CheckedIO = io.GetType();
         }
 
-        return Set(ref _io, io);
+        return Set(ref _io, IO with { HostIO = io });
     }
 
     /// <summary>Asks a hook for each integer that the script reads: <c>OPR 0 16</c>.</summary>
@@ -54,7 +54,8 @@ public sealed partial class Pl0Run
     /// Gets what is wrong with the value. If it gives true the next value is read in its place, and otherwise the run
     /// faults.
     /// </param>
-    public Pl0Run OnInvalidInput(Func<string, bool> shouldReadAgain) => Set(ref _shouldReadAgain, NotNull(shouldReadAgain));
+    public Pl0Run OnInvalidInput(Func<string, bool> shouldReadAgain) =>
+        Set(ref _io, IO with { ShouldReadAgain = NotNull(shouldReadAgain) });
 
     /// <summary>
     /// Hands a hook each integer that the script writes, <c>OPR 0 14</c>, in place of the text output.
@@ -177,7 +178,7 @@ public sealed partial class Pl0Run
         With(Writer(WithoutResult(hook)), Operator.EndLine);
 
     internal Pl0Run With(HostFunction hook, params ReadOnlySpan<Operator> operations) =>
-        Set(ref _hooks, (_hooks ?? IOHooks.None).With(hook, operations));
+        Set(ref _io, IO with { Hooks = (IO.Hooks ?? IOHooks.None).With(hook, operations) });
 
     internal static HostFunction Reader<TResult>(Func<TResult> hook) =>
         HostFunction.OfFunc(nameof(OnRead), NotNull(hook), [], (_, _) => hook());

@@ -43,7 +43,7 @@ public sealed partial class Pl0Run
     /// <exception cref="InvalidOperationException">
     /// A parameter was not given, or a loaded image lacks a host function or a type.
     /// </exception>
-    public Pl0Session Start() => new(Begin(), _keys);
+    public Pl0Session Start() => new(Begin(), _keys ?? []);
 
     /// <summary>
     /// Makes a session from what <see cref="Pl0Session.Save"/> gave, with this run's hooks, limits and engine. Globals
@@ -63,7 +63,7 @@ public sealed partial class Pl0Run
         Driver driver = NewDriver();
         (string, HostValue)[] parameters =
             Array.ConvertAll(_script.Verified.HostParameters, each => (each.Name, _initialValues.ValueOf(each)));
-        Snapshot run = SavedRunFormat.Read(saved, _script, new ObjectKeys(_keys, parameters, _linkage.Host));
+        Snapshot run = SavedRunFormat.Read(saved, _script, new ObjectKeys(_keys ?? [], parameters, _linkage.Host));
         Pl0Session session = Resume(driver, run, global => global.Role == VariableRole.Parameter);
         if (_script.Observer is { } observer)
         {
@@ -109,8 +109,7 @@ public sealed partial class Pl0Run
         }
 
         var state = new MachineState(_script.Verified, _limits, _linkage.Types) { Tuning = _tuning };
-        var defaultIO = new DefaultIO(_reader, _writer, _limits) { ShouldReadAgain = _shouldReadAgain };
-        return new Driver(_script, _engine, new Hooks(state, _linkage, defaultIO, _io, _hooks));
+        return new Driver(_script, _engine, new Hooks(state, _linkage, _io));
     }
 
     private Driver Begin()
@@ -129,6 +128,6 @@ public sealed partial class Pl0Run
         run.ApplyTo(driver.Hooks);
         _initialValues.ApplyTo(driver.State, getsFirstValue);
         driver.Provide<HostValue>(_input);
-        return new Pl0Session(driver, _keys);
+        return new Pl0Session(driver, _keys ?? []);
     }
 }

@@ -17,18 +17,16 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
     private readonly Pl0Script _script;
     private Linkage _linkage;
     private InitialValues _initialValues;
-    private HostValue[] _input = [];
-    private KeyMap[] _keys = [];
-    private TextReader? _reader;
-    private TextWriter? _writer;
-    private IScriptIO? _io;
-    private IOHooks? _hooks;
-    private Func<string, bool>? _shouldReadAgain;
+    private HostValue[]? _input;
+    private KeyMap[]? _keys;
+    private IOSettings? _io;
     private RunLimits _limits = RunLimits.Default;
     private Engine _engine;
-    private Tuning _tuning = Tuning.None;
+    private Tuning? _tuning;
 
     internal Pl0Run(Pl0Script script) => (_script, _linkage) = (script, script.Linkage);
+
+    private IOSettings IO => _io ?? IOSettings.None;
 
     /// <summary>
     /// Gives a global its first value. An integer widens to a real. <see cref="Restore"/> ignores it.
@@ -86,13 +84,13 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
     /// Reads input as text: values set apart by white space. The reader is read synchronously, and is not disposed.
     /// </summary>
     /// <remarks>A <see cref="TimeoutException"/> from it is a <see cref="FaultKind.Timeout"/>.</remarks>
-    public Pl0Run WithInput(TextReader reader) => Set(ref _reader, NotNull(reader));
+    public Pl0Run WithInput(TextReader reader) => Set(ref _io, IO with { Reader = NotNull(reader) });
 
     /// <summary>
     /// Writes output to a writer instead of collecting it. The writer is flushed before a read and when the run stops,
     /// and is not disposed.
     /// </summary>
-    public Pl0Run WithOutput(TextWriter writer) => Set(ref _writer, NotNull(writer));
+    public Pl0Run WithOutput(TextWriter writer) => Set(ref _io, IO with { Writer = NotNull(writer) });
 
     /// <summary>
     /// Declares a class, as a compiler's <c>WithType</c> does, for a script that came from
@@ -125,7 +123,7 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
         ArgumentNullException.ThrowIfNull(keyOf);
         DeclaredType type = _linkage.Host.FindType(_linkage.Host.TypeOf(typeof(T)).Name)
             ?? throw new ArgumentException("A string needs no key.");
-        return Set(ref _keys, [.. _keys, new KeyMap(type, value => keyOf((T)value), NotNull(find))]);
+        return Set(ref _keys, [.. _keys ?? [], new KeyMap(type, value => keyOf((T)value), NotNull(find))]);
     }
 
     /// <summary>Replaces <see cref="RunLimits.Default"/>.</summary>
@@ -139,10 +137,10 @@ public sealed partial class Pl0Run : HostFunctionBinder<Pl0Run>
             : throw new ArgumentOutOfRangeException(nameof(engine));
 
     /// <inheritdoc cref="Tuning"/>
-    internal Pl0Run CollectingEagerly() => Set(ref _tuning, _tuning with { CollectsEagerly = true });
+    internal Pl0Run CollectingEagerly() => Set(ref _tuning, (_tuning ?? new()) with { CollectsEagerly = true });
 
     /// <inheritdoc cref="Tuning"/>
-    internal Pl0Run CompilingEvery(int steps) => Set(ref _tuning, _tuning with { CompilesEvery = steps });
+    internal Pl0Run CompilingEvery(int steps) => Set(ref _tuning, (_tuning ?? new()) with { CompilesEvery = steps });
 
     internal Pl0Run WithInputValues(HostValue[] values) => Set(ref _input, values);
 

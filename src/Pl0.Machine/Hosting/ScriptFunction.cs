@@ -107,8 +107,7 @@ internal sealed class ScriptFunction
     {
         var state = new MachineState(_script.Verified, _limits, _script.Linkage.Types) { IsReused = true };
         state.TryReserve(Frame.MainBase + _script.Verified.Main.Extent);
-        return new Driver(
-            _script, Engine.Auto, new Hooks(state, _script.Linkage, new DefaultIO(null, null, _limits), null, null));
+        return new Driver(_script, Engine.Auto, new Hooks(state, _script.Linkage, io: null));
     }
 
     // An array of these needs no check of its element type at each store.

@@ -6,7 +6,7 @@ namespace Pl0.Machine;
 internal sealed record SavedIO(bool IsInputOpen, HostValue[] Input, InputPlace Place, LineState Line, string Output);
 
 /// <summary>The IO of a run whose host gave none of its own: values or text in, text out.</summary>
-internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimits limits) : IScriptIO
+internal sealed class DefaultIO(IOSettings settings, RunLimits limits) : IScriptIO
 {
     private TextOutput? _output;
     private Queue<HostValue>? _values;
@@ -17,12 +17,7 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
     /// </summary>
     public bool IsInputOpen { get; set; } = true;
 
-    /// <summary>Hears why the reader's word is no value, and says whether to read another.</summary>
-    public Func<string, bool>? ShouldReadAgain { get; init; }
-
-    public bool UsesHostText => reader is not null || writer is not null;
-
-    public bool MustWait => IsInputOpen && reader is null && _values is not { Count: > 0 };
+    public bool MustWait => IsInputOpen && settings.Reader is null && _values is not { Count: > 0 };
 
     public string CollectedText => _output?.Collected ?? "";
 
@@ -30,13 +25,13 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
 
     public bool NeedsFlush => _output is { NeedsFlush: true };
 
-    private TextOutput Output => _output ??= new TextOutput(writer, limits.MaxOutputBytes);
+    private TextOutput Output => _output ??= new TextOutput(settings.Writer, limits.MaxOutputBytes);
 
     private TextInput Text
     {
         get
         {
-            if (reader is null)
+            if (settings.Reader is not { } reader)
                 throw new HookFaultException(FaultKind.EndOfInput, FaultMessages.EndOfInput);
 
             // A prompt must be out before the reader blocks on the answer.
@@ -106,7 +101,7 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
 
         // A run without a reader still passes the place on, when it is saved again or adopted.
         if (saved.Place != InputPlace.LineStart)
-            _text = new TextInput(reader ?? TextReader.Null) { Place = saved.Place };
+            _text = new TextInput(settings.Reader ?? TextReader.Null) { Place = saved.Place };
         if (saved is not { Output: "", Line: LineState.Empty })
             Output.Restore(saved.Output, saved.Line);
     }
@@ -131,7 +126,7 @@ internal sealed class DefaultIO(TextReader? reader, TextWriter? writer, RunLimit
             }
             catch (HookFaultException mistake) when (mistake.Kind == FaultKind.InvalidInput)
             {
-                if (ShouldReadAgain?.Invoke(mistake.Message) != true)
+                if (settings.ShouldReadAgain?.Invoke(mistake.Message) != true)
                     throw;
             }
         }

@@ -5,8 +5,6 @@ namespace Pl0.Machine;
 /// <summary>Sends each read and write to its hook, or else to the host's IO, or else to the default one.</summary>
 internal readonly struct IORouter(DefaultIO defaultIO, IScriptIO? hostIO, IOHooks? hooks)
 {
-    public DefaultIO Default => defaultIO;
-
     /// <summary>Whether a read that has no hook would find nothing yet.</summary>
     public bool MustWait => hostIO is null && defaultIO.MustWait;
 

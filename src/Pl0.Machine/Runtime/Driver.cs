@@ -15,7 +15,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     // A handler has faulted before its first instruction, and the next slice still has to stop for that.
     private bool _isEndUntold;
 
-    public Pl0Script Script { get; } = script;
+    public Pl0Script Script => _engines.Script;
 
     public Hooks Hooks { get; } = hooks;
 
@@ -153,16 +153,23 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     private RoutineLayout FunctionNamed<TResult>(string name)
     {
         RoutineLayout routine = RoutineNamed(name);
-        ScriptType? result = routine.Declaration.Signature.Result;
-        if (result is null && typeof(TResult) != typeof(Pl0Value) && typeof(TResult) != typeof(object))
-            throw NoFunction(routine);
-        if (result is { } type && (typeof(TResult) != typeof(Pl0Value) || type.IsInTable))
-            TypeRules.RequireReadable<TResult>(type, Hooks.Linkage.Host, routine.Declaration.Name);
+        if (!GivesPlainInteger<TResult>(routine))
+            RequireResult<TResult>(routine.Declaration);
         return routine;
     }
 
-    private static ArgumentException NoFunction(RoutineLayout routine) =>
-        new($"'{routine.Declaration.Name}' is a procedure, and has no result. Call it without a type, or with object.");
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool GivesPlainInteger<TResult>(RoutineLayout routine) =>
+        (typeof(TResult) == typeof(Pl0Value) || typeof(TResult) == typeof(long)) && routine.GivesInteger;
+
+    private void RequireResult<TResult>(Routine routine)
+    {
+        ScriptType? result = routine.Signature.Result;
+        if (result is null && typeof(TResult) != typeof(Pl0Value) && typeof(TResult) != typeof(object))
+            throw new ArgumentException($"'{routine.Name}' is a procedure, and has no result. Call it without a type, or with object.");
+        if (result is { } type && (typeof(TResult) != typeof(Pl0Value) || type.IsInTable))
+            TypeRules.RequireReadable<TResult>(type, Hooks.Linkage.Host, routine.Name);
+    }
 
     // A host tends to call one routine again and again, by the same string.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -255,13 +262,12 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Hooks.Finish();
         if (State.Fault is { } fault)
             throw Report(fault);
-        return routine.Declaration.Signature.Result switch
-        {
-            null => default!,
-            { Kind: DataType.Integer } => HostValue.Of(HostCall.ResultOf(State)).To<TResult>(),
-            { } type => HostValue.FromCell(Hooks, type, HostCall.ResultOf(State)).To<TResult>(),
-        };
+        return GivesPlainInteger<TResult>(routine) ? HostValue.Of(HostCall.ResultOf(State)).To<TResult>() : ResultOf<TResult>(routine);
     }
+
+    private TResult ResultOf<TResult>(RoutineLayout routine) => routine.Declaration.Signature.Result is { } type
+        ? HostValue.FromCell(Hooks, type, HostCall.ResultOf(State)).To<TResult>()
+        : default!;
 
     private Pl0RuntimeException Report(Fault fault)
     {
@@ -272,6 +278,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     /// <summary>One caller's hold on the run, until it is disposed.</summary>
     public readonly struct Turn(Driver driver) : IDisposable
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Dispose() => Volatile.Write(ref driver._isRunning, 0);
     }
 }

@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace Pl0.Machine;
 
 /// <summary>Carries out the instructions that leave the machine, IO and host calls, for all three engines.</summary>
-internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defaultIO, IScriptIO? hostIO, IOHooks? ioHooks)
+internal sealed class Hooks(MachineState state, Linkage linkage, IOSettings? io)
 {
     private readonly Instruction[] _code = state.Program.Code;
     private readonly HostFunction?[] _functions = linkage.Functions;
-    private readonly IORouter _io = new(defaultIO, hostIO, ioHooks);
+    private DefaultIO? _defaultIO;
 
     // What a failed attempt leaves for the textbook engine, which can read the call stack and collect the table.
     private Exception? _failure;
@@ -33,10 +33,10 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
 
     public Linkage Linkage { get; } = linkage;
 
-    public DefaultIO DefaultIO => _io.Default;
+    public DefaultIO DefaultIO => _defaultIO ??= new DefaultIO(io ?? IOSettings.None, State.Limits);
 
     /// <summary>Whether a hook can run any of the host's own code.</summary>
-    public bool CanReachHost { get; } = linkage.Functions.Length > 0 || hostIO is not null || ioHooks is not null || defaultIO.UsesHostText;
+    public bool CanReachHost { get; } = linkage.Functions.Length > 0 || io is not null;
 
     public ref Watchdog Watchdog => ref _watchdog;
 
@@ -91,7 +91,7 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
         }
 
         long cell = result = getter.Read(state, Unsafe.As<TOwner>(found), index);
-        return bench.Table.Bytes <= bench.Ceiling || hooks.Hold(cell);
+        return !bench.IsOverfull || hooks.Hold(cell);
     }
 
     public void NoteFailure(Exception failure) => _failure = failure;
@@ -149,7 +149,7 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Finish()
     {
-        if (DefaultIO.NeedsFlush)
+        if (_defaultIO is { NeedsFlush: true })
             Flush();
         if (_token is not null)
             ReleaseToken();
@@ -179,31 +179,32 @@ internal sealed class Hooks(MachineState state, Linkage linkage, DefaultIO defau
 
     private bool TryPerformIO(in Instruction instruction, Span<long> operands, int address)
     {
+        var router = new IORouter(DefaultIO, io?.HostIO, io?.Hooks);
         if (instruction.Operation == Operation.WriteText)
         {
             PCodeProgram program = State.Program.Program;
-            if (_io.HookFor(Operator.WriteString) is { } textHook)
+            if (router.HookFor(Operator.WriteString) is { } textHook)
                 return TryCall(textHook, [ValueTable.StringConstant(program, (int)instruction.Argument)], address);
-            _io.WriteText(program.Strings[instruction.Argument]);
+            router.WriteText(program.Strings[instruction.Argument]);
             return true;
         }
 
         Operator operation = instruction.Operator;
         if (operation is Operator.WriteString or Operator.WriteName && !_isPaid && CostOfText(operands[0]) > 0)
             return false;
-        if (_io.HookFor(operation) is { } hook)
+        if (router.HookFor(operation) is { } hook)
             return TryCall(hook, operands, address);
         if (operation == Operator.MissingResult)
             throw new HookFaultException(FaultKind.MissingResult, FaultMessages.MissingResult);
         if (operation.Writes())
         {
-            _io.Write(State, operation, operands.IsEmpty ? 0 : operands[0]);
+            router.Write(State, operation, operands.IsEmpty ? 0 : operands[0]);
             return true;
         }
 
-        return Mode == RunMode.Sliced && _io.MustWait
+        return Mode == RunMode.Sliced && router.MustWait
             ? Defer(Outcome.WaitsForInput)
-            : TryGive(_io.Read(State, operation), operands);
+            : TryGive(router.Read(State, operation), operands);
     }
 
     private int CostOfText(long cell) => StepCost.OfText(State.Table.TextOf(cell)?.Length ?? 0);

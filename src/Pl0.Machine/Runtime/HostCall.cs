@@ -20,7 +20,8 @@ internal readonly struct HostCall : IDisposable
     public static HostCall Begin<TArgument>(Hooks hooks, RoutineLayout routine, ReadOnlySpan<TArgument> arguments)
     {
         bool interrupts = hooks.State.Halt != Halt.Completed;
-        Enter(hooks, routine, arguments, interrupts);
+        if (interrupts || !TryEnterWithIntegers(hooks.State, routine, arguments))
+            Enter(hooks, routine, arguments, interrupts);
         return new HostCall(hooks.State, interrupts);
     }
 
@@ -29,7 +30,6 @@ internal readonly struct HostCall : IDisposable
     /// </summary>
     /// <exception cref="ArgumentException">The arguments do not fit. Nothing has changed then.</exception>
     /// <exception cref="InvalidOperationException">The run has not started, or has faulted.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Enter<TArgument>(Hooks hooks, RoutineLayout routine, ReadOnlySpan<TArgument> arguments, bool interrupts)
     {
         (MachineState state, HostDeclarations host, string name) = (hooks.State, hooks.Linkage.Host, routine.Declaration.Name);
@@ -55,7 +55,7 @@ internal readonly struct HostCall : IDisposable
                 argument.Fit(parameters[i].Type, host, name);
         }
 
-        (state.Halt, state.StepBase, state.P) = (Halt.None, state.Steps, routine.Body);
+        Start(state, routine);
         if (!fits)
         {
             state.FailForMemory();
@@ -84,6 +84,34 @@ internal readonly struct HostCall : IDisposable
             _state.ResetToCompleted();
         _state.Rest(hasEnded: true);
     }
+
+    // What Enter does in the usual case: a completed run with room to spare.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryEnterWithIntegers<TArgument>(MachineState state, RoutineLayout routine, ReadOnlySpan<TArgument> arguments)
+    {
+        int first = state.Program.GlobalsEnd;
+        if (!routine.TakesOnlyIntegers || arguments.Length != routine.ParameterCount || first + arguments.Length > state.CellCount
+            || state.IsTableOverfull)
+        {
+            return false;
+        }
+
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            if (HostValue.Of(arguments[i]) is not { Kind: DataType.Integer, Cell: var cell })
+                return false;
+            state[first + i] = cell;
+        }
+
+        Start(state, routine);
+        state.T += arguments.Length;
+        state.TryCall(routine, Frame.MainBase, returnAddress: 0);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Start(MachineState state, RoutineLayout routine) =>
+        (state.Halt, state.StepBase, state.P) = (Halt.None, state.Steps, routine.Body);
 
     private static Exception Refusal(MachineState state, RoutineLayout routine, int argumentCount) =>
         state.Halt == Halt.Faulted ? new InvalidOperationException("A routine cannot be called once the main block has faulted.")

@@ -141,7 +141,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     public bool IsTableOverfull
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _bench is { } bench && bench.Table.Bytes > bench.Ceiling;
+        get => _bench is { IsOverfull: true };
     }
 
     /// <summary>
@@ -149,7 +149,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// </summary>
     public bool IsReused { get; init; }
 
-    public Tuning Tuning { get; init; } = Tuning.None;
+    public Tuning? Tuning { get; init; }
 
     /// <summary>Makes sure that the cells below an index exist, if the memory limit allows it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -218,7 +218,8 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     public void Resize(long cells)
     {
         long[] resized = new long[HeaderCells + cells];
-        Memory.AsSpan(0, Math.Min(Memory.Length, resized.Length)).CopyTo(resized);
+        if (HasGlobals)
+            Memory.AsSpan(0, Math.Min(Memory.Length, resized.Length)).CopyTo(resized);
         Memory = resized;
         _collector?.SetCeiling();
     }
@@ -251,7 +252,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryCall(RoutineLayout callee, int staticLink, int returnAddress)
     {
-        int cost = StepCost.OfCall(callee);
+        int cost = callee.CostOfCall;
         if (!CanAfford(cost))
             return false;
         if (CallDepth >= Limits.MaxCallDepth)

@@ -7,7 +7,4 @@ namespace Pl0.Machine;
 /// <param name="CompilesEvery">
 /// The steps after which the interpreter stops, and the run waits for what it has run to be compiled.
 /// </param>
-internal sealed record Tuning(bool CollectsEagerly, int? CompilesEvery)
-{
-    public static Tuning None { get; } = new(CollectsEagerly: false, CompilesEvery: null);
-}
+internal sealed record Tuning(bool CollectsEagerly = false, int? CompilesEvery = null);

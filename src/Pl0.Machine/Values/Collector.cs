@@ -23,7 +23,7 @@ internal sealed class Collector
 
     public Collector(MachineState state, Workbench bench)
     {
-        (_state, Bench, _due) = (state, bench, state.Tuning.CollectsEagerly ? 0 : LeastAllowance);
+        (_state, Bench, _due) = (state, bench, state.Tuning is { CollectsEagerly: true } ? 0 : LeastAllowance);
         SetCeiling();
     }
 
@@ -94,7 +94,7 @@ internal sealed class Collector
         Table.Sweep();
 
         // In proportion to the work of the next collection, so that collecting takes a bounded share of the time.
-        _due = Table.Bytes + (_state.Tuning.CollectsEagerly ? 0 : Math.Max(_allowance, Table.Bytes + (2 * scanned)));
+        _due = Table.Bytes + (_state.Tuning is { CollectsEagerly: true } ? 0 : Math.Max(_allowance, Table.Bytes + (2 * scanned)));
         SetCeiling();
     }
 

@@ -50,6 +50,12 @@ internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
     /// <summary>What the table may hold before the <see cref="Collector"/> must have a look.</summary>
     public long Ceiling { get; set; }
 
+    public bool IsOverfull
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Table.Bytes > Ceiling;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public string Text(long cell)
     {

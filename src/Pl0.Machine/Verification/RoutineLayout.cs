@@ -24,11 +24,23 @@ internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayou
 
     public int ResultCells { get; } = declaration.Signature.ResultCells;
 
+    public bool GivesInteger { get; } = declaration.Signature.Result?.Kind == DataType.Integer;
+
+    public bool TakesOnlyIntegers { get; } =
+        Array.TrueForAll(declaration.Signature.Parameters, parameter => parameter is { IsValue: true, Type.Kind: DataType.Integer });
+
     /// <summary>Whether the host can give all of its arguments.</summary>
     public bool TakesOnlyValues { get; } = Array.TrueForAll(declaration.Signature.Parameters, parameter => parameter.IsValue);
 
     /// <summary>The address after its last reachable instruction.</summary>
-    public int End { get; set; }
+    public int End
+    {
+        get;
+        set => (field, CostOfCall) = (value, StepCost.OfCall(FrameSize, value - Body));
+    }
+
+    /// <summary>The steps that a call of it takes.</summary>
+    public int CostOfCall { get; private set; }
 
     /// <summary>The cells from its base that it can touch: the frame, and the operand stack at its highest.</summary>
     public int Extent { get; set; } = frameSize;

@@ -104,7 +104,7 @@ internal sealed class Lowerer(VerifiedProgram program)
                 AddJump(new Op(OpKind.JumpUnless, _site) { Operator = Operator.NotEqual, Left = Pop(), Right = Operand.Constant(0) });
                 return true;
             case Operation.Call:
-                LowerCall(OpKind.Call, StepCost.OfCall(program.CalleeOf(_address)));
+                LowerCall(OpKind.Call, program.CalleeOf(_address).CostOfCall);
                 return true;
             case Operation.ReturnValue:
                 _ops.Add(new Op(OpKind.Return, _site) { Left = Pop(), Slot = _free });
