@@ -36,6 +36,9 @@ internal abstract class HostFunction
     /// <summary>Whether it stands for a member of its first argument, which must not be nil.</summary>
     public bool IsMember { get; private set; }
 
+    /// <summary>Whether <see cref="Invoke"/> is all there is to a call of it: no waiting, and no test for nil.</summary>
+    public bool IsDirect { get; private set; }
+
     public HostImport Import => new(Name, Signature, IsRequest: this is Request);
 
     /// <summary>Calls a function that is not asynchronous. One without a result gives 0.</summary>
@@ -44,21 +47,21 @@ internal abstract class HostFunction
     /// <summary>Makes a function that nobody else has seen yet a member.</summary>
     public HostFunction AsMember()
     {
-        IsMember = true;
+        (IsMember, IsDirect) = (true, false);
         return this;
     }
 
     public static HostFunction OfAction(string name, Delegate action, Type[] parameters, Invoker<long> invoke)
     {
         AsyncVoid.Refuse(action);
-        return new Plain<long>(name, parameters, null, invoke);
+        return new Plain<long>(name, parameters, null, invoke) { IsDirect = true };
     }
 
     public static HostFunction OfFunc<TResult>(string name, Delegate function, Type[] parameters, Invoker<TResult> invoke)
     {
         ArgumentNullException.ThrowIfNull(function);
         return AsyncFunction.IfAwaitable(name, parameters, invoke)
-            ?? (HostFunction)new Plain<TResult>(name, parameters, typeof(TResult), invoke);
+            ?? (HostFunction)new Plain<TResult>(name, parameters, typeof(TResult), invoke) { IsDirect = true };
     }
 
     /// <summary>A function with no delegate. A session that calls it waits for the host's answer.</summary>

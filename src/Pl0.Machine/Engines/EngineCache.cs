@@ -11,6 +11,9 @@ internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
     // Translating an instruction for the interpreter takes about as long as the textbook engine takes to run this many.
     private const int CostOfTranslating = 8;
 
+    // A script that has run this many, and each of its own twice, is in a loop that is likely to go on.
+    private const int SignOfALoop = 1_000;
+
     // Translating this many instructions takes a few milliseconds.
     private const int LargestTranslatedInPlace = 50_000;
 
@@ -21,7 +24,8 @@ internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
     private int _stepsBetweenPolls = Unknown;
 
     // Runs count down without a lock. A count that is lost only puts translating off.
-    public long TextbookWorkLeft { get; private set; } = (long)CostOfTranslating * program.Code.Length;
+    public long TextbookWorkLeft { get; private set; } =
+        Math.Min((long)CostOfTranslating * program.Code.Length, SignOfALoop + (2L * program.Code.Length));
 
     /// <summary>
     /// Whether the textbook engine has run so little of the script that translating it would have been the slower way.

@@ -210,7 +210,10 @@ internal sealed class Hooks(MachineState state, Linkage linkage, IOSettings? io)
     private int CostOfText(long cell) => StepCost.OfText(State.Table.TextOf(cell)?.Length ?? 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryCall(HostFunction? function, Span<long> operands, int address)
+    private bool TryCall(HostFunction? function, Span<long> operands, int address) =>
+        function is { IsDirect: true } ? TryGive(function.Invoke(this, operands), operands) : TryCallOther(function, operands, address);
+
+    private bool TryCallOther(HostFunction? function, Span<long> operands, int address)
     {
         if (function is null or HostFunction.Request)
             return Mode == RunMode.Sliced ? Defer(Outcome.WaitsForHost) : throw HostFunction.Request.Unanswered(NameOfImport(_code[address]));
