@@ -36,7 +36,7 @@ internal abstract class HostFunction
     /// <summary>Whether it stands for a member of its first argument, which must not be nil.</summary>
     public bool IsMember { get; private set; }
 
-    /// <summary>Whether <see cref="Invoke"/> is all there is to a call of it: no waiting, and no test for nil.</summary>
+    /// <summary>Whether <see cref="Invoke"/> is all of a call: no waiting, and no test for nil.</summary>
     public bool IsDirect { get; private set; }
 
     public HostImport Import => new(Name, Signature, IsRequest: this is Request);

@@ -166,7 +166,11 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     {
         ScriptType? result = routine.Signature.Result;
         if (result is null && typeof(TResult) != typeof(Pl0Value) && typeof(TResult) != typeof(object))
-            throw new ArgumentException($"'{routine.Name}' is a procedure, and has no result. Call it without a type, or with object.");
+        {
+            throw new ArgumentException(
+                $"'{routine.Name}' is a procedure, and has no result. Call it without a type, or with object.");
+        }
+
         if (result is { } type && (typeof(TResult) != typeof(Pl0Value) || type.IsInTable))
             TypeRules.RequireReadable<TResult>(type, Hooks.Linkage.Host, routine.Name);
     }
@@ -262,7 +266,9 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Hooks.Finish();
         if (State.Fault is { } fault)
             throw Report(fault);
-        return GivesPlainInteger<TResult>(routine) ? HostValue.Of(HostCall.ResultOf(State)).To<TResult>() : ResultOf<TResult>(routine);
+        return GivesPlainInteger<TResult>(routine)
+            ? HostValue.Of(HostCall.ResultOf(State)).To<TResult>()
+            : ResultOf<TResult>(routine);
     }
 
     private TResult ResultOf<TResult>(RoutineLayout routine) => routine.Declaration.Signature.Result is { } type

@@ -211,7 +211,9 @@ internal sealed class Hooks(MachineState state, Linkage linkage, IOSettings? io)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryCall(HostFunction? function, Span<long> operands, int address) =>
-        function is { IsDirect: true } ? TryGive(function.Invoke(this, operands), operands) : TryCallOther(function, operands, address);
+        function is { IsDirect: true }
+            ? TryGive(function.Invoke(this, operands), operands)
+            : TryCallOther(function, operands, address);
 
     private bool TryCallOther(HostFunction? function, Span<long> operands, int address)
     {

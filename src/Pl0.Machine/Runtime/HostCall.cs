@@ -87,11 +87,12 @@ internal readonly struct HostCall : IDisposable
 
     // What Enter does in the usual case: a completed run with room to spare.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryEnterWithIntegers<TArgument>(MachineState state, RoutineLayout routine, ReadOnlySpan<TArgument> arguments)
+    private static bool TryEnterWithIntegers<TArgument>(
+        MachineState state, RoutineLayout routine, ReadOnlySpan<TArgument> arguments)
     {
         int first = state.Program.GlobalsEnd;
-        if (!routine.TakesOnlyIntegers || arguments.Length != routine.ParameterCount || first + arguments.Length > state.CellCount
-            || state.IsTableOverfull)
+        if (!routine.TakesOnlyIntegers || arguments.Length != routine.ParameterCount
+            || first + arguments.Length > state.CellCount || state.IsTableOverfull)
         {
             return false;
         }

@@ -94,7 +94,8 @@ internal sealed class Collector
         Table.Sweep();
 
         // In proportion to the work of the next collection, so that collecting takes a bounded share of the time.
-        _due = Table.Bytes + (_state.Tuning is { CollectsEagerly: true } ? 0 : Math.Max(_allowance, Table.Bytes + (2 * scanned)));
+        long garbage = Math.Max(_allowance, Table.Bytes + (2 * scanned));
+        _due = Table.Bytes + (_state.Tuning is { CollectsEagerly: true } ? 0 : garbage);
         SetCeiling();
     }
 

@@ -27,7 +27,7 @@ internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayou
     public bool GivesInteger { get; } = declaration.Signature.Result?.Kind == DataType.Integer;
 
     public bool TakesOnlyIntegers { get; } =
-        Array.TrueForAll(declaration.Signature.Parameters, parameter => parameter is { IsValue: true, Type.Kind: DataType.Integer });
+        Array.TrueForAll(declaration.Signature.Parameters, each => each is { IsValue: true, Type.Kind: DataType.Integer });
 
     /// <summary>Whether the host can give all of its arguments.</summary>
     public bool TakesOnlyValues { get; } = Array.TrueForAll(declaration.Signature.Parameters, parameter => parameter.IsValue);

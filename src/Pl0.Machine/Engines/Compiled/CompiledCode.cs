@@ -90,8 +90,8 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
             NoteWide(state.P);
         bool isMiss = exit is UnitExit.ReachedColdCode or UnitExit.MetWideOperand
             || (exit == UnitExit.NoCallee && UnitAt(program.CalleeOf(state.P).Body) is not null);
-        byte tries = _tries[unit.Entry];
-        if (isMiss && ++unit.Misses >= FewestMisses << Math.Min((int)tries, MostDoublings) && tries < MostTries && HasBudget)
+        int tries = _tries[unit.Entry];
+        if (isMiss && ++unit.Misses >= FewestMisses << Math.Min(tries, MostDoublings) && tries < MostTries && HasBudget)
             CompileLater(unit.Entry);
 
         // A unit that is about to be replaced is still slow meanwhile, and the new one starts without debt. If misses
@@ -129,7 +129,8 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
         for (int other = routine.Body; other < routine.End; other++)
             isWide[other] |= other == address || (IsSum(address) && IsSum(other));
 
-        bool IsSum(int at) => program.Code[at] is { Operation: Operation.Operate, Operator: Operator.Add or Operator.Subtract };
+        bool IsSum(int at) =>
+            program.Code[at] is { Operation: Operation.Operate, Operator: Operator.Add or Operator.Subtract };
     }
 
     // A script has one job at a time, so that it cannot crowd out others. What is still hot afterwards asks again.

@@ -49,13 +49,13 @@ internal static class LoopPeeler
     // and those that go round again to the original.
     private static void CopyFirstPass(Unit unit, Block[] loop)
     {
-        Dictionary<Block, Block> copies = loop.ToDictionary(block => block, block => new Block(block.Frame, block.Address));
+        var copies = loop.ToDictionary(block => block, block => new Block(block.Frame, block.Address));
         foreach (Block block in loop)
             copies[block].Nodes.AddRange(block.Nodes.Select(node => node.ForFirstPass()));
 
         int head = loop[0].Index;
         IEnumerable<Node> before = unit.Blocks.Take(head).SelectMany(block => block.Nodes);
-        IEnumerable<Node> within = loop.SelectMany(block => copies[block].Nodes).Where(node => node.Destination != loop[0]);
+        IEnumerable<Node> within = copies.Values.SelectMany(block => block.Nodes).Where(node => node.Destination != loop[0]);
         foreach (Node node in before.Concat(within))
         {
             if (node.Destination is not null && copies.TryGetValue(node.Destination, out Block? copy))

@@ -80,7 +80,8 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
         bool isRightSigned = right is { Min: >= 0 } or { Max: <= 0 };
         if (isRightSigned || (isSum && node.LeftRange is { Min: >= 0 } or { Max: <= 0 }))
         {
-            (Operand other, ValueRange change) = isRightSigned ? (node.Op.Left, right) : (node.Op.Right, node.LeftRange);
+            (Operand other, ValueRange change) =
+                isRightSigned ? (node.Op.Left, right) : (node.Op.Right, node.LeftRange);
             il.Emit(OpCodes.Ldloc, _integer);
             cells.Push(node.Frame, other, asReal: false);
             il.Emit(change.Min >= 0 == isSum ? OpCodes.Blt : OpCodes.Bgt, stops.Before(node));

@@ -92,7 +92,13 @@ internal sealed class UnitBuilder
             _isCut |= _operations >= LargestUnit;
             if (_isCut && frame == _unit.Root)
                 return;
-            AddBlock(Append(BlockAt(frame, entry)), address => frequency * Math.Pow(Node.PassesOfALoop, Math.Min(8, loops.Count(loop => loop.Head <= address && address <= loop.Tail))));
+            AddBlock(Append(BlockAt(frame, entry)), FrequencyAt);
+        }
+
+        double FrequencyAt(int address)
+        {
+            int depth = loops.Count(loop => loop.Head <= address && address <= loop.Tail);
+            return frequency * Math.Pow(Node.PassesOfALoop, Math.Min(8, depth));
         }
     }
 

@@ -12,8 +12,11 @@ namespace Pl0.Machine;
 /// </remarks>
 internal static unsafe class DispatchLoop
 {
-    // One method, so that its state stays in machine registers. Every case goes on with the instruction after i, also
-    // after a jump, so that all reach the switch through one straight piece of machine code.
+    // One method, so that its state stays in machine registers: i is the instruction, and b the base of the frame.
+    //
+    // Each case fetches the next opcode itself. That leaves 32 bytes of x64 code for the switch, which is a quarter
+    // faster where they lie in one cache line; docs/performance.md says how to check that after a change. The JIT also
+    // stops inlining in a method with too many locals, and an inlined helper may add some.
     [MethodImpl(Jit.OptimizeAtOnce | MethodImplOptions.NoInlining)]
     public static void Run(Registers* registers, long* cells, Hooks hooks)
     {
@@ -250,6 +253,7 @@ internal static unsafe class DispatchLoop
                     fuel = registers->Fuel;
                     next = (++i)->Opcode; continue;
 
+                // Opcode.Jump. Being the default, whose code is near, keeps the switch short.
                 default:
                     goto Jump;
                 case Opcode.JumpIfOdd:
@@ -539,7 +543,9 @@ internal static unsafe class DispatchLoop
                     next = (++i)->Opcode; continue;
                 case Opcode.CheckTwoAndLoadElement:
                     (x, y) = (B(b, i) - i->C, B(b, i + 2) - i[2].C);
-                    if ((ulong)x >= (uint)i->D || (ulong)y >= (uint)i[2].D || (ulong)(x = (x * i[1].C) + y) >= (uint)i[4].D)
+                    if ((ulong)x >= (uint)i->D || (ulong)y >= (uint)i[2].D)
+                        goto case Opcode.CheckIndex;
+                    if ((ulong)(x = (x * i[1].C) + y) >= (uint)i[4].D)
                         goto case Opcode.CheckIndex;
                     i += 4;
                     A(b, i) = ArrayOf(cells, i)[x];

@@ -34,7 +34,8 @@ internal static class Fuser
         (RemainderAndJumpIfNotEqualConstant, [Remainder, OnLast(JumpIfNotEqualConstant)]),
         (BitAndAndJumpIfEqualConstant, [BitAnd, OnLast(JumpIfEqualConstant)]),
 
-        (CheckTwoAndLoadElement, [CheckIndex, OnLast(MultiplyConstant), CheckIndex, OnBoth(Add), OnLast(LoadGlobalElement)]),
+        (CheckTwoAndLoadElement,
+            [CheckIndex, OnLast(MultiplyConstant), CheckIndex, OnBoth(Add), OnLast(LoadGlobalElement)]),
         (CheckTwo, [CheckIndex, OnLast(MultiplyConstant), CheckIndex, OnBoth(Add)]),
         (CheckAndLoadElement, [CheckIndex, OnLast(LoadGlobalElement)]),
         (CheckAndStoreElement, [CheckIndex, OnLast(StoreGlobalElement)]),
@@ -61,7 +62,10 @@ internal static class Fuser
     ];
 
     private static readonly (Opcode Whole, Part[] Parts)[][] RunsByFirst =
-        [.. Enumerable.Range(0, (int)Marked).Select(first => Array.FindAll(Runs, run => run.Parts[0].Opcode == (Opcode)first))];
+    [
+        .. Enumerable.Range(0, (int)Marked)
+            .Select(first => Array.FindAll(Runs, run => run.Parts[0].Opcode == (Opcode)first)),
+    ];
 
     /// <summary>
     /// Which operands of a part are temporaries that earlier parts have made. A temporary is read only once, so the run
@@ -89,8 +93,8 @@ internal static class Fuser
     {
         foreach ((Opcode whole, Part[] parts) in RunsByFirst[(int)code[0].Plain])
         {
-            int matched = 1;
-            while (matched < Math.Min(parts.Length, code.Length) && Matches(parts[matched], code[..(matched + 1)], temporaries))
+            (int matched, int most) = (1, Math.Min(parts.Length, code.Length));
+            while (matched < most && Matches(parts[matched], code[..(matched + 1)], temporaries))
                 matched++;
             if (matched == parts.Length)
             {

@@ -98,10 +98,15 @@ internal sealed class InstructionSelector
     private void SelectStride(ReadOnlySpan<Op> ops)
     {
         // Where only the run knows the step, a test of its sign comes first. The instruction makes that test too.
-        bool testsSign = ops is [{ Kind: OpKind.JumpUnless, Operator: Operator.Greater, Cost: 0 } sign, _, { Operator: Operator.GreaterOrEqual } room, ..]
-            && (sign.Left, sign.Right) == (room.Right, Operand.Constant(0));
-        if (!_strides
-            && ops[(testsSign ? 1 : 0)..] is [{ Kind: OpKind.BuiltIn, Operator: Operator.Gap } gap, { Kind: OpKind.JumpUnless } test, { Kind: OpKind.Compute, Operator: Operator.Add } step, { Kind: OpKind.Jump, Cost: 1 } jump]
+        if (ops is [{ Kind: OpKind.JumpUnless, Operator: Operator.Greater, Cost: 0 } sign, _, var room, ..]
+            && (sign.Left, sign.Right, room.Operator) == (room.Right, Operand.Constant(0), Operator.GreaterOrEqual))
+        {
+            ops = ops[1..];
+        }
+
+        if (!_strides && ops is [var gap, var test, var step, var jump]
+            && (gap.Kind, gap.Operator, test.Kind) is (OpKind.BuiltIn, Operator.Gap, OpKind.JumpUnless)
+            && (step.Kind, step.Operator, jump.Kind, jump.Cost) is (OpKind.Compute, Operator.Add, OpKind.Jump, 1)
             && gap is { Target.Place: Place.Temporary, Left.Place: Place.Variable, Right.Place: Place.Variable }
             && test is { Operator: Operator.GreaterOrEqual or Operator.LessOrEqual, Right.Place: Place.Variable or Place.Constant }
             && (test.Left, step.Target, step.Left, step.Right) == (gap.Target, gap.Right, gap.Right, test.Right)

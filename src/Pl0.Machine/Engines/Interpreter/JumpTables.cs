@@ -42,7 +42,8 @@ internal sealed class JumpTables
 
     private static bool IsTest(in RegisterInstruction instruction) => instruction is
     {
-        Plain: Opcode.JumpIfEqualConstant or Opcode.JumpIfNotEqualConstant or Opcode.JumpIfLessConstant or Opcode.JumpIfGreaterConstant,
+        Plain: Opcode.JumpIfEqualConstant or Opcode.JumpIfNotEqualConstant
+            or Opcode.JumpIfLessConstant or Opcode.JumpIfGreaterConstant,
         B: > int.MinValue and < int.MaxValue,
         Distance: > 0,
         D: 0,
@@ -61,7 +62,8 @@ internal sealed class JumpTables
 
     private void Extend(Span<RegisterInstruction> code, int next)
     {
-        if (_chain.Count < MostTests && IsTest(code[next]) && code[next].A == code[_chain[0]].A && !_chain.Contains(next))
+        bool testsSame = IsTest(code[next]) && code[next].A == code[_chain[0]].A;
+        if (testsSame && _chain.Count < MostTests && !_chain.Contains(next))
             _chain.Add(next);
     }
 

@@ -8,7 +8,8 @@ namespace Pl0.Machine;
 /// </param>
 /// <param name="Doors">The index of each loop's jump and of each call, with the entry that it leads to.</param>
 /// <param name="Tables">See <see cref="JumpTables.Offsets"/>.</param>
-internal sealed record RegisterProgram(RegisterInstruction[] Code, Site[] Sites, int[] Entries, (int Index, int Entry)[] Doors, int[] Tables)
+internal sealed record RegisterProgram(
+    RegisterInstruction[] Code, Site[] Sites, int[] Entries, (int Index, int Entry)[] Doors, int[] Tables)
 {
     /// <summary>
     /// The index of the one <see cref="Opcode.Leave"/>. The instruction before it stands for a call that did not move
