@@ -10,9 +10,13 @@ namespace Pl0.Benchmarks.Scenarios;
 /// </summary>
 internal static class Edits
 {
-    public static IEnumerable<Scenario> All => [Type("half-a-name", "  amo", "amount"), Type("a-dot", "  sum := DayOfWeek.", "Friday")];
+    public static IEnumerable<Scenario> All =>
+    [
+        new TimedScenario(Group.Edit, "half-a-name", Roster.Auto, 1, () => Type("  amo", "amount")) { CountsBytes = true },
+        new TimedScenario(Group.Edit, "a-dot", Roster.Auto, 1, () => Type("  sum := DayOfWeek.", "Friday")) { CountsBytes = true },
+    ];
 
-    private static TimedScenario Type(string subject, string typed, string wanted) => new(Group.Edit, subject, Roster.Auto, 1, () =>
+    private static Trial Type(string typed, string wanted)
     {
         var service = new Pl0LanguageService(Pl0Compiler.Default.WithEnum<DayOfWeek>());
         string source = new LargeProgram(10_000).ToPl0();
@@ -23,5 +27,5 @@ internal static class Edits
             CompletionList completions = document.GetCompletions(line + typed.Length);
             return document.Diagnostics.IsEmpty ? 0 : completions.Items.Count(item => item.Label == wanted);
         });
-    }) { CountsBytes = true };
+    }
 }

@@ -1,5 +1,6 @@
 using Pl0.Editing;
 using Pl0.Lexing;
+using Pl0.Tests.Engines;
 using Pl0.Tests.Languages;
 using Pl0.Tests.Support;
 
@@ -8,13 +9,18 @@ namespace Pl0.Tests.Editing;
 /// <summary>What holds for every text, however broken.</summary>
 public class AnyTextTests
 {
+    // A cut changes little that is far before it, so there the positions take turns. A scale of 10 asks at all of them.
     [Parallelizable]
     [TestCaseSource(typeof(Example), nameof(Example.WithThoseOfApps))]
-    public void EveryRequestIsAnsweredAtEveryPositionOfAnExampleCutShortAtEveryToken(Example example)
+    public void EveryRequestIsAnsweredAllOverAnExampleCutShortAtEveryToken(Example example)
     {
         var language = Enum.Parse<Language>(Path.GetExtension(example.Name)[1..], ignoreCase: true);
         foreach (var token in Token.Scan(SourceText.From(example.Text, example.Name), language))
-            Questioning.Ask(example.Compiler, example.Text[..token.Span.End], example.Name, Enumerable.Range(0, token.Span.End + 1));
+        {
+            int end = token.Span.End, stride = token.Kind == TokenKind.EndOfFile ? 1 : Math.Max(10 / Specimen.Scale, 1);
+            var offsets = Enumerable.Range(0, end + 1).Where(offset => end - offset < 30 || (end - offset) % stride == 0);
+            Questioning.Ask(example.Compiler, example.Text[..end], example.Name, offsets);
+        }
     }
 
     [Test]
