@@ -30,13 +30,16 @@ internal static unsafe class DispatchLoop
             switch (next)
             {
                 case Opcode.Move:
-                    A(b, i) = B(b, i);
+                    x = B(b, i);
+                    A(b, i) = x;
                     next = (++i)->Opcode; continue;
                 case Opcode.LoadConstant:
-                    A(b, i) = i->Constant;
+                    x = i->Constant;
+                    A(b, i) = x;
                     next = (++i)->Opcode; continue;
                 case Opcode.LoadGlobal:
-                    A(b, i) = B(cells, i);
+                    x = B(cells, i);
+                    A(b, i) = x;
                     next = (++i)->Opcode; continue;
                 case Opcode.StoreGlobal:
                     A(cells, i) = B(b, i);
@@ -51,7 +54,8 @@ internal static unsafe class DispatchLoop
                     A(b, i) = IndexOf(cells, Outer(cells, b, i->C)) + i->B;
                     next = (++i)->Opcode; continue;
                 case Opcode.LoadIndirect:
-                    A(b, i) = cells[B(b, i)];
+                    x = cells[B(b, i)];
+                    A(b, i) = x;
                     next = (++i)->Opcode; continue;
                 case Opcode.StoreIndirect:
                     cells[A(b, i)] = B(b, i);
@@ -152,10 +156,12 @@ internal static unsafe class DispatchLoop
                     A(b, i) = x % y;
                     next = (++i)->Opcode; continue;
                 case Opcode.BitAnd:
-                    A(b, i) = B(b, i) & C(b, i);
+                    x = B(b, i) & C(b, i);
+                    A(b, i) = x;
                     next = (++i)->Opcode; continue;
                 case Opcode.BitOr:
-                    A(b, i) = B(b, i) | C(b, i);
+                    x = B(b, i) | C(b, i);
+                    A(b, i) = x;
                     next = (++i)->Opcode; continue;
                 case Opcode.Equal:
                     A(b, i) = B(b, i) == C(b, i) ? 1 : 0;
