@@ -28,8 +28,9 @@ internal sealed class JsonPart(SourceText source, JsonTokenType kind, TextSpan s
     public bool AsBoolean() =>
         kind is JsonTokenType.True or JsonTokenType.False ? kind == JsonTokenType.True : throw Expected("true or false");
 
-    public long AsInteger() => kind == JsonTokenType.Number && ValueText.ParseInteger(text) is { } integer
-        ? integer
+    /// <summary>Other programs write a whole number as <c>3.0</c>, or as a string if it is large.</summary>
+    public long AsInteger() => ValueText.ParseDecimal(text) is { } number && ValueText.Truncate(number) == number
+        ? (long)number
         : throw Expected("a whole number of 64 bits");
 
     public T AsOneOf<T>((string Word, T Value)[] choices) =>

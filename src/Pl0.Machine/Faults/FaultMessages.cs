@@ -66,8 +66,9 @@ internal static class FaultMessages
     public static string NilReference(string member) => $"'{member}' is used on nil; compare the object with nil first";
 
     public static string UnboundRequest(string name) =>
-        $"'{name}' is a request, and only a session's Advance can wait for its answer; "
-        + "the host must use Start and Begin, or bind it with WithFunction";
+        $"'{name}' is a request, and this run has no host to answer it; "
+        + "only a session's Advance can wait for one, so a host must use Start and Begin, "
+        + "or bind it with WithFunction";
 
     public static string OnlyDescribed(string name) =>
         $"only the host can run '{name}'; its description is enough to check and build a script, but has no code";

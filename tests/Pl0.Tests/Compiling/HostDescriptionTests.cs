@@ -95,6 +95,15 @@ public sealed class HostDescriptionTests
     }
 
     [Test]
+    public void AWholeNumberMayBeWrittenAsOtherProgramsDo([Values("30.0", "3e1", "\"30\"")] string number)
+    {
+        var compiler = Pl0Compiler.FromHostDescription(
+            $$"""{ "pl0Host": 1.0, "constants": [{ "name": "n", "type": "integer", "value": {{number}} }] }""");
+
+        Assert.That(compiler.Compile("write(n).").ToScript().NewRun().Run().Output, Is.EqualTo("30\n"));
+    }
+
+    [Test]
     public void ALegacyCodePageIsRefusedAtItsFirstLetter() => Assert.That(
         MistakeIn(Encoding.Latin1.GetBytes("{ \"pl0Host\": 1,\n\"result\": \"Größe\" }")),
         Is.EqualTo("a.json(2,14): error PL0600: this file is not Unicode text; save it as UTF-8"));
