@@ -1,6 +1,7 @@
 namespace Pl0;
 
 /// <summary>How much a source may ask of the compiler. Passing a limit gives a diagnostic that names it.</summary>
+/// <remarks>The <c>With…</c> methods are for C# before version 9, which has no <c>with</c>.</remarks>
 public sealed record CompileLimits
 {
     /// <summary>16 MiB of source, 500 levels of nesting and 100 errors.</summary>
@@ -27,6 +28,15 @@ public sealed record CompileLimits
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public int MaxErrors { get; init => field = Positive(value); } = 100;
+
+    /// <summary>A copy with another <see cref="MaxSourceSize"/>.</summary>
+    public CompileLimits WithMaxSourceSize(int value) => this with { MaxSourceSize = value };
+
+    /// <summary>A copy with another <see cref="MaxNesting"/>.</summary>
+    public CompileLimits WithMaxNesting(int value) => this with { MaxNesting = value };
+
+    /// <summary>A copy with another <see cref="MaxErrors"/>.</summary>
+    public CompileLimits WithMaxErrors(int value) => this with { MaxErrors = value };
 
     private static int Positive(int value)
     {

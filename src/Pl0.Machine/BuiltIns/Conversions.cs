@@ -33,7 +33,7 @@ internal static class Conversions
             ?? bench.Fail(FaultKind.InvalidConversion, FaultMessages.DoesNotFit($"decimal {number}", DataType.Integer));
     }
 
-    public static long DecimalToReal(Workbench bench, long a) => Cell((double)bench.Decimal(a));
+    public static long DecimalToReal(Workbench bench, long a) => Cell(bench.Decimal(a).ToReal());
 
     public static long IntegerToString(Workbench bench, long a) => bench.Result(a.ToString(CultureInfo.InvariantCulture));
 

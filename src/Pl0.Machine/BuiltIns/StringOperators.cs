@@ -67,9 +67,9 @@ internal static class StringOperators
             : Make(bench, count, (s, start, count), static part => part.s.Substring((int)part.start, (int)part.count));
     }
 
-    public static long Upper(Workbench bench, long text) => Map(bench, bench.Text(text), static s => s.ToUpperInvariant());
+    public static long Upper(Workbench bench, long text) => Map(bench, bench.Text(text), static s => CaseMap.Upper(s));
 
-    public static long Lower(Workbench bench, long text) => Map(bench, bench.Text(text), static s => s.ToLowerInvariant());
+    public static long Lower(Workbench bench, long text) => Map(bench, bench.Text(text), static s => CaseMap.Lower(s));
 
     public static long Trim(Workbench bench, long text)
     {

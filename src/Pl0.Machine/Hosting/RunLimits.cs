@@ -1,7 +1,8 @@
 namespace Pl0;
 
 /// <summary>
-/// What a run may use. Passing a limit is a fault that names it. Change some with <c>RunLimits.Default with { … }</c>.
+/// What a run may use. Passing a limit is a fault that names it. Change some with <c>RunLimits.Default with { … }</c>,
+/// or before C# 9 with the <c>With…</c> methods.
 /// </summary>
 /// <remarks>Setting a limit to a negative value throws <see cref="ArgumentOutOfRangeException"/>.</remarks>
 public sealed record RunLimits
@@ -60,6 +61,21 @@ public sealed record RunLimits
     }
 
     internal long MaxCells => Math.Min(MaxMemoryBytes / sizeof(long), MostCells);
+
+    /// <summary>A copy with another <see cref="MaxSteps"/>.</summary>
+    public RunLimits WithMaxSteps(long value) => this with { MaxSteps = value };
+
+    /// <summary>A copy with another <see cref="MaxCallDepth"/>.</summary>
+    public RunLimits WithMaxCallDepth(int value) => this with { MaxCallDepth = value };
+
+    /// <summary>A copy with another <see cref="MaxMemoryBytes"/>.</summary>
+    public RunLimits WithMaxMemoryBytes(long value) => this with { MaxMemoryBytes = value };
+
+    /// <summary>A copy with another <see cref="MaxOutputBytes"/>.</summary>
+    public RunLimits WithMaxOutputBytes(long value) => this with { MaxOutputBytes = value };
+
+    /// <summary>A copy with another <see cref="Timeout"/>.</summary>
+    public RunLimits WithTimeout(TimeSpan? value) => this with { Timeout = value };
 
     private static long NotNegative(long value)
     {

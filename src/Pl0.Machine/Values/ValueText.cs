@@ -11,9 +11,6 @@ internal static class ValueText
     /// <summary>Far longer than any value's text, so that an endless word cannot fill the memory or the time.</summary>
     public const int MaxWordLength = 511;
 
-    private const NumberStyles WithFraction =
-        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-
     public static string Of(decimal number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The name of an enum's value, or its number if it has none.</summary>
@@ -54,10 +51,7 @@ internal static class ValueText
 
     public static double? ParseReal(ReadOnlySpan<char> word) => IsWord(word) ? RealText.Parse(word) : null;
 
-    public static decimal? ParseDecimal(ReadOnlySpan<char> word) =>
-        IsWord(word) && decimal.TryParse(word, WithFraction, CultureInfo.InvariantCulture, out decimal number)
-            ? number
-            : null;
+    public static decimal? ParseDecimal(ReadOnlySpan<char> word) => IsWord(word) ? DecimalText.Parse(word) : null;
 
     /// <summary>The value with a name, or else the only one with that name in another case.</summary>
     public static long? ParseEnum(TypeImport type, string name)

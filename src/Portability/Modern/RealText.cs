@@ -6,7 +6,7 @@ namespace Pl0;
 [Microsoft.CodeAnalysis.Embedded]
 internal static class RealText
 {
-    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    public const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     /// <summary>The fewest digits that read back as the same real.</summary>
     public static string Shortest(double real) => real.ToString(CultureInfo.InvariantCulture);

@@ -13,8 +13,8 @@ internal static class RealText
     private const int FractionBits = 52;
     private const int LeastExponent = -1074;
 
-    // A number with more digits before its point is written with an exponent, unless they are all significant.
-    private const int LongestPlain = 15;
+    // A number with more digits before its point is written with an exponent.
+    private const int LongestPlain = 17;
 
     // Ten to this power is beyond every real, and its inverse rounds to zero.
     private const int OutOfRange = 330;
@@ -27,9 +27,9 @@ internal static class RealText
         double size = Math.Abs(real);
         for (int places = -(int)Math.Log10(size) - 1; ; places++)
         {
-            (BigInteger below, int rest) = Scale(size, places);
-            bool isUpNearer = rest > 0 || (rest == 0 && !below.IsEven);
-            foreach (BigInteger digits in (BigInteger[])(isUpNearer ? [below + 1, below] : [below, below + 1]))
+            // Above a power of two the reals lie further apart, so there the farther digits may be the ones that fit.
+            Fraction scaled = Scale(size, places);
+            foreach (BigInteger digits in new[] { scaled.Nearest, scaled.Whole + 1 })
             {
                 if (Nearest(digits, -places) == size)
                     return SignOf(real) + General(Text(digits), places);
@@ -43,8 +43,7 @@ internal static class RealText
             return Shortest(real);
 
         int places = int.Parse(format.AsSpan(1), provider: CultureInfo.InvariantCulture);
-        (BigInteger below, int rest) = Scale(Math.Abs(real), places);
-        return SignOf(real) + WithPoint(Text(rest > 0 || (rest == 0 && !below.IsEven) ? below + 1 : below), places);
+        return SignOf(real) + WithPoint(Text(Scale(Math.Abs(real), places).Nearest), places);
     }
 
     public static int WriteFixed(double real, string format, Span<char> text)
@@ -76,17 +75,16 @@ internal static class RealText
     {
         int exponent = digits.Length - places - 1;
         digits = digits.TrimEnd('0');
-        if (exponent < -4 || exponent >= Math.Max(digits.Length, LongestPlain))
+        if (exponent < -4 || exponent >= LongestPlain)
             return WithPoint(digits, digits.Length - 1) + exponent.ToString("'E'+00;'E'-00", CultureInfo.InvariantCulture);
         return exponent >= digits.Length ? digits.PadRight(exponent + 1, '0') : WithPoint(digits, digits.Length - 1 - exponent);
     }
 
-    // The whole part of size * 10^places, and how the rest compares with a half.
-    private static (BigInteger Whole, int AgainstHalf) Scale(double size, int places)
+    private static Fraction Scale(double size, int places)
     {
         long bits = BitConverter.DoubleToInt64Bits(size);
         int biased = Math.Max((int)(bits >> FractionBits), 1) - 1;
-        return Divide(bits - ((long)biased << FractionBits), twos: biased + LeastExponent, tens: places);
+        return Fraction.Of(bits - ((long)biased << FractionBits), twos: biased + LeastExponent, tens: places);
     }
 
     // The real nearest to digits * 10^tens.
@@ -99,22 +97,14 @@ internal static class RealText
         int estimate = (int)Math.Floor(BigInteger.Log(digits, 2) + (tens * Math.Log(10, 2))) - FractionBits - 1;
         for (int exponent = Math.Max(estimate, LeastExponent); ; exponent++)
         {
-            (BigInteger whole, int rest) = Divide(digits, -exponent, tens);
-            if (whole >= 2L << FractionBits)
+            var mantissa = Fraction.Of(digits, -exponent, tens);
+            if (mantissa.Whole >= 2L << FractionBits)
                 continue;
 
             // The leading bit, and a carry out of it, add to the exponent's field.
-            long mantissa = (long)whole + (rest > 0 || (rest == 0 && !whole.IsEven) ? 1 : 0);
             return exponent - LeastExponent >= 0x7FE
                 ? double.PositiveInfinity
-                : BitConverter.Int64BitsToDouble(((long)(exponent - LeastExponent) << FractionBits) + mantissa);
+                : BitConverter.Int64BitsToDouble(((long)(exponent - LeastExponent) << FractionBits) + (long)mantissa.Nearest);
         }
-    }
-
-    private static (BigInteger Whole, int AgainstHalf) Divide(BigInteger number, int twos, int tens)
-    {
-        BigInteger above = (number * BigInteger.Pow(10, Math.Max(tens, 0))) << Math.Max(twos, 0);
-        BigInteger below = BigInteger.Pow(10, Math.Max(-tens, 0)) << Math.Max(-twos, 0);
-        return (BigInteger.DivRem(above, below, out BigInteger rest), (rest * 2).CompareTo(below));
     }
 }

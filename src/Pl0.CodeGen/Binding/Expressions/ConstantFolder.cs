@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pl0.Machine;
 using Pl0.Parsing;
 
@@ -31,8 +30,7 @@ internal sealed class ConstantFolder(BoundProgram program)
     };
 
     /// <summary>A real literal as a decimal, with the scale that it is written in; null if it is too large.</summary>
-    public static decimal? DecimalOf(SyntaxNode literal) =>
-        decimal.TryParse(literal.RealDigits, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+    public static decimal? DecimalOf(SyntaxNode literal) => DecimalText.Parse(literal.RealDigits);
 
     public static ConstantValue ValueOfLiteral(SyntaxNode literal, TypeSymbol type) => type.Kind switch
     {
