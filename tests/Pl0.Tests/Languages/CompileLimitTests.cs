@@ -9,7 +9,7 @@ namespace Pl0.Tests.Languages;
 public class CompileLimitTests
 {
     // The file's extension, what comes first, what opens a level, the core, what closes a level, and what comes last.
-    private static readonly object[][] Nestings =
+    internal static readonly object[][] Nestings =
     [
         ["pl0", "write(", "(", "1", ")", ")."],
         ["pl0", "write(", "-(0 - ", "1", ")", ")."],

@@ -13,9 +13,9 @@ internal static class Sdk
 
     public static string Executable(string folder, string name) => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name);
 
-    /// <summary>Runs an MSBuild command that must succeed with no warning. It leaves no server behind, which would hold the output pipe open.</summary>
+    /// <summary>Runs an MSBuild command that must succeed with no warning. It starts no further node, which would stay and hold the output pipe open.</summary>
     public static void Build(string folder, params string[] arguments) =>
-        Run(Dotnet, folder, [.. arguments, "--disable-build-servers", "-m:1", "-warnaserror"]);
+        Run(Dotnet, folder, [.. arguments, "-m:1", "-warnaserror"]);
 
     /// <summary>Runs a program that must succeed, and gives its output.</summary>
     public static string Run(string program, string folder, params string[] arguments)
@@ -32,6 +32,7 @@ internal static class Sdk
         // The test run's own MSBuild leaves its paths in the environment.
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
             start.Environment.Remove(name);
+        start.Environment.Remove("Pl0NewestTargetOnly");
         start.Environment["DOTNET_ROOT"] = Root;
         start.Environment["DOTNET_NOLOGO"] = "1";
         return ChildProcess.Run(start);

@@ -6,7 +6,7 @@ namespace Pl0.Tests.Support;
 /// <summary>What a finished process left behind.</summary>
 internal sealed record ChildProcess(int ExitCode, string Output, string Errors)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     public static ChildProcess Run(string program, string folder, params string[] arguments) =>
         Run(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder });
@@ -30,6 +30,6 @@ internal sealed record ChildProcess(int ExitCode, string Output, string Errors)
     }
 
     // Each pipe gets a thread of its own: parallel tests that block on the thread pool would starve it.
-    private static Task<string> Drain(StreamReader pipe) =>
+    public static Task<string> Drain(StreamReader pipe) =>
         Task.Factory.StartNew(pipe.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

@@ -7,9 +7,6 @@ namespace Pl0.Tests.Tracing;
 /// <summary>Drives the page of <c>pl0 trace --html</c> in headless Chromium.</summary>
 public sealed class TracePageTests
 {
-    private static readonly string[] QuietFlags =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-
     private readonly List<string> scriptErrors = [];
     private TemporaryFolder folder;
     private IBrowser browser;
@@ -18,17 +15,8 @@ public sealed class TracePageTests
     [OneTimeSetUp]
     public async Task StartBrowser()
     {
-        var chromium = ExternalTool.Require("chromium");
+        browser = await Chromium.Launch();
         folder = new TemporaryFolder();
-        browser = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = chromium,
-            DefaultViewport = new ViewPortOptions { Width = 1440, Height = 810 },
-            Timeout = 120_000,
-
-            // Chromium will not start as root with its sandbox on.
-            Args = Environment.IsPrivilegedProcess ? [.. QuietFlags, "--no-sandbox"] : QuietFlags,
-        });
         page = await browser.NewPageAsync();
         page.PageError += (_, error) => scriptErrors.Add(error.Message);
     }
