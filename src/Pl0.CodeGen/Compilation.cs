@@ -15,7 +15,8 @@ public sealed class Compilation
     private readonly List<RoutineSymbol> _routines;
     private SymbolInfo[]? _symbols;
 
-    private Compilation(SyntaxTree tree, ImmutableArray<Diagnostic> diagnostics, List<RoutineSymbol> routines, Pl0Script? script) =>
+    private Compilation(
+        SyntaxTree tree, ImmutableArray<Diagnostic> diagnostics, List<RoutineSymbol> routines, Pl0Script? script) =>
         (Tree, Diagnostics, _routines, Script) = (tree, diagnostics, routines, script);
 
     /// <summary>The parsed program.</summary>
@@ -56,7 +57,9 @@ public sealed class Compilation
             source, options, RunStages, static (tree, _) => new Compilation(tree, tree.Diagnostics, [], script: null));
     }
 
-    /// <summary>Runs some stages. If they run out of memory or stack, it goes on with an empty tree that says so.</summary>
+    /// <summary>
+    /// Runs some stages. If they run out of memory or stack, goes on with an empty tree that says so.
+    /// </summary>
     internal static T Guarded<T>(
         SourceText source,
         CompileOptions options,
@@ -92,7 +95,8 @@ public sealed class Compilation
     }
 
     // The bound program stays in here, so that its memory is free again for the verifier.
-    private static (DiagnosticBag, List<RoutineSymbol>, PCodeProgram?) BindAndEmit(SyntaxTree tree, CompileOptions options)
+    private static (DiagnosticBag, List<RoutineSymbol>, PCodeProgram?) BindAndEmit(
+        SyntaxTree tree, CompileOptions options)
     {
         BoundProgram bound = Binder.Bind(tree, options).Program;
         bool fails = tree.Mistakes.Fails(options.WarningsAreErrors) || bound.Mistakes.Fails(options.WarningsAreErrors);

@@ -35,7 +35,8 @@ public sealed record CompileOptions
 
     /// <summary>The limits on size, nesting and errors.</summary>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
-    public CompileLimits Limits { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = CompileLimits.Default;
+    public CompileLimits Limits { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =
+        CompileLimits.Default;
 
     /// <summary>Whether every warning is reported as an error.</summary>
     public bool WarningsAreErrors { get; init; }
@@ -62,7 +63,9 @@ public sealed record CompileOptions
 
     /// <summary>Every name that the host declares, by which the parser tells a name from a keyword.</summary>
     internal IEnumerable<string> HostNames =>
-        HostVariables.Length + HostFunctions.Length + HostConstants.Length + HostTypes.Length == 0 ? [] : EachHostName();
+        HostVariables.Length + HostFunctions.Length + HostConstants.Length + HostTypes.Length == 0
+            ? []
+            : EachHostName();
 
     internal ParseOptions ForParser => new(Language, Limits)
     {

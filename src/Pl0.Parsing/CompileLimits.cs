@@ -10,7 +10,8 @@ public sealed record CompileLimits
     /// <summary>
     /// For text that anybody may have written: 64 KiB of source, 100 levels of nesting and 20 errors.
     /// </summary>
-    public static CompileLimits Untrusted { get; } = new() { MaxSourceSize = 64 * 1024, MaxNesting = 100, MaxErrors = 20 };
+    public static CompileLimits Untrusted { get; } =
+        new() { MaxSourceSize = 64 * 1024, MaxNesting = 100, MaxErrors = 20 };
 
     /// <summary>The largest source: bytes of a file, or characters of a string.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>

@@ -28,7 +28,8 @@ internal static class DeepStack
 
     /// <summary>Runs a stage, which must leave nothing behind when it is cut off.</summary>
     /// <exception cref="InsufficientExecutionStackException">No larger stack can be had, as in a browser.</exception>
-    public static TResult Run<TInput, TResult>(TInput input, Func<TInput, TResult> stage) => Run(input, stage, FirstSize);
+    public static TResult Run<TInput, TResult>(TInput input, Func<TInput, TResult> stage) =>
+        Run(input, stage, FirstSize);
 
     private static TResult Run<TInput, TResult>(TInput input, Func<TInput, TResult> stage, long nextSize)
     {

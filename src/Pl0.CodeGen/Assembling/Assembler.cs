@@ -65,7 +65,8 @@ internal sealed class Assembler(SourceText source, CompileOptions options, HostD
         var span = TextSpan.FromBounds(first.Span.Start, line.Position);
         if (source.Decoding == Decoding.UnknownCodePage && !Ascii.IsValid(source.Slice(span)))
         {
-            FormattableString message = $"this line holds bytes of an unknown encoding; save the file as UTF-8, or name its encoding";
+            FormattableString message =
+                $"this line holds bytes of an unknown encoding; save the file as UTF-8, or name its encoding";
             _diagnostics.Add(DiagnosticCode.UnknownEncoding, Severity.Warning, span, message);
         }
     }
@@ -91,7 +92,8 @@ internal sealed class Assembler(SourceText source, CompileOptions options, HostD
         HashSet<ScriptType> lacking = [];
         foreach ((ScriptType type, List<EnumValue> values, CodeSpan span) in _directives.Types)
         {
-            if (Linkage.Mismatch(new TypeImport(type, [.. values]), host.FindType(type.Name)?.Import) is { } lack && lacking.Add(type))
+            if (Linkage.Mismatch(new TypeImport(type, [.. values]), host.FindType(type.Name)?.Import) is { } lack
+                && lacking.Add(type))
                 Report(ListingMistake.HostTypeMismatch(span, lack));
         }
 
@@ -153,6 +155,9 @@ internal sealed class Assembler(SourceText source, CompileOptions options, HostD
     private static Variable NameCell(int offset) =>
         new(FormattableString.Invariant($"cell{offset}"), DataType.Integer, offset, Length: 0, IsHeldAsReal: false);
 
-    private void Report(ListingMistake mistake) =>
-        _diagnostics.Add((DiagnosticCode)mistake.Code, Severity.Error, new TextSpan(mistake.Span.Start, mistake.Span.Length), $"{mistake.Message}");
+    private void Report(ListingMistake mistake)
+    {
+        var span = new TextSpan(mistake.Span.Start, mistake.Span.Length);
+        _diagnostics.Add((DiagnosticCode)mistake.Code, Severity.Error, span, $"{mistake.Message}");
+    }
 }

@@ -39,7 +39,8 @@ internal sealed class BareLabels(SourceText source)
 
     // As in "L12", but not "OPR15".
     private static bool IsNumbered(Word word) =>
-        word.Text.IndexOfAnyInRange('0', '9') is > 0 and int digits && !Mnemonics.Contains(word with { Characters = word.Characters[..digits] });
+        word.Text.IndexOfAnyInRange('0', '9') is > 0 and int digits
+            && !Mnemonics.Contains(word with { Characters = word.Characters[..digits] });
 
     private bool IsWanted(Word word) => Wanted.Count > 0 && Wanted.Contains(word.Text.ToString());
 

@@ -101,12 +101,14 @@ internal sealed class CodeReader(SourceText source)
         if (line.Peek().IsNumber && line.CountWords() == 3)
         {
             IsNumeric = true;
-            return new Instruction((Operation)line.Integer("an operation's number", 0, InstructionSet.Operations.Length - 1), 0, 0);
+            return new Instruction(
+                (Operation)line.Integer("an operation's number", 0, InstructionSet.Operations.Length - 1), 0, 0);
         }
 
         Word name = line.Next();
         return Mnemonics.TryFind(name, out Instruction instruction) ? instruction
-            : throw (name.IsMissing ? ListingMistake.Expected("an operation", name) : ListingMistake.UnknownOperation(name));
+            : name.IsMissing ? throw ListingMistake.Expected("an operation", name)
+            : throw ListingMistake.UnknownOperation(name);
     }
 
     // instruction = operator | jump (argument | label) | operation [level (argument | label)]

@@ -38,7 +38,8 @@ internal sealed class DirectiveReader
             case ".decimal":
                 ReadNumber(line, ".decimal", first: 0);
                 Word number = line.Next();
-                Decimals.Add(ValueText.ParseDecimal(number.Text) ?? throw ListingMistake.Expected("a decimal number", number));
+                Decimals.Add(
+                    ValueText.ParseDecimal(number.Text) ?? throw ListingMistake.Expected("a decimal number", number));
                 break;
             case ".type":
                 ReadHostType(line);
@@ -54,7 +55,9 @@ internal sealed class DirectiveReader
             case ".host":
                 ReadNumber(line, ".host", first: 0);
                 CodeSpan name = line.Peek().Span;
-                Imports.Add((new HostImport(line.Name(), ReadSignature(line, allowsReferences: false), line.Accept("request")), name));
+                var import = new HostImport(
+                    line.Name(), ReadSignature(line, allowsReferences: false), line.Accept("request"));
+                Imports.Add((import, name));
                 break;
             case ".routine":
                 Routines.Add(ReadRoutine(line));
@@ -117,7 +120,8 @@ internal sealed class DirectiveReader
             throw ListingMistake.Expected("'enum' or 'object'", line.Peek());
     }
 
-    // ".var" name ["[" (length | dimension {"," dimension}) "]"] ":" type ["as" "real"] "at" offset ["parameter" | "result"]
+    // ".var" name ["[" (length | dimension {"," dimension}) "]"] ":" type ["as" "real"]
+    //        "at" offset ["parameter" | "result"]
     private Variable ReadVariable(LineScanner line)
     {
         string name = line.Name();
@@ -132,7 +136,9 @@ internal sealed class DirectiveReader
         return new Variable(name, type, offset, length, isHeldAsReal)
         {
             Dimensions = dimensions,
-            Role = line.Accept("parameter") ? VariableRole.Parameter : line.Accept("result") ? VariableRole.Result : VariableRole.Plain,
+            Role = line.Accept("parameter") ? VariableRole.Parameter
+                : line.Accept("result") ? VariableRole.Result
+                : VariableRole.Plain,
         };
     }
 
@@ -146,7 +152,9 @@ internal sealed class DirectiveReader
             Word first = line.Peek();
             long low = line.Integer("an array's length or first index", long.MinValue, long.MaxValue);
             if (dimensions.Count == 0 && line.Accept("]"))
-                return low is >= 1 and <= Frame.MaxSize ? ((int)low, []) : throw ListingMistake.OutOfRange("an array's length", first, 1, Frame.MaxSize);
+                return low is >= 1 and <= Frame.MaxSize
+                    ? ((int)low, [])
+                    : throw ListingMistake.OutOfRange("an array's length", first, 1, Frame.MaxSize);
 
             line.Expect("to");
             long room = (Frame.MaxSize / length) - 1;
@@ -193,6 +201,7 @@ internal sealed class DirectiveReader
         Word word = line.Next();
         return _hostTypes.TryGetValue(word.Text.ToString(), out ScriptType declared)
             ? declared
-            : throw ListingMistake.Expected("a type (integer, real, decimal, bool, char, string, or one of a '.type' line)", word);
+            : throw ListingMistake.Expected(
+                "a type (integer, real, decimal, bool, char, string, or one of a '.type' line)", word);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class LineScanner(string text, int start, int end)
     {
         int[] starts = source.LineStarts;
         for (int line = 0; line < starts.Length; line++)
-            yield return new LineScanner(source.Text, starts[line], line + 1 < starts.Length ? starts[line + 1] : source.Text.Length);
+            yield return new LineScanner(
+                source.Text, starts[line], line + 1 < starts.Length ? starts[line + 1] : source.Text.Length);
     }
 
     /// <summary>A scanner to look ahead with, which skips marks.</summary>
@@ -40,7 +41,8 @@ internal sealed class LineScanner(string text, int start, int end)
             return new Word(default, new CodeSpan(_position, 0));
 
         int after = first + 1;
-        while (!IsMark(text[first]) && after < end && !IsBlank(text[after]) && !IsMark(text[after]) && !IsCommentAt(after))
+        while (!IsMark(text[first]) && after < end && !IsBlank(text[after]) && !IsMark(text[after])
+            && !IsCommentAt(after))
             after++;
         return new Word(text.AsMemory(first, after - first), new CodeSpan(first, after - first));
     }
@@ -53,7 +55,8 @@ internal sealed class LineScanner(string text, int start, int end)
     }
 
     /// <summary>Whether a colon stands directly after a word.</summary>
-    public bool HasColon(Word word) => word.Span.Start + word.Span.Length is var after && after < end && text[after] == ':';
+    public bool HasColon(Word word) =>
+        word.Span.Start + word.Span.Length is var after && after < end && text[after] == ':';
 
     /// <summary>Whether any word still to come is a number.</summary>
     public bool HoldsNumber()
@@ -101,9 +104,10 @@ internal sealed class LineScanner(string text, int start, int end)
         ReadOnlySpan<char> number = word.Text.TrimEnd('.');
         if (!word.IsNumber || number[1..].ContainsAnyExceptInRange('0', '9'))
             throw ListingMistake.Expected(what, word);
-        return long.TryParse(number, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
-            ? value
-            : throw ListingMistake.OutOfRange(what, word, least, most);
+        return long.TryParse(number, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
+            && value >= least && value <= most
+                ? value
+                : throw ListingMistake.OutOfRange(what, word, least, most);
     }
 
     public double Real()
@@ -149,7 +153,9 @@ internal sealed class LineScanner(string text, int start, int end)
             return ListingText.EscapedCharacters[escape];
         }
 
-        if (rest is ['u', _, _, _, _, ..] && ushort.TryParse(rest[1..5], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort code))
+        if (rest is ['u', _, _, _, _, ..]
+            && ushort.TryParse(
+                rest[1..5], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort code))
         {
             _position += 5;
             return (char)code;

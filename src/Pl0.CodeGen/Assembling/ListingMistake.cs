@@ -30,13 +30,15 @@ internal sealed class ListingMistake(int code, CodeSpan span, string message) : 
         new(404, word.Span, $"the line should end before {word}; start a comment with ';'");
 
     public static ListingMistake AddressOutOfSequence(CodeSpan span, long written, long actual) =>
-        new(405, span, Invariant($"this instruction is at address {actual}, not {written}; renumber the lines and their jumps, or use labels"));
+        new(405, span, Invariant(
+            $"this instruction is at address {actual}, not {written}; renumber the lines and their jumps, or use labels"));
 
     public static ListingMistake NumberOutOfSequence(Word number, string directive, int expected) =>
         new(405, number.Span, Invariant($"'{directive}' lines are numbered in order, so this one is {expected}"));
 
     public static ListingMistake AddressesLeftOut(CodeSpan span) =>
-        new(405, span, "addresses are left out before this instruction, and more than the one 'JMP' that starts each block");
+        new(405, span,
+            "addresses are left out before this instruction, and more than the one 'JMP' that starts each block");
 
     public static ListingMistake UndefinedLabel(Word label) =>
         new(406, label.Span, $"no line has the label {label}");
@@ -44,8 +46,8 @@ internal sealed class ListingMistake(int code, CodeSpan span, string message) : 
     public static ListingMistake RepeatedLabel(Word label) =>
         new(407, label.Span, $"the label {label} is already in use");
 
-    public static ListingMistake UnknownDirective(Word word) =>
-        new(408, word.Span, $"{word} is no directive; there are .string, .real, .decimal, .type, .value, .constant, .host, .routine and .var");
+    public static ListingMistake UnknownDirective(Word word) => new(408, word.Span,
+        $"{word} is no directive; there are .string, .real, .decimal, .type, .value, .constant, .host, .routine and .var");
 
     public static ListingMistake UnclosedString(CodeSpan span) =>
         new(409, span, "this string has no closing '\"' on its line");
@@ -59,7 +61,8 @@ internal sealed class ListingMistake(int code, CodeSpan span, string message) : 
         Rejected(span, reason + "; numbers alone cannot declare strings, reals, parameters or results, "
             + "and other compilers may number operations differently");
 
-    public static ListingMistake HostTypeMismatch(CodeSpan span, string lack) => new(411, span, $"the listing needs {ListingText.OneLine(lack)}");
+    public static ListingMistake HostTypeMismatch(CodeSpan span, string lack) =>
+        new(411, span, $"the listing needs {ListingText.OneLine(lack)}");
 
     public static ListingMistake HostFunctionMismatch(CodeSpan span, HostImport import, Signature? given) =>
         new(411, span, given is null

@@ -13,7 +13,8 @@ internal static class Mnemonics
 
     private static readonly WordTable<Instruction> Table = new(
         InstructionSet.Operations.Select((info, number) => (info.Name, Value: new Instruction((Operation)number, 0, 0)))
-            .Concat(InstructionSet.Operators.Select((info, number) => (info.Name, Value: new Instruction((Operator)number))))
+            .Concat(InstructionSet.Operators.Select(
+                (info, number) => (info.Name, Value: new Instruction((Operator)number))))
             .Append((Name: End, Value: new Instruction(Operator.Return))));
 
     public static bool TryFind(Word word, out Instruction instruction) => Table.TryFind(word.Text, out instruction);
@@ -21,12 +22,13 @@ internal static class Mnemonics
     public static bool Contains(Word word) => TryFind(word, out _);
 
     /// <summary>
-    /// Whether a heading may start with the word, as in "Seq Op L A". No program starts with a name that came with
-    /// types, or with END, and listings with such headings are older than those names.
+    /// Whether a heading may start with the word, as in "Seq Op L A". No program starts with END, or with an
+    /// instruction of the typed values and arrays, so those names stay free for other compilers' headings.
     /// </summary>
     public static bool MayStartHeading(Word word) =>
         !TryFind(word, out Instruction instruction) || word.Is(End)
-        || instruction is { Operation: > Operation.Duplicate } or { Operation: Operation.Operate, Operator: > Operator.ReadBoolean };
+        || instruction is { Operation: > Operation.Duplicate }
+            or { Operation: Operation.Operate, Operator: > Operator.ReadBoolean };
 
     /// <summary>Whether the word names a jump or a call.</summary>
     public static bool HasTarget(Word word) => TryFind(word, out Instruction instruction) && instruction.HasTarget;

@@ -8,7 +8,8 @@ namespace Pl0.CodeGen.Assembling;
 /// starts at <c>a</c>, and that it is declared <c>l</c> levels out from the caller. Code that makes no sense is passed
 /// over here, for the verifier to name.
 /// </summary>
-internal sealed class RoutineFinder(Instruction[] code, List<ListedRoutine> routines, IReadOnlyDictionary<string, int> labels)
+internal sealed class RoutineFinder(
+    Instruction[] code, List<ListedRoutine> routines, IReadOnlyDictionary<string, int> labels)
 {
     private readonly bool[] _isVisited = new bool[code.Length];
     private readonly Dictionary<int, ListedRoutine> _routinesByBody = [];
@@ -16,7 +17,8 @@ internal sealed class RoutineFinder(Instruction[] code, List<ListedRoutine> rout
     private readonly SortedSet<int> _globalCells = [];
 
     // The labels of one routine are "p" and "p.body", or "p.2" and "p.2.body" for a namesake.
-    private readonly Dictionary<int, string> _names = labels.DistinctBy(label => label.Value).ToDictionary(label => label.Value, label => label.Key.Split('.')[0]);
+    private readonly Dictionary<int, string> _names =
+        labels.DistinctBy(label => label.Value).ToDictionary(label => label.Value, label => label.Key.Split('.')[0]);
 
     /// <summary>The offsets of the main block's cells that the code loads or stores, in order.</summary>
     public IEnumerable<int> GlobalCells => _globalCells;
@@ -47,12 +49,14 @@ internal sealed class RoutineFinder(Instruction[] code, List<ListedRoutine> rout
                 Instruction instruction = code[address];
                 if (instruction.Operation == Operation.Call)
                     NoteCall(routine, instruction);
-                else if (instruction.Operation is Operation.Load or Operation.Store && instruction.Level == _depths[routine])
+                else if (instruction.Operation is Operation.Load or Operation.Store
+                    && instruction.Level == _depths[routine])
                     NoteGlobal(instruction.Argument);
                 else if (instruction.Operation is Operation.Jump or Operation.JumpIfZero)
                     starts.Push(instruction.Argument);
 
-                if (instruction.Operation is Operation.Jump or Operation.ReturnValue || instruction == new Instruction(Operator.Return))
+                if (instruction.Operation is Operation.Jump or Operation.ReturnValue
+                    || instruction == new Instruction(Operator.Return))
                     break;
             }
         }
@@ -77,7 +81,8 @@ internal sealed class RoutineFinder(Instruction[] code, List<ListedRoutine> rout
         int parent = caller;
         for (int level = 0; level < call.Level; level++)
             parent = routines[parent].Parent;
-        routines.Add(new ListedRoutine(_names.GetValueOrDefault(entry) ?? Invariant($"routine{entry}"), Signature.Empty, parent) { Entry = entry });
+        string name = _names.GetValueOrDefault(entry) ?? Invariant($"routine{entry}");
+        routines.Add(new ListedRoutine(name, Signature.Empty, parent) { Entry = entry });
         Register(routines[^1]);
     }
 

@@ -17,7 +17,8 @@ internal sealed class Binder
         Traits = LanguageTraits.Of(tree.Language);
         Names = new NameResolver(Program, Traits, Errors);
         Routines = new RoutineBinder(this, Program, Errors, inferred);
-        CurrentRoutine = Program.Register(new RoutineSymbol(Routine.MainName, default, null, [], 0) { Type = TypeSymbol.None });
+        CurrentRoutine =
+            Program.Register(new RoutineSymbol(Routine.MainName, default, null, [], 0) { Type = TypeSymbol.None });
         Program.Routines.Add(CurrentRoutine);
     }
 

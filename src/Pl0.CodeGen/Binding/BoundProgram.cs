@@ -35,7 +35,7 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     /// </summary>
     public Symbol? SymbolOf(SyntaxNode node) => _symbols[_findings[node.Index].Symbol.Number];
 
-    /// <summary>What a name means though that has an error, so that the name is not judged. Editors ask.</summary>
+    /// <summary>For editors: what a name means, where that has an error and so is not its symbol.</summary>
     public Symbol? DamagedSymbolOf(SyntaxNode name) => _symbols[_findings[name.Index].DamagedSymbol.Number];
 
     /// <summary>
@@ -46,11 +46,14 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
     /// <summary>The type that a value's place needs.</summary>
     public TypeSymbol ConvertedTypeOf(SyntaxNode value) => Types[_findings[value.Index].ConvertedType];
 
-    public bool IsConverted(SyntaxNode value) => _findings[value.Index] is var found && found.Type != found.ConvertedType;
+    public bool IsConverted(SyntaxNode value) =>
+        _findings[value.Index] is var found && found.Type != found.ConvertedType;
 
     /// <summary>What gives a value the type that its place needs.</summary>
     public Recipe ConversionOf(SyntaxNode value) =>
-        IsConverted(value) ? Recipes.OfConversion(TypeOf(value), ConvertedTypeOf(value), _trueIsNegative) : Recipe.Nothing;
+        IsConverted(value)
+            ? Recipes.OfConversion(TypeOf(value), ConvertedTypeOf(value), _trueIsNegative)
+            : Recipe.Nothing;
 
     /// <summary>
     /// What the machine does for an operator or a built-in function, chosen by the types of its operands.
@@ -73,7 +76,8 @@ internal sealed class BoundProgram(SyntaxTree tree, CompileOptions options)
 
     public void SetConvertedType(SyntaxNode value, TypeSymbol type) => _findings[value.Index].ConvertedType = type.Id;
 
-    public void SetOperation(SyntaxNode @operator, Recipe operation) => _findings[@operator.Index].Operation = operation;
+    public void SetOperation(SyntaxNode @operator, Recipe operation) =>
+        _findings[@operator.Index].Operation = operation;
 
     public void SetHiddenCell(SyntaxNode node, HiddenCell cell) => _findings[node.Index].Cell = cell;
 

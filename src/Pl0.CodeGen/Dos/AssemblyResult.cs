@@ -9,7 +9,8 @@ namespace Pl0;
 /// </summary>
 public sealed class AssemblyResult
 {
-    internal AssemblyResult(string? text, ImmutableArray<Diagnostic> diagnostics) => (Text, Diagnostics) = (text, diagnostics);
+    internal AssemblyResult(string? text, ImmutableArray<Diagnostic> diagnostics) =>
+        (Text, Diagnostics) = (text, diagnostics);
 
     /// <summary>Whether there is a <see cref="Text"/>.</summary>
     [MemberNotNullWhen(true, nameof(Text))]

@@ -19,7 +19,8 @@ public static class Dos8086
     /// </param>
     /// <exception cref="ArgumentNullException"><paramref name="script"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="source"/> is plainly not the script's.</exception>
-    public static AssemblyResult Emit(Pl0Script script, SourceText? source) => Emit(script, source, showsGlobals: false);
+    public static AssemblyResult Emit(Pl0Script script, SourceText? source) =>
+        Emit(script, source, showsGlobals: false);
 
     internal static AssemblyResult Emit(Pl0Script script, SourceText? source, bool showsGlobals)
     {
@@ -37,5 +38,6 @@ public static class Dos8086
     }
 
     private static bool Fits(SourceText source, SourceMap map) =>
-        source.LineStarts.AsSpan().SequenceEqual(map.LineStarts) && map.Spans.All(span => span.Start + span.Length <= source.Text.Length);
+        source.LineStarts.AsSpan().SequenceEqual(map.LineStarts)
+            && map.Spans.All(span => span.Start + span.Length <= source.Text.Length);
 }

@@ -24,37 +24,38 @@ internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
     /// <summary>Whether there are more errors than can be reported, so that looking for others is of no use.</summary>
     public bool IsFull => _found.Count > CompileLimits.Default.MaxErrors;
 
-    public void VariableOfMissingType(int address, string name, ScriptType type) =>
-        Error(Code.MissingType, address, $"{SourceExcerpt.Quote(name)} holds {(IsOfHost(type) ? Describe(type) : $"{type}s")}, {Lack(type)}");
+    public void VariableOfMissingType(int address, string name, ScriptType type) => Error(Code.MissingType, address,
+        $"{SourceExcerpt.Quote(name)} holds {(IsOfHost(type) ? Describe(type) : $"{type}s")}, {Lack(type)}");
 
     public void ValueOfMissingType(int address, ScriptType type) =>
         Error(Code.MissingType, address, $"this is {Describe(type)}, {Lack(type)}");
 
-    public void HostParameter(int address, string name) =>
-        Error(Code.NoHost, address, $"{SourceExcerpt.Quote(name)} is the host's parameter, and a DOS program has no host; read it instead");
+    public void HostParameter(int address, string name) => Error(Code.NoHost, address,
+        $"{SourceExcerpt.Quote(name)} is the host's parameter, and a DOS program has no host; read it instead");
 
-    public void HostResult(int address) =>
-        Error(Code.NoHost, address, $"the script gives its host a result, and a DOS program has no host; write the value instead");
+    public void HostResult(int address) => Error(Code.NoHost, address,
+        $"the script gives its host a result, and a DOS program has no host; write the value instead");
 
-    public void HostFunction(int address, string name) =>
-        Error(Code.NoHost, address, $"{SourceExcerpt.Quote(name)} is a host function, and a DOS program has no host; declare it in the program");
+    public void HostFunction(int address, string name) => Error(Code.NoHost, address,
+        $"{SourceExcerpt.Quote(name)} is a host function, and a DOS program has no host; declare it in the program");
 
-    public void WideConstant(int address, long value) =>
-        Error(Code.WideConstant, address, $"{value} does not fit in 16 bits; the 8086 target has the integers from {short.MinValue} to {short.MaxValue}");
+    public void WideConstant(int address, long value) => Error(Code.WideConstant, address,
+        $"{value} does not fit in 16 bits; the 8086 target has the integers from {short.MinValue} to {short.MaxValue}");
 
-    public void WideChar(int address, long code) =>
-        Error(Code.WideConstant, address, $"this character has the code {code}; the 8086 target has the codes up to {short.MaxValue}");
+    public void WideChar(int address, long code) => Error(Code.WideConstant, address,
+        $"this character has the code {code}; the 8086 target has the codes up to {short.MaxValue}");
 
-    public void GlobalsTooLarge(RoutineLayout main, long bytes, long room) =>
-        Error(Code.DataTooLarge, main.Body, $"the main block's data takes {bytes:N0} bytes, and the 8086's segment has room for {room:N0}; use smaller arrays");
+    public void GlobalsTooLarge(RoutineLayout main, long bytes, long room) => Error(Code.DataTooLarge, main.Body,
+        $"the main block's data takes {bytes:N0} bytes, and the 8086's segment has room for {room:N0}; use smaller arrays");
 
     public void FrameTooLarge(RoutineLayout routine, long bytes, long room) => Error(Code.DataTooLarge, routine.Body,
         $"a call of {SourceExcerpt.Quote(routine.Declaration.Name)} takes {bytes:N0} bytes of stack, and the 8086's segment has room for {room:N0}; use smaller arrays");
 
-    public void CodeTooLarge(int address, long room) =>
-        Error(Code.CodeTooLarge, address, $"by here the code and strings pass the {room:N0} bytes that the 8086's segment has room for; shorten the program");
+    public void CodeTooLarge(int address, long room) => Error(Code.CodeTooLarge, address,
+        $"by here the code and strings pass the {room:N0} bytes that the 8086's segment has room for; shorten the program");
 
-    public ImmutableArray<Diagnostic> InSourceOrder() => DiagnosticBag.Cut(_found, CompileLimits.Default.MaxErrors, warningsAreErrors: false);
+    public ImmutableArray<Diagnostic> InSourceOrder() =>
+        DiagnosticBag.Cut(_found, CompileLimits.Default.MaxErrors, warningsAreErrors: false);
 
     private static bool IsOfHost(ScriptType type) => type.Kind is DataType.Enum or DataType.Object;
 
@@ -69,7 +70,8 @@ internal sealed class DosDiagnostics(SourceMap map, SourceText? source)
         if (IsFull)
             return;
         CodeLocation place = map.Locate(address);
-        var location = new SourceLocation(source?.Name ?? place.File, place.Line, place.Column, new TextSpan(place.Span.Start, place.Span.Length));
+        var location = new SourceLocation(
+            source?.Name ?? place.File, place.Line, place.Column, new TextSpan(place.Span.Start, place.Span.Length));
         _found.Add(new Diagnostic((int)code, Severity.Error, FormattableString.Invariant(message), source, location));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class DosProgram
     {
         _verified = verified;
         Flow = new CodeFlow(verified);
-        Frames = [.. verified.Routines.Select(routine => new FrameMap(routine, Labels, Flow.BodyOf(routine).Any(Flow.HasArrayOnTop)))];
+        Frames = [.. verified.Routines.Select(routine =>
+            new FrameMap(routine, Labels, Flow.BodyOf(routine).Any(Flow.HasArrayOnTop)))];
     }
 
     public PCodeProgram PCode => _verified.Program;

@@ -39,7 +39,8 @@ internal sealed class FrameMap
             _argumentWords[n] = _argumentWords[n - 1] + (routine.IsArrayParameter(-n) ? 2 : 1);
 
         Label = IsMain ? "main" : labels.ForRoutine(routine.Declaration.Name);
-        IEnumerable<Slot> slots = SlotsBetween(-Routine.ParameterCount, 0).Concat(SlotsBetween(Frame.FirstVariable, routine.FrameSize));
+        IEnumerable<Slot> slots =
+            SlotsBetween(-Routine.ParameterCount, 0).Concat(SlotsBetween(Frame.FirstVariable, routine.FrameSize));
         Slots = [.. slots.Select(slot => IsMain ? slot with { Label = labels.ForVariable(slot.Name) } : slot)];
         _slotOffsets = [.. Slots.Select(slot => slot.Offset)];
     }
@@ -79,7 +80,10 @@ internal sealed class FrameMap
         Slot slot = SlotOf(offset);
         return slot.Label is { } label
             ? Operand.At(label, BytesInto(slot, offset))
-            : Operand.At(frame, DisplacementOf(offset)) with { Meaning = slot.Cells == 1 ? slot.Name : Invariant($"{slot.Name}[{offset - slot.Offset}]") };
+            : Operand.At(frame, DisplacementOf(offset)) with
+            {
+                Meaning = slot.Cells == 1 ? slot.Name : Invariant($"{slot.Name}[{offset - slot.Offset}]"),
+            };
     }
 
     /// <summary>The length of an array parameter as a memory operand.</summary>
@@ -117,7 +121,8 @@ internal sealed class FrameMap
                 yield return Unnamed(next, variable.Offset);
 
             int cells = variable.CellCount;
-            yield return new Slot(variable.Name, variable.Offset, cells, variable.IsHeldAsReal ? DataType.Real : variable.Type, variable.Role);
+            ScriptType type = variable.IsHeldAsReal ? DataType.Real : variable.Type;
+            yield return new Slot(variable.Name, variable.Offset, cells, type, variable.Role);
             next = variable.Offset + cells;
         }
 
@@ -125,5 +130,6 @@ internal sealed class FrameMap
             yield return Unnamed(next, end);
     }
 
-    private static Slot Unnamed(int start, int end) => new(Invariant($"cell{start}"), start, end - start, DataType.Integer, VariableRole.Plain);
+    private static Slot Unnamed(int start, int end) =>
+        new(Invariant($"cell{start}"), start, end - start, DataType.Integer, VariableRole.Plain);
 }

@@ -31,7 +31,8 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
         if (diagnostics.HasErrors)
             return null;
 
-        IEnumerable<string> lines = [.. Header(fileSize), code, .. Strings(), .. _runtime.Select(part => part.ReadText()), .. Globals()];
+        IEnumerable<string> lines =
+            [.. Header(fileSize), code, .. Strings(), .. _runtime.Select(part => part.ReadText()), .. Globals()];
         return string.Join('\n', lines) + "\n";
     }
 
@@ -70,14 +71,17 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
     private IEnumerable<string> Header(long fileSize) =>
     [
         NasmText.Comment(program.PCode.Map.FileWithoutFolder),
-        NasmText.Comment(Invariant($"Compiled by Pl0.Core for DOS. nasm -f bin makes a .COM file of {fileSize} bytes from it.")),
-        NasmText.Comment("Values are worked out in AX. BP points to the current frame. DI holds the source line, for a fault's message."),
+        NasmText.Comment(
+            Invariant($"Compiled by Pl0.Core for DOS. nasm -f bin makes a .COM file of {fileSize} bytes from it.")),
+        NasmText.Comment(
+            "Values are worked out in AX. BP points to the current frame. DI holds the source line, for a fault's message."),
         "",
         "cpu 8086",
         "org 100h",
     ];
 
-    private IEnumerable<string> Strings() => _texts.Lines().Any() ? [NasmText.Comment("---- Strings ----"), .. _texts.Lines(), ""] : [];
+    private IEnumerable<string> Strings() =>
+        _texts.Lines().Any() ? [NasmText.Comment("---- Strings ----"), .. _texts.Lines(), ""] : [];
 
     private IEnumerable<string> Globals()
     {
@@ -90,7 +94,8 @@ internal sealed class ProgramWriter(DosProgram program, SourceText? source, DosD
         }
 
         yield return "";
-        yield return NasmText.Line("resb", Invariant($"{Segment.Reserve}"), "stack for the run-time routines, DOS and interrupts");
+        yield return NasmText.Line(
+            "resb", Invariant($"{Segment.Reserve}"), "stack for the run-time routines, DOS and interrupts");
         yield return Segment.StackLimit + ":";
     }
 }

@@ -20,7 +20,9 @@ internal sealed class TargetCheck(DosProgram program, SourceText? source, DosDia
 
     public void Run()
     {
-        int[] addresses = [.. program.Frames.SelectMany(frame => program.Flow.BodyOf(frame.Routine)).OrderBy(address => Map.Spans[address].Start)];
+        int[] addresses = [.. program.Frames
+            .SelectMany(frame => program.Flow.BodyOf(frame.Routine))
+            .OrderBy(address => Map.Spans[address].Start)];
         foreach (int address in addresses.TakeWhile(_ => !diagnostics.IsFull))
             Check(address, program.Code[address]);
 
@@ -41,7 +43,7 @@ internal sealed class TargetCheck(DosProgram program, SourceText? source, DosDia
             CheckValue(address, TypeTakenAt(address));
 
         // The global of the result has been reported, if there is one.
-        foreach (int address in addresses.Where(address => program.Flow.Applies(address, Operator.MissingResult)).Take(1))
+        foreach (int address in addresses.Where(at => program.Flow.Applies(at, Operator.MissingResult)).Take(1))
             diagnostics.HostResult(address);
     }
 
@@ -52,7 +54,8 @@ internal sealed class TargetCheck(DosProgram program, SourceText? source, DosDia
     {
         switch (InstructionSet.Describe(instruction).Operands)
         {
-            case OperandKind.Value when program.Flow.ValueOf(address) is (< short.MinValue or > short.MaxValue) and long value:
+            case OperandKind.Value
+                when program.Flow.ValueOf(address) is (< short.MinValue or > short.MaxValue) and long value:
                 ReportConstant(address, value);
                 break;
 
@@ -65,7 +68,8 @@ internal sealed class TargetCheck(DosProgram program, SourceText? source, DosDia
                 CheckVariable(address, frame, frame.SlotOf((int)instruction.Argument));
                 break;
 
-            case OperandKind.Routine when program.FrameAt((int)instruction.Argument).Routine.Declaration.Signature is var callee
+            case OperandKind.Routine
+                when program.FrameAt((int)instruction.Argument).Routine.Declaration.Signature is var callee
                 && callee.Parameters.Any(parameter => IsMissing(parameter.Type)):
                 _explainedLines.Add(Map.LineOf(address));
                 break;

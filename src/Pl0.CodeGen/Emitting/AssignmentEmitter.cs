@@ -96,7 +96,8 @@ internal readonly struct AssignmentEmitter(Emitter emitter)
 
     private void EmitOneMoreOrLess(TypeSymbol type, bool countsDown, TextSpan at)
     {
-        emitter.Expressions.EmitConstant(new ConstantValue(type == TypeSymbol.Real ? Arithmetic.Cell(1.0) : 1), type, at);
+        emitter.Expressions.EmitConstant(
+            new ConstantValue(type == TypeSymbol.Real ? Arithmetic.Cell(1.0) : 1), type, at);
         Code.Emit(Recipes.OfArithmetic(countsDown ? SyntaxKind.Subtract : SyntaxKind.Add, type), at);
         if (type == TypeSymbol.Char)
             Code.Emit(Operator.CheckChar, at);

@@ -72,7 +72,8 @@ internal readonly struct ConditionEmitter(Emitter emitter)
     private void EmitOpposite(SyntaxNode condition)
     {
         var comparison = new ComparisonSyntax(condition);
-        if (condition.Kind == SyntaxKind.Comparison && Program.OperationOf(comparison.Relation).Opposite is { } opposite)
+        if (condition.Kind == SyntaxKind.Comparison
+            && Program.OperationOf(comparison.Relation).Opposite is { } opposite)
         {
             emitter.Expressions.EmitValue(comparison.Left);
             emitter.Expressions.EmitValue(comparison.Right);

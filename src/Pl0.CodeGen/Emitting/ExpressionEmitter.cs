@@ -100,6 +100,9 @@ internal readonly struct ExpressionEmitter(Emitter emitter)
             case VariableSymbol or MemberSymbol:
                 emitter.Places.EmitLoad(name);
                 break;
+            case ConstantSymbol { Type.Kind: TypeKind.String } text:
+                Code.Emit(Operation.LoadString, emitter.Tables.NumberOfString(text), name.Span);
+                break;
             case ConstantSymbol constant:
                 EmitConstant(constant.Value, Program.TypeOf(name), name.Span);
                 break;
@@ -127,7 +130,8 @@ internal readonly struct ExpressionEmitter(Emitter emitter)
             case SyntaxKind.Parenthesized or SyntaxKind.ToInteger or SyntaxKind.ToReal:
                 EmitValue(new UnarySyntax(node).Operand);
                 break;
-            case SyntaxKind.Positive or SyntaxKind.Negative or SyntaxKind.Not or SyntaxKind.Complement or SyntaxKind.Odd:
+            case SyntaxKind.Positive or SyntaxKind.Negative:
+            case SyntaxKind.Not or SyntaxKind.Complement or SyntaxKind.Odd:
                 var unary = new UnarySyntax(node);
                 EmitValue(unary.Operand);
                 Code.Emit(Program.OperationOf(node), unary.Operator);

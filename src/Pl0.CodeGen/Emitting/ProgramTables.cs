@@ -7,6 +7,7 @@ namespace Pl0.CodeGen;
 /// </summary>
 internal sealed class ProgramTables(BoundProgram program)
 {
+    private Dictionary<ConstantSymbol, int>? _namedStrings;
     private Pool<string> _strings;
     private Pool<long> _reals;
     private Pool<(decimal Number, byte Scale)> _decimals;
@@ -14,6 +15,11 @@ internal sealed class ProgramTables(BoundProgram program)
     private Pool<TypeSymbol> _hostTypes;
 
     public int NumberOfString(string text) => _strings.NumberOf(text);
+
+    /// <summary>A short name can stand for a huge text, which must not be hashed at each use.</summary>
+    public int NumberOfString(ConstantSymbol constant) => (_namedStrings ??= []).TryGetValue(constant, out int number)
+        ? number
+        : _namedStrings[constant] = NumberOfString(constant.Value.Text ?? "");
 
     /// <summary>A real is known by its bits, which keeps 0.0 and -0.0 apart.</summary>
     public int NumberOfReal(long cell) => _reals.NumberOf(cell);
@@ -43,7 +49,9 @@ internal sealed class ProgramTables(BoundProgram program)
             Decimals = _decimals.ToArray(static entry => entry.Number),
             Imports = imports,
             Types = program.Types.HostTypes.Count == 0 ? [] : DescribeHostTypes(routines, imports),
-            HostConstants = program.HostConstantsInUse is null ? [] : [.. ConstantsInUse(ConstantOrigin.Host).Select(c => c.Name)],
+            HostConstants = program.HostConstantsInUse is null
+                ? []
+                : [.. ConstantsInUse(ConstantOrigin.Host).Select(c => c.Name)],
             Map = new SourceMap(program.Tree.Source.Name, program.Tree.Source.LineStarts, spans),
         };
     }
@@ -68,7 +76,8 @@ internal sealed class ProgramTables(BoundProgram program)
         Signature signature = routine.Type == TypeSymbol.None && routine.Parameters.Length == 0
             ? Signature.Empty
             : new Signature(routine.Parameters, routine.Type.MachineType);
-        return new Routine(routine.Name, routine.Entry.GetValueOrDefault(), routine.Parent?.Index ?? -1, signature, variables);
+        return new Routine(
+            routine.Name, routine.Entry.GetValueOrDefault(), routine.Parent?.Index ?? -1, signature, variables);
     }
 
     private static Variable Describe(VariableSymbol variable)
@@ -86,16 +95,20 @@ internal sealed class ProgramTables(BoundProgram program)
     private TypeImport[] DescribeHostTypes(Routine[] routines, HostImport[] imports)
     {
         TypeSymbol[] spelt = _hostTypes.ToArray();
-        ILookup<TypeSymbol, ConstantSymbol> named = ConstantsInUse(ConstantOrigin.HostEnum).ToLookup(value => value.Type);
+        ILookup<TypeSymbol, ConstantSymbol> named =
+            ConstantsInUse(ConstantOrigin.HostEnum).ToLookup(value => value.Type);
         IEnumerable<ScriptType> declared = routines
             .SelectMany(routine => routine.Variables.Select(variable => variable.Type).Concat(routine.Signature.Types))
             .Concat(imports.SelectMany(import => import.Signature.Types));
-        IEnumerable<TypeSymbol> others = declared.Where(type => type.Name is not null).Select(type => program.Types.Of(type));
+        IEnumerable<TypeSymbol> others =
+            declared.Where(type => type.Name is not null).Select(type => program.Types.Of(type));
         return [.. spelt.Union(others).Union(named.Select(values => values.Key)).Select(Import)];
 
         TypeImport Import(TypeSymbol type) => new(
             type.MachineType.GetValueOrDefault(),
-            spelt.Contains(type) ? type.Values : [.. named[type].Select(value => new EnumValue(value.Name, value.Value.Cell))]);
+            spelt.Contains(type)
+                ? type.Values
+                : [.. named[type].Select(value => new EnumValue(value.Name, value.Value.Cell))]);
     }
 
     private IEnumerable<ConstantSymbol> ConstantsInUse(ConstantOrigin origin) =>

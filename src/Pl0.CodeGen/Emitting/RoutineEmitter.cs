@@ -92,7 +92,8 @@ internal readonly struct RoutineEmitter(Emitter emitter)
         {
             if (!BlockSyntax.IsDeclaration(item))
                 emitter.Statements.Emit(item);
-            else if (item.Kind == SyntaxKind.Variable && new VariableSyntax(item) is { InitialValue: { } value } variable)
+            else if (item.Kind == SyntaxKind.Variable
+                && new VariableSyntax(item) is { InitialValue: { } value } variable)
                 emitter.Assignments.EmitAssignment(variable.Name, value);
         }
 

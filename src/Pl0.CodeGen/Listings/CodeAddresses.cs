@@ -7,6 +7,7 @@ internal static class CodeAddresses
 {
     extension(Instruction instruction)
     {
-        public bool HasTarget => InstructionSet.Operations[(int)instruction.Operation].Operands is OperandKind.CodeAddress or OperandKind.Routine;
+        public bool HasTarget => InstructionSet.Operations[(int)instruction.Operation].Operands
+            is OperandKind.CodeAddress or OperandKind.Routine;
     }
 }

@@ -27,7 +27,8 @@ internal static class DirectiveWriter
         foreach (string constant in program.HostConstants)
             writer.Line($".constant {ListingText.Name(constant)}");
         foreach ((int i, HostImport import) in program.Imports.Index())
-            writer.Line($".host {i} {ListingText.Name(import.Name)}{import.Signature} {(import.IsRequest ? "request" : "")}");
+            writer.Line(
+                $".host {i} {ListingText.Name(import.Name)}{import.Signature} {(import.IsRequest ? "request" : "")}");
 
         if (IsClassic(program))
             return;
@@ -36,7 +37,8 @@ internal static class DirectiveWriter
             Routine routine = program.Routines[i];
             string entry = labels?[routine.Entry] ?? Invariant($"{routine.Entry}");
             if (i > 0)
-                writer.Line($".routine {i} {ListingText.Name(routine.Name)}{routine.Signature} at {entry} in {routine.Parent}");
+                writer.Line(
+                    $".routine {i} {ListingText.Name(routine.Name)}{routine.Signature} at {entry} in {routine.Parent}");
             foreach (Variable variable in routine.Variables)
                 writer.Line($".var {Declaration(variable)} at {variable.Offset} {RoleOf(variable)}");
         }
@@ -46,7 +48,8 @@ internal static class DirectiveWriter
     private static bool IsClassic(PCodeProgram program) =>
         program.Code.All(instruction => instruction.Operation <= Operation.JumpIfZero)
         && program.Routines.All(routine => routine.Signature.Matches(Signature.Empty)
-            && routine.Variables.All(variable => variable is { Type.Kind: DataType.Integer, IsArray: false, IsHeldAsReal: false, Role: VariableRole.Plain }));
+            && routine.Variables.All(variable => variable is
+            { Type.Kind: DataType.Integer, IsArray: false, IsHeldAsReal: false, Role: VariableRole.Plain }));
 
     private static string Declaration(Variable variable) =>
         ListingText.Name(variable.Name)

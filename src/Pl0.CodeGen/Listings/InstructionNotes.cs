@@ -36,7 +36,8 @@ internal sealed class InstructionNotes
 
         return InstructionSet.Describe(instruction).Operands switch
         {
-            OperandKind.Cell => Name(_variables.GetValueOrDefault((routine.Ancestor(instruction.Level).Index, instruction.Argument), "")),
+            OperandKind.Cell => Name(
+                _variables.GetValueOrDefault((routine.Ancestor(instruction.Level).Index, instruction.Argument), "")),
             OperandKind.Routine => Name(_verified.CalleeOf(address).Declaration.Name),
             OperandKind.CellCount when instruction.Operation == Operation.Reserve => Name(routine.Declaration.Name),
             OperandKind.HostIndex => Name(program.Imports[instruction.Argument].Name),
@@ -51,5 +52,7 @@ internal sealed class InstructionNotes
     public static string Name(string name) => ListingText.OneLine(Shorten(name));
 
     private static string Shorten(string text) =>
-        text.Length <= LongestNote ? text : text[..(char.IsHighSurrogate(text[LongestNote - 1]) ? LongestNote - 1 : LongestNote)] + "...";
+        text.Length <= LongestNote
+            ? text
+            : text[..(char.IsHighSurrogate(text[LongestNote - 1]) ? LongestNote - 1 : LongestNote)] + "...";
 }

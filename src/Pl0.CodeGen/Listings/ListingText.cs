@@ -65,7 +65,8 @@ internal static class ListingText
         return digits.AsSpan().ContainsAny('.', 'E') ? digits : digits + ".0";
     }
 
-    private static void AppendCode(StringBuilder text, char c) => text.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
+    private static void AppendCode(StringBuilder text, char c) =>
+        text.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
 
     // Half of a surrogate pair would not survive being saved as UTF-8.
     private static bool IsUnprintable(ReadOnlySpan<char> text, int i) =>

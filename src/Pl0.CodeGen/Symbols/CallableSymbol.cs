@@ -27,7 +27,8 @@ internal sealed class MemberSymbol(HostMember member)
 }
 
 /// <summary>The main block, a procedure or a function.</summary>
-internal sealed class RoutineSymbol(string name, TextSpan span, RoutineSymbol? parent, Parameter[] parameters, int index)
+internal sealed class RoutineSymbol(
+    string name, TextSpan span, RoutineSymbol? parent, Parameter[] parameters, int index)
     : CallableSymbol(name, span, parent?.BodyLevel ?? -1, parameters)
 {
     public RoutineSymbol? Parent { get; } = parent;

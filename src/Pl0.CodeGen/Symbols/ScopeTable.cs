@@ -73,7 +73,8 @@ internal sealed class ScopeTable(NameTable names, bool caseNeverMatters)
         _heads[ExactSlot(name, space)].Exact is var entry && entry >= _blockStart ? _entries[entry].Symbol : null;
 
     /// <summary>The nearest declaration whose name differs from this one at most in case.</summary>
-    public Symbol? FindInAnyCase(int name, NameSpace space) => _entries[_heads[AnyCaseSlot(name, space)].AnyCase].Symbol;
+    public Symbol? FindInAnyCase(int name, NameSpace space) =>
+        _entries[_heads[AnyCaseSlot(name, space)].AnyCase].Symbol;
 
     /// <summary>
     /// Another visible declaration that fits as well as the one that <see cref="FindInAnyCase"/> gives.
@@ -93,5 +94,6 @@ internal sealed class ScopeTable(NameTable names, bool caseNeverMatters)
     }
 
     // Entry 0 is empty, so a look-up that finds nothing reads a null symbol.
-    private readonly record struct Entry(Symbol Symbol, int ExactSlot, int AnyCaseSlot, int Hidden, int EarlierInAnyCase, int Rival);
+    private readonly record struct Entry(
+        Symbol Symbol, int ExactSlot, int AnyCaseSlot, int Hidden, int EarlierInAnyCase, int Rival);
 }

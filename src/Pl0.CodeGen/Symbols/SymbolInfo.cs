@@ -5,7 +5,8 @@ public sealed class SymbolInfo
 {
     private SymbolInfo(Symbol symbol, SymbolInfo? scope)
     {
-        (Name, Span, Type, Level, Scope) = (symbol.Name, symbol.Span, symbol.Type.MachineType?.Kind, symbol.Level, scope);
+        (Name, Span, Type, Level, Scope) =
+            (symbol.Name, symbol.Span, symbol.Type.MachineType?.Kind, symbol.Level, scope);
         Symbol = symbol;
         switch (symbol)
         {

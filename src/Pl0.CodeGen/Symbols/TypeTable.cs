@@ -22,8 +22,8 @@ internal sealed class TypeTable
     public ArraySegment<TypeSymbol> HostTypes => new(_types, TypeSymbol.BuiltIn.Length, _hostTypes.Count);
 
     /// <summary>The types that a declaration can name.</summary>
-    public IEnumerable<TypeSymbol> Nameable => _types.Where(type => type.IsNumber || type.IsText || type == TypeSymbol.Boolean)
-        .Concat(HostTypes);
+    public IEnumerable<TypeSymbol> Nameable =>
+        _types.Where(type => type.IsNumber || type.IsText || type == TypeSymbol.Boolean).Concat(HostTypes);
 
     public TypeSymbol this[ushort id] => _types[id];
 

@@ -30,7 +30,8 @@ internal static class SourceDecoder
     private static readonly Encoding BigEndianUtf32 = new UTF32Encoding(bigEndian: true, byteOrderMark: true);
 
     // The mark of little-endian UTF-32 starts with that of UTF-16, so it comes first.
-    private static readonly Encoding[] Marked = [Encoding.UTF32, BigEndianUtf32, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF32, BigEndianUtf32, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
 
     public static (string Text, Decoding Decoding) Decode(ReadOnlySpan<byte> bytes, Encoding? given)
     {
@@ -101,7 +102,8 @@ internal static class SourceDecoder
         return bytes.Length >= 4;
     }
 
-    private static bool IsAsciiText(byte value) => value is (>= (byte)' ' and < 0x7F) or (>= (byte)'\t' and <= (byte)'\r');
+    private static bool IsAsciiText(byte value) =>
+        value is (>= (byte)' ' and < 0x7F) or (>= (byte)'\t' and <= (byte)'\r');
 
     private static bool IsBinary(ReadOnlySpan<char> text)
     {

@@ -17,8 +17,9 @@ internal static class SourceExcerpt
     // The blocks of Unicode that a terminal draws two columns wide.
     private static readonly (int First, int Last)[] Wide =
     [
-        (0x1100, 0x115F), (0x2E80, 0x303E), (0x3041, 0xA4CF), (0xA960, 0xA97F), (0xAC00, 0xD7A3), (0xF900, 0xFAFF), (0xFE10, 0xFE19),
-        (0xFE30, 0xFE6F), (0xFF01, 0xFF60), (0xFFE0, 0xFFE6), (0x1F300, 0x1F64F), (0x1F680, 0x1F6FF), (0x1F900, 0x1FAFF), (0x20000, 0x3FFFD),
+        (0x1100, 0x115F), (0x2E80, 0x303E), (0x3041, 0xA4CF), (0xA960, 0xA97F), (0xAC00, 0xD7A3), (0xF900, 0xFAFF),
+        (0xFE10, 0xFE19), (0xFE30, 0xFE6F), (0xFF01, 0xFF60), (0xFFE0, 0xFFE6), (0x1F300, 0x1F64F), (0x1F680, 0x1F6FF),
+        (0x1F900, 0x1FAFF), (0x20000, 0x3FFFD),
     ];
 
     /// <summary>
@@ -53,7 +54,8 @@ internal static class SourceExcerpt
 
     /// <summary>Whether a character has no shape of its own, or would move the cursor or turn the text round.</summary>
     public static bool IsUnprintable(int character) => Rune.GetUnicodeCategory(new Rune(character))
-        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+        is UnicodeCategory.Control or UnicodeCategory.Format
+            or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
 
     /// <summary>Appends text that starts at a terminal column, and gives the column after it.</summary>
     private static int Append(StringBuilder shown, ReadOnlySpan<char> text, int column)

@@ -5,7 +5,8 @@ namespace Pl0;
 /// <summary>A place in a source file.</summary>
 public readonly record struct SourceLocation
 {
-    internal SourceLocation(string file, int line, int column, TextSpan span) => (File, Line, Column, Span) = (file, line, column, span);
+    internal SourceLocation(string file, int line, int column, TextSpan span) =>
+        (File, Line, Column, Span) = (file, line, column, span);
 
     /// <summary>The name that the source was given.</summary>
     public string File { get; }

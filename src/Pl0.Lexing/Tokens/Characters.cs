@@ -23,7 +23,8 @@ internal static class Characters
     {
         Rune.DecodeFromUtf16(text, out Rune rune, out int length);
         bool fits = Rune.IsLetter(rune) || rune.Value is '_' or '＿' || (insideName && Rune.GetUnicodeCategory(rune)
-            is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark);
+            is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark
+                or UnicodeCategory.SpacingCombiningMark);
         return fits ? length : 0;
     }
 

@@ -79,7 +79,9 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
 
     /// <summary>The character at an offset, or the ASCII one that it is another form of.</summary>
     public char PlainAt(int offset) =>
-        At(offset) is var c && char.IsAscii(c) ? c : reading.PunctuationOfPair(text.AsSpan(offset)) ?? Characters.Plain(c);
+        At(offset) is var c && char.IsAscii(c)
+            ? c
+            : reading.PunctuationOfPair(text.AsSpan(offset)) ?? Characters.Plain(c);
 
     /// <summary>
     /// Scans any token that has no fast path. For a comment or a blank, gives the offset after it and an empty token.
@@ -268,7 +270,8 @@ internal sealed class Lexer(string text, SpellingTable spellings, ByteReading re
     // pair.
     private bool IsBlank(int offset) => reading == ByteReading.Decoded || char.IsAscii(text[offset])
         ? Characters.IsBlank(text[offset])
-        : PlainAt(offset) == ' ' || (text[offset] == '\xA0' && (char.IsAscii(At(offset - 1)) || At(offset - 1) == '\xA0'));
+        : PlainAt(offset) == ' '
+            || (text[offset] == '\xA0' && (char.IsAscii(At(offset - 1)) || At(offset - 1) == '\xA0'));
 
     private bool IsQuote(int offset) => spellings.HasStrings && Characters.Plain(text[offset]) is '"' or '\'';
 

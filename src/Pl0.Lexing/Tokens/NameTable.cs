@@ -91,7 +91,9 @@ internal sealed class NameTable(SpellingTable spellings, bool foldsOnlyAscii)
 
     // Most words have only small letters. The case of a letter is unknown where its code page is.
     private string Fold(string text) =>
-        !spellings.IgnoresCase || !text.ContainsAnyExceptInRange('a', 'z') || (foldsOnlyAscii && !Ascii.IsValid(text)) ? text : CaseMap.Lower(text);
+        !spellings.IgnoresCase || !text.ContainsAnyExceptInRange('a', 'z') || (foldsOnlyAscii && !Ascii.IsValid(text))
+            ? text
+            : CaseMap.Lower(text);
 
     private void Grow()
     {

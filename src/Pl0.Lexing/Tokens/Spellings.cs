@@ -10,8 +10,8 @@ internal static class Spellings
     private static readonly (string, TokenKind)[] CommonSymbols =
     [
         ("+", Plus), ("-", Minus), ("*", Star), ("/", Slash), ("(", LeftParenthesis), (")", RightParenthesis),
-        ("=", Equal), ("<", Less), (">", Greater), ("<=", LessOrEqual), (">=", GreaterOrEqual), ("≤", LessOrEqual), ("≥", GreaterOrEqual),
-        (",", Comma), (";", Semicolon), (".", Period), ("≠", NotEqual),
+        ("=", Equal), ("<", Less), (">", Greater), ("<=", LessOrEqual), (">=", GreaterOrEqual), ("≤", LessOrEqual),
+        ("≥", GreaterOrEqual), (",", Comma), (";", Semicolon), (".", Period), ("≠", NotEqual),
 
         // No language takes both of these everywhere, but each parser says what to write in their place.
         (":=", Becomes), ("==", EqualEqual),
@@ -26,8 +26,8 @@ internal static class Spellings
             ("if", If), ("then", Then), ("while", While), ("do", Do), ("odd", Odd),
             ("program", Program), ("int", Int), ("integer", IntegerType), ("function", Function), ("return", Return),
             ("else", Else), ("repeat", Repeat), ("until", Until), ("for", For), ("to", To), ("downto", DownTo),
-            ("read", Read), ("readln", Read), ("in", Read), ("write", Write), ("writeln", Write), ("print", Write), ("out", Write),
-            ("not", Not), ("and", And), ("or", Or), ("div", Div), ("mod", Mod),
+            ("read", Read), ("readln", Read), ("in", Read), ("write", Write), ("writeln", Write), ("print", Write),
+            ("out", Write), ("not", Not), ("and", And), ("or", Or), ("div", Div), ("mod", Mod),
         ],
         contextualWords:
         [
@@ -37,25 +37,32 @@ internal static class Spellings
         symbols:
         [
             ("#", NotEqual), ("<>", NotEqual), ("!=", NotEqual), ("/=", NotEqual),
-            ("%", Percent), ("[", LeftBracket), ("]", RightBracket), (":", Colon), ("?", Question), ("!", Exclamation), .. CommonSymbols,
+            ("%", Percent), ("[", LeftBracket), ("]", RightBracket), (":", Colon), ("?", Question), ("!", Exclamation),
+            .. CommonSymbols,
         ],
-        comments: [new("{", "}", Nests: false), new("(*", "*)", Nests: false), new("/*", "*/", Nests: true), CommentStyle.ToLineEnd("//")]);
+        comments:
+        [
+            new("{", "}", Nests: false), new("(*", "*)", Nests: false), new("/*", "*/", Nests: true),
+            CommentStyle.ToLineEnd("//"),
+        ]);
 
     private static readonly SpellingTable Sw = new(
         ignoresCase: false,
         hasStrings: false,
         words:
         [
-            ("const", Const), ("var", Var), ("float", Float), ("bool", Bool), ("func", Function), ("call", Call), ("return", Return),
+            ("const", Const), ("var", Var), ("float", Float), ("bool", Bool), ("func", Function), ("call", Call),
+            ("return", Return),
             ("if", If), ("else", Else), ("while", While), ("repeat", Repeat), ("for", For), ("in", In),
-            ("switch", Switch), ("case", Case), ("default", Default), ("break", Break), ("continue", Continue), ("exit", Exit),
-            ("read", Read), ("print", Write), ("odd", Odd), ("not", Not), ("and", And), ("or", Or),
+            ("switch", Switch), ("case", Case), ("default", Default), ("break", Break), ("continue", Continue),
+            ("exit", Exit), ("read", Read), ("print", Write), ("odd", Odd), ("not", Not), ("and", And), ("or", Or),
             ("true", True), ("false", False), ("toint", ToInt), ("tofloat", ToFloat),
         ],
         contextualWords: [],
         symbols:
         [
-            ("!=", NotEqual), ("%", Percent), ("++", PlusPlus), ("--", MinusMinus), (":", Colon), ("...", Ellipsis), ("…", Ellipsis),
+            ("!=", NotEqual), ("%", Percent), ("++", PlusPlus), ("--", MinusMinus), (":", Colon), ("...", Ellipsis),
+            ("…", Ellipsis),
             ("[", LeftBracket), ("]", RightBracket), ("{", LeftBrace), ("}", RightBrace), .. CommonSymbols,
         ],
         comments: [new("/*", "*/", Nests: false), CommentStyle.ToLineEnd("//")]);
@@ -65,13 +72,14 @@ internal static class Spellings
         hasStrings: false,
         words:
         [
-            ("PROGRAM", Program), ("VAR", Var), ("BEGIN", Begin), ("END", End), ("IF", If), ("ELSE", Else), ("ENDIF", EndIf),
-            ("WHILE", While), ("ENDWHILE", EndWhile), ("READ", Read), ("WRITE", Write),
+            ("PROGRAM", Program), ("VAR", Var), ("BEGIN", Begin), ("END", End), ("IF", If), ("ELSE", Else),
+            ("ENDIF", EndIf), ("WHILE", While), ("ENDWHILE", EndWhile), ("READ", Read), ("WRITE", Write),
         ],
         contextualWords: [],
         symbols:
         [
-            ("<>", NotEqual), ("#", NotEqual), ("&", Ampersand), ("|", Bar), ("~", Tilde), ("!", Exclamation), .. CommonSymbols,
+            ("<>", NotEqual), ("#", NotEqual), ("&", Ampersand), ("|", Bar), ("~", Tilde), ("!", Exclamation),
+            .. CommonSymbols,
             ("< >", NotEqual), ("< =", LessOrEqual), ("> =", GreaterOrEqual),
         ],
         comments: [new("{", "}", Nests: true), new("/*", "*/", Nests: true)]);

@@ -45,7 +45,8 @@ public sealed class Diagnostic
     /// <summary>
     /// That line, then the source line and a marker under the place, joined by <c>\n</c> and with none at the end.
     /// </summary>
-    public string Render() => _source is null or { Text.Length: 0 } ? ToString() : $"{this}\n{_source.GetExcerpt(Location.Span)}";
+    public string Render() =>
+        _source is null or { Text.Length: 0 } ? ToString() : $"{this}\n{_source.GetExcerpt(Location.Span)}";
 
     internal bool Is(DiagnosticCode code) => _number == (int)code;
 

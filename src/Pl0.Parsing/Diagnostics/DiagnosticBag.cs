@@ -17,11 +17,13 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
 
     public bool Fails(bool warningsAreErrors) => ErrorCount > 0 || (warningsAreErrors && _warnings > 0);
 
-    public void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message, params Mend[] mends)
+    public void Add(
+        DiagnosticCode code, Severity severity, TextSpan span, FormattableString message, params Mend[] mends)
     {
         // One past the limit is kept, as the place where the report is cut.
         List<Diagnostic> list = severity == Severity.Hint ? _hints ??= [] : _found ??= [];
-        int earlier = severity == Severity.Error ? ErrorCount++ : severity == Severity.Warning ? _warnings++ : list.Count;
+        int earlier =
+            severity == Severity.Error ? ErrorCount++ : severity == Severity.Warning ? _warnings++ : list.Count;
         if (earlier > limit)
             return;
         string text = FormattableString.Invariant(message);
@@ -64,7 +66,8 @@ internal sealed class DiagnosticBag(SourceText source, int limit)
     private static Diagnostic TooMany(Diagnostic first, int limit)
     {
         string what = first.Severity == Severity.Error ? "errors" : "warnings";
-        FormattableString message = $"there are more {what} than the limit of {limit}; those from here on are not reported";
+        FormattableString message =
+            $"there are more {what} than the limit of {limit}; those from here on are not reported";
         return first.Reworded((int)DiagnosticCode.TooManyDiagnostics, FormattableString.Invariant(message));
     }
 }

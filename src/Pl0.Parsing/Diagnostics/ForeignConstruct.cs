@@ -39,7 +39,8 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
         "PL/0 has no 'skip'; to do nothing, leave the statement empty");
 
     public static readonly ForeignConstruct Forward = new(ForeignWord,
-        "PL/0 has no 'forward'; remove this heading, for a routine can be called before its declaration", EndsParse: true);
+        "PL/0 has no 'forward'; remove this heading, for a routine can be called before its declaration",
+        EndsParse: true);
 
     public static readonly ForeignConstruct ClosingWord = new(ForeignWord,
         "PL/0 has no word that closes an 'if' or a loop; each governs one statement, so put several in 'begin' and 'end'",
@@ -81,7 +82,8 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
         "PL/0 has no sets, files or packed arrays; write 'array[9] of' and the type of the elements");
 
     public static readonly ForeignConstruct Enumeration = new(TypeExpected,
-        "PL/0 has no enumerations and no subranges; write 'integer', and declare the values with 'const'", EndsParse: true);
+        "PL/0 has no enumerations and no subranges; write 'integer', and declare the values with 'const'",
+        EndsParse: true);
 
     public static readonly ForeignConstruct Power = new(StrayCharacter,
         "PL/0 has no operator for powers; multiply, in a loop if need be");

@@ -10,7 +10,8 @@ namespace Pl0.Parsing;
 /// <param name="language">What it is read as.</param>
 /// <param name="previous">The token before the place.</param>
 /// <param name="current">The token after it.</param>
-internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Language language, Lexeme previous, Lexeme current)
+internal sealed class SyntaxErrors(
+    DiagnosticBag bag, SourceText source, Language language, Lexeme previous, Lexeme current)
 {
     private const string HowToNameEncoding = "with --encoding NAME or WithEncoding";
 
@@ -18,9 +19,11 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     private TextSpan Gap => new(previous.End, 0);
 
     /// <summary>The token that is in the way, or the gap if the line ends first.</summary>
-    private TextSpan Here => current.Kind == TokenKind.EndOfFile || (previous.End > 0 && source.LineOf(previous.Start) < source.LineOf(current.Start))
-        ? Gap
-        : current.Span;
+    private TextSpan Here =>
+        current.Kind == TokenKind.EndOfFile
+        || (previous.End > 0 && source.LineOf(previous.Start) < source.LineOf(current.Start))
+            ? Gap
+            : current.Span;
 
     private string Found => current.Kind == TokenKind.EndOfFile ? "the end of the file" : Quote(current);
 
@@ -36,13 +39,14 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void TooLarge(int limit) =>
         Error(SourceTooLarge, default, $"the source is larger than the limit of {limit:N0} bytes (MaxSourceSize)");
 
-    public void OutOfMemory() =>
-        Error(SourceTooLarge, default, $"the program is too large to compile within the memory limit of this process; split it, or allow the process more memory");
+    public void OutOfMemory() => Error(SourceTooLarge, default,
+        $"the program is too large to compile within the memory limit of this process; split it, or allow the process more memory");
 
     public void LooksLike(Language likely, TextSpan span)
     {
         string id = NameOf(likely).ToLowerInvariant();
-        Error(WrongLanguage, span, $"this looks like {NameOf(likely)}, not PL/0; name the file *.{id}, or use --language {id} or WithLanguage(Language.{likely})");
+        Error(WrongLanguage, span,
+            $"this looks like {NameOf(likely)}, not PL/0; name the file *.{id}, or use --language {id} or WithLanguage(Language.{likely})");
     }
 
     public void Stray() => Error(StrayCharacter, current.Span, source.Slice(current.Span) switch
@@ -53,8 +57,10 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         "!" => $"'!' is no operator of {LanguageName}; write 'not'",
         "}" => $"this '}}' closes no comment; remove it",
         [>= '０' and <= '９', ..] => $"{Found} is in full-width digits; write a number with 0 to 9",
-        ['\uFFFD', ..] when source.Decoding == Decoding.Lossy => $"these bytes are not valid in the file's encoding; name the right one {HowToNameEncoding}",
-        var text when Rune.DecodeFromUtf16(text, out Rune rune, out _) >= 0 && SourceExcerpt.IsUnprintable(rune.Value) =>
+        ['\uFFFD', ..] when source.Decoding == Decoding.Lossy =>
+            $"these bytes are not valid in the file's encoding; name the right one {HowToNameEncoding}",
+        var text when Rune.DecodeFromUtf16(text, out Rune rune, out _) >= 0
+            && SourceExcerpt.IsUnprintable(rune.Value) =>
             $"the invisible character U+{rune.Value:X4} has no meaning in {LanguageName}; remove it",
         _ => $"{Found} has no meaning in {LanguageName}; remove it",
     }, source.Slice(current.Span) switch
@@ -69,7 +75,7 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void CommentNotClosed()
     {
         var opening = new TextSpan(current.Start, Characters.Plain(source.Text[current.Start]) == '{' ? 1 : 2);
-        Error(UnclosedComment, opening, $"{SourceExcerpt.Quote(source.Slice(opening))} opens a comment that is never closed");
+        Error(UnclosedComment, opening, $"{Quote(opening)} opens a comment that is never closed");
     }
 
     public void TextNotClosed() =>
@@ -78,20 +84,20 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void IntegerTooLarge() =>
         Error(NumberTooLarge, current.Span, $"this number is too large; the largest integer is {long.MaxValue}");
 
-    public void RealTooLarge() =>
-        Error(NumberTooLarge, current.Span, $"this number is too large; the largest float has 309 digits");
+    public void RealTooLarge() => Error(NumberTooLarge, current.Span,
+        $"this number is too large; the largest {(language == Language.Sw ? "float" : "real")} has 309 digits");
 
     public void OnlyIntegers() =>
         Error(RealNotAllowed, current.Span, $"{Found} has a fraction, but {LanguageName} has only integers");
 
-    public void UndecodedBytes() =>
-        Warning(UnknownEncoding, current.Span, $"this {(current.IsWord ? "name" : "string")} holds bytes of an unknown encoding; save the file as UTF-8, or name its encoding {HowToNameEncoding}");
+    public void UndecodedBytes() => Warning(UnknownEncoding, current.Span,
+        $"this {(current.IsWord ? "name" : "string")} holds bytes of an unknown encoding; save the file as UTF-8, or name its encoding {HowToNameEncoding}");
 
     public void TooDeep(int limit) =>
         Error(NestedTooDeeply, current.Span, $"this is nested deeper than the limit of {limit} levels (MaxNesting)");
 
-    public void OutOfStack() =>
-        Error(NestedTooDeeply, default, $"the program is nested too deeply for the stack that this platform gives the compiler; nest it less");
+    public void OutOfStack() => Error(NestedTooDeeply, default,
+        $"the program is nested too deeply for the stack that this platform gives the compiler; nest it less");
 
     // Any construct
 
@@ -106,15 +112,18 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void Confused(TokenKind kind, string purpose) => InPlaceOf(kind, purpose, Replace(kind));
 
     public void Misspelt(TokenKind kind, string keyword, bool isRequired) =>
-        Error(isRequired ? CodeForMissing(kind) : MisspeltKeyword, current.Span, $"{Found} is not a keyword; did you mean '{keyword}'?",
+        Error(isRequired ? CodeForMissing(kind) : MisspeltKeyword, current.Span,
+            $"{Found} is not a keyword; did you mean '{keyword}'?",
             new Mend(current.Span, keyword));
 
     public void NotClosed(TokenKind closer, in Lexeme opener, string construct) =>
-        Error(CodeForMissing(closer), Gap, $"{Spell(closer)} expected to close the {construct} that starts on line {source.LineOf(opener.Start)}",
+        Error(CodeForMissing(closer), Gap,
+            $"{Spell(closer)} expected to close the {construct} that starts on line {source.LineOf(opener.Start)}",
             Insert(closer));
 
-    public void Foreign(ForeignConstruct construct, TextSpan span) => Error(construct.Code, span, $"{construct.Message}",
-        construct.Dialect == Dialect.None ? [] : [Mend.Use(construct.Dialect)]);
+    public void Foreign(ForeignConstruct construct, TextSpan span) =>
+        Error(construct.Code, span, $"{construct.Message}",
+            construct.Dialect == Dialect.None ? [] : [Mend.Use(construct.Dialect)]);
 
     // Declarations
 
@@ -123,7 +132,8 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         : $"the name of {what} expected, but found {Found}");
 
     public void BecomesForEqual(Severity severity) =>
-        bag.Add(BecomesInConstant, severity, current.Span, $"a constant is defined with '=', not {Found}", Replace("="));
+        bag.Add(BecomesInConstant, severity, current.Span, $"a constant is defined with '=', not {Found}",
+            Replace("="));
 
     public void NoConstantEqual() =>
         Error(ConstantEqualExpected, Gap, $"'=' and a value expected after the constant's name");
@@ -137,21 +147,21 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void NoDeclarationEnd() =>
         Error(SeparatorExpected, Gap, $"';' expected at the end of the declaration", Insert(TokenKind.Semicolon));
 
-    public void JunkInDeclaration() =>
-        Error(SeparatorExpected, current.Span, $"{(language == Language.Sw ? "';'" : "',' or ';'")} expected in the declaration, but found {Found}");
+    public void JunkInDeclaration() => Error(SeparatorExpected, current.Span,
+        $"{(language == Language.Sw ? "';'" : "',' or ';'")} expected in the declaration, but found {Found}");
 
     public void OneNamePerDeclaration() =>
         Error(SeparatorExpected, current.Span, $"';' expected: in SW each name has a declaration of its own");
 
-    public void NoInitialValue() =>
-        Error(SeparatorExpected, current.Span, $"a variable starts at zero and takes no value here; assign it in a statement");
+    public void NoInitialValue() => Error(SeparatorExpected, current.Span,
+        $"a variable starts at zero and takes no value here; assign it in a statement");
 
     public void NoType() => Error(TypeExpected, Here, language == Language.Sw
         ? (FormattableString)$"a type expected ('var', 'float' or 'bool'), but found {Found}"
         : $"a type expected, such as 'integer', 'real', 'string' or 'array[9] of integer', but found {Found}");
 
-    public void NoDimensions() =>
-        Error(ForeignArray, Here, $"the array's size expected in square brackets, as in '[9]' or '[1..9]', but found {Found}");
+    public void NoDimensions() => Error(ForeignArray, Here,
+        $"the array's size expected in square brackets, as in '[9]' or '[1..9]', but found {Found}");
 
     public void NoNumber(string what) =>
         Error(NumberExpected, Here, $"{what} must be a whole number, written in digits, but found {Found}");
@@ -159,8 +169,8 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void BadHeading(string expected) =>
         Error(MalformedHeading, Here, $"{expected} expected in the routine's heading, but found {Found}");
 
-    public void NoRoutineKeyword() =>
-        Error(MalformedHeading, current.Span, $"{(language == Language.Sw ? "'func'" : "'procedure' or 'function'")} expected before {Found}, which starts a heading");
+    public void NoRoutineKeyword() => Error(MalformedHeading, current.Span,
+        $"{(language == Language.Sw ? "'func'" : "'procedure' or 'function'")} expected before {Found}, which starts a heading");
 
     public void CommaAfterLastParameter() =>
         Error(TrailingComma, previous.Span, $"no parameter follows this {Quote(previous)}; remove it",
@@ -170,22 +180,22 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         ? (FormattableString)$"{Found} comes too late: declarations stand first in a program or a function, then functions, then statements"
         : $"{Found} comes too late: declarations stand before the {Spell(TokenKind.Begin)} of their block");
 
-    public void FunctionInFunction() =>
-        Error(NestedFunction, current.Span, $"functions cannot be nested; close the one before with '}}', or move this one out of it");
+    public void FunctionInFunction() => Error(NestedFunction, current.Span,
+        $"functions cannot be nested; close the one before with '}}', or move this one out of it");
 
     // Blocks
 
     public void NoSemicolonAfterRoutine() =>
         Warning(SeparatorExpected, Gap, $"';' expected after the routine's block", Insert(TokenKind.Semicolon));
 
-    public void RoutineTookMainStatement() =>
-        Warning(SeparatorExpected, Gap, $"';' expected after the routine's block; the last statement belongs to the routine, so the main block is empty");
+    public void RoutineTookMainStatement() => Warning(SeparatorExpected, Gap,
+        $"';' expected after the routine's block; the last statement belongs to the routine, so the main block is empty");
 
-    public void JunkAfterRoutine() =>
-        Error(UnexpectedAfterRoutine, current.Span, $"a declaration or a statement expected after the {RoutineWord}, but found {Found}");
+    public void JunkAfterRoutine() => Error(UnexpectedAfterRoutine, current.Span,
+        $"a declaration or a statement expected after the {RoutineWord}, but found {Found}");
 
-    public void JunkAfterBody() =>
-        Error(UnexpectedAfterBody, current.Span, $"';' expected after the routine's body, but found {Found}; is a 'begin' missing?");
+    public void JunkAfterBody() => Error(UnexpectedAfterBody, current.Span,
+        $"';' expected after the routine's body, but found {Found}; is a 'begin' missing?");
 
     public void JunkAfterMainBody() => Error(UnexpectedAfterBody, current.Span, language == Language.Pl0
         ? (FormattableString)$"'.' expected after the main statement, but found {Found}; is a 'begin' missing, or is there an 'end' too many?"
@@ -197,8 +207,8 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
         Warning(PeriodExpected, place, $"'.' expected at the end of the program", new Mend(place, "."));
     }
 
-    public void TextAfterEnd() =>
-        Warning(TextAfterProgram, current.Span, $"the program has ended at the '.' on line {source.LineOf(previous.Start)}; the text from here on is ignored");
+    public void TextAfterEnd() => Warning(TextAfterProgram, current.Span,
+        $"the program has ended at the '.' on line {source.LineOf(previous.Start)}; the text from here on is ignored");
 
     // Statements
 
@@ -215,18 +225,18 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void NoAssignment(TokenKind becomes) =>
         Error(AssignmentExpected, Gap, $"{Spell(becomes)} and a value expected after {Quote(previous)}");
 
-    public void NoSuchKeyword(TokenKind becomes) =>
-        Error(AssignmentExpected, previous.Span, $"{Quote(previous)} is no keyword of {LanguageName}; as a variable, it needs {Spell(becomes)} and a value after it");
+    public void NoSuchKeyword(TokenKind becomes) => Error(AssignmentExpected, previous.Span,
+        $"{Quote(previous)} is no keyword of {LanguageName}; as a variable, it needs {Spell(becomes)} and a value after it");
 
-    public void OperatorForAssignment(TextSpan span, TokenKind becomes) =>
-        Error(AssignmentExpected, span, $"{LanguageName} has no {SourceExcerpt.Quote(source.Slice(span))}; write the assignment in full, with {Spell(becomes)}");
+    public void OperatorForAssignment(TextSpan span, TokenKind becomes) => Error(AssignmentExpected, span,
+        $"{LanguageName} has no {Quote(span)}; write the assignment in full, with {Spell(becomes)}");
 
     public void SplitOperator(TextSpan span) =>
         Error(AssignmentExpected, span, $"{Quote(span)} is one symbol; write it with no space inside",
             new Mend(span, string.Concat(source.Slice(span).ToString().Where(c => !Characters.IsBlank(c)))));
 
-    public void ParenthesisAfterFor() =>
-        Error(VariableExpected, current.Span, $"a variable expected after 'for', but found {Found}; write 'for i in 1...9 {{ }}'");
+    public void ParenthesisAfterFor() => Error(VariableExpected, current.Span,
+        $"a variable expected after 'for', but found {Found}; write 'for i in 1...9 {{ }}'");
 
     public void WrongAssignment(TokenKind becomes) =>
         Error(AssignmentExpected, current.Span, $"an assignment is written with {Spell(becomes)}, not {Found}",
@@ -270,28 +280,28 @@ internal sealed class SyntaxErrors(DiagnosticBag bag, SourceText source, Languag
     public void NoExpression() =>
         Error(ExpressionExpected, Here, $"an expression expected, but found {Found}");
 
-    public void OperandNeedsParentheses() =>
-        Error(ExpressionExpected, current.Span, $"{Found} cannot follow an operator in {LanguageName}; put it in parentheses with its operand");
+    public void OperandNeedsParentheses() => Error(ExpressionExpected, current.Span,
+        $"{Found} cannot follow an operator in {LanguageName}; put it in parentheses with its operand");
 
     public void JunkAfterFactor() =>
         Error(UnexpectedAfterFactor, current.Span, $"an operator expected between {Quote(previous)} and {Found}");
 
-    public void NoRelation() =>
-        Error(RelationExpected, Gap, $"a relation such as {Spell(language == Language.Sw ? TokenKind.EqualEqual : TokenKind.Equal)} or '<' expected: a condition compares two values");
+    public void NoRelation() => Error(RelationExpected, Gap,
+        $"a relation such as {Spell(language == Language.Sw ? TokenKind.EqualEqual : TokenKind.Equal)} or '<' expected: a condition compares two values");
 
     public void AssignmentForRelation(TokenKind equal) =>
         Error(RelationExpected, current.Span, $"a relation expected, but {Found} assigns; compare with {Spell(equal)}",
             Replace(equal));
 
     public void WrongRelation(TextSpan span, TokenKind meant) =>
-        Error(RelationExpected, span, $"{SourceExcerpt.Quote(source.Slice(span))} is no relation of {LanguageName}; write {Spell(meant)}",
+        Error(RelationExpected, span, $"{Quote(span)} is no relation of {LanguageName}; write {Spell(meant)}",
             new Mend(span, TextOf(meant)));
 
-    public void SecondRelation() =>
-        Error(ChainedRelation, current.Span, $"relations cannot be chained; put each comparison in parentheses, and join them with {Spell(language == Language.Tiny ? TokenKind.Ampersand : TokenKind.And)}");
+    public void SecondRelation() => Error(ChainedRelation, current.Span,
+        $"relations cannot be chained; put each comparison in parentheses, and join them with {Spell(language == Language.Tiny ? TokenKind.Ampersand : TokenKind.And)}");
 
-    public void NoListAfterIn() =>
-        Error(RelationExpected, current.Span, $"'in' takes values and ranges in square brackets, as in 'x in [1, 3..5]'");
+    public void NoListAfterIn() => Error(RelationExpected, current.Span,
+        $"'in' takes values and ranges in square brackets, as in 'x in [1, 3..5]'");
 
     public void NotBeforeIn() =>
         Error(RelationExpected, current.Span, $"'not' stands before the whole comparison, as in 'not x in [1, 2]'");

@@ -4,7 +4,7 @@ namespace Pl0.Parsing;
 
 /// <summary>The way into the three recursive-descent parsers.</summary>
 /// <remarks>
-/// Each rule of a grammar is a method, which adds exactly one node to the tree, even after an error. Rules for
+/// Each rule of a grammar is a method, which adds its node to the tree even after an error. Rules for
 /// statements take the set of symbols that may follow them, and recovery skips no further than those.
 /// </remarks>
 internal static class Parser

@@ -10,7 +10,7 @@ internal static class HashCommentGuess
     /// </summary>
     public static SyntaxTree? For(SyntaxTree tree, ParseOptions options)
     {
-        bool mayHaveThem = tree.Mistakes.ErrorCount > 0 && (options.Dialect & Dialect.HashComments) == 0
+        bool mayHaveThem = (options.Dialect & Dialect.HashComments) == 0
             && tree.Source.Size <= options.Limits.MaxSourceSize && !options.IsExpression;
         if (!mayHaveThem || FindComment(tree, out bool isAtError) is not { } hash)
             return null;
@@ -28,7 +28,8 @@ internal static class HashCommentGuess
     /// <summary>The first '#' that stands where a comment would, and has an error at it or on its line.</summary>
     private static TextSpan? FindComment(SyntaxTree tree, out bool isAtError)
     {
-        SourceLocation[] errors = [.. tree.Diagnostics.Where(d => d.Severity == Severity.Error).Select(d => d.Location)];
+        SourceLocation[] errors =
+            [.. tree.Diagnostics.Where(d => d.Severity == Severity.Error).Select(d => d.Location)];
         HashSet<int> starts = [.. errors.Select(error => error.Span.Start)];
         HashSet<int> lines = [.. errors.Select(error => error.Line)];
         Lexeme previous = default, token = tree.Lexer.Scan(0);
@@ -36,7 +37,8 @@ internal static class HashCommentGuess
         // No '#' after the last error's line can count, and an editor comes here at every keystroke.
         int lastLine = lines.DefaultIfEmpty().Max();
         int end = lastLine < tree.Source.LineCount ? tree.Source.LineStarts[lastLine] : int.MaxValue;
-        for (; token.Kind != TokenKind.EndOfFile && previous.End <= end; (previous, token) = (token, tree.Lexer.Scan(token.End)))
+        for (; token.Kind != TokenKind.EndOfFile && previous.End <= end;
+            (previous, token) = (token, tree.Lexer.Scan(token.End)))
         {
             if (token.Kind != TokenKind.NotEqual || tree.Lexer.PlainAt(token.Start) != '#')
                 continue;

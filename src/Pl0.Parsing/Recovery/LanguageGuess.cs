@@ -19,7 +19,7 @@ internal static class LanguageGuess
     public static Language? For(SyntaxTree asPl0, ParseOptions options)
     {
         int errors = asPl0.Mistakes.ErrorCount;
-        if (errors == 0 || asPl0.Source.Size > options.Limits.MaxSourceSize || options.IsExpression)
+        if (asPl0.Source.Size > options.Limits.MaxSourceSize || options.IsExpression)
             return null;
 
         foreach ((Language language, TokenSet telltales) in Others)

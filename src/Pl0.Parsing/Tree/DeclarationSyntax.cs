@@ -103,7 +103,8 @@ internal struct ParameterList(SyntaxNode first)
     }
 
     public static bool Holds(SyntaxNode part) =>
-        part.Kind is SyntaxKind.Parameter or SyntaxKind.ReferenceParameter or SyntaxKind.ArrayParameter or SyntaxKind.Group;
+        part.Kind is SyntaxKind.Parameter or SyntaxKind.ReferenceParameter or SyntaxKind.ArrayParameter
+            or SyntaxKind.Group;
 
     public readonly ParameterList GetEnumerator() => this;
 

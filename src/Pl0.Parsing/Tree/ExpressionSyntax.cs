@@ -51,7 +51,8 @@ internal readonly struct UnarySyntax(SyntaxNode node)
     public SyntaxNode Node => node;
 
     /// <summary>The word or the symbol before the operand.</summary>
-    public TextSpan Operator => node.Kind is SyntaxKind.Not or SyntaxKind.Odd ? node.FirstWord : node.Span with { Length = 1 };
+    public TextSpan Operator =>
+        node.Kind is SyntaxKind.Not or SyntaxKind.Odd ? node.FirstWord : node.Span with { Length = 1 };
 
     public SyntaxNode Operand => node.First;
 }
@@ -67,7 +68,8 @@ internal readonly struct IncrementSyntax(SyntaxNode node)
 
     public SyntaxNode Target => node.First;
 
-    public TextSpan Operator => node.Span.Start < Target.Span.Start ? node.Span with { Length = 2 } : node.LastSymbol(2);
+    public TextSpan Operator =>
+        node.Span.Start < Target.Span.Start ? node.Span with { Length = 2 } : node.LastSymbol(2);
 }
 
 /// <summary>

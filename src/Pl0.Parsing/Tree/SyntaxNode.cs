@@ -37,7 +37,7 @@ public readonly record struct SyntaxNode
         {
             if (IsLeaf)
                 yield break;
-            foreach (SyntaxNode child in First.AndRest)
+            foreach (SyntaxNode child in new SyntaxList(First))
                 yield return child;
         }
     }
@@ -58,9 +58,6 @@ public readonly record struct SyntaxNode
 
     /// <summary>The next child of the same parent.</summary>
     internal SyntaxNode Next { [MethodImpl(Inline)] get => new(_tree, Data.Next); }
-
-    /// <summary>This node and its later siblings, for <c>foreach</c>.</summary>
-    internal Siblings AndRest => new(this);
 
     /// <summary>The number of a name or a keyword in the <see cref="NameTable"/>.</summary>
     internal int Name { [MethodImpl(Inline)] get => Data.Content; }
@@ -99,22 +96,4 @@ public readonly record struct SyntaxNode
 
     /// <summary>The last characters of the node, such as the <c>++</c> of an increment.</summary>
     internal TextSpan LastSymbol(int length) => TextSpan.FromBounds(Math.Max(Data.End - length, Data.Start), Data.End);
-
-    internal void Deconstruct(out SyntaxNode first, out SyntaxNode second) => (first, second) = (First, First.Next);
-
-    internal struct Siblings(SyntaxNode first)
-    {
-        private SyntaxNode _next = first;
-
-        public SyntaxNode Current { get; private set; }
-
-        public readonly Siblings GetEnumerator() => this;
-
-        public bool MoveNext()
-        {
-            Current = _next;
-            _next = _next.Next;
-            return Current.Exists;
-        }
-    }
 }

@@ -52,7 +52,8 @@ public sealed class SyntaxTree
     /// <summary>Parses a program under the default limits. No source makes it throw.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="source"/> is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">There is no such language.</exception>
-    public static SyntaxTree Parse(SourceText source, Language language) => Parse(source, language, CompileLimits.Default);
+    public static SyntaxTree Parse(SourceText source, Language language) =>
+        Parse(source, language, CompileLimits.Default);
 
     /// <summary>Parses a program. No source makes it throw.</summary>
     /// <remarks>

@@ -47,6 +47,10 @@ public class CompileLimitTests
         ["tiny", "PROGRAM BEGIN WRITE(1", " & 1 | 0", ") END.", 20_000],
     ];
 
+    // Two equal strings of 262,144 characters.
+    private static string LongConstants =>
+        $"const s0 = 'xx'{string.Concat(Enumerable.Range(0, 16).Select(i => $", s{i + 1} = s{i} + s{i}"))}, s = s16 + s16, t = s16 + s16;";
+
     private static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
 
     private static Pl0Compilation Compile(string text, string extension = "pl0", CompileLimits limits = null) =>
@@ -73,6 +77,35 @@ public class CompileLimitTests
         Assert.That(Nest(501).Codes(), Is.EqualTo("PL0121"));
         Assert.That(Nest(50_000).Codes(), Is.EqualTo("PL0121"));
     }
+
+    [Test]
+    public void ARunOfJunkBeforeAFactorIsNesting([Values("*", "not ", "- : ")] string junk) =>
+        Assert.That(Compile($"var x; x := 1 *{Repeat(junk, 50_000)} 2.").Codes(), Does.EndWith("PL0121"));
+
+    [TestCase(32, 0, "")]
+    [TestCase(33, 0, "PL0222")]
+    [TestCase(0, 32, "")]
+    [TestCase(0, 33, "PL0222")]
+    [TestCase(16, 17, "PL0222")]
+    [TestCase(1, 10_000, "PL0222")]
+    public void AnArrayHasAtMost32Dimensions(int afterName, int inType, string codes)
+    {
+        string declaration = $"var a{Repeat("[1]", afterName)}: {(inType > 0 ? $"array{Repeat("[1]", inType)} of " : "")}real;";
+
+        Assert.That(Compile(declaration + " write(length(a)).").Codes(), Is.EqualTo(codes));
+    }
+
+    [Test]
+    public void ALongConstantMayBeUsedOften()
+    {
+        var compilation = Compile($"{LongConstants} if 1 = 2 then write({Repeat("s, t, ", 50_000)}s) else write(length(t)).");
+
+        Assert.That(compilation.Output(), Is.EqualTo("262144\n"));
+    }
+
+    [Test]
+    public void LongLabelsCountAsWorkOnText() => Assert.That(
+        Compile($"{LongConstants} case s of {Repeat("s, t, ", 1000)}s: end.").Codes(), Does.Contain("PL0221"));
 
     [Test]
     public void StatementsAndBracketsAreCountedApart() =>

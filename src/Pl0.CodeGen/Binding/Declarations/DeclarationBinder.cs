@@ -68,7 +68,7 @@ internal readonly struct DeclarationBinder(Binder binder)
     private void BindVariable(VariableSyntax syntax, VariableType ofGroup)
     {
         SyntaxNode name = syntax.Name;
-        VariableType type = syntax.Dimensions.IsEmpty ? ofGroup : binder.Types.AddDimensions(syntax.Dimensions, ofGroup);
+        VariableType type = binder.Types.AddDimensions(syntax, ofGroup);
         VariableSymbol variable = binder.Host.Claim(name, type) ?? DeclareVariable(name, type);
         if (syntax.InitialValue is { } value)
         {

@@ -66,7 +66,8 @@ internal sealed class HostBinder(Binder binder, BoundProgram program, SemanticEr
             return null;
         }
 
-        bool isTheSame = host.Dimensions.SequenceEqual(type.Dimensions) && (!type.IsStated || host.Type == type.Element);
+        bool isTheSame = host.Dimensions.SequenceEqual(type.Dimensions)
+            && (!type.IsStated || host.Type == type.Element);
         if (!isTheSame && !type.Element.IsUnknown)
         {
             errors.DiffersFromHost(name, host);
@@ -96,11 +97,11 @@ internal sealed class HostBinder(Binder binder, BoundProgram program, SemanticEr
         return symbols;
     }
 
-    private void DeclareConstant(HostConstant constant) => Add(NameSpace.Host, new ConstantSymbol(constant.Name, default, 0)
+    private void DeclareConstant(HostConstant given) => Add(NameSpace.Host, new ConstantSymbol(given.Name, default, 0)
     {
-        Type = program.Types.Of(constant.Type),
+        Type = program.Types.Of(given.Type),
         Origin = ConstantOrigin.Host,
-        Value = constant.Value switch
+        Value = given.Value switch
         {
             string text => new ConstantValue(0, Text: text),
             decimal number => new ConstantValue(0, Decimal: number),

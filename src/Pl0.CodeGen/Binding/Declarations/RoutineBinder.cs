@@ -8,7 +8,8 @@ namespace Pl0.CodeGen;
 /// <param name="program">Takes the findings.</param>
 /// <param name="errors">Takes the mistakes.</param>
 /// <param name="inferred">The routines of a first pass, whose types are now known; null in the first pass.</param>
-internal sealed class RoutineBinder(Binder binder, BoundProgram program, SemanticErrors errors, List<RoutineSymbol>? inferred)
+internal sealed class RoutineBinder(
+    Binder binder, BoundProgram program, SemanticErrors errors, List<RoutineSymbol>? inferred)
 {
     /// <summary>Set while the types of functions are being guessed; null when they are known.</summary>
     public ResultInference? Inference { get; private set; }
@@ -142,7 +143,8 @@ internal sealed class RoutineBinder(Binder binder, BoundProgram program, Semanti
                 IsDamaged = type.IsUnknown || (syntax.IsArray && isArrayType),
             };
             program.SetSymbol(syntax.Node, program.Register(parameter));
-            routine.Parameters[position++] = new Parameter(type.MachineType.GetValueOrDefault(), parameter.IsReference, isArray);
+            routine.Parameters[position++] =
+                new Parameter(type.MachineType.GetValueOrDefault(), parameter.IsReference, isArray);
             routine.IsDamaged |= parameter.IsDamaged;
         }
     }

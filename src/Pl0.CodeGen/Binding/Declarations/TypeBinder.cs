@@ -17,6 +17,9 @@ internal readonly record struct VariableType(TypeSymbol Element, Dimension[] Dim
 /// <summary>Binds the names of types, and the bounds of arrays.</summary>
 internal readonly struct TypeBinder(Binder binder)
 {
+    // Each variable of a group has its own copy of the dimensions, so a short source could otherwise take much memory.
+    private const int MostDimensions = 32;
+
     private BoundProgram Program => binder.Program;
 
     private SemanticErrors Errors => binder.Errors;
@@ -46,6 +49,7 @@ internal readonly struct TypeBinder(Binder binder)
     public VariableType Bind(SyntaxNode type)
     {
         List<Dimension> dimensions = [];
+        TextSpan whole = type.Span;
         bool isSound = true;
         for (; type.Kind == SyntaxKind.ArrayType; type = new ArrayTypeSyntax(type).ElementType)
         {
@@ -55,17 +59,21 @@ internal readonly struct TypeBinder(Binder binder)
         }
 
         TypeSymbol element = BindScalar(type);
-        return new VariableType(isSound ? element : TypeSymbol.Unknown, [.. dimensions], IsStated: element != TypeSymbol.Integer);
+        isSound &= CheckRank(dimensions, whole);
+        bool isStated = element != TypeSymbol.Integer;
+        return new VariableType(isSound ? element : TypeSymbol.Unknown, [.. dimensions], isStated);
     }
 
     /// <summary>Puts the dimensions that follow a variable's name before those of its type.</summary>
-    public VariableType AddDimensions(SyntaxList bounds, VariableType type)
+    public VariableType AddDimensions(VariableSyntax variable, VariableType type)
     {
-        if (bounds.IsEmpty)
+        if (variable.Dimensions.IsEmpty)
             return type;
         List<Dimension> dimensions = [];
-        bool isSound = TryBindDimensions(bounds, dimensions);
-        return type with { Element = isSound ? type.Element : TypeSymbol.Unknown, Dimensions = [.. dimensions, .. type.Dimensions] };
+        bool isSound = TryBindDimensions(variable.Dimensions, dimensions);
+        dimensions.AddRange(type.Dimensions);
+        isSound &= CheckRank(dimensions, variable.Name.Span);
+        return type with { Element = isSound ? type.Element : TypeSymbol.Unknown, Dimensions = [.. dimensions] };
     }
 
     /// <summary>The type of a parameter, or of its elements if it is an <c>array of</c> them.</summary>
@@ -85,7 +93,8 @@ internal readonly struct TypeBinder(Binder binder)
     {
         TypeSymbol? type = binder.Names.Match(name, Program.Types.Nameable, out TypeSymbol? rival);
         if (type is null)
-            Errors.NoSuchType(name, binder.Names.Suggest(name, Program.Types.Nameable.Select(known => known.ToString())));
+            Errors.NoSuchType(
+                name, binder.Names.Suggest(name, Program.Types.Nameable.Select(known => known.ToString())));
         else if (rival is not null)
             Errors.Ambiguous(name, type, rival);
         return type is not null && rival is null ? type : TypeSymbol.Unknown;
@@ -103,6 +112,17 @@ internal readonly struct TypeBinder(Binder binder)
         }
 
         return isSound;
+    }
+
+    /// <summary>If there are too many dimensions, reports that and keeps only the first.</summary>
+    private bool CheckRank(List<Dimension> dimensions, TextSpan blamed)
+    {
+        if (dimensions.Count <= MostDimensions)
+            return true;
+
+        Errors.TooManyDimensions(blamed, dimensions.Count, MostDimensions);
+        dimensions.RemoveRange(1, dimensions.Count - 1);
+        return false;
     }
 
     private Dimension? BindDimension(BoundsSyntax bounds)

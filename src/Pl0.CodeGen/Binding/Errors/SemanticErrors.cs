@@ -19,7 +19,8 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     // Names
 
     public void NotDeclared(SyntaxNode name, string? suggestion) =>
-        bag.Add(Undeclared, Severity.Error, name.Span, $"{_say.Quote(name)} is not declared{Wording.DidYouMean(suggestion)}",
+        bag.Add(Undeclared, Severity.Error, name.Span,
+            $"{_say.Quote(name)} is not declared{Wording.DidYouMean(suggestion)}",
             Respell(name, suggestion));
 
     public void Redeclared(SyntaxNode name, Symbol earlier) => Error(DeclaredTwice, name.Span,
@@ -37,7 +38,8 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     {
         string meant = $"the name declared {_say.Where(chosen.Span)}";
         string passed = $"the nearer {Wording.Quote(nearer)} {_say.Where(nearer.Span)}";
-        Warning(NearerNameDiffersInCase, name.Span, $"{_say.Quote(name)} means {meant}, not {passed}; rename one of the two");
+        Warning(NearerNameDiffersInCase, name.Span,
+            $"{_say.Quote(name)} means {meant}, not {passed}; rename one of the two");
     }
 
     public void NoSuchType(SyntaxNode name, string? suggestion) => Error(TypeExpected, name.Span, suggestion is null
@@ -51,14 +53,17 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     public void HasNoMembers(MemberSyntax member, TypeSymbol owner, BuiltInFunction? meant)
     {
-        string advice = meant is not null && _say.IsPl0 ? $"write {meant.Name}(…)" : "only the host's objects have members";
+        string advice = meant is not null && _say.IsPl0
+            ? $"write {meant.Name}(…)"
+            : "only the host's objects have members";
         Error(NoSuchMember, member.Name.Span,
             $"{_say.Quote(member.Target)} is {_say.One(owner)}, and has no member {_say.Quote(member.Name)}; {advice}");
     }
 
-    public void DiffersFromHost(SyntaxNode name, VariableSymbol host) => Error(HostVariableMismatch, name.Span, host.IsArray
-        ? (FormattableString)$"the host gives {_say.Quote(name)} as an array of {host.Length} {_say.NameOf(host.Type)}s; declare it so, or not at all"
-        : $"the host gives {_say.Quote(name)} as a variable that holds {_say.One(host.Type)}; declare it so, or not at all");
+    public void DiffersFromHost(SyntaxNode name, VariableSymbol host) =>
+        Error(HostVariableMismatch, name.Span, host.IsArray
+            ? (FormattableString)$"the host gives {_say.Quote(name)} as an array of {host.Length} {_say.NameOf(host.Type)}s; declare it so, or not at all"
+            : $"the host gives {_say.Quote(name)} as a variable that holds {_say.One(host.Type)}; declare it so, or not at all");
 
     public void HostNameInOtherCase(SyntaxNode name, Symbol host) => Warning(HostVariableDiffersInCase, name.Span,
         $"{_say.Quote(name)} is a new variable, not the host's {Wording.Quote(host)}; write it in the same case to mean that one",
@@ -76,7 +81,8 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void HostForbidsChange(SyntaxNode place, Symbol symbol)
     {
         string what = symbol is VariableSymbol ? "a value" : _say.Describe(symbol);
-        Error(ReadOnly, place.Span, $"{Wording.Quote(symbol)} is {what} that the host lets scripts read, but not change");
+        Error(ReadOnly, place.Span,
+            $"{Wording.Quote(symbol)} is {what} that the host lets scripts read, but not change");
     }
 
     public void StringIsChanged(SyntaxNode element) => Error(ReadOnly, element.Span,
@@ -118,7 +124,8 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         $"this number is too large for a decimal; the largest is {decimal.MaxValue}");
 
     public void QuotientIsZero(LinkSyntax division, long dividend, long divisor) =>
-        Add(ConstantQuotientIsZero, Severity.Hint, TextSpan.FromBounds(division.Left.Span.Start, division.Right.Span.End),
+        Add(ConstantQuotientIsZero, Severity.Hint,
+            TextSpan.FromBounds(division.Left.Span.Start, division.Right.Span.End),
             $"{dividend} / {divisor} is 0, because integers divide without a fraction; multiply before you divide, or write {dividend}.0",
             division.Left.Kind == SyntaxKind.Integer
                 ? new Mend(new TextSpan(division.Left.Span.End, 0), ".0")
@@ -126,6 +133,9 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     public void SizeNotPositive(SyntaxNode node, long size) => Error(BadArraySize, node.Span,
         $"an array needs at least 1 element, but this size is {size}");
+
+    public void TooManyDimensions(TextSpan span, int count, int limit) => Error(BadArraySize, span,
+        $"an array has at most {limit} dimensions, but this one has {count}");
 
     public void RangeIsEmpty(SyntaxNode range) => Error(EmptyRange, range.Span,
         $"this range is empty; write its lowest value first");
@@ -157,9 +167,10 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void CalledValue(SyntaxNode value, TypeSymbol type) =>
         Error(NotARoutine, value.Span, $"this is {_say.One(type)}, and cannot be called");
 
-    public void GivesNoValue(SyntaxNode name, Symbol routine) => Error(NotAValue, name.Span, routine is RoutineSymbol && _say.IsPl0
-        ? (FormattableString)$"{_say.Quote(name)} is a procedure and gives no value; declare it with 'function' to use it in an expression"
-        : $"{_say.Quote(name)} returns no value, so it can only be called as a statement");
+    public void GivesNoValue(SyntaxNode name, Symbol routine) =>
+        Error(NotAValue, name.Span, routine is RoutineSymbol && _say.IsPl0
+            ? (FormattableString)$"{_say.Quote(name)} is a procedure and gives no value; declare it with 'function' to use it in an expression"
+            : $"{_say.Quote(name)} returns no value, so it can only be called as a statement");
 
     public void ProcedureHasType(SyntaxNode name, SyntaxNode type) => Error(NotAValue, type.Span,
         $"{_say.Quote(name)} is a procedure and gives no value; declare it with 'function' to give it a type");
@@ -167,12 +178,14 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void FunctionAsVariable(SyntaxNode name) => Error(NotAValue, name.Span,
         $"{_say.Quote(name)} is a function, not a variable{(_say.IsSw ? "; call it with 'call' and '( )'" : "")}");
 
-    public void ArgumentCount(SyntaxNode name, int fewest, int most, int given) => Error(WrongArgumentCount, name.Span, fewest == most
-        ? (FormattableString)$"{_say.Quote(name)} takes {most} argument{(most == 1 ? "" : "s")}, but is given {given}"
-        : $"{_say.Quote(name)} takes {fewest} or {most} arguments, but is given {given}");
+    public void ArgumentCount(SyntaxNode name, int fewest, int most, int given) =>
+        Error(WrongArgumentCount, name.Span, fewest == most
+            ? (FormattableString)$"{_say.Quote(name)} takes {most} argument{(most == 1 ? "" : "s")}, but is given {given}"
+            : $"{_say.Quote(name)} takes {fewest} or {most} arguments, but is given {given}");
 
-    public void NotReferable(SyntaxNode argument, Symbol callee, int position) => Error(ReferenceNeedsVariable, argument.Span,
-        $"parameter {position} of {Wording.Quote(callee)} is a 'var' parameter, so its argument must be a variable or an array element");
+    public void NotReferable(SyntaxNode argument, Symbol callee, int position) =>
+        Error(ReferenceNeedsVariable, argument.Span,
+            $"parameter {position} of {Wording.Quote(callee)} is a 'var' parameter, so its argument must be a variable or an array element");
 
     public void NoArrayArgument(SyntaxNode argument, Symbol callee, int position) => Error(ArrayExpected, argument.Span,
         $"parameter {position} of {Wording.Quote(callee)} is an array, so its argument must be the name of an array of one dimension");
@@ -233,14 +246,19 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         $"the variable holds {_say.One(expected)}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}",
         Convert(value, found, expected));
 
-    public void WrongArgument(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
-        ArgumentError(argument, callee, position, _say.One(expected), _say.One(found) + _say.HowToConvert(found, expected),
+    public void WrongArgument(
+        SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
+        ArgumentError(argument, callee, position, _say.One(expected),
+            _say.One(found) + _say.HowToConvert(found, expected),
             Convert(argument, found, expected));
 
-    public void WrongReference(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
-        ArgumentError(argument, callee, position, _say.One(expected), _say.One(found) + "; a 'var' parameter converts nothing");
+    public void WrongReference(
+        SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
+        ArgumentError(
+            argument, callee, position, _say.One(expected), _say.One(found) + "; a 'var' parameter converts nothing");
 
-    public void WrongElements(SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
+    public void WrongElements(
+        SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>
         ArgumentError(argument, callee, position, $"an array of {expected}", $"an array of {found}");
 
     public void WrongBuiltInArgument(
@@ -280,6 +298,13 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void HasNoElements(SyntaxNode source, TypeSymbol found) => Error(CollectionExpected, source.Span,
         $"'for … in' goes through an array, a string or a list, but this is {_say.One(found)}; to count, write 'for i := 1 to n'");
 
+    public void WrongLoopVariable(SyntaxNode variable, TypeSymbol holds, TypeSymbol element) =>
+        Error(WrongAssignedType, variable.Span,
+            $"{_say.Quote(variable)} holds {_say.One(holds)}, but each element is {_say.One(element)}; declare it as {element}");
+
+    public void TruncatesElements(SyntaxNode variable) => Warning(Truncation, variable.Span,
+        $"{_say.Quote(variable)} holds an integer, so each element loses its fraction; declare it as real");
+
     public void WrongSelector(SyntaxNode value, TypeSymbol found) => Error(WrongCaseType, value.Span,
         $"'case' selects by an integer, a char, a string or an enum, but this is {_say.One(found)}; use 'if'");
 
@@ -303,7 +328,8 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     private void ArgumentError(
         SyntaxNode argument, Symbol callee, int position, string expected, string found, params Mend[] mends) =>
-        Error(WrongArgumentType, argument.Span, $"argument {position} of {Wording.Quote(callee)} must be {expected}, but this is {found}", mends);
+        Error(WrongArgumentType, argument.Span,
+            $"argument {position} of {Wording.Quote(callee)} must be {expected}, but this is {found}", mends);
 
     private void Error(DiagnosticCode code, TextSpan span, FormattableString message, params Mend[] mends) =>
         Add(code, Severity.Error, span, message, mends);
@@ -311,7 +337,8 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     private void Warning(DiagnosticCode code, TextSpan span, FormattableString message, params Mend[] mends) =>
         Add(code, Severity.Warning, span, message, mends);
 
-    private void Add(DiagnosticCode code, Severity severity, TextSpan span, FormattableString message, params Mend[] mends)
+    private void Add(
+        DiagnosticCode code, Severity severity, TextSpan span, FormattableString message, params Mend[] mends)
     {
         if (!IsMuted && !tree.Damage.Covers(span.Start))
             bag.Add(code, severity, span, message, mends);

@@ -23,7 +23,9 @@ internal readonly struct Wording(SyntaxTree tree)
     public string Quote(TextSpan span) => SourceExcerpt.Quote(tree.Source.Slice(span));
 
     public string Where(TextSpan declaration) =>
-        declaration.Length == 0 ? "by the host" : FormattableString.Invariant($"on line {tree.Source.LineOf(declaration.Start)}");
+        declaration.Length == 0
+            ? "by the host"
+            : FormattableString.Invariant($"on line {tree.Source.LineOf(declaration.Start)}");
 
     public string Describe(Symbol symbol) => symbol switch
     {
@@ -60,7 +62,8 @@ internal readonly struct Wording(SyntaxTree tree)
     {
         bool takesAnyNumber = types.Contains(TypeSymbol.Real) && types.Contains(TypeSymbol.Decimal);
         Wording wording = this;
-        string[] names = [.. types.Select(type => takesAnyNumber && type.IsNumber ? "a number" : wording.One(type)).Distinct()];
+        string[] names =
+            [.. types.Select(type => takesAnyNumber && type.IsNumber ? "a number" : wording.One(type)).Distinct()];
         string lastJoint = types[^1] == TypeSymbol.Collection ? ", " : " or ";
         return names is [var only] ? only : string.Join(", ", names.Take(names.Length - 1)) + lastJoint + names[^1];
     }

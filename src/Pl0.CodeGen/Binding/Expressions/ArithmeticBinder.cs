@@ -59,7 +59,8 @@ internal readonly struct ArithmeticBinder(Binder binder)
     public TypeSymbol Check(SyntaxNode node, Meets meets) => node.Kind switch
     {
         SyntaxKind.Chain => Program.SetType(node, CheckChain(new ChainSyntax(node), Recall(node, meets))),
-        SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative => CheckUnary(new UnarySyntax(node), meets),
+        SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative =>
+            CheckUnary(new UnarySyntax(node), meets),
         SyntaxKind.Call => CheckCall(new CallSyntax(node), meets),
         _ when meets.HasFlag(Meets.Decimal) && IsFraction(node) => Program.SetType(node, AsDecimal(node)),
         _ => Program.TypeOf(node),

@@ -63,10 +63,12 @@ internal sealed class BuiltInBinder(Binder binder, BoundProgram program, Semanti
     }
 
     /// <summary>How many of the first arguments fit their parameters.</summary>
-    private static int CountFitting(Overload form, List<SyntaxNode> arguments, Func<SyntaxNode, TypeSymbol, bool> fits) =>
+    private static int CountFitting(
+        Overload form, List<SyntaxNode> arguments, Func<SyntaxNode, TypeSymbol, bool> fits) =>
         arguments.TakeWhile((argument, position) => fits(argument, form.Parameters[position])).Count();
 
-    private bool IsExactly(SyntaxNode argument, TypeSymbol parameter) => program.TypeOf(argument).Kind == parameter.Kind;
+    private bool IsExactly(SyntaxNode argument, TypeSymbol parameter) =>
+        program.TypeOf(argument).Kind == parameter.Kind;
 
     private TypeSymbol Apply(CallSyntax call, Overload form, List<SyntaxNode> arguments)
     {
@@ -79,14 +81,21 @@ internal sealed class BuiltInBinder(Binder binder, BoundProgram program, Semanti
     // The argument to blame is the first that no form gets past.
     private TypeSymbol Refuse(CallSyntax call, Overload[] forms, List<SyntaxNode> arguments)
     {
-        int position = forms.Max(form => CountFitting(form, arguments, binder.Conversions.CanWiden));
+        int Fitting(Overload form) => CountFitting(form, arguments, binder.Conversions.CanWiden);
+
+        int position = forms.Max(Fitting);
         SyntaxNode culprit = arguments[position];
         TypeSymbol found = program.TypeOf(culprit);
-        TypeSymbol[] taken = [.. forms.Select(form => form.Parameters[position]).Distinct()];
-        if (found.IsNumber && taken.Contains(found))
+        bool followsNumber = position > 0 && program.TypeOf(arguments[0]).IsNumber;
+        if (followsNumber && found.IsNumber && Array.Exists(forms, form => form.Parameters[position] == found))
+        {
             errors.RealMeetsDecimal(culprit.Span);
-        else
-            errors.WrongBuiltInArgument(culprit, (BuiltInSymbol)program.SymbolOf(call.Name)!, position + 1, taken, found);
+            return TypeSymbol.Unknown;
+        }
+
+        TypeSymbol[] taken =
+            [.. forms.Where(form => Fitting(form) == position).Select(form => form.Parameters[position]).Distinct()];
+        errors.WrongBuiltInArgument(culprit, (BuiltInSymbol)program.SymbolOf(call.Name)!, position + 1, taken, found);
         return TypeSymbol.Unknown;
     }
 }

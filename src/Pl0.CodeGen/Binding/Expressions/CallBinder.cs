@@ -104,7 +104,8 @@ internal readonly struct CallBinder(Binder binder)
 
     private void BindValueArgument(SyntaxNode argument, TypeSymbol expected, Symbol callee, int position)
     {
-        TypeSymbol found = binder.Expressions.BindValue(argument, ArithmeticBinder.InPlaceOf(expected, isAssigned: false));
+        TypeSymbol found =
+            binder.Expressions.BindValue(argument, ArithmeticBinder.InPlaceOf(expected, isAssigned: false));
         if (!binder.Conversions.TryStore(argument, expected))
             Errors.WrongArgument(argument, callee, position, expected, found);
     }

@@ -48,7 +48,7 @@ internal sealed class ConstantFolder(BoundProgram program)
             return null;
         return program.ConvertedTypeOf(node).Kind switch
         {
-            TypeKind.String => new ConstantValue(0, Text: Bench.Text(cell)),
+            TypeKind.String => PaidFor(node, Bench.Text(cell)),
             TypeKind.Decimal => new ConstantValue(0, Decimal: Bench.Decimal(cell)),
             _ => new ConstantValue(cell),
         };
@@ -57,6 +57,16 @@ internal sealed class ConstantFolder(BoundProgram program)
     /// <summary>The value of an expression, if it is a constant integer.</summary>
     public long? IntegerOf(SyntaxNode node) =>
         program.TypeOf(node) == TypeSymbol.Integer && TryFoldAfresh(node, out long cell) ? cell : null;
+
+    // Whoever asks for a string may go on to compare it, as a 'case' does with its labels.
+    private ConstantValue? PaidFor(SyntaxNode node, string text)
+    {
+        if (Bench.TryPayFor(text.Length))
+            return new ConstantValue(0, Text: text);
+
+        (Culprit, Fault) = (node, Bench.TakeObstacle());
+        return null;
+    }
 
     private bool TryFoldAfresh(SyntaxNode node, out long cell)
     {
@@ -101,9 +111,10 @@ internal sealed class ConstantFolder(BoundProgram program)
         DeepStack.Check();
         switch (node.Kind)
         {
-            case SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative or SyntaxKind.Odd or SyntaxKind.Not:
-            case SyntaxKind.ToInteger or SyntaxKind.ToReal:
-                return TryFold(new UnarySyntax(node).Operand, out cell) && TryRun(node, program.OperationOf(node), ref cell);
+            case SyntaxKind.Parenthesized or SyntaxKind.Positive or SyntaxKind.Negative:
+            case SyntaxKind.Odd or SyntaxKind.Not or SyntaxKind.ToInteger or SyntaxKind.ToReal:
+                return TryFold(new UnarySyntax(node).Operand, out cell)
+                    && TryRun(node, program.OperationOf(node), ref cell);
             case SyntaxKind.Chain or SyntaxKind.Comparison:
                 return TryFoldChain(new ChainSyntax(node), out cell);
             case SyntaxKind.Conjunction or SyntaxKind.Disjunction:

@@ -11,9 +11,10 @@ internal readonly struct ExpressionBinder(Binder binder)
 
     /// <param name="node">An expression that is arithmetic of its own.</param>
     /// <param name="around">What it meets where its value goes.</param>
-    public TypeSymbol BindValue(SyntaxNode node, Meets around = Meets.Nothing) => node.IsLeaf && !around.HasFlag(Meets.Decimal)
-        ? Program.SetType(node, BindOperand(node))
-        : binder.Arithmetic.Check(node, around | binder.Arithmetic.BindOperands(node));
+    public TypeSymbol BindValue(SyntaxNode node, Meets around = Meets.Nothing) =>
+        node.IsLeaf && !around.HasFlag(Meets.Decimal)
+            ? Program.SetType(node, BindOperand(node))
+            : binder.Arithmetic.Check(node, around | binder.Arithmetic.BindOperands(node));
 
     public void BindCondition(SyntaxNode node)
     {
@@ -43,13 +44,14 @@ internal readonly struct ExpressionBinder(Binder binder)
     };
 
     /// <summary>Gives the type of what a name stands for, which may be a whole array.</summary>
-    public TypeSymbol BindName(SyntaxNode name, NameUse use) => binder.Names.Resolve(name, use, binder.CurrentRoutine) switch
-    {
-        VariableSymbol variable => variable.IsArray ? TypeSymbol.Collection : variable.Type,
-        ConstantSymbol constant => binder.Host.NoteUse(constant).Type,
-        CallableSymbol callee => binder.Calls.BindBareName(name, callee),
-        _ => TypeSymbol.Unknown,
-    };
+    public TypeSymbol BindName(SyntaxNode name, NameUse use) =>
+        binder.Names.Resolve(name, use, binder.CurrentRoutine) switch
+        {
+            VariableSymbol variable => variable.IsArray ? TypeSymbol.Collection : variable.Type,
+            ConstantSymbol constant => binder.Host.NoteUse(constant).Type,
+            CallableSymbol callee => binder.Calls.BindBareName(name, callee),
+            _ => TypeSymbol.Unknown,
+        };
 
     /// <summary>Binds SW's <c>toint</c> or <c>tofloat</c>, and gives the type that it converts to.</summary>
     public TypeSymbol BindConversion(UnarySyntax conversion)
@@ -68,7 +70,8 @@ internal readonly struct ExpressionBinder(Binder binder)
 
     /// <summary>Whether a bound operand comes from a symbol that <see cref="Symbol.KeepsUntypedRules"/>.</summary>
     public bool KeepsUntypedRules(SyntaxNode operand) =>
-        Program.SymbolOf(operand.Kind == SyntaxKind.Call ? new CallSyntax(operand).Name : operand) is { KeepsUntypedRules: true };
+        Program.SymbolOf(operand.Kind == SyntaxKind.Call ? new CallSyntax(operand).Name : operand)
+            is { KeepsUntypedRules: true };
 
     /// <summary>Binds an operand that may hold others to any depth.</summary>
     private TypeSymbol BindNested(SyntaxNode node)
@@ -92,7 +95,8 @@ internal readonly struct ExpressionBinder(Binder binder)
             case SyntaxKind.Increment or SyntaxKind.Decrement:
                 Errors.StepGivesNewValue(node);
                 return binder.Assignments.BindIncrementAsValue(new IncrementSyntax(node));
-            case SyntaxKind.PreIncrement or SyntaxKind.PreDecrement or SyntaxKind.PostIncrement or SyntaxKind.PostDecrement:
+            case SyntaxKind.PreIncrement or SyntaxKind.PreDecrement:
+            case SyntaxKind.PostIncrement or SyntaxKind.PostDecrement:
                 return binder.Assignments.BindIncrementAsValue(new IncrementSyntax(node));
             case SyntaxKind.ToInteger or SyntaxKind.ToReal:
                 return BindConversion(new UnarySyntax(node));
@@ -104,7 +108,8 @@ internal readonly struct ExpressionBinder(Binder binder)
     // The two sides are one arithmetic, so in d > 1 / 2 the division is decimal.
     private TypeSymbol BindComparison(ComparisonSyntax comparison)
     {
-        Meets meets = binder.Arithmetic.BindOperands(comparison.Left) | binder.Arithmetic.BindOperands(comparison.Right);
+        Meets meets =
+            binder.Arithmetic.BindOperands(comparison.Left) | binder.Arithmetic.BindOperands(comparison.Right);
         binder.Arithmetic.Check(comparison.Left, meets);
         binder.Arithmetic.Check(comparison.Right, meets);
         return binder.Operators.CheckRelation(comparison);

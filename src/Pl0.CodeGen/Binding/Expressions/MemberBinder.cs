@@ -34,7 +34,9 @@ internal sealed class MemberBinder(Binder binder, BoundProgram program, Semantic
             return null;
 
         bool isAlsoAnObject = binder.Names.Peek(member.Target, NameUse.Value) is { Type.Kind: TypeKind.Object };
-        return isAlsoAnObject && binder.Names.Match(member.Name, binder.Host.ValuesOf(type), out _) is null ? null : type;
+        return isAlsoAnObject && binder.Names.Match(member.Name, binder.Host.ValuesOf(type), out _) is null
+            ? null
+            : type;
     }
 
     private ConstantSymbol? ResolveValue(SyntaxNode name, TypeSymbol type) =>
@@ -42,7 +44,7 @@ internal sealed class MemberBinder(Binder binder, BoundProgram program, Semantic
 
     private MemberSymbol? ResolveMember(MemberSyntax member)
     {
-        TypeSymbol owner = member.Target.Kind == SyntaxKind.Member || member.Target.Kind == SyntaxKind.Element
+        TypeSymbol owner = member.Target.Kind is SyntaxKind.Member or SyntaxKind.Element
             ? binder.Places.BindValueOrCollection(member.Target)
             : binder.Expressions.BindValue(member.Target);
         if (owner.Kind == TypeKind.Object)

@@ -53,7 +53,8 @@ internal readonly struct PlaceBinder(Binder binder)
         TypeSymbol type = target.Kind is SyntaxKind.Name or SyntaxKind.Error
             ? BindVariable(target)
             : BindValueOrCollection(target);
-        return Program.SetType(target, type.IsUnknown || !CheckWritable(target) ? TypeSymbol.Unknown : AsValue(target, type));
+        return Program.SetType(
+            target, type.IsUnknown || !CheckWritable(target) ? TypeSymbol.Unknown : AsValue(target, type));
     }
 
     /// <summary>Whether a bound place may be changed. If not, that is reported.</summary>

@@ -138,8 +138,10 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
     // Only a scalar variable and an array may share a name.
     private Symbol? FindClash(SyntaxNode name, Symbol symbol, NameSpace space)
     {
-        Symbol? other = Scopes.FindInThisBlock(name.Name, space == NameSpace.Arrays ? NameSpace.Declared : NameSpace.Arrays);
-        return Scopes.FindInThisBlock(name.Name, space) ?? (symbol is VariableSymbol && other is VariableSymbol ? null : other);
+        Symbol? other =
+            Scopes.FindInThisBlock(name.Name, space == NameSpace.Arrays ? NameSpace.Declared : NameSpace.Arrays);
+        return Scopes.FindInThisBlock(name.Name, space)
+            ?? (symbol is VariableSymbol && other is VariableSymbol ? null : other);
     }
 
     /// <summary>
@@ -227,7 +229,8 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         // Short keywords are near to too many names.
         foreach ((string keyword, TokenKind kind) in Spellings.Of(program.Tree.Language).Words)
         {
-            if (keyword.Length > 3 && kind is TokenKind.Read or TokenKind.Write or TokenKind.Return or TokenKind.True or TokenKind.False)
+            if (keyword.Length > 3
+                && kind is TokenKind.Read or TokenKind.Write or TokenKind.Return or TokenKind.True or TokenKind.False)
                 yield return keyword;
         }
 

@@ -37,8 +37,9 @@ internal sealed record BuiltInFunction(string Name, params Overload[] Overloads)
 /// <summary>The one table of PL/0's built-in functions.</summary>
 internal static class BuiltInFunctions
 {
-    private static readonly TypeSymbol Integer = TypeSymbol.Integer, Real = TypeSymbol.Real, Decimal = TypeSymbol.Decimal;
-    private static readonly TypeSymbol Boolean = TypeSymbol.Boolean, Char = TypeSymbol.Char, String = TypeSymbol.String;
+    private static readonly TypeSymbol Integer = TypeSymbol.Integer, Real = TypeSymbol.Real;
+    private static readonly TypeSymbol Decimal = TypeSymbol.Decimal, Boolean = TypeSymbol.Boolean;
+    private static readonly TypeSymbol Char = TypeSymbol.Char, String = TypeSymbol.String;
 
     public static BuiltInFunction[] All { get; } =
     [
@@ -125,6 +126,7 @@ internal static class BuiltInFunctions
         Array.Find(All, function => function.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static Overload Form(
-        TypeSymbol[] takes, TypeSymbol gives, Operator first = default, Operator second = default, Operator third = default) =>
+        TypeSymbol[] takes, TypeSymbol gives,
+        Operator first = default, Operator second = default, Operator third = default) =>
         new(takes, gives, new Recipe(first, second, third));
 }

@@ -58,7 +58,8 @@ internal readonly struct OperatorChecker(Binder binder)
 
     public TypeSymbol CheckRelation(ComparisonSyntax comparison)
     {
-        (SyntaxNode left, SyntaxNode relation, SyntaxNode right) = (comparison.Left, comparison.Relation, comparison.Right);
+        (SyntaxNode left, SyntaxNode relation, SyntaxNode right) =
+            (comparison.Left, comparison.Relation, comparison.Right);
         TypeSymbol a = Program.TypeOf(left), b = Program.TypeOf(right);
         bool isOrder = relation.Kind is not (SyntaxKind.Equal or SyntaxKind.NotEqual);
         TypeSymbol? type = ComparedAs(a, b, isOrder);
@@ -106,7 +107,8 @@ internal readonly struct OperatorChecker(Binder binder)
         };
 
     /// <summary>Converts both operands to the type that their operator works on, and gives that type.</summary>
-    private TypeSymbol WidenOperands(LinkSyntax link, TypeSymbol a, TypeSymbol b, TypeSymbol quotient, bool takesIntegers) =>
+    private TypeSymbol WidenOperands(
+        LinkSyntax link, TypeSymbol a, TypeSymbol b, TypeSymbol quotient, bool takesIntegers) =>
         link.Operator.Kind switch
         {
             _ when a.IsUnknown || b.IsUnknown => TypeSymbol.Unknown,
@@ -189,9 +191,12 @@ internal readonly struct OperatorChecker(Binder binder)
         else if (Traits.IntegerOfTrue is null && !isOrder)
             Errors.ComparesBoolWithNumber(at);
         else
-            Refuse(at, Conversions.CanWiden(left, common.IsNumber ? common : TypeSymbol.Integer) ? right : left, "numbers");
+            Refuse(at, CountsAsNumber(left, common) ? right : left, "numbers");
         return TypeSymbol.Unknown;
     }
+
+    private bool CountsAsNumber(SyntaxNode value, TypeSymbol common) =>
+        Conversions.CanWiden(value, common.IsNumber ? common : TypeSymbol.Integer);
 
     private static bool HasFraction(TypeSymbol type) => type.Kind is TypeKind.Real or TypeKind.Decimal;
 

@@ -54,7 +54,8 @@ internal readonly struct AssignmentBinder(Binder binder)
     /// Whether the value that an increment gives cannot simply be loaded from its place, before or after.
     /// </summary>
     public static bool KeepsValueInCell(IncrementSyntax increment) =>
-        increment.Target.Kind == SyntaxKind.Member || (increment.Target.Kind == SyntaxKind.Element && increment.GivesOldValue);
+        increment.Target.Kind == SyntaxKind.Member
+            || (increment.Target.Kind == SyntaxKind.Element && increment.GivesOldValue);
 
     /// <summary>SW's conversion as a statement, which changes a variable's type from here on in the text.</summary>
     public void BindRetyping(UnarySyntax conversion)
@@ -73,7 +74,7 @@ internal readonly struct AssignmentBinder(Binder binder)
     }
 
     /// <summary>Arranges for a bound value to be stored as a type, or reports why it cannot be.</summary>
-    public void Store(SyntaxNode value, TypeSymbol type, TextSpan blamed)
+    private void Store(SyntaxNode value, TypeSymbol type, TextSpan blamed)
     {
         if (binder.Conversions.TryStore(value, type))
             return;
@@ -86,6 +87,8 @@ internal readonly struct AssignmentBinder(Binder binder)
     private Meets MeetsIn(SyntaxNode target)
     {
         Meets meets = ArithmeticBinder.InPlaceOf(Program.TypeOf(target), isAssigned: true);
-        return meets.HasFlag(Meets.RealTarget) && binder.Expressions.KeepsUntypedRules(target) ? Meets.RealTarget : meets;
+        return meets.HasFlag(Meets.RealTarget) && binder.Expressions.KeepsUntypedRules(target)
+            ? Meets.RealTarget
+            : meets;
     }
 }

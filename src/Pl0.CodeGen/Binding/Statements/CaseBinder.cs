@@ -96,7 +96,9 @@ internal readonly struct CaseBinder(Binder binder)
             if (furthest is not null && Order.Compare(label.Low, furthest.High) <= 0)
             {
                 bool standsFirst = label.Node.Span.Start < furthest.Node.Span.Start;
-                (SyntaxNode earlier, SyntaxNode later) = standsFirst ? (label.Node, furthest.Node) : (furthest.Node, label.Node);
+                (SyntaxNode earlier, SyntaxNode later) = standsFirst
+                    ? (label.Node, furthest.Node)
+                    : (furthest.Node, label.Node);
                 if (reported.Add(later))
                     Errors.LabelRepeats(later, earlier);
             }

@@ -49,7 +49,16 @@ internal sealed class LoopBinder(Binder binder, BoundProgram program, SemanticEr
 
         // The variable's node is never loaded, so it can stand for the element that it is given.
         program.SetType(loop.Variable, element);
-        binder.Assignments.Store(loop.Variable, variable, loop.Variable.Span);
+        if (element == TypeSymbol.Real && variable == TypeSymbol.Integer)
+        {
+            errors.TruncatesElements(loop.Variable);
+            program.SetConvertedType(loop.Variable, variable);
+        }
+        else if (!binder.Conversions.TryStore(loop.Variable, variable))
+        {
+            errors.WrongLoopVariable(loop.Variable, variable, element);
+        }
+
         using (binder.Frames.LendHiddenCells(loop.Node, 2))
             BindBody(loop.Body);
     }
@@ -81,7 +90,8 @@ internal sealed class LoopBinder(Binder binder, BoundProgram program, SemanticEr
         TypeSymbol type = binder.Places.BindTarget(variable);
         if (variable.Kind is not (SyntaxKind.Element or SyntaxKind.Member))
             return type;
-        errors.NoTarget(variable.Span, $"after 'for', not {(variable.Kind == SyntaxKind.Element ? "an array element" : "a member")}");
+        errors.NoTarget(variable.Span,
+            $"after 'for', not {(variable.Kind == SyntaxKind.Element ? "an array element" : "a member")}");
         return TypeSymbol.Unknown;
     }
 

@@ -26,7 +26,8 @@ internal sealed class NasmWriter
     public void Emit(string mnemonic, Operand target, Operand source)
     {
         string first = source.Form == OperandForm.Immediate ? Sized(target) : target.Text;
-        Add(NasmText.Line(mnemonic, $"{first}, {source.Text}", target.Meaning ?? source.Meaning), InstructionSize.Of(mnemonic, target, source));
+        Add(NasmText.Line(mnemonic, $"{first}, {source.Text}", target.Meaning ?? source.Meaning),
+            InstructionSize.Of(mnemonic, target, source));
     }
 
     public void Call(string label) => Add(NasmText.Line("call", label, null), InstructionSize.Call);
@@ -83,7 +84,8 @@ internal sealed class NasmWriter
 
         for (int i = 0; i < _lines.Count; i++)
         {
-            if (_lines[i] is JumpLine jump && offsets[_labelLines[jump.Label]] - offsets[i + 1] is >= sbyte.MinValue and <= sbyte.MaxValue)
+            if (_lines[i] is JumpLine jump
+                && offsets[_labelLines[jump.Label]] - offsets[i + 1] is >= sbyte.MinValue and <= sbyte.MaxValue)
                 jump.IsShort = true;
         }
     }
@@ -112,13 +114,16 @@ internal sealed class NasmWriter
         public bool IsShort { get; set; }
 
         public override int Size =>
-            IsShort ? InstructionSize.ShortJump : InstructionSize.NearJump + (condition is null ? 0 : InstructionSize.ShortJump);
+            IsShort
+                ? InstructionSize.ShortJump
+                : InstructionSize.NearJump + (condition is null ? 0 : InstructionSize.ShortJump);
 
         public override string Text => (IsShort, condition) switch
         {
             (true, _) => NasmText.Line(condition?.JumpIfTrue ?? "jmp", "short " + label, null),
             (false, null) => NearJump,
-            (false, _) => NasmText.Line(condition.JumpIfFalse, Invariant($"short $+{Size}"), "over the next jump") + "\n" + NearJump,
+            (false, _) => NasmText.Line(condition.JumpIfFalse, Invariant($"short $+{Size}"), "over the next jump")
+                + "\n" + NearJump,
         };
 
         private string NearJump => NasmText.Line("jmp", "near " + label, null);

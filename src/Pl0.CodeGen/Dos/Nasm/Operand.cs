@@ -40,8 +40,8 @@ internal sealed record Operand(OperandForm Form, string Text, int Bytes)
 
     public static Operand At(string label, long offset) => new(OperandForm.Direct, $"[{Sum(label, offset)}]", 2);
 
-    public static Operand At(Operand register, long offset) =>
-        new(OperandForm.Indirect, $"[{Sum(register.Text, offset)}]", offset == 0 && register != Bp ? 0 : BytesOf(offset));
+    public static Operand At(Operand register, long offset) => new(
+        OperandForm.Indirect, $"[{Sum(register.Text, offset)}]", offset == 0 && register != Bp ? 0 : BytesOf(offset));
 
     private static Operand Register(string name) => new(OperandForm.Register, name, 0);
 

@@ -17,7 +17,8 @@ internal sealed record RuntimePart(string FileName, int Size)
             yield return new("input.asm", 464);
         if (program.ShowsGlobals)
             yield return new("globals.asm", 34);
-        if (program.Uses(Operator.CheckIndex, Operator.CheckStep, Operator.CheckChar, Operator.Gap, Operator.Abs, Operator.Min, Operator.Max))
+        if (program.Uses(Operator.CheckIndex, Operator.CheckStep, Operator.CheckChar,
+            Operator.Gap, Operator.Abs, Operator.Min, Operator.Max))
             yield return new("built-ins.asm", 137);
         if (showsChars || program.Uses(Operator.WriteChar))
             yield return new("char-output.asm", 50);

@@ -69,5 +69,6 @@ internal sealed class BranchTranslator(DosProgram program, NasmWriter code, Oper
         return true;
     }
 
-    private string LabelOf(long address) => Invariant($".{(program.Flow.IsLoopHead((int)address) ? "loop" : "at")}{address}");
+    private string LabelOf(long address) =>
+        Invariant($".{(program.Flow.IsLoopHead((int)address) ? "loop" : "at")}{address}");
 }

@@ -4,7 +4,8 @@ using static Pl0.CodeGen.Dos.Operand;
 namespace Pl0.CodeGen.Dos;
 
 /// <summary>The calling convention: entering a routine, calling one, and returning.</summary>
-internal sealed class CallTranslator(DosProgram program, FrameMap frame, NasmWriter code, OperandStack stack, SourceLines lines)
+internal sealed class CallTranslator(
+    DosProgram program, FrameMap frame, NasmWriter code, OperandStack stack, SourceLines lines)
 {
     /// <summary>Up to this many variables get a <c>push</c> each; more are cleared by a loop.</summary>
     private const int FewVariables = 6;
@@ -38,7 +39,11 @@ internal sealed class CallTranslator(DosProgram program, FrameMap frame, NasmWri
         lines.LoadRegister(address);
         stack.Spill();
         if (callee.HasStaticLink)
-            code.Emit("push", stack.FollowLinks(call.Level) with { Meaning = $"static link: the frame of {callee.Routine.Parent!.Declaration.Name}" });
+        {
+            string meaning = $"static link: the frame of {callee.Routine.Parent!.Declaration.Name}";
+            code.Emit("push", stack.FollowLinks(call.Level) with { Meaning = meaning });
+        }
+
 
         code.Call(callee.Label);
         lines.ForgetRegister();

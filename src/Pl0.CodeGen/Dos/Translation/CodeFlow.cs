@@ -62,7 +62,8 @@ internal sealed class CodeFlow
         && high - low is >= 0 and < short.MaxValue ? (low, high) : null;
 
     /// <summary>Whether a literal is one of some <see cref="BoundsOf"/>.</summary>
-    public bool IsBound(int literal) => ConsumerOf(literal) is { } check && check - literal <= 2 && BoundsOf(check) is not null;
+    public bool IsBound(int literal) =>
+        ConsumerOf(literal) is { } check && check - literal <= 2 && BoundsOf(check) is not null;
 
     /// <summary>Whether the top of the stack before an instruction is an array argument.</summary>
     public bool HasArrayOnTop(int address) =>
@@ -70,7 +71,8 @@ internal sealed class CodeFlow
 
     public bool Applies(int address, Operator @operator) => _code[address] == new Instruction(@operator);
 
-    private static bool IsJump(Instruction instruction) => instruction.Operation is Operation.Jump or Operation.JumpIfZero;
+    private static bool IsJump(Instruction instruction) =>
+        instruction.Operation is Operation.Jump or Operation.JumpIfZero;
 
     private void FindBodiesAndTargets()
     {
@@ -126,6 +128,7 @@ internal sealed class CodeFlow
     }
 
     private bool ScalesLeftOperand(int address, int operand) =>
-        (Applies(address, Operator.Multiply) || Applies(address, Operator.Divide) || Applies(address, Operator.Remainder))
+        (Applies(address, Operator.Multiply) || Applies(address, Operator.Divide)
+            || Applies(address, Operator.Remainder))
         && _program.DepthAt(address) == _program.DepthAt(operand) + 2;
 }

@@ -47,6 +47,7 @@ internal sealed class GlobalsReport(FrameMap main, NasmWriter code, TextTable te
         code.Emit("mov", Cx, Number(shown));
         code.Emit("mov", Di, AddressOf(writer, 0));
         code.Call("write_elements");
-        texts.Write(shown < global.Length ? FormattableString.Invariant($", ... {global.Length - shown} more]") : "]", code);
+        texts.Write(
+            shown < global.Length ? FormattableString.Invariant($", ... {global.Length - shown} more]") : "]", code);
     }
 }

@@ -97,7 +97,8 @@ internal sealed class RoutineTranslator
             case Operator.Gap: _arithmetic.CallBinary(address, "gap"); break;
             case Operator.Min: _arithmetic.CallBinary(address, "minimum"); break;
             case Operator.Max: _arithmetic.CallBinary(address, "maximum"); break;
-            default: _branches.Compare(address, Condition.Of(@operator) ?? throw new UnreachableException($"{@operator} passed the target check")); break;
+            case var _ when Condition.Of(@operator) is { } condition: _branches.Compare(address, condition); break;
+            default: throw new UnreachableException($"{@operator} passed the target check");
         }
     }
 

@@ -19,7 +19,9 @@ internal sealed class SourceLines(SourceMap map, SourceText? source, NasmWriter 
             return;
 
         if (!_comments.TryGetValue(line, out string? comment))
-            _comments[line] = comment = source is null ? Invariant($"line {line}") : Invariant($"{line}: {source.GetLine(line).Trim()}");
+            _comments[line] = comment = source is null
+                ? Invariant($"line {line}")
+                : Invariant($"{line}: {source.GetLine(line).Trim()}");
         code.Comment(comment);
         _shown = line;
     }

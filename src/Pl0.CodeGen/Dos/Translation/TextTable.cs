@@ -15,7 +15,8 @@ internal sealed class TextTable(DosProgram program)
     {
         if (!_texts.TryGetValue(text, out (string Label, byte[] Bytes) entry))
         {
-            entry = (program.Labels.ForText(), Encoding.UTF8.GetBytes(text.Replace("\n", "\r\n", StringComparison.Ordinal)));
+            byte[] bytes = Encoding.UTF8.GetBytes(text.Replace("\n", "\r\n", StringComparison.Ordinal));
+            entry = (program.Labels.ForText(), bytes);
             _texts.Add(text, entry);
             Size += entry.Bytes.Length;
         }
@@ -25,5 +26,6 @@ internal sealed class TextTable(DosProgram program)
         code.Call("write_text");
     }
 
-    public IEnumerable<string> Lines() => _texts.Values.SelectMany(entry => NasmText.Data(entry.Bytes).Prepend(entry.Label + ":"));
+    public IEnumerable<string> Lines() =>
+        _texts.Values.SelectMany(entry => NasmText.Data(entry.Bytes).Prepend(entry.Label + ":"));
 }

@@ -3,7 +3,8 @@ using static Pl0.CodeGen.Dos.Operand;
 namespace Pl0.CodeGen.Dos;
 
 /// <summary>Reading and assigning variables, array elements and reference and array parameters.</summary>
-internal sealed class VariableTranslator(DosProgram program, FrameMap frame, NasmWriter code, OperandStack stack, SourceLines lines)
+internal sealed class VariableTranslator(
+    DosProgram program, FrameMap frame, NasmWriter code, OperandStack stack, SourceLines lines)
 {
     /// <summary>The arrays whose <c>LDA</c> was put off, by the address of their <c>IDX</c>.</summary>
     private readonly Dictionary<int, Cell> _arrays = [];
@@ -35,7 +36,8 @@ internal sealed class VariableTranslator(DosProgram program, FrameMap frame, Nas
 
     public void Index(int address, long length)
     {
-        if (_arrays.Remove(address, out Cell? array) && stack.DeferredTop is DeferredNumber index && index.Value >= 0 && index.Value < length)
+        if (_arrays.Remove(address, out Cell? array) && stack.DeferredTop is DeferredNumber index && index.Value >= 0
+            && index.Value < length)
         {
             stack.Drop();
             stack.Push(new DeferredAddress(array with { Offset = array.Offset + (int)index.Value }));
@@ -122,5 +124,6 @@ internal sealed class VariableTranslator(DosProgram program, FrameMap frame, Nas
     }
 
     private Cell CellOf(Instruction instruction) =>
-        new(program.Frames[frame.Routine.Ancestor(instruction.Level).Index], instruction.Level, (int)instruction.Argument);
+        new(program.Frames[frame.Routine.Ancestor(instruction.Level).Index],
+            instruction.Level, (int)instruction.Argument);
 }

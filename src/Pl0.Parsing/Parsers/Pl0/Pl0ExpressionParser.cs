@@ -70,7 +70,7 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
         else if (Tokens.At(Grammar.Signs))
             ParseSignedFactor(followsSign: false);
         else if (new Pl0ExpressionRecovery(_context).SkipToFactor())
-            ParseFactor();
+            ParseFactorAfterJunk();
     }
 
     // bounds {"," bounds}
@@ -89,6 +89,14 @@ internal sealed class Pl0ExpressionParser : IExpressionParser
             Tree.Close(start, SyntaxKind.Range);
         }
         while (Tokens.Accept(TokenKind.Comma));
+    }
+
+    // More junk may follow, or a sign and then more, so each such factor counts as nesting.
+    private void ParseFactorAfterJunk()
+    {
+        _context.Nesting.EnterBrackets();
+        ParseFactor();
+        _context.Nesting.LeaveBrackets();
     }
 
     // place ["++" | "--"], where only a dialect has the increments

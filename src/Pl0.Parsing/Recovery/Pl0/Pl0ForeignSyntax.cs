@@ -42,7 +42,8 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
     /// <summary>Where a name or an operand must start: refuses <c>*p</c>.</summary>
     public void RefusePointer()
     {
-        if (Tokens.At(TokenKind.Star) && Tokens.IsFollowedBy(Tokens.Current, TokenSet.Of(TokenKind.Name, TokenKind.Star)))
+        if (Tokens.At(TokenKind.Star)
+            && Tokens.IsFollowedBy(Tokens.Current, TokenSet.Of(TokenKind.Name, TokenKind.Star)))
             Errors.ComplainOnce(ForeignConstruct.Pointer, Tokens.Current.Span);
     }
 

@@ -37,7 +37,8 @@ internal readonly struct Pl0Operands(ParseContext context)
             return Names.IsRoutine(Tokens.Current);
         if (OnlyAfterOperand.Contains(next.Kind))
             return true;
-        return Names.IsDeclared(Tokens.Current) && (next.IsWord ? JoinsOrEnds(next) : !OperandStarts.Contains(next.Kind));
+        return Names.IsDeclared(Tokens.Current)
+            && (next.IsWord ? JoinsOrEnds(next) : !OperandStarts.Contains(next.Kind));
     }
 
     /// <summary>Whether a word is an operator or ends an expression, and so is no operand.</summary>

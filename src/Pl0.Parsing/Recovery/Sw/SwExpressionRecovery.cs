@@ -51,7 +51,8 @@ internal readonly struct SwExpressionRecovery(ParseContext context)
     /// <summary>If a '(' follows a name, reports the missing <c>call</c>, and parses the call.</summary>
     public void MendCallWithoutKeyword(Mark start, NameParser names)
     {
-        if (!Tokens.At(TokenKind.LeftParenthesis) || context.Tree.LastKind is not (SyntaxKind.Name or SyntaxKind.Member))
+        if (!Tokens.At(TokenKind.LeftParenthesis)
+            || context.Tree.LastKind is not (SyntaxKind.Name or SyntaxKind.Member))
             return;
         Errors.Complain()?.NoCallKeyword(context.Tree.LastStart);
         names.ParseArguments();
