@@ -31,8 +31,12 @@ public class ShortcutTests
         "for s := 0 to 7 do begin r := r + a - b; a := c end",
         "case a of -1: r := 1; 0, 1: r := 2; 2..7: r := 3; 9: r := 4 else r := 5 end",
         "case a of 3: r := 1; 1: r := 2; 8: r := 3; 2: r := 4 end",
+        $"for s := -4 to 45 do case s + a - 1 of {Arms(n => $"{2 * n}: r := r * 2 mod 1009 + {n}")} else t += 1 end",
+        $"for s := -4 to 45 do case s + a - 1 of {Arms(n => $"{39 - n}, {n}..{n}: r := r * 2 mod 1009 + {n}")} end",
+        $"for s := -4 to 45 do begin c := s + a - 1; {Arms(n => $"if c > {n} then if c # {n + 9} then r += {n}")} end",
+        $"for s := 0 to 9 do case s + a - 1 of {Arms(n => $"{n}: " + (n % 3 == 0 ? "" : $"r += {n}"))} end",
         "if a < 0 then r := 1 else if a < 2 then r := 2 else if a = 7 then r := 3 else if a > 8 then r := 4",
-        "case a of 2147483644: r := 1; 2147483645: r := 2; 2147483646: r := 3; 2147483643: r := 4; 2147483647: r := 5 end",
+        "case a of 2147483644: r := 1; 2147483645: r := 2; 2147483646: r := 3; 2147483643, 2147483647: r := 4 end",
         "x := a * big; y := b * big; y := x * y + big", "x := a * big; y := b * big; y := x * x + y * y",
         "x := a * big; y := b * big; y := x * x - y * y", "x := a * big * big; y := 2.0 * x; y := y + 0.5",
         "x := a; y := x * x; x := y * y + y", "flag := a < 3; if flag then r := 1; x := b; flag := x <= 2.0",
@@ -67,7 +71,7 @@ public class ShortcutTests
             end.
             """);
         var random = new Random(shape.Length);
-        Pl0Run Start(long[] edges) => script.NewRun().WithLimits(RunLimits.Default with { MaxSteps = 300 })
+        Pl0Run Start(long[] edges) => script.NewRun().WithLimits(RunLimits.Default with { MaxSteps = 400 })
             .WithVariable("big", 1e145)
             .WithVariable("p", edges[0]).WithVariable("q", edges[1]).WithVariable("u", edges[2]);
 
@@ -79,8 +83,10 @@ public class ShortcutTests
             foreach (Engine engine in new[] { Engine.Interpreter, Engine.Auto })
             {
                 string[] actual = Observation.Of(Start(edges).WithEngine(engine).TryRun());
-                Assert.That(Observation.Difference(expected, actual, $"{engine} on {string.Join(", ", edges)}"), Is.Null);
+                Assert.That(Observation.Difference(expected, actual, $"{engine}"), Is.Null, string.Join(", ", edges));
             }
         }
     }
+
+    private static string Arms(Func<int, string> arm) => string.Join("; ", Enumerable.Range(0, 20).Select(arm));
 }

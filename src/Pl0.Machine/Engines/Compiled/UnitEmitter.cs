@@ -42,11 +42,17 @@ internal sealed class UnitEmitter
     {
         _cells.EmitEntry(_program.FreeOffsetAt(_unit.Entry));
         _builtIns.EmitEntry();
+        var switches = new SwitchEmitter(_il, _cells, _labels);
         foreach (Block block in _unit.Blocks.Where(block => block.IsReachable))
         {
             _il.MarkLabel(_labels[block.Index]);
             _cells.RealTemporaries = [];
-            block.Nodes.ForEach(Emit);
+            foreach ((int index, Node node) in block.Nodes.Index())
+            {
+                switches.EmitBefore(block, index);
+                Emit(node);
+            }
+
             if (block.Nodes.Count == 0)
                 _il.Emit(OpCodes.Br, _stops.Leaving(block));
         }
