@@ -2,12 +2,15 @@ namespace Pl0.Machine;
 
 /// <summary>
 /// The few threads on which all scripts of the process are compiled. The JIT cannot be interrupted, and needs more
-/// stack than a host's thread may have. A thread ends as soon as there is no work, so an idle process has none.
+/// stack than a host's thread may have. A thread ends soon after its last work, so an idle process has none.
 /// </summary>
 internal static class CompilerThreads
 {
     private const int StackBytes = 16 << 20;
     private const int PollMilliseconds = 5;
+
+    // Starting a thread holds its caller up for half a millisecond, and a script that gets hot brings several jobs.
+    private const int LingerMilliseconds = 100;
 
     // Work keeps its script alive, so a host that makes hot scripts faster than they are compiled must not fill the
     // queue without end.
@@ -16,6 +19,7 @@ internal static class CompilerThreads
     private static readonly int MostThreads = Math.Clamp(Environment.ProcessorCount / 4, 1, 4);
     private static readonly Queue<Action> Waiting = new();
     private static int _threads;
+    private static int _idle;
 
     /// <summary>Starts work that nobody waits for. It must not throw: that would end the process.</summary>
     /// <returns>Whether it was taken. If not, it can be offered again later.</returns>
@@ -38,10 +42,11 @@ internal static class CompilerThreads
         {
             if (Waiting.Count >= mostWaiting)
                 return false;
-            if (_threads < MostThreads && TryStartThread())
+            if (_idle <= Waiting.Count && _threads < MostThreads && TryStartThread())
                 _threads++;
             if (_threads > 0)
                 Waiting.Enqueue(work);
+            Monitor.Pulse(Waiting);
             return _threads > 0;
         }
     }
@@ -69,6 +74,13 @@ internal static class CompilerThreads
     {
         lock (Waiting)
         {
+            if (Waiting.Count == 0)
+            {
+                _idle++;
+                Monitor.Wait(Waiting, LingerMilliseconds);
+                _idle--;
+            }
+
             if (!Waiting.TryDequeue(out Action? work))
                 _threads--;
             return work;
