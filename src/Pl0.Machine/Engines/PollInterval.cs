@@ -18,21 +18,21 @@ internal static class PollInterval
     /// <summary>The steps; 0 if only the textbook engine looks often enough.</summary>
     public static int Of(VerifiedProgram program)
     {
+        // One pass serves all routines, since in a listing each of them may span the whole code.
+        var work = new (long Total, long Window)[program.Routines.Length];
         long mostPerStep = 32;
-        foreach (RoutineLayout routine in program.Routines)
+        for (int address = 0; address < program.Code.Length; address++)
         {
-            (long total, long window) = (0, 0);
-            for (int address = routine.Body; address < routine.End; address++)
-            {
-                total += WorkOf(program.Code[address]);
-                window += WorkOf(program.Code[address]);
-                if (address - MostInstructionsPerStep >= routine.Body)
-                    window -= WorkOf(program.Code[address - MostInstructionsPerStep]);
-                mostPerStep = Math.Max(mostPerStep, window);
-            }
+            if (address - MostInstructionsPerStep is >= 0 and int past && program.RoutineAt(past) is { } earlier)
+                work[earlier.Index].Window -= WorkOf(program.Code[past]);
+            if (program.RoutineAt(address) is not { Index: var routine })
+                continue;
+
+            long more = WorkOf(program.Code[address]);
+            mostPerStep = Math.Max(mostPerStep, work[routine].Window += more);
 
             // A fast engine never looks during one pass through a routine.
-            if (total > 2L * WorkBetweenPolls)
+            if ((work[routine].Total += more) > 2L * WorkBetweenPolls)
                 return 0;
         }
 
@@ -43,7 +43,8 @@ internal static class PollInterval
     {
         Operation.LoadIndirect or Operation.StoreIndirect => WorkOfSlowInstruction,
         Operation.Operate when instruction.Operator.IsBuiltIn() => WorkOfSlowInstruction,
-        Operation.Operate when instruction.Operator is Operator.Divide or Operator.Remainder or Operator.DivideReal => 8,
+        Operation.Operate
+            when instruction.Operator is Operator.Divide or Operator.Remainder or Operator.DivideReal => 8,
         _ => 1 + Math.Min(instruction.Level, Verifier.MaxRoutineDepth),
     };
 }

@@ -113,6 +113,21 @@ public class RunLimitTests
     }
 
     [Test]
+    public void RoutinesThatEachSpanTheWholeCodeDoNotUseUpTheTimeout()
+    {
+        const int Routines = 60_000, Heads = Routines + 2, Tails = Heads + (2 * Routines);
+        var each = Enumerable.Range(0, Routines);
+        string[] listing =
+        [
+            "INT 0 3", .. each.Select(i => $"CAL 0 {Heads + (2 * i)}"), "OPR 0 0",
+            .. each.Select(i => $"INT 0 3\nJMP 0 {Tails + i}"), .. each.Select(_ => "OPR 0 0"),
+        ];
+        var run = Pl0Compiler.Default.Assemble(string.Join('\n', listing)).ToScript().On(Engine.Textbook);
+
+        Assert.That(run.WithLimits(Endless with { Timeout = TimeSpan.FromSeconds(20) }).TryRun().Fault, Is.Null);
+    }
+
+    [Test]
     public void ImpossibleSettingsAreRefused()
     {
         Assert.That(() => RunLimits.Default with { MaxSteps = -1 }, Throws.TypeOf<ArgumentOutOfRangeException>());
