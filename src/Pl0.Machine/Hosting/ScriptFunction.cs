@@ -46,11 +46,13 @@ internal sealed class ScriptFunction
             _ => global.Type.ToString(),
         };
 
-        if (given.Length != parameters.Length || !given.Zip(parameters, Fits).All(fits => fits) || !Fits(result, outcome))
+        if (given.Length != parameters.Length || !given.Zip(parameters, Fits).All(fits => fits)
+            || !Fits(result, outcome))
         {
             string takes = string.Join(", ", parameters.Select(each => $"{each.Name}: {each.Type}"));
             string types = string.Join(", ", parameters.Append(outcome).Select(Spell));
-            throw new ArgumentException($"The script takes ({takes}) and gives {outcome.Type}. Call ToFunction<{types}>.");
+            throw new ArgumentException(
+                $"The script takes ({takes}) and gives {outcome.Type}. Call ToFunction<{types}>.");
         }
 
         (_script, _limits, _result) = (script, limits, Frame.MainBase + outcome.Offset);
@@ -82,15 +84,35 @@ internal sealed class ScriptFunction
         driver.RunToEnd(token);
         if (typeof(TResult) == typeof(int) && state.Fault is null && state[_result] != (int)state[_result])
             state.Fail(FaultKind.Overflow, FaultMessages.NoInt(state[_result]));
-        if (state.Fault is { } fault)
-            throw new Pl0RuntimeException(fault, driver.Hooks.DefaultIO.CollectedText);
-        TResult result = ClrTypes.FromCell<TResult>(state, state[_result]);
+        if (state.Fault is not null)
+            throw FailureOf(driver);
+        long cell = state[_result];
+        TResult result = typeof(TResult).IsValueType && (typeof(TResult) != typeof(decimal) || DecimalCell.Holds(cell))
+            ? ClrTypes.FromCell<TResult>(state, cell)
+            : FromHandle<TResult>(driver, cell);
 
         state.Restart();
         driver.Hooks.DefaultIO.Reset();
         Volatile.Write(ref place, driver);
         return result;
     }
+
+    // An edited listing or image can return any cell.
+    private static TResult FromHandle<TResult>(Driver driver, long cell)
+    {
+        try
+        {
+            return ClrTypes.FromCell<TResult>(driver.State, cell);
+        }
+        catch (HookFaultException forged)
+        {
+            driver.State.Fail(forged.Kind, forged.Message);
+            throw FailureOf(driver);
+        }
+    }
+
+    private static Pl0RuntimeException FailureOf(Driver driver) =>
+        new(driver.State.Fault!, driver.Hooks.DefaultIO.CollectedText);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Give<T>(MachineState state, int index, T argument, ref CancellationToken token)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 
 namespace Pl0.Tests.Hosting;
 
@@ -42,6 +43,21 @@ public class RuleFunctionTests
     public void AResultTooLargeForAnIntIsAFault() => Assert.That(
         FaultOf(() => OfN.CompileExpression("n * n").ToScript().ToFunction<int, int>()(100_000)), Is.EqualTo(
             FaultKind.Overflow));
+
+    [Test]
+    public void AForgedResultIsAFault()
+    {
+        static FaultKind FaultOfForged<T>(string value)
+        {
+            string listing = Shop.Types.WithResult<T>().CompileExpression(value).GetListing();
+            string forged = Regex.Replace(listing, @"(LIT|LDS|LDD) 0 0", "LIT 0 255");
+            var call = Shop.Types.Assemble(forged).ToScript().ToFunction<T>();
+            return Assert.Throws<Pl0RuntimeException>(() => call()).Fault.Kind;
+        }
+
+        FaultKind[] faults = [FaultOfForged<string>("'ab'"), FaultOfForged<decimal>("1.5"), FaultOfForged<Npc>("nil")];
+        Assert.That(faults, Is.All.EqualTo(FaultKind.InvalidValue));
+    }
 
     [Test]
     public void AHostFunctionMayCallTheDelegateAgain()
