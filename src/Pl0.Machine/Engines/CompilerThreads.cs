@@ -21,6 +21,9 @@ internal static class CompilerThreads
     private static int _threads;
     private static int _idle;
 
+    /// <summary>Whether the platform has turned out to have no threads, as a browser has none.</summary>
+    public static bool AreUnsupported { get; private set; }
+
     /// <summary>Starts work that nobody waits for. It must not throw: that would end the process.</summary>
     /// <returns>Whether it was taken. If not, it can be offered again later.</returns>
     public static bool TryStart(Action work) => TryAdd(work, MostUnawaited);
@@ -60,6 +63,7 @@ internal static class CompilerThreads
         }
         catch (Exception exception) when (exception is OutOfMemoryException or PlatformNotSupportedException)
         {
+            AreUnsupported = exception is PlatformNotSupportedException;
             return false;
         }
     }

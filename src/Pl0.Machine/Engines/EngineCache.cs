@@ -33,10 +33,12 @@ internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
     public bool IsCold => TextbookWorkLeft > 0;
 
     // Threads that race may each make one, and one is kept.
-    public CompiledCode Compiled => field ?? Interlocked.CompareExchange(ref field, new CompiledCode(program, linkage), null) ?? field;
+    public CompiledCode Compiled =>
+        field ?? Interlocked.CompareExchange(ref field, new CompiledCode(program, linkage), null) ?? field;
 
     /// <summary>See <see cref="PollInterval"/>.</summary>
-    public int StepsBetweenPolls => _stepsBetweenPolls != Unknown ? _stepsBetweenPolls : _stepsBetweenPolls = PollInterval.Of(program);
+    public int StepsBetweenPolls =>
+        _stepsBetweenPolls != Unknown ? _stepsBetweenPolls : _stepsBetweenPolls = PollInterval.Of(program);
 
     public void AddTextbookWork(int instructions) => TextbookWorkLeft -= instructions;
 
@@ -49,7 +51,7 @@ internal sealed class EngineCache(VerifiedProgram program, Linkage linkage)
         if (_interpreted is not null || _isOutOfMemory)
             return _interpreted;
 
-        if (mustStayResponsive && program.Code.Length > LargestTranslatedInPlace)
+        if (mustStayResponsive && program.Code.Length > LargestTranslatedInPlace && !CompilerThreads.AreUnsupported)
             _isBeingTranslated = _isBeingTranslated || CompilerThreads.TryStart(Translate);
         else
             Translate();
