@@ -101,6 +101,7 @@ public class HandlerTests(Engine engine)
             .WithLimits(RunLimits.Default with { MaxMemoryBytes = 4096 }).Start();
         session.Advance(10);
         session.Begin("big");
+        Assert.That(session.EndedHandler?.Fault.Kind, Is.EqualTo(FaultKind.MemoryLimit));
 
         Assert.That((session.Advance(10), session.EndedHandler?.Fault.Kind, session.Steps), Is.EqualTo(
             (SessionStatus.Paused, (FaultKind?)FaultKind.MemoryLimit, 10L)));
