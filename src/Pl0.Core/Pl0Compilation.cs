@@ -20,7 +20,8 @@ public sealed class Pl0Compilation
     private readonly Compilation? _stages;
     private readonly Pl0Script? _script;
 
-    internal Pl0Compilation(SourceText source, Compilation? stages, Pl0Script? script, ImmutableArray<Diagnostic> diagnostics) =>
+    internal Pl0Compilation(
+        SourceText source, Compilation? stages, Pl0Script? script, ImmutableArray<Diagnostic> diagnostics) =>
         (Source, _stages, _script, Diagnostics) = (source, stages, script, diagnostics);
 
     /// <summary>The text that was compiled or assembled.</summary>
@@ -93,7 +94,9 @@ public sealed class Pl0Compilation
     {
         ArgumentNullException.ThrowIfNull(writer);
         if (!HasView(view))
-            throw Success ? new InvalidOperationException($"The view {view} needs source text, and this is a listing.") : new Pl0CompilationException(Diagnostics);
+            throw Success
+                ? new InvalidOperationException($"The view {view} needs source text, and this is a listing.")
+                : new Pl0CompilationException(Diagnostics);
 
         switch (view)
         {
@@ -129,6 +132,7 @@ public sealed class Pl0Compilation
         CodeLocation place = fault.Location;
         if (place.File != Source.Name || place.Span.Length > Source.Text.Length - place.Span.Start)
             return fault.ToString();
-        return $"{fault.Heading}\n{Source.GetExcerpt(new TextSpan(place.Span.Start, place.Span.Length))}\n{fault.DescribeCallStack()}".TrimEnd('\n');
+        string excerpt = Source.GetExcerpt(new TextSpan(place.Span.Start, place.Span.Length));
+        return $"{fault.Heading}\n{excerpt}\n{fault.DescribeCallStack()}".TrimEnd('\n');
     }
 }

@@ -9,7 +9,8 @@ namespace Pl0;
 public sealed class Pl0CompilationException : Exception
 {
     internal Pl0CompilationException(ImmutableArray<Diagnostic> diagnostics)
-        : base("The program has errors:\n" + string.Join('\n', diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error))) =>
+        : base("The program has errors:\n"
+            + string.Join('\n', diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error))) =>
         Diagnostics = diagnostics;
 
     internal Pl0CompilationException(Diagnostic inDescription)

@@ -129,7 +129,8 @@ public sealed partial class Pl0Compiler
         HostDeclarations host = _settings.Host.With(function);
         HostFunction? earlier = Array.Find(_settings.Host.Functions, other => other.Name == function.Name);
         CompileOptions options = Options with { HostFunctions = Array.ConvertAll(host.Functions, each => each.Import) };
-        return Declare(_settings with { Host = host, Options = options }, function.Name, Replacement.Of(earlier, function));
+        return Declare(
+            _settings with { Host = host, Options = options }, function.Name, Replacement.Of(earlier, function));
     }
 
     private static ScriptType BuiltIn(DataType type) => type is >= DataType.Integer and <= DataType.Char
@@ -184,8 +185,8 @@ public sealed partial class Pl0Compiler
             throw TooLarge(length);
 
         HostVariable? earlier = Array.Find(Options.HostVariables, other => other.Name == name);
-        Settings settings =
-            _settings with { Host = _settings.Host.WithVariable(name), Options = Options with { HostVariables = globals } };
+        CompileOptions options = Options with { HostVariables = globals };
+        Settings settings = _settings with { Host = _settings.Host.WithVariable(name), Options = options };
         return Declare(settings, name, Replacement.Of(earlier, global));
 
         static ArgumentOutOfRangeException TooLarge(int length) =>

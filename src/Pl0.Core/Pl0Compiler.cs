@@ -129,7 +129,8 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     /// The name that messages show. Its extension tells the language, unless one was set; <c>.pcode</c> always means a
     /// listing.
     /// </param>
-    public Pl0Compilation Compile(ReadOnlySpan<byte> bytes, string name) => Compile(bytes, name, CancellationToken.None);
+    public Pl0Compilation Compile(ReadOnlySpan<byte> bytes, string name) =>
+        Compile(bytes, name, CancellationToken.None);
 
     /// <inheritdoc cref="Compile(ReadOnlySpan{byte}, string)"/>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -138,7 +139,8 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
         // One byte past the limit is enough for the refusal.
         if (bytes.Length > Options.Limits.MaxSourceSize)
             bytes = bytes[..(Options.Limits.MaxSourceSize + 1)];
-        return Build(SourceText.Decode(bytes, name, _settings.Encoding), IsListing(name), OptionsWith(cancellationToken));
+        return Build(
+            SourceText.Decode(bytes, name, _settings.Encoding), IsListing(name), OptionsWith(cancellationToken));
     }
 
     /// <summary>
@@ -149,7 +151,8 @@ public sealed partial class Pl0Compiler : HostFunctionBinder<Pl0Compiler>
     /// There is no such file (<see cref="FileNotFoundException"/>), it is a folder, or reading it failed.
     /// </exception>
     /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
-    public Pl0Compilation CompileFile(string path) => Compile(SourceFile.Read(path, Options.Limits.MaxSourceSize), path);
+    public Pl0Compilation CompileFile(string path) =>
+        Compile(SourceFile.Read(path, Options.Limits.MaxSourceSize), path);
 
     /// <summary>Assembles a p-code listing under the name <c>script</c>.</summary>
     public Pl0Compilation Assemble(string listing) => Assemble(listing, DefaultName);

@@ -20,7 +20,8 @@ public static class Pl0ScriptExtensions
     /// Does what <see cref="To8086"/> does, but the program ends by writing <c>name = value</c> for each global.
     /// </summary>
     /// <inheritdoc cref="To8086" path="/exception"/>
-    public static AssemblyResult To8086WithGlobals(this Pl0Script script) => Dos8086.Emit(script, source: null, showsGlobals: true);
+    public static AssemblyResult To8086WithGlobals(this Pl0Script script) =>
+        Dos8086.Emit(script, source: null, showsGlobals: true);
 
     /// <summary>
     /// A view of a script's code: <see cref="View.Code"/>, <see cref="View.Labels"/> or <see cref="View.Numeric"/>.
@@ -52,7 +53,8 @@ public static class Pl0ScriptExtensions
                 ListingWriter.WriteNumeric(script.Verified, writer);
                 break;
             default:
-                throw new ArgumentOutOfRangeException(nameof(view), view, "A script has only the views Code, Labels and Numeric.");
+                throw new ArgumentOutOfRangeException(
+                    nameof(view), view, "A script has only the views Code, Labels and Numeric.");
         }
     }
 }

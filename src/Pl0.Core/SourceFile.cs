@@ -28,9 +28,11 @@ internal static class SourceFile
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException && Directory.Exists(path))
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException && Directory.Exists(path))
         {
             throw new IOException($"cannot read '{path}': it is a folder, not a file", exception);
         }

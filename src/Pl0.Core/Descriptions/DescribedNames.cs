@@ -6,7 +6,8 @@ namespace Pl0.Descriptions;
 internal static class DescribedNames
 {
     public static string ReadWord(JsonPart declaration, HashSet<string> taken) =>
-        Read(declaration, taken, HostNames.IsWord, "one word of letters, digits and underscores that starts with no digit");
+        Read(declaration, taken, HostNames.IsWord,
+            "one word of letters, digits and underscores that starts with no digit");
 
     /// <summary>A host may give some things a name that no script can spell.</summary>
     public static string ReadPrintable(JsonPart declaration, HashSet<string> taken) => Read(

@@ -27,7 +27,8 @@ internal sealed class DescribedTypes
         : throw name.Wrong(
             $"{name} is no type; there are integer, real, decimal, boolean, char, string, and those in \"types\"");
 
-    public ScriptType? ReadResult(JsonPart declaration) => declaration.Find("result") is { } result ? Read(result) : null;
+    public ScriptType? ReadResult(JsonPart declaration) =>
+        declaration.Find("result") is { } result ? Read(result) : null;
 
     /// <param name="declaration">A function, a request or a method.</param>
     /// <param name="hidden">The parameters before those that it lists.</param>
@@ -51,11 +52,12 @@ internal sealed class DescribedTypes
         string name = DescribedNames.ReadTypeName(declaration, names);
 
         HashSet<string> valueNames = [];
-        return _byName[name] = new TypeImport(new ScriptType(kind, name), [.. declaration.ItemsOf("values").Select(value =>
+        EnumValue[] values = [.. declaration.ItemsOf("values").Select(value =>
         {
             value.AllowOnly("name", "number");
             return new EnumValue(DescribedNames.ReadPrintable(value, valueNames), value.Get("number").AsInteger());
-        })]);
+        })];
+        return _byName[name] = new TypeImport(new ScriptType(kind, name), values);
     }
 
     private DeclaredMember[] ReadMembers(ScriptType owner, JsonPart declaration)

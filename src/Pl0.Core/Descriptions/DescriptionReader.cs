@@ -31,7 +31,8 @@ internal sealed class DescriptionReader
     {
         JsonPart root = Open(source);
         root.AllowOnly(
-            HostDescription.Mark, "language", "dialect", "strict", "types", "constants", "globals", "functions", "result");
+            HostDescription.Mark,
+            "language", "dialect", "strict", "types", "constants", "globals", "functions", "result");
         return new DescriptionReader(new DescribedTypes(root.ItemsOf("types"))).Read(root);
     }
 
@@ -40,13 +41,15 @@ internal sealed class DescriptionReader
     {
         int limit = CompileLimits.Default.MaxSourceSize;
         if (source.Size > limit)
-            throw DescriptionMistake.NotJson.At(source, default, Invariant($"the file is larger than {limit:N0} bytes"));
+            throw DescriptionMistake.NotJson.At(
+                source, default, Invariant($"the file is larger than {limit:N0} bytes"));
 
         if (JsonParser.Parse(source) is not { Kind: JsonTokenType.StartObject } root
             || root.Find(HostDescription.Mark) is not { } version)
         {
             throw DescriptionMistake.NoDescription.At(
-                source, default, $"this is no host description, which is a JSON object with \"{HostDescription.Mark}\": 1");
+                source, default,
+                $"this is no host description, which is a JSON object with \"{HostDescription.Mark}\": 1");
         }
 
         return version.AsInteger() switch
@@ -97,7 +100,8 @@ internal sealed class DescriptionReader
 
             // It takes the way of a host's own value, on which zero loses its sign.
             DataType.Decimal => HostValue.Of(
-                ValueText.ParseDecimal(value.Text) ?? throw value.Expected("a decimal, such as \"19.90\"")).To<decimal>(),
+                ValueText.ParseDecimal(value.Text)
+                    ?? throw value.Expected("a decimal, such as \"19.90\"")).To<decimal>(),
             DataType.Enum => _types.ReadValue(type, value),
             _ => throw constant.Get("type").Wrong("a constant cannot be an object; make it a parameter"),
         });

@@ -46,7 +46,8 @@ internal static class DescriptionWriter
         MemberKind.Method => Declaration("method", member.Name, Describe(member.Get.Signature, hidden: 1)),
         MemberKind.List => Declaration("list", member.Name, Type("type", member.Get.Signature.Result)),
         _ => Declaration(
-            "property", member.Name, Type("type", member.Get.Signature.Result), Flag("writable", member.Set is not null)),
+            "property", member.Name, Type("type", member.Get.Signature.Result),
+            Flag("writable", member.Set is not null)),
     };
 
     private static string Describe(HostVariable global) => Declaration(
@@ -57,7 +58,8 @@ internal static class DescriptionWriter
 
     private static string?[] Describe(Signature signature, int hidden) =>
     [
-        Pair("parameters", Row(signature.Parameters.Skip(hidden).Select(each => Quote(HostDescription.WordFor(each.Type))))),
+        Pair("parameters", Row(
+            signature.Parameters.Skip(hidden).Select(each => Quote(HostDescription.WordFor(each.Type))))),
         Type("result", signature.Result),
     ];
 

@@ -8,7 +8,9 @@ namespace Pl0.Descriptions;
 /// <summary>Makes <see cref="JsonPart"/>s of a text, since the trees of System.Text.Json keep no positions.</summary>
 internal static class JsonParser
 {
-    /// <summary>The one value of the text, which may have comments and trailing commas; null if there is none.</summary>
+    /// <summary>
+    /// The one value of the text, which may have comments and trailing commas; null if there is none.
+    /// </summary>
     /// <exception cref="Pl0CompilationException">The text is no JSON.</exception>
     public static JsonPart? Parse(SourceText source)
     {
@@ -99,8 +101,8 @@ internal static class JsonParser
     private static int OffsetOf(JsonException mistake, byte[] text)
     {
         int lineStart = 0;
-        for (long line = 0; line < mistake.LineNumber && Array.IndexOf(text, (byte)'\n', lineStart) is >= 0 and int end; line++)
-            lineStart = end + 1;
+        for (long line = 0; line < mistake.LineNumber; line++)
+            lineStart += text.AsSpan(lineStart).IndexOf((byte)'\n') + 1;
         return (int)Math.Min(lineStart + mistake.BytePositionInLine.GetValueOrDefault(), text.Length);
     }
 
@@ -122,6 +124,7 @@ internal static class JsonParser
             _ => "check the quotes, commas and brackets up to here",
         };
         string found = DescriptionWriter.Quote(source.Text.Substring(offset, 1));
-        return DescriptionMistake.NotJson.At(source, new TextSpan(offset, 1), $"JSON cannot have {found} here; {advice}");
+        return DescriptionMistake.NotJson.At(
+            source, new TextSpan(offset, 1), $"JSON cannot have {found} here; {advice}");
     }
 }

@@ -26,7 +26,9 @@ internal sealed class JsonPart(SourceText source, JsonTokenType kind, TextSpan s
     public string AsString() => kind == JsonTokenType.String ? text : throw Expected("a string");
 
     public bool AsBoolean() =>
-        kind is JsonTokenType.True or JsonTokenType.False ? kind == JsonTokenType.True : throw Expected("true or false");
+        kind is JsonTokenType.True or JsonTokenType.False
+            ? kind == JsonTokenType.True
+            : throw Expected("true or false");
 
     /// <summary>Other programs write a whole number as <c>3.0</c>, or as a string if it is large.</summary>
     public long AsInteger() => ValueText.ParseDecimal(text) is { } number && ValueText.Truncate(number) == number

@@ -19,9 +19,11 @@ internal static class HostName
             return false;
 
         // Only PL/0 has keywords that may also be names.
-        return language != Language.Pl0 || SyntaxTree.Parse(SourceText.From($"var {name}; .", "name"), language, CompileLimits.Default)
-            .Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
+        return language != Language.Pl0
+            || SyntaxTree.Parse(SourceText.From($"var {name}; .", "name"), language, CompileLimits.Default)
+                .Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
     }
 
-    private static Token FirstToken(string text, Language language) => Token.Scan(SourceText.From(text, "name"), language).First();
+    private static Token FirstToken(string text, Language language) =>
+        Token.Scan(SourceText.From(text, "name"), language).First();
 }

@@ -10,7 +10,9 @@ internal sealed record Replacement(string Name, string Earlier, string Later)
 {
     /// <summary>Null if there was no earlier one, or it was alike.</summary>
     public static Replacement? Of(HostFunction? earlier, HostFunction later) =>
-        earlier is null || earlier.Signature.Matches(later.Signature) ? null : new(later.Name, Describe(earlier), Describe(later));
+        earlier is null || earlier.Signature.Matches(later.Signature)
+            ? null
+            : new(later.Name, Describe(earlier), Describe(later));
 
     /// <inheritdoc cref="Of(HostFunction, HostFunction)"/>
     public static Replacement? Of(HostVariable? earlier, HostVariable later) =>

@@ -14,11 +14,13 @@ internal sealed partial class ScriptLog(ILogger logger) : IRunObserver
         if (compilation.Success && logger.IsEnabled(LogLevel.Information))
         {
             int instructions = compilation.ToScript().Instructions.Length;
-            LogCompiled(compilation.Source.Name, instructions, compilation.Diagnostics.Length, elapsed.TotalMilliseconds);
+            LogCompiled(
+                compilation.Source.Name, instructions, compilation.Diagnostics.Length, elapsed.TotalMilliseconds);
         }
         else if (!compilation.Success && logger.IsEnabled(LogLevel.Warning))
         {
-            Diagnostic[] errors = [.. compilation.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)];
+            Diagnostic[] errors =
+                [.. compilation.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)];
             LogRejected(compilation.Source.Name, errors.Length, errors[0]);
         }
     }
@@ -30,9 +32,11 @@ internal sealed partial class ScriptLog(ILogger logger) : IRunObserver
     public void Faulted(Pl0Script script, Fault fault) =>
         LogFaulted(fault.Exception, script.Verified.Program.Map.File, fault.Location.Line, fault.Kind, fault.Message);
 
-    public void FirstValueIgnored(Pl0Script script, string variable) => LogIgnored(script.Verified.Program.Map.File, variable);
+    public void FirstValueIgnored(Pl0Script script, string variable) =>
+        LogIgnored(script.Verified.Program.Map.File, variable);
 
-    public void Replaced(Replacement replacement) => LogReplaced(replacement.Name, replacement.Earlier, replacement.Later);
+    public void Replaced(Replacement replacement) =>
+        LogReplaced(replacement.Name, replacement.Earlier, replacement.Later);
 
     public void Declared(string name)
     {
@@ -53,20 +57,25 @@ internal sealed partial class ScriptLog(ILogger logger) : IRunObserver
         Message = "Compiled {Script} to {Instructions} instructions with {Warnings} warnings in {Milliseconds} ms")]
     private partial void LogCompiled(string script, int instructions, int warnings, double milliseconds);
 
-    [LoggerMessage(EventId = 2, EventName = "MovedToCompiledCode", Level = LogLevel.Debug, Message = "{Script} moved to compiled code after {Steps} steps")]
+    [LoggerMessage(EventId = 2, EventName = "MovedToCompiledCode", Level = LogLevel.Debug,
+        Message = "{Script} moved to compiled code after {Steps} steps")]
     private partial void LogMoved(string script, long steps);
 
-    [LoggerMessage(EventId = 3, EventName = "Finished", Level = LogLevel.Debug, Message = "{Script} finished after {Steps} steps")]
+    [LoggerMessage(EventId = 3, EventName = "Finished", Level = LogLevel.Debug,
+        Message = "{Script} finished after {Steps} steps")]
     private partial void LogFinished(string script, long steps);
 
-    [LoggerMessage(EventId = 4, EventName = "Faulted", Level = LogLevel.Warning, Message = "{Script} faulted on line {Line} with {Kind}: {Reason}")]
+    [LoggerMessage(EventId = 4, EventName = "Faulted", Level = LogLevel.Warning,
+        Message = "{Script} faulted on line {Line} with {Kind}: {Reason}")]
     private partial void LogFaulted(Exception? exception, string script, int line, FaultKind kind, string reason);
 
-    [LoggerMessage(EventId = 5, EventName = "Rejected", Level = LogLevel.Warning, Message = "{Script} has {Errors} errors; the first is {FirstError}")]
+    [LoggerMessage(EventId = 5, EventName = "Rejected", Level = LogLevel.Warning,
+        Message = "{Script} has {Errors} errors; the first is {FirstError}")]
     private partial void LogRejected(string script, int errors, Diagnostic firstError);
 
     [LoggerMessage(EventId = 6, EventName = "ValueIgnored", Level = LogLevel.Warning,
-        Message = "{Script} was restored, so '{Name}' has its saved value and not the one given to WithVariable; use the session's SetVariable")]
+        Message = "{Script} was restored, so '{Name}' has its saved value and not the one given to WithVariable; "
+            + "use the session's SetVariable")]
     private partial void LogIgnored(string script, string name);
 
     [LoggerMessage(EventId = 7, EventName = "DeclarationReplaced", Level = LogLevel.Warning,

@@ -87,12 +87,15 @@ internal sealed class CellKinds(TypeImport[] hostTypes, Hooks hooks)
         CellKind.Unknown or CellKind.Integer => bits.ToString(CultureInfo.InvariantCulture),
         CellKind.Real => ListingText.Real(Arithmetic.Real(bits)),
         CellKind.Address => Invariant($"@{bits}"),
-        CellKind.Array => Invariant($"@{ArrayReference.AddressOf(bits)}..{ArrayReference.AddressOf(bits) + ArrayReference.LengthOf(bits) - 1}"),
+        CellKind.Array => Invariant(
+            $"@{ArrayReference.AddressOf(bits)}..{ArrayReference.AddressOf(bits) + ArrayReference.LengthOf(bits) - 1}"),
         _ => Show(HostValue.FromCell(hooks, TypeOf(kind), bits), longestText),
     };
 
     private static string Show(HostValue value, int longestText) =>
-        value is { Kind: DataType.String, Reference: string text } ? ValueText.Quote(text, longestText) : value.ToString();
+        value is { Kind: DataType.String, Reference: string text }
+            ? ValueText.Quote(text, longestText)
+            : value.ToString();
 
     private ScriptType TypeOf(CellKind kind) => kind switch
     {

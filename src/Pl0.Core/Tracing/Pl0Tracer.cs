@@ -29,7 +29,8 @@ public sealed class Pl0Tracer
     /// <exception cref="ArgumentNullException"><paramref name="compilation"/> is null.</exception>
     /// <exception cref="Pl0CompilationException">The program has errors.</exception>
     public Pl0Tracer(Pl0Compilation compilation)
-        : this((compilation ?? throw new ArgumentNullException(nameof(compilation))).ToScript()) => _source = compilation.Source;
+        : this((compilation ?? throw new ArgumentNullException(nameof(compilation))).ToScript()) =>
+            _source = compilation.Source;
 
     /// <summary>The highest value of <see cref="PageLength"/>: 1,000,000.</summary>
     public static int MaxPageLength => 1_000_000;
@@ -78,7 +79,10 @@ public sealed class Pl0Tracer
     /// </summary>
     /// <inheritdoc cref="WriteInstructions" path="/exception"/>
     public Pl0Session WritePage(TextWriter writer, CancellationToken cancellationToken = default) =>
-        Trace(writer, run => TracePage.Write(RecordingWriter.ToJson(run, new Recording(run, PageLength), _source), writer), cancellationToken);
+        Trace(
+            writer,
+            run => TracePage.Write(RecordingWriter.ToJson(run, new Recording(run, PageLength), _source), writer),
+            cancellationToken);
 
     private Pl0Session Trace(TextWriter writer, Action<TracedRun> write, CancellationToken cancellationToken)
     {

@@ -35,7 +35,8 @@ internal static class RecordingWriter
         var notes = new InstructionNotes(verified);
         json.WriteString("file", program.Map.FileWithoutFolder);
         json.WriteNumber("shownElements", Recording.ShownElements);
-        WriteArray(json, "source", Enumerable.Range(1, source?.LineCount ?? 0), line => json.WriteStringValue(source!.GetLine(line)));
+        WriteArray(json, "source", Enumerable.Range(1, source?.LineCount ?? 0),
+            line => json.WriteStringValue(source!.GetLine(line)));
         WriteObjects(json, "code", Enumerable.Range(0, program.Code.Length), address =>
         {
             CodeLocation location = program.Map.Locate(address);
@@ -48,7 +49,8 @@ internal static class RecordingWriter
             json.WriteString("name", routine.Index == 0 ? "main" : routine.Declaration.Name);
             WriteNumbers(json, ("size", routine.FrameSize), ("parameters", routine.ParameterCount));
             WriteObjects(
-                json, "variables", routine.Declaration.Variables.OrderBy(variable => variable.Offset), variable => WriteVariable(json, run, variable));
+                json, "variables", routine.Declaration.Variables.OrderBy(variable => variable.Offset),
+                variable => WriteVariable(json, run, variable));
         });
     }
 
@@ -61,8 +63,8 @@ internal static class RecordingWriter
             json.WriteString("zero", run.ShowZero(variable));
         if (variable.Dimensions.Length > 0)
         {
-            WriteArray(json, "dimensions", variable.Dimensions,
-                dimension => WriteRow(json, [(int)(dimension.High - dimension.Low + 1)], Invariant($"{dimension.Low}")));
+            WriteArray(json, "dimensions", variable.Dimensions, dimension =>
+                WriteRow(json, [(int)(dimension.High - dimension.Low + 1)], Invariant($"{dimension.Low}")));
         }
     }
 
@@ -72,8 +74,10 @@ internal static class RecordingWriter
     {
         json.WriteString("output", recording.Output.ToString());
         WriteObjects(json, "frames", recording.Frames, frame => WriteNumbers(
-            json, ("routine", frame.Routine), ("base", frame.Base), ("caller", frame.Caller), ("calledAt", frame.CalledAt), ("callAddress", frame.CallAddress)));
-        WriteArray(json, "steps", recording.Steps, step => WriteRow(json, [step.P, step.T, step.Frame, step.OutputLength, step.Written], text: null));
+            json, ("routine", frame.Routine), ("base", frame.Base), ("caller", frame.Caller),
+            ("calledAt", frame.CalledAt), ("callAddress", frame.CallAddress)));
+        WriteArray(json, "steps", recording.Steps,
+            step => WriteRow(json, [step.P, step.T, step.Frame, step.OutputLength, step.Written], text: null));
         WriteArray(json, "writes", recording.Writes, write => WriteRow(json, [write.Step, write.Cell], write.Value));
     }
 
@@ -84,7 +88,8 @@ internal static class RecordingWriter
             { Fault: { } fault } => ("fault", $"Fault {fault.Code}: {fault.Message}"),
             { Status: SessionStatus.Completed } => ("completed", "The program has ended."),
             { Status: SessionStatus.WaitingForInput } => ("waiting", "The program waits for input."),
-            { Status: SessionStatus.WaitingForHost } => ("waiting", $"The program waits for the host to answer {run.Session.Request}."),
+            { Status: SessionStatus.WaitingForHost } =>
+                ("waiting", $"The program waits for the host to answer {run.Session.Request}."),
             _ when run.AwaitsHook => ("waiting", "The program waits for an asynchronous hook."),
             _ => ("cut", Invariant($"The recording was cut after {steps:N0} steps; the program had not ended.")),
         };
@@ -100,7 +105,8 @@ internal static class RecordingWriter
         json.WriteEndArray();
     }
 
-    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) =>
+    private static void WriteObjects<T>(
+        Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) =>
         WriteArray(json, name, items, item =>
         {
             json.WriteStartObject();

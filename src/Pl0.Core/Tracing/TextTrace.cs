@@ -58,7 +58,8 @@ internal sealed class TextTrace(TracedRun run, TextWriter writer)
             return;
 
         int variables = frame.Base + Frame.FirstVariable, operands = frame.Base + frame.Routine.FrameSize;
-        _stack.Append(' ').Append(frame.Caller is null ? "main" : InstructionNotes.Name(frame.Routine.Declaration.Name)).Append('[');
+        string name = frame.Caller is null ? "main" : InstructionNotes.Name(frame.Routine.Declaration.Name);
+        _stack.Append(' ').Append(name).Append('[');
         _stack.AppendJoin(' ', Enumerable.Range(frame.Base, Frame.FirstVariable).Select(link => run.Show(link)));
         if (isReserved && operands > variables)
         {
@@ -84,7 +85,8 @@ internal sealed class TextTrace(TracedRun run, TextWriter writer)
             _stack.Append(' ').Append(run.Show(cell));
     }
 
-    private void AppendCount(int count, string what) => _stack.Append(FormattableString.Invariant($" ({count} more {what})"));
+    private void AppendCount(int count, string what) =>
+        _stack.Append(FormattableString.Invariant($" ({count} more {what})"));
 
     // The program's output is shown a whole line at a time, so that it never shares a line with the trace.
     private void CollectOutput(string text)

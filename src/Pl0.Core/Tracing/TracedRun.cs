@@ -96,13 +96,9 @@ internal sealed class TracedRun
             return (int)Session.ReadCell(top);
         if (instruction.Operation is Operation.LoadIndirect or Operation.StoreIndirect)
             return (int)Session.ReadCell(instruction.Operation == Operation.LoadIndirect ? top : top - 1);
-        if (instruction.Operation is not (Operation.Load or Operation.Store))
-            return 0;
-
-        int frame = Session.B;
-        for (int level = 0; level < instruction.Level; level++)
-            frame = (int)Session.ReadCell(frame + Machine.Frame.StaticLink);
-        return frame + (int)instruction.Argument;
+        return instruction.Operation is Operation.Load or Operation.Store
+            ? Session.Driver.State.BaseOf(Session.B, instruction.Level) + (int)instruction.Argument
+            : 0;
     }
 
     private void Follow(Instruction instruction, int named, int oldTop)
@@ -126,7 +122,8 @@ internal sealed class TracedRun
                 Reserve();
                 break;
             case Operation.ReturnValue:
-                Write(Session.T, CellKinds.Convert(_kinds[oldTop], _kinds.Of(Frame.Routine.Declaration.Signature.Result.GetValueOrDefault())));
+                CellKind declared = _kinds.Of(Frame.Routine.Declaration.Signature.Result.GetValueOrDefault());
+                Write(Session.T, CellKinds.Convert(_kinds[oldTop], declared));
                 Frame = Frame.Caller!;
                 break;
             case Operation.Operate when instruction.Operator == Operator.Return:

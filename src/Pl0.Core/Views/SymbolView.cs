@@ -16,8 +16,10 @@ internal static class SymbolView
     public static void Write(IReadOnlyList<SymbolInfo> symbols, TextWriter writer)
     {
         string[][] rows = [.. symbols.Select(RowOf)];
-        int[] widths = [.. Headings.Select((_, column) => Math.Min(WidestColumn, rows.Append(Headings).Max(row => row[column].Length)))];
-        void WriteRow(string[] row) => writer.Line($"  {string.Join("  ", row.Select((entry, column) => entry.PadRight(widths[column])))}");
+        int[] widths = [.. Headings.Select((_, column) =>
+            Math.Min(WidestColumn, rows.Append(Headings).Max(row => row[column].Length)))];
+        void WriteRow(string[] row) =>
+            writer.Line($"  {string.Join("  ", row.Select((entry, column) => entry.PadRight(widths[column])))}");
 
         WriteRow(Headings);
         for (int i = 0; i < symbols.Count; i++)
@@ -51,9 +53,11 @@ internal static class SymbolView
     {
         { Type.Kind: TypeKind.None or TypeKind.Nil } => NotApplicable,
         VariableSymbol { IsShaped: true } array =>
-            $"{array.Type.MachineType}[{string.Join(",", array.Dimensions.Select(bounds => $"{Number(bounds.Low)}..{Number(bounds.High)}"))}]",
+            $"{array.Type.MachineType}[{string.Join(",", array.Dimensions.Select(RangeOf))}]",
         _ => $"{symbol.Type.MachineType}",
     };
+
+    private static string RangeOf(Dimension bounds) => $"{Number(bounds.Low)}..{Number(bounds.High)}";
 
     private static string ValueOf(ConstantSymbol constant)
     {
@@ -65,7 +69,8 @@ internal static class SymbolView
             TypeKind.Boolean => cell == 0 ? "false" : "true",
             TypeKind.Char => ListingText.Quote([(char)cell]),
             TypeKind.String => ListingText.Quote(text),
-            TypeKind.Enum => ValueText.OfEnum(new TypeImport(constant.Type.MachineType.GetValueOrDefault(), constant.Type.Values), cell),
+            TypeKind.Enum => ValueText.OfEnum(
+                new TypeImport(constant.Type.MachineType.GetValueOrDefault(), constant.Type.Values), cell),
             TypeKind.Nil => "nil",
             _ => Number(cell),
         };
@@ -78,5 +83,6 @@ internal static class SymbolView
         _ => kind.ToString().ToLowerInvariant(),
     };
 
-    private static string Number(long? number) => number is null ? NotApplicable : FormattableString.Invariant($"{number}");
+    private static string Number(long? number) =>
+        number is null ? NotApplicable : FormattableString.Invariant($"{number}");
 }

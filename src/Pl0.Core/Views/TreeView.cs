@@ -41,7 +41,8 @@ internal static class TreeView
 
     // Graphviz reads backslash escapes and HTML entities in a label.
     private static string EscapeLabel(string text) => ListingText.OneLine(text)
-        .Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).Replace("&", "&amp;", StringComparison.Ordinal);
+        .Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)
+        .Replace("&", "&amp;", StringComparison.Ordinal);
 
     // Each node before its children, with the place of its parent in that order. The stack is ours, as the tree may be
     // too deep for the thread's.

@@ -56,7 +56,8 @@ internal sealed class Adopter
         long[] globals = new long[_counterparts.Edited.GlobalsEnd];
         foreach ((Variable from, Variable to) in Carried)
             _values.Copy(
-                from, _run.Globals.AsSpan(Frame.MainBase + from.Offset), to, globals.AsSpan(Frame.MainBase + to.Offset));
+                from, _run.Globals.AsSpan(Frame.MainBase + from.Offset), to,
+                globals.AsSpan(Frame.MainBase + to.Offset));
         return globals;
     }
 

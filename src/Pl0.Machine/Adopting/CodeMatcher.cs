@@ -28,7 +28,8 @@ internal sealed class CodeMatcher(Counterparts counterparts)
     public Dictionary<int, int> HiddenCellsOf(RoutineLayout routine) => CellsOf(routine).Hidden;
 
     private static bool IsConstant(Instruction instruction) =>
-        instruction.Operation is Operation.Literal or Operation.LoadReal or Operation.LoadString or Operation.LoadDecimal;
+        instruction.Operation
+            is Operation.Literal or Operation.LoadReal or Operation.LoadString or Operation.LoadDecimal;
 
     // An edit from 2 to -2, or to 2.5, adds or drops such an operator after the constant.
     private static bool ShapesConstant(Instruction instruction) => instruction is

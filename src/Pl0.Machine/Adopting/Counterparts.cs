@@ -6,7 +6,8 @@ namespace Pl0.Machine;
 /// </summary>
 internal sealed class Counterparts(VerifiedProgram old, VerifiedProgram edited)
 {
-    private readonly ILookup<RoutineLayout?, RoutineLayout> _oldMembers = old.Routines.ToLookup(routine => routine.Parent);
+    private readonly ILookup<RoutineLayout?, RoutineLayout> _oldMembers =
+        old.Routines.ToLookup(routine => routine.Parent);
     private readonly ILookup<RoutineLayout?, RoutineLayout> _newMembers =
         edited.Routines.ToLookup(routine => routine.Parent);
     private readonly Dictionary<RoutineLayout, Dictionary<RoutineLayout, RoutineLayout>> _routines = [];
@@ -49,7 +50,8 @@ internal sealed class Counterparts(VerifiedProgram old, VerifiedProgram edited)
             if (!_routines.TryGetValue(inner.Parent!, out Dictionary<RoutineLayout, RoutineLayout>? members))
             {
                 RoutineLayout[] olds = [.. _oldMembers[inner.Parent]], news = [.. _newMembers[found]];
-                _routines[inner.Parent!] = members = Pair(olds, news, each => each.Declaration.Name).ToDictionary(pair => pair.Item1, pair => pair.Item2);
+                _routines[inner.Parent!] = members = Pair(olds, news, each => each.Declaration.Name)
+                    .ToDictionary(pair => pair.Item1, pair => pair.Item2);
             }
 
             found = members.GetValueOrDefault(inner);

@@ -39,13 +39,6 @@ internal sealed class StackMover(Counterparts counterparts, CodeMatcher code, Va
         return stack with { P = last.NewAddress, B = last.NewBase, Cells = _after[globals.Length..] };
     }
 
-    private static int BaseOf(long[] cells, int frame, int levels)
-    {
-        for (; levels > 0; levels--)
-            frame = (int)cells[frame + Frame.StaticLink];
-        return frame;
-    }
-
     private List<MovedFrame>? PlaceFrames(StackImage stack, long mostCells)
     {
         var olds = new Stack<(int Base, int Address)>();
@@ -76,7 +69,7 @@ internal sealed class StackMover(Counterparts counterparts, CodeMatcher code, Va
         Span<long> links = _after.AsSpan(frame.NewBase);
         links[Frame.StaticLink] = caller is null
             ? Frame.MainBase
-            : BaseOf(_after, caller.NewBase, _edited.Code[caller.NewAddress].Level);
+            : Frame.BaseOf(_after, caller.NewBase, _edited.Code[caller.NewAddress].Level);
         links[Frame.DynamicLink] = caller?.NewBase ?? Frame.MainBase;
         links[Frame.ReturnAddress] = caller?.NewAddress + 1 ?? 0;
     }
@@ -90,7 +83,7 @@ internal sealed class StackMover(Counterparts counterparts, CodeMatcher code, Va
 
         foreach ((int from, int to) in code.HiddenCellsOf(routine))
         {
-            if (Exists(from, to) && IsValue(routine, from))
+            if (Exists(from, to) && routine.HoldsValue(from))
                 _after[frame.NewBase + to] = values.Move(before[frame.OldBase + from]);
         }
 
@@ -98,16 +91,14 @@ internal sealed class StackMover(Counterparts counterparts, CodeMatcher code, Va
             return;
         foreach ((Variable from, Variable to) in counterparts.VariablesOf(routine).Values)
         {
-            if (Exists(from.Offset, to.Offset) && IsValue(routine, from.Offset))
+            if (Exists(from.Offset, to.Offset) && routine.HoldsValue(from.Offset))
             {
                 _after.AsSpan(frame.NewBase + to.Offset, to.CellCount).Clear();
-                values.Copy(from, before.AsSpan(frame.OldBase + from.Offset), to, _after.AsSpan(frame.NewBase + to.Offset));
+                values.Copy(
+                    from, before.AsSpan(frame.OldBase + from.Offset), to, _after.AsSpan(frame.NewBase + to.Offset));
             }
         }
     }
-
-    private static bool IsValue(RoutineLayout routine, int offset) =>
-        !routine.IsReferenceParameter(offset) && !routine.IsArrayParameter(offset);
 
     private bool TryCopyOperands(MovedFrame frame)
     {
@@ -133,8 +124,8 @@ internal sealed class StackMover(Counterparts counterparts, CodeMatcher code, Va
 
     private long? MoveAddress(MovedFrame frame, AddressSlot old, AddressSlot edited, long address)
     {
-        int from = BaseOf(before, frame.OldBase, old.Level) + old.Offset;
-        int to = BaseOf(_after, frame.NewBase, edited.Level) + edited.Offset;
+        int from = Frame.BaseOf(before, frame.OldBase, old.Level) + old.Offset;
+        int to = Frame.BaseOf(_after, frame.NewBase, edited.Level) + edited.Offset;
         RoutineLayout owner = _old.OwnerOf(frame.OldAddress).Ancestor(old.Level);
         bool isNamed = counterparts.VariablesOf(owner).TryGetValue(old.Offset, out (Variable Old, Variable New) pair);
         bool isReshaped = isNamed && !pair.Old.Dimensions.AsSpan().SequenceEqual(pair.New.Dimensions);

@@ -34,13 +34,13 @@ internal sealed class ValueMover(PCodeProgram old, object?[] values)
         {
             long cell = source[element];
             if (cell != 0 && Counterparts.ElementOf(from, to, element) is { } place)
-                target[place] =
-                    from.Type.IsInTable ? Move(cell) : from.IsHeldAsReal == to.IsHeldAsReal ? cell : Retype(from, to, cell);
+                target[place] = from.Type.IsInTable ? Move(cell) : Retype(from, to, cell);
         }
     }
 
     private static long Retype(Variable from, Variable to, long cell) =>
-        VariableCells.DecodeNumber(from, cell) is { Type: DataType.Integer } integer
+        from.IsHeldAsReal != to.IsHeldAsReal
+        && VariableCells.DecodeNumber(from, cell) is { Type: DataType.Integer } integer
             ? to.IsHeldAsReal ? Arithmetic.Cell(integer.AsReal()) : integer.AsInteger()
             : cell;
 

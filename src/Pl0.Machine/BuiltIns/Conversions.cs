@@ -22,7 +22,9 @@ internal static class Conversions
         }
         catch (OverflowException)
         {
-            return bench.Fail(FaultKind.InvalidConversion, FaultMessages.DoesNotFit($"real {RealText.Shortest(Real(a))}", DataType.Decimal));
+            return bench.Fail(
+                FaultKind.InvalidConversion,
+                FaultMessages.DoesNotFit($"real {RealText.Shortest(Real(a))}", DataType.Decimal));
         }
     }
 
@@ -35,7 +37,8 @@ internal static class Conversions
 
     public static long DecimalToReal(Workbench bench, long a) => Cell(bench.Decimal(a).ToReal());
 
-    public static long IntegerToString(Workbench bench, long a) => bench.Result(a.ToString(CultureInfo.InvariantCulture));
+    public static long IntegerToString(Workbench bench, long a) =>
+        bench.Result(a.ToString(CultureInfo.InvariantCulture));
 
     public static long RealToString(Workbench bench, long a) => Digits(bench, new Pl0Value(Real(a)).ToString());
 

@@ -11,11 +11,15 @@ internal static class DecimalOperators
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Add(Workbench bench, long a, long b) =>
-        TryAlign(a, b, out long x, out long y, out int scale) && Fits(x + y) ? Of(x + y, scale) : Compute(bench, a, '+', b);
+        TryAlign(a, b, out long x, out long y, out int scale) && Fits(x + y)
+            ? Of(x + y, scale)
+            : Compute(bench, a, '+', b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Subtract(Workbench bench, long a, long b) =>
-        TryAlign(a, b, out long x, out long y, out int scale) && Fits(x - y) ? Of(x - y, scale) : Compute(bench, a, '-', b);
+        TryAlign(a, b, out long x, out long y, out int scale) && Fits(x - y)
+            ? Of(x - y, scale)
+            : Compute(bench, a, '-', b);
 
     // The operands must have 32 bits even if one is zero, because .NET drops the scale of a zero product of longer
     // ones.

@@ -22,7 +22,8 @@ internal static class IntegerOperators
         !Arithmetic.DifferenceOverflows(a, b) ? a - b : a < 0 ? long.MinValue : long.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Abs(Workbench bench, long a) => a >= 0 ? a : a != long.MinValue ? -a : bench.Fail(Slip.NoAbs, a, 0);
+    public static long Abs(Workbench bench, long a) =>
+        a >= 0 ? a : a != long.MinValue ? -a : bench.Fail(Slip.NoAbs, a, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Min(Workbench _, long a, long b) => Math.Min(a, b);

@@ -80,7 +80,8 @@ internal static class StringOperators
         return Substring(bench, text, s.Length - rest.Length, rest.TrimEnd().Length);
     }
 
-    private static long Map(Workbench bench, string text, Func<string, string> map) => Make(bench, text.Length, text, map);
+    private static long Map(Workbench bench, string text, Func<string, string> map) =>
+        Make(bench, text.Length, text, map);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Make<TParts>(Workbench bench, long length, TParts parts, Func<TParts, string> make) =>

@@ -9,7 +9,8 @@ namespace Pl0;
 /// </remarks>
 public readonly record struct CodeLocation
 {
-    internal CodeLocation(string file, int line, int column, CodeSpan span) => (File, Line, Column, Span) = (file, line, column, span);
+    internal CodeLocation(string file, int line, int column, CodeSpan span) =>
+        (File, Line, Column, Span) = (file, line, column, span);
 
     /// <summary>The name that the source was compiled under.</summary>
     public string File { get; }

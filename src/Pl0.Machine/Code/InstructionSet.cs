@@ -82,7 +82,8 @@ internal static class InstructionSet
         Relation("EQ"), Relation("NE"), Relation("LT"), Relation("GE"), Relation("GT"), Relation("LE"),
         Output("WRITE", Integer), Plain("NEWLINE"), Input("READ", Integer),
         Binary("AND"), Binary("OR"), Binary("XOR"), Unary("NOT"),
-        Unary("FNEG", Real, Real), Binary("FADD", Real), Binary("FSUB", Real), Binary("FMUL", Real), Binary("FDIV", Real),
+        Unary("FNEG", Real, Real),
+        Binary("FADD", Real), Binary("FSUB", Real), Binary("FMUL", Real), Binary("FDIV", Real),
         Relation("FEQ", Real), Relation("FNE", Real), Relation("FLT", Real),
         Relation("FGE", Real), Relation("FGT", Real), Relation("FLE", Real),
         Unary("FLOAT", Integer, Real), Unary("FEXACT", Integer, Real), Unary("TRUNC", Real, Integer),
@@ -160,7 +161,9 @@ internal static class InstructionSet
     /// The operator's row for an <c>OPR</c>, and the operation's row for any other known instruction.
     /// </summary>
     public static InstructionInfo Describe(Instruction instruction) =>
-        instruction.Operation == Operation.Operate ? Operators[(int)instruction.Argument] : Operations[(int)instruction.Operation];
+        instruction.Operation == Operation.Operate
+            ? Operators[(int)instruction.Argument]
+            : Operations[(int)instruction.Operation];
 
     private static InstructionInfo Defined(string name, DataType takes, DataType gives, BuiltIn builtIn) =>
         new(name, OperandKind.None, builtIn.Arity, 1) { BuiltIn = builtIn, Takes = takes, Gives = gives };
@@ -176,7 +179,9 @@ internal static class InstructionSet
     private static InstructionInfo Relation(string name, DataType takes = Integer) =>
         new(name, OperandKind.None, 2, 1) { Takes = takes, Gives = Boolean };
 
-    private static InstructionInfo Input(string name, DataType gives) => new(name, OperandKind.None, 0, 1) { Gives = gives };
+    private static InstructionInfo Input(string name, DataType gives) =>
+        new(name, OperandKind.None, 0, 1) { Gives = gives };
 
-    private static InstructionInfo Output(string name, DataType takes) => new(name, OperandKind.None, 1, 0) { Takes = takes };
+    private static InstructionInfo Output(string name, DataType takes) =>
+        new(name, OperandKind.None, 1, 0) { Takes = takes };
 }

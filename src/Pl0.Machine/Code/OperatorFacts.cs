@@ -20,23 +20,28 @@ internal static class OperatorFacts
     /// Whether a built-in operator has a result for all operands, and so never looks at its <see cref="Workbench"/>.
     /// </summary>
     public static bool NeverFails(this Operator builtIn) => builtIn
-        is Operator.Gap or Operator.Min or Operator.Max or Operator.AbsReal or Operator.MinReal or Operator.MaxReal or Operator.FloorReal or Operator.CeilingReal;
+        is Operator.Gap or Operator.Min or Operator.Max or Operator.AbsReal or Operator.MinReal or Operator.MaxReal
+            or Operator.FloorReal or Operator.CeilingReal;
 
     public static bool Writes(this Operator @operator) => @operator
-        is Operator.Write or Operator.EndLine or Operator.WriteReal or Operator.WriteBoolean or (>= Operator.WriteDecimal and <= Operator.WriteName);
+        is Operator.Write or Operator.EndLine or Operator.WriteReal or Operator.WriteBoolean
+            or (>= Operator.WriteDecimal and <= Operator.WriteName);
 
     public static bool IsUnary(this Operator @operator) => InstructionSet.Operators[(int)@operator].Pops == 1;
 
-    public static bool ComparesIntegers(this Operator @operator) => @operator is >= Operator.Equal and <= Operator.LessOrEqual;
+    public static bool ComparesIntegers(this Operator @operator) =>
+        @operator is >= Operator.Equal and <= Operator.LessOrEqual;
 
     /// <summary>Whether it gives 1 for true and 0 for false.</summary>
     public static bool IsTest(this Operator @operator) =>
-        @operator.ComparesIntegers() || @operator is Operator.Odd or (>= Operator.EqualReal and <= Operator.LessOrEqualReal);
+        @operator.ComparesIntegers()
+        || @operator is Operator.Odd or (>= Operator.EqualReal and <= Operator.LessOrEqualReal);
 
     /// <summary>
     /// Whether it adds, subtracts, multiplies or divides reals, and so faults if its result is not finite.
     /// </summary>
-    public static bool IsRealArithmetic(this Operator @operator) => @operator is >= Operator.AddReal and <= Operator.DivideReal;
+    public static bool IsRealArithmetic(this Operator @operator) =>
+        @operator is >= Operator.AddReal and <= Operator.DivideReal;
 
     /// <summary>
     /// Whether it <see cref="Computes"/> on reals. A built-in operator takes and gives cells, whatever they hold.

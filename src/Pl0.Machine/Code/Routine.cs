@@ -71,4 +71,12 @@ internal static class Frame
 
     /// <summary>The most cells that an <c>INT</c> may reserve, so that every offset fits in 32 bits.</summary>
     public const int MaxSize = 1 << 30;
+
+    /// <summary>The base of the frame that lies some static links up from another, in a copy of the cells.</summary>
+    public static int BaseOf(long[] cells, int frame, int levels)
+    {
+        for (; levels > 0; levels--)
+            frame = (int)cells[frame + StaticLink];
+        return frame;
+    }
 }

@@ -23,7 +23,8 @@ internal readonly record struct ScriptType(DataType Kind, string? Name = null)
     /// </summary>
     public static bool IsFreeName(string name) =>
         HostNames.IsWord(name) && (char.IsLetter(name[0]) || name[0] == '_')
-        && name.ToUpperInvariant() is not ("INTEGER" or "REAL" or "BOOL" or "BOOLEAN" or "STRING" or "DECIMAL" or "CHAR" or "ARRAY" or "VAR");
+        && name.ToUpperInvariant()
+            is not ("INTEGER" or "REAL" or "BOOL" or "BOOLEAN" or "STRING" or "DECIMAL" or "CHAR" or "ARRAY" or "VAR");
 
     /// <summary>The type as listings and messages spell it.</summary>
     public override string ToString() => Name ?? Kind switch

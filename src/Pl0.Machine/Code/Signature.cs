@@ -27,7 +27,8 @@ internal sealed class Signature(Parameter[] parameters, ScriptType? result)
     public IEnumerable<ScriptType> Types =>
         Parameters.Select(parameter => parameter.Type).Concat(Result is { } type ? [type] : []);
 
-    public bool Matches(Signature other) => Result == other.Result && Parameters.AsSpan().SequenceEqual(other.Parameters);
+    public bool Matches(Signature other) =>
+        Result == other.Result && Parameters.AsSpan().SequenceEqual(other.Parameters);
 
     /// <summary>Such as <c>(integer, var integer): real</c>.</summary>
     public override string ToString() => $"({string.Join(", ", Parameters)})" + (Result is { } type ? $": {type}" : "");

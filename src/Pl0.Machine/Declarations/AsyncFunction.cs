@@ -32,7 +32,8 @@ internal sealed class AsyncFunction(string name, Type[] parameters, Type? result
         Invoker<ValueTask<HostValue>> start =
             Awaiting<long>(invoke) ?? Awaiting<int>(invoke) ?? Awaiting<double>(invoke) ?? Awaiting<bool>(invoke)
             ?? Awaiting<string>(invoke) ?? Awaiting<decimal>(invoke) ?? Awaiting<char>(invoke)
-            ?? ((hooks, a) => hooks.Linkage.Host.FindType(typeof(TTask).GenericTypeArguments[0])!.Await(invoke(hooks, a)));
+            ?? ((hooks, a) =>
+                hooks.Linkage.Host.FindType(typeof(TTask).GenericTypeArguments[0])!.Await(invoke(hooks, a)));
         return new AsyncFunction(name, parameters, typeof(TTask).GenericTypeArguments[0], start);
     }
 
@@ -41,7 +42,7 @@ internal sealed class AsyncFunction(string name, Type[] parameters, Type? result
     /// </summary>
     public static AsyncFunction OfOutput<TTask>(Invoker<TTask> start)
     {
-        return new AsyncFunction("output", [], null, (hooks, a) => Finish(AsValueTask(start(hooks, a)))) { MayBeTried = true };
+        return new("output", [], null, (hooks, a) => Finish(AsValueTask(start(hooks, a)))) { MayBeTried = true };
 
         static ValueTask AsValueTask(TTask task) => task switch
         {

@@ -95,7 +95,11 @@ internal static class ClrTypes
         }
 
         if (type.IsEnum || IsClass(type))
-            return $"No type of the host's can be called {type.Name} in a script. Rename it, or declare an interface of it.";
+        {
+            return $"No type of the host's can be called {type.Name} in a script. "
+                + "Rename it, or declare an interface of it.";
+        }
+
         return $"Scripts have no type for {NameOf(type)}. They have long, int, double, decimal, bool, char and string, "
             + $"and the enums and classes that were declared with WithEnum and WithType.{AdviceOnCollection(type)}";
     }

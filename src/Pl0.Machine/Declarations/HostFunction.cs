@@ -13,7 +13,9 @@ internal abstract class HostFunction
     protected HostFunction(string name, Type[] parameters, Type? result)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
-        Type[] seen = parameters is [.. var others, var last] && last == typeof(CancellationToken) ? others : parameters;
+        Type[] seen = parameters is [.. var others, var last] && last == typeof(CancellationToken)
+            ? others
+            : parameters;
         (Name, TakesToken) = (name, seen.Length < parameters.Length);
         Types = result is null ? seen : [.. seen, result];
         Signature = new Signature(
@@ -57,7 +59,8 @@ internal abstract class HostFunction
         return new Plain<long>(name, parameters, null, invoke) { IsDirect = true };
     }
 
-    public static HostFunction OfFunc<TResult>(string name, Delegate function, Type[] parameters, Invoker<TResult> invoke)
+    public static HostFunction OfFunc<TResult>(
+        string name, Delegate function, Type[] parameters, Invoker<TResult> invoke)
     {
         ArgumentNullException.ThrowIfNull(function);
         return AsyncFunction.IfAwaitable(name, parameters, invoke)
@@ -88,9 +91,8 @@ internal abstract class HostFunction
             {
                 (nameof(System), nameof(Action)) => new Request(name, types, null),
                 (nameof(System), nameof(Func<>)) => new Request(name, types[..^1], types[^1]),
-                _ =>
-                    throw new ArgumentException(
-                        $"A request has the type of an Action or a Func, such as Func<string, long>, not {shape.Name}."),
+                _ => throw new ArgumentException(
+                    $"A request has the type of an Action or a Func, such as Func<string, long>, not {shape.Name}."),
             };
         }
 
@@ -100,7 +102,9 @@ internal abstract class HostFunction
             new(FaultKind.HostError, FaultMessages.UnboundRequest(name));
     }
 
-    /// <summary>A function or a member that a host description declares, with none of the host's code behind it.</summary>
+    /// <summary>
+    /// A function or a member that a host description declares, with none of the host's code behind it.
+    /// </summary>
     public sealed class Described(string name, Signature signature) : HostFunction(name, signature)
     {
         public override long Invoke(Hooks hooks, ReadOnlySpan<long> arguments) =>

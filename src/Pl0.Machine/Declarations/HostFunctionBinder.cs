@@ -52,7 +52,8 @@ public abstract class HostFunctionBinder<TSelf>
     /// <inheritdoc cref="WithFunction{TResult}(string, Func{TResult})"/>
     public TSelf WithFunction<T1, T2, T3, T4, TResult>(string name, Func<T1, T2, T3, T4, TResult> function) =>
         Bind(HostFunction.OfFunc(name, function, [typeof(T1), typeof(T2), typeof(T3), typeof(T4)],
-            (h, a) => function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2), h.Argument<T4>(a, 3))));
+            (h, a) => function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2),
+                h.Argument<T4>(a, 3))));
 
     /// <inheritdoc cref="WithFunction{TResult}(string, Func{TResult})"/>
     public TSelf WithFunction<T1, T2, T3, T4, T5, TResult>(string name, Func<T1, T2, T3, T4, T5, TResult> function) =>
@@ -63,7 +64,8 @@ public abstract class HostFunctionBinder<TSelf>
     /// <inheritdoc cref="WithFunction{TResult}(string, Func{TResult})"/>
     public TSelf WithFunction<T1, T2, T3, T4, T5, T6, TResult>(
         string name, Func<T1, T2, T3, T4, T5, T6, TResult> function) =>
-        Bind(HostFunction.OfFunc(name, function, [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5), typeof(T6)],
+        Bind(HostFunction.OfFunc(name, function,
+            [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5), typeof(T6)],
             (h, a) => function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2),
                 h.Argument<T4>(a, 3), h.Argument<T5>(a, 4), h.Argument<T6>(a, 5))));
 
@@ -74,7 +76,8 @@ public abstract class HostFunctionBinder<TSelf>
 
     /// <inheritdoc cref="WithFunction(string, Action)"/>
     public TSelf WithFunction<T1>(string name, Action<T1> function) =>
-        Bind(HostFunction.OfAction(name, function, [typeof(T1)], (h, a) => { function(h.Argument<T1>(a, 0)); return 0; }));
+        Bind(HostFunction.OfAction(name, function, [typeof(T1)],
+            (h, a) => { function(h.Argument<T1>(a, 0)); return 0; }));
 
     /// <inheritdoc cref="WithFunction(string, Action)"/>
     public TSelf WithFunction<T1, T2>(string name, Action<T1, T2> function) =>
@@ -108,7 +111,8 @@ public abstract class HostFunctionBinder<TSelf>
 
     /// <inheritdoc cref="WithFunction(string, Action)"/>
     public TSelf WithFunction<T1, T2, T3, T4, T5, T6>(string name, Action<T1, T2, T3, T4, T5, T6> function) =>
-        Bind(HostFunction.OfAction(name, function, [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5), typeof(T6)],
+        Bind(HostFunction.OfAction(name, function,
+            [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5), typeof(T6)],
             (h, a) =>
             {
                 function(h.Argument<T1>(a, 0), h.Argument<T2>(a, 1), h.Argument<T3>(a, 2),

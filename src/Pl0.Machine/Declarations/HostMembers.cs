@@ -26,15 +26,11 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
     }
 
     /// <summary>Lists a property that scripts can read.</summary>
-    public HostMembers<T> Property<TValue>(string name, Func<T, TValue> getter) =>
-        Add(new DeclaredMember(name, MemberKind.Property, new PropertyGetter<T, TValue>(NameOf(name), getter, typeof(TValue))));
+    public HostMembers<T> Property<TValue>(string name, Func<T, TValue> getter) => Add(Readable(name, getter));
 
     /// <summary>Lists a property that scripts can read and assign.</summary>
     public HostMembers<T> Property<TValue>(string name, Func<T, TValue> getter, Action<T, TValue> setter) =>
-        Add(new DeclaredMember(name, MemberKind.Property, new PropertyGetter<T, TValue>(NameOf(name), getter, typeof(TValue)))
-        {
-            Set = _make.WithFunction(MemberNames.OfSetter(_type, name), setter),
-        });
+        Add(Readable(name, getter) with { Set = _make.WithFunction(MemberNames.OfSetter(_type, name), setter) });
 
     /// <summary>
     /// Lists a list, which has a <c>length</c>, an index from 0, and <c>for … in</c>. Null is an empty list.
@@ -89,7 +85,8 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
         Method(name, _make.WithFunction(NameOf(name), method));
 
     /// <inheritdoc cref="Method{TResult}(string, Func{T, TResult})"/>
-    public HostMembers<T> Method<T1, T2, T3, T4, T5, TResult>(string name, Func<T, T1, T2, T3, T4, T5, TResult> method) =>
+    public HostMembers<T> Method<T1, T2, T3, T4, T5, TResult>(
+        string name, Func<T, T1, T2, T3, T4, T5, TResult> method) =>
         Method(name, _make.WithFunction(NameOf(name), method));
 
     /// <inheritdoc cref="Method{TResult}(string, Func{T, TResult})"/>
@@ -133,6 +130,9 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
     }
 
     private string NameOf(string member) => MemberNames.Of(_type, member);
+
+    private DeclaredMember Readable<TValue>(string name, Func<T, TValue> getter) =>
+        new(name, MemberKind.Property, new PropertyGetter<T, TValue>(NameOf(name), getter, typeof(TValue)));
 
     private HostMembers<T> Method(string name, HostFunction method) =>
         Add(new DeclaredMember(name, MemberKind.Method, method));

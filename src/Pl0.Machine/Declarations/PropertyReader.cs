@@ -33,12 +33,14 @@ internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAcce
 
     private static HostFunction GetterOf(string name, MethodInfo method, Type type)
     {
-        HostFunction As<TValue>() => new PropertyGetter<T, TValue>(name, method.CreateDelegate<Func<T, TValue>>(), type);
+        HostFunction As<TValue>() =>
+            new PropertyGetter<T, TValue>(name, method.CreateDelegate<Func<T, TValue>>(), type);
 
         // Not every runtime lets a method that gives an enum stand for one that gives its number.
         HostFunction? AsNumber<TNumber>(Func<TNumber, long> widen) =>
             type.GetEnumUnderlyingType() == typeof(TNumber)
-            && Delegate.CreateDelegate(typeof(Func<T, TNumber>), method, throwOnBindFailure: false) is Func<T, TNumber> get
+            && Delegate.CreateDelegate(typeof(Func<T, TNumber>), method, throwOnBindFailure: false)
+                is Func<T, TNumber> get
                 ? get is Func<T, int> direct
                     ? new PropertyGetter<T, int>(name, direct, type)
                     : new PropertyGetter<T, long>(name, owner => widen(get(owner)), type)

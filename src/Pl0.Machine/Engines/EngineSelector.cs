@@ -36,7 +36,10 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
         if (hooks.Watchdog.IsArmed)
             fuel = Math.Min(fuel, _cache.StepsBetweenPolls);
 
-        bool needsTextbook = fuel <= 0 || (_code?.UnitAt(state.P) is { } unit && HasRoomFor(unit, state) ? RunCompiled(unit, hooks, fuel) : RunOther(hooks, fuel));
+        bool needsTextbook = fuel <= 0
+            || (_code?.UnitAt(state.P) is { } unit && HasRoomFor(unit, state)
+                ? RunCompiled(unit, hooks, fuel)
+                : RunOther(hooks, fuel));
         if (needsTextbook && !hooks.TryWaitForHost())
             RunTextbookToEntry(hooks, target);
     }
@@ -71,9 +74,12 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
                 return RunCompiled(unit, hooks, fuel);
         }
 
-        if (_cache.GetInterpreted(mustStayResponsive: engine == Engine.Auto || hooks.Watchdog.IsArmed) is not { } interpreted)
+        bool mustStayResponsive = engine == Engine.Auto || hooks.Watchdog.IsArmed;
+        if (_cache.GetInterpreted(mustStayResponsive) is not { } interpreted)
             return true;
-        return _code is null ? Interpreter.Run(interpreted, hooks, fuel, stopsForUnits: false) : Sample(interpreted, _code, hooks, fuel);
+        return _code is null
+            ? Interpreter.Run(interpreted, hooks, fuel, stopsForUnits: false)
+            : Sample(interpreted, _code, hooks, fuel);
     }
 
     // Interprets for a while, and credits the steps to the entry where they began.
@@ -96,8 +102,10 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
             // A sample costs a stop, and a stop costs a little for each frame. Where nothing can come of them, samples
             // get rare.
             bool hasHope = code.AddHeat(entry, state.Steps - steps, interpreted);
-            long wanted = Math.Max(hasHope ? 0 : 2L * _stepsBetweenSamples, (long)StepsPerFrameSampled * (state.CallDepth - depth));
-            _stepsBetweenSamples = (int)Math.Clamp(Math.Max(wanted, _stepsBetweenSamples / 2), FewestStepsBetweenSamples, MostStepsBetweenSamples);
+            long wanted = Math.Max(
+                hasHope ? 0 : 2L * _stepsBetweenSamples, (long)StepsPerFrameSampled * (state.CallDepth - depth));
+            _stepsBetweenSamples = (int)Math.Clamp(
+                Math.Max(wanted, _stepsBetweenSamples / 2), FewestStepsBetweenSamples, MostStepsBetweenSamples);
         }
 
         return isStuck;

@@ -64,7 +64,8 @@ internal static class TextbookEngine
                 case Operation.PassArray:
                     s[t] = ArrayReference.Of(s[t], a);
                     break;
-                case Operation.IndexParameter when s[t] >= 0 && s[t] < ArrayReference.LengthOf(ArrayNamedBy(state, instruction)):
+                case Operation.IndexParameter
+                    when s[t] >= 0 && s[t] < ArrayReference.LengthOf(ArrayNamedBy(state, instruction)):
                     s[t] += ArrayReference.AddressOf(ArrayNamedBy(state, instruction));
                     break;
                 case Operation.LoadLength:
@@ -96,18 +97,18 @@ internal static class TextbookEngine
     }
 
     // The instructions after which control does not simply go on, those that fault among them.
-    private static bool Transfer(MachineState state, Hooks hooks, Instruction instruction) => instruction.Operation switch
+    private static bool Transfer(MachineState state, Hooks hooks, Instruction next) => next.Operation switch
     {
-        Operation.Jump => Jump(state, (int)instruction.Argument, pops: 0),
-        Operation.JumpIfZero => Jump(state, (int)instruction.Argument, pops: 1),
-        Operation.Reserve => Reserve(state, (int)instruction.Argument),
-        Operation.Call => Call(state, instruction),
+        Operation.Jump => Jump(state, (int)next.Argument, pops: 0),
+        Operation.JumpIfZero => Jump(state, (int)next.Argument, pops: 1),
+        Operation.Reserve => Reserve(state, (int)next.Argument),
+        Operation.Call => Call(state, next),
         Operation.ReturnValue => Return(state),
-        Operation.Operate when instruction.Operator == Operator.Return => Return(state),
-        Operation.Operate when instruction.Operator.Computes() => FailToCompute(state, instruction.Operator),
-        Operation.Operate when instruction.Operator.IsBuiltIn() => Apply(state, instruction.Operator.Definition()),
-        Operation.Index => FailToIndex(state, instruction.Argument),
-        Operation.IndexParameter => FailToIndex(state, ArrayReference.LengthOf(ArrayNamedBy(state, instruction))),
+        Operation.Operate when next.Operator == Operator.Return => Return(state),
+        Operation.Operate when next.Operator.Computes() => FailToCompute(state, next.Operator),
+        Operation.Operate when next.Operator.IsBuiltIn() => Apply(state, next.Operator.Definition()),
+        Operation.Index => FailToIndex(state, next.Argument),
+        Operation.IndexParameter => FailToIndex(state, ArrayReference.LengthOf(ArrayNamedBy(state, next))),
         _ => CallHook(state, hooks),
     };
 

@@ -25,9 +25,9 @@ internal static class CallStackText
             (int length, int repeats) = FindCycle(calls, next);
             for (int i = 0; i < length; i++)
                 lines.Add($"  in {calls[next + i]}");
+            string cycle = length == 1 ? "this call" : Invariant($"these {length} calls");
             if (repeats > 0)
-                lines.Add(Invariant(
-                    $"  ... {(length == 1 ? "this call" : Invariant($"these {length} calls"))} {repeats:N0} more times"));
+                lines.Add(Invariant($"  ... {cycle} {repeats:N0} more times"));
             next += length * (1 + repeats);
         }
 

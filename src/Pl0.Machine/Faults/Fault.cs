@@ -40,5 +40,6 @@ public sealed class Fault
     public override string ToString() => DescribeCallStack() is { Length: > 0 } calls ? $"{Heading}\n{calls}" : Heading;
 
     /// <summary>A line for each call, with no final line end; empty if the fault is in the main block.</summary>
-    internal string DescribeCallStack() => CallStack is [{ Routine: Routine.MainName }] ? "" : CallStackText.Of(CallStack);
+    internal string DescribeCallStack() =>
+        CallStack is [{ Routine: Routine.MainName }] ? "" : CallStackText.Of(CallStack);
 }

@@ -6,7 +6,8 @@ namespace Pl0.Machine;
 internal sealed class Exports(VerifiedProgram program)
 {
     private NameLookup<Variable> Scalars =>
-        field ??= new(program.Main.Declaration.Variables, v => v.IsArray || v.Role == VariableRole.Result ? null : v.Name);
+        field ??= new(
+            program.Main.Declaration.Variables, v => v.IsArray || v.Role == VariableRole.Result ? null : v.Name);
 
     private NameLookup<Variable> Arrays =>
         field ??= new(program.Main.Declaration.Variables, v => v.IsArray ? v.Name : null);
@@ -19,9 +20,11 @@ internal sealed class Exports(VerifiedProgram program)
 
     /// <summary>The global that holds what the main block returns.</summary>
     /// <exception cref="InvalidOperationException">There is none.</exception>
-    public Variable Result =>
-        field ??= program.Main.Declaration.Variables.LastOrDefault(global => global.Role == VariableRole.Result)
+    public Variable Result => field ??= FindResult()
         ?? throw new InvalidOperationException("The script has no result. Compile it with WithResult<T>.");
+
+    public Variable? FindResult() =>
+        program.Main.Declaration.Variables.LastOrDefault(global => global.Role == VariableRole.Result);
 
     public Variable Array(string name) =>
         Arrays.Find(name) ?? throw Missing(name, "array", Scalars.Find(name) is null ? "" : "; it is a single value");

@@ -118,7 +118,9 @@ internal readonly record struct HostValue(DataType Kind, long Cell, object? Refe
         new(DataType.Object, 0, type.Clr.IsInstanceOfType(found) ? found : Forged);
 
     private static HostValue OfDecimal(decimal number) =>
-        DecimalCell.TryPack(number, out long cell) ? new(DataType.Decimal, cell, null) : new(DataType.Decimal, 0, number);
+        DecimalCell.TryPack(number, out long cell)
+            ? new(DataType.Decimal, cell, null)
+            : new(DataType.Decimal, 0, number);
 
     private static HostValue OfOther<T>(T value) => value switch
     {

@@ -95,7 +95,8 @@ public sealed partial class Pl0Run
         var adopter = new Adopter(session.TakeSnapshot(), session.Driver.Script.Verified, _script.Verified, _limits);
         (Snapshot run, bool keptPosition) = adopter.Adopt();
         HashSet<int> carried = [.. adopter.Carried.Select(pair => pair.New.Offset)];
-        return new Adoption(Resume(driver, run, global => !carried.Contains(global.Offset)), keptPosition, adopter.Lost);
+        return new Adoption(
+            Resume(driver, run, global => !carried.Contains(global.Offset)), keptPosition, adopter.Lost);
     }
 
     private Driver NewDriver()

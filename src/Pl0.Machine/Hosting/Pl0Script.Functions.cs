@@ -62,7 +62,8 @@ public sealed partial class Pl0Script
     /// <inheritdoc cref="ToFunction{TResult}()"/>
     public Func<T1, T2, T3, T4, TResult> ToFunction<T1, T2, T3, T4, TResult>(RunLimits limits)
     {
-        var function = new ScriptFunction(this, limits, [typeof(T1), typeof(T2), typeof(T3), typeof(T4)], typeof(TResult));
+        var function =
+            new ScriptFunction(this, limits, [typeof(T1), typeof(T2), typeof(T3), typeof(T4)], typeof(TResult));
         return (a, b, c, d) => function.Call<T1, T2, T3, T4, None, TResult>(a, b, c, d, default);
     }
 
@@ -74,7 +75,8 @@ public sealed partial class Pl0Script
     public Func<T1, T2, T3, T4, T5, TResult> ToFunction<T1, T2, T3, T4, T5, TResult>(RunLimits limits)
     {
         var function =
-            new ScriptFunction(this, limits, [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5)], typeof(TResult));
+            new ScriptFunction(
+                this, limits, [typeof(T1), typeof(T2), typeof(T3), typeof(T4), typeof(T5)], typeof(TResult));
         return (a, b, c, d, e) => function.Call<T1, T2, T3, T4, T5, TResult>(a, b, c, d, e);
     }
 }

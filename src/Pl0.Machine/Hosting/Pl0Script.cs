@@ -36,11 +36,13 @@ public sealed partial class Pl0Script
     public IReadOnlyList<string> UsedHostNames => field ??=
     [
         .. Verified.Program.Imports.Select(import => MemberNames.MemberOf(import.Name))
-            .Concat(Verified.Program.HostConstants).Concat(FindHostGlobalsUsed()).Distinct().Order(StringComparer.Ordinal),
+            .Concat(Verified.Program.HostConstants).Concat(FindHostGlobalsUsed()).Distinct()
+            .Order(StringComparer.Ordinal),
     ];
 
     /// <summary>The host's parameters, which each run must give, in the order of their declaration.</summary>
-    public IReadOnlyList<string> ParameterNames => Array.ConvertAll(Verified.HostParameters, parameter => parameter.Name);
+    public IReadOnlyList<string> ParameterNames =>
+        Array.ConvertAll(Verified.HostParameters, parameter => parameter.Name);
 
     internal VerifiedProgram Verified { get; }
 
@@ -87,7 +89,8 @@ public sealed partial class Pl0Script
     /// <exception cref="ArgumentOutOfRangeException">There is no such instruction.</exception>
     public CodeLocation LocationOf(int address)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)address, (uint)Verified.Code.Length, nameof(address));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            (uint)address, (uint)Verified.Code.Length, nameof(address));
         return Verified.Program.Map.Locate(address);
     }
 

@@ -31,7 +31,7 @@ public abstract class RunState
     /// <summary>What the main block has returned; null if it has not completed, or has no result.</summary>
     public VariableValue? Result =>
         Settled().State is { Halt: Halt.Completed, Program.Main: var main }
-        && Array.Find(main.Declaration.Variables, global => global.Role == VariableRole.Result) is { } result
+        && Driver.Script.Exports.FindResult() is { } result
             ? VariableCells.Copy(Driver.Hooks, main, result, Frame.MainBase + result.Offset)
             : null;
 
@@ -88,7 +88,8 @@ public abstract class RunState
     private protected Span<long> CellsOf(Variable global) =>
         Driver.State.HasGlobals
             ? Driver.State.Cells.Slice(Frame.MainBase + global.Offset, global.CellCount)
-            : throw new InvalidOperationException("The globals do not exist, because they do not fit in the memory limit.");
+            : throw new InvalidOperationException(
+                "The globals do not exist, because they do not fit in the memory limit.");
 
     private protected T Get<T>(Variable global)
     {

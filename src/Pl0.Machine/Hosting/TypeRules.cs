@@ -47,7 +47,9 @@ internal static class TypeRules
     /// <summary>The cell for what <see cref="Fit"/> gives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long FitCell(this HostValue value, ScriptType wanted, Hooks hooks, string owner) =>
-        value.Kind == DataType.Integer && wanted.Kind == DataType.Integer ? value.Cell : FitOtherCell(value, wanted, hooks, owner);
+        value.Kind == DataType.Integer && wanted.Kind == DataType.Integer
+            ? value.Cell
+            : FitOtherCell(value, wanted, hooks, owner);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long FitOtherCell(HostValue value, ScriptType wanted, Hooks hooks, string owner) =>
@@ -73,8 +75,8 @@ internal static class TypeRules
             (DataType.String, DataType.Char) when reference is string and [var only] => HostValue.Of(only),
             (DataType.Object, DataType.String) when reference is null => HostValue.Of(""),
             (DataType.Object, DataType.Object) when reference is null => value,
-            (DataType.Object, DataType.Object) when host.FindType(wanted.Name)?.Clr.IsInstanceOfType(reference) == true =>
-                value,
+            (DataType.Object, DataType.Object)
+                when host.FindType(wanted.Name)?.Clr.IsInstanceOfType(reference) == true => value,
             (DataType.Enum, DataType.Enum) when reference == (object?)host.FindType(wanted.Name)?.Clr => value,
             _ => null,
         };

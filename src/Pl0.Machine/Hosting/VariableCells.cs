@@ -20,7 +20,8 @@ internal static class VariableCells
     public static HostValue Fit(Variable variable, HostValue value, HostDeclarations host)
     {
         if (variable.IsHeldAsReal && value.Kind == DataType.Integer && !Arithmetic.HasExactReal(value.Cell))
-            throw new ArgumentException($"'{variable.Name}' is also used as a real, so it cannot hold {value} exactly.");
+            throw new ArgumentException(
+                $"'{variable.Name}' is also used as a real, so it cannot hold {value} exactly.");
         return value.Fit(variable.IsHeldAsReal ? DataType.Real : variable.Type, host, variable.Name);
     }
 
@@ -32,7 +33,8 @@ internal static class VariableCells
             throw new ArgumentException(
                 FormattableString.Invariant($"'{array.Name}' has {array.Length} elements, too few for the values."));
 
-        var elements = new Elements(new long[values.Length], array.Type.IsInTable ? new HostValue[values.Length] : null);
+        var elements =
+            new Elements(new long[values.Length], array.Type.IsInTable ? new HostValue[values.Length] : null);
         for (int i = 0; i < values.Length; i++)
         {
             HostValue value = Fit(array, HostValue.Of(values[i]), host);

@@ -30,7 +30,9 @@ public sealed class VariableValue
     /// <summary>The number of elements, in all dimensions together; 1 if it is no array.</summary>
     public int Length => _elements.Cells.Length;
 
-    /// <summary>The first and the last index of each dimension, as the script counts; empty if it is no array.</summary>
+    /// <summary>
+    /// The first and the last index of each dimension, as the script counts; empty if it is no array.
+    /// </summary>
     public IReadOnlyList<(long First, long Last)> Bounds =>
         !IsArray ? []
         : _variable.Dimensions.Length == 0 ? [(0, Length - 1)]
@@ -77,7 +79,9 @@ public sealed class VariableValue
         return At(index).To<T>();
     }
 
-    /// <summary>An element, from 0, as <see cref="ToString"/> shows it: text is quoted, and cut short if it is long.</summary>
+    /// <summary>
+    /// An element, from 0, as <see cref="ToString"/> shows it: text is quoted, and cut short if it is long.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such element.</exception>
     public string GetText(int index) => At(index).ToString();
 

@@ -41,7 +41,8 @@ internal readonly struct IORouter(DefaultIO defaultIO, IScriptIO? hostIO, IOHook
                 break;
 
             // When the values go to a lambda, their line ends alone would only fill the text output with blank lines.
-            case Operator.EndLine when hostIO is not null || hooks is not { TakesValues: true } || !defaultIO.IsLineEmpty:
+            case Operator.EndLine
+                when hostIO is not null || hooks is not { TakesValues: true } || !defaultIO.IsLineEmpty:
                 IO.EndLine();
                 break;
         }

@@ -33,10 +33,12 @@ public interface IScriptIO
     double ReadReal() => throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadReal)}.");
 
     /// <summary>Reads a bool.</summary>
-    bool ReadBoolean() => throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadBoolean)}.");
+    bool ReadBoolean() =>
+        throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadBoolean)}.");
 
     /// <summary>Reads a decimal.</summary>
-    decimal ReadDecimal() => throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadDecimal)}.");
+    decimal ReadDecimal() =>
+        throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadDecimal)}.");
 
     /// <summary>Reads a char.</summary>
     char ReadChar() => throw new NotSupportedException($"{GetType().Name} does not implement {nameof(ReadChar)}.");

@@ -60,7 +60,8 @@ internal sealed class TextOutput(TextWriter? writer, long limit)
     /// Takes up where a saved run left off. Text that it had collected stays collected, even if there is a writer now.
     /// </summary>
     public void Restore(string collected, LineState line) =>
-        (_collected, _collectedBytes, Line) = (new StringBuilder(collected), Encoding.UTF8.GetByteCount(collected), line);
+        (_collected, _collectedBytes, Line) =
+            (new StringBuilder(collected), Encoding.UTF8.GetByteCount(collected), line);
 
     private void Write(ReadOnlySpan<char> text, LineState next)
     {

@@ -37,7 +37,8 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         _ => SessionStatus.Paused,
     };
 
-    public static InvalidOperationException Busy() => new("The session is running: its own hooks and other threads cannot use it until it stops.");
+    public static InvalidOperationException Busy() =>
+        new("The session is running: its own hooks and other threads cannot use it until it stops.");
 
     /// <summary>
     /// Claims the run. The fast engines trust the state that they find, so two callers at once would be unsafe as well
@@ -119,7 +120,8 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         return FinishCall<TResult>(routine);
     }
 
-    public async Task<TResult> CallAsync<TArgument, TResult>(string name, TArgument[] arguments, CancellationToken token)
+    public async Task<TResult> CallAsync<TArgument, TResult>(
+        string name, TArgument[] arguments, CancellationToken token)
     {
         using Turn turn = TakeTurn();
         RoutineLayout routine = FunctionNamed<TResult>(name);
@@ -223,7 +225,8 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
             // Hooks go on in the caller's context, as they would in its own code. Whatever ends the wait, the next turn
             // of the loop finds it.
             Task wait = State.Pending!.WaitAsync(Hooks.Watchdog.Remaining, token);
-            await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await wait.ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
             Wake();
             Run(long.MaxValue);
         }

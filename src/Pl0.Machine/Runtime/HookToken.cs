@@ -5,7 +5,8 @@ namespace Pl0.Machine;
 /// <summary>
 /// The token that host functions get during one call into a run that has a timeout. It fires when the watchdog does.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "Release disposes the source, as soon as no function can be using it.")]
+[SuppressMessage("Design", "CA1001",
+    Justification = "Release disposes the source, as soon as no function can be using it.")]
 internal sealed class HookToken
 {
     private readonly CancellationTokenSource _source;

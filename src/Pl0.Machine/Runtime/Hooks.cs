@@ -45,7 +45,9 @@ internal sealed class Hooks(MachineState state, Linkage linkage, IOSettings? io)
     /// <summary>An argument of a host function. A token has no cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Argument<T>(ReadOnlySpan<long> arguments, int index) =>
-        typeof(T) == typeof(CancellationToken) ? (T)(object)TokenForHost() : ClrTypes.FromCell<T>(State, arguments[index]);
+        typeof(T) == typeof(CancellationToken)
+            ? (T)(object)TokenForHost()
+            : ClrTypes.FromCell<T>(State, arguments[index]);
 
     /// <summary>
     /// Tries the hook instruction at an address, whose operands start at <c>operands[0]</c>, where its result goes too.
@@ -85,7 +87,8 @@ internal sealed class Hooks(MachineState state, Linkage linkage, IOSettings? io)
         Workbench bench = state.Bench;
         Unsafe.SkipInit(out result);
         if (hooks.Watchdog.HasFired || hooks._functions[import] is not TGetter getter
-            || bench.Table.ObjectOf(owner) is not { } found || (found.GetType() != typeof(TOwner) && found is not TOwner))
+            || bench.Table.ObjectOf(owner) is not { } found
+            || (found.GetType() != typeof(TOwner) && found is not TOwner))
         {
             return false;
         }
@@ -124,7 +127,8 @@ internal sealed class Hooks(MachineState state, Linkage linkage, IOSettings? io)
     public bool Perform(int first, int count)
     {
         _isPaid = true;
-        bool isDone = _failure is null && _outcome == Outcome.None && TryPerform(State.P, State.Cells.Slice(first, count));
+        bool isDone =
+            _failure is null && _outcome == Outcome.None && TryPerform(State.P, State.Cells.Slice(first, count));
         _isPaid = false;
         if (isDone)
             return true;
@@ -169,7 +173,8 @@ internal sealed class Hooks(MachineState state, Linkage linkage, IOSettings? io)
         }
     }
 
-    private CancellationToken TokenForHost() => Watchdog.HasDeadline ? (_token ??= new HookToken(Watchdog)).Token : Watchdog.Token;
+    private CancellationToken TokenForHost() =>
+        Watchdog.HasDeadline ? (_token ??= new HookToken(Watchdog)).Token : Watchdog.Token;
 
     private void ReleaseToken()
     {
@@ -218,7 +223,9 @@ internal sealed class Hooks(MachineState state, Linkage linkage, IOSettings? io)
     private bool TryCallOther(HostFunction? function, Span<long> operands, int address)
     {
         if (function is null or HostFunction.Request)
-            return Mode == RunMode.Sliced ? Defer(Outcome.WaitsForHost) : throw HostFunction.Request.Unanswered(NameOfImport(_code[address]));
+            return Mode == RunMode.Sliced
+                ? Defer(Outcome.WaitsForHost)
+                : throw HostFunction.Request.Unanswered(NameOfImport(_code[address]));
         if (function.IsMember && operands[0] == 0)
             throw NilReference(function);
         return function is AsyncFunction asynchronous && Mode != RunMode.Synchronous
@@ -240,7 +247,9 @@ internal sealed class Hooks(MachineState state, Linkage linkage, IOSettings? io)
             return false;
         State.Pending = null;
         HostValue result = task.GetAwaiter().GetResult();
-        return AsyncFunction.IsWithdrawn(result) ? TryPerform(address, operands) : TryGive(result.ToCell(State), operands);
+        return AsyncFunction.IsWithdrawn(result)
+            ? TryPerform(address, operands)
+            : TryGive(result.ToCell(State), operands);
     }
 
     // A hook cannot be done twice, so its result was added to the table whether or not there was room.

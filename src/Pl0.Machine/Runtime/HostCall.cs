@@ -30,9 +30,11 @@ internal readonly struct HostCall : IDisposable
     /// </summary>
     /// <exception cref="ArgumentException">The arguments do not fit. Nothing has changed then.</exception>
     /// <exception cref="InvalidOperationException">The run has not started, or has faulted.</exception>
-    public static void Enter<TArgument>(Hooks hooks, RoutineLayout routine, ReadOnlySpan<TArgument> arguments, bool interrupts)
+    public static void Enter<TArgument>(
+        Hooks hooks, RoutineLayout routine, ReadOnlySpan<TArgument> arguments, bool interrupts)
     {
-        (MachineState state, HostDeclarations host, string name) = (hooks.State, hooks.Linkage.Host, routine.Declaration.Name);
+        (MachineState state, HostDeclarations host, string name) =
+            (hooks.State, hooks.Linkage.Host, routine.Declaration.Name);
         Parameter[] parameters = routine.Declaration.Signature.Parameters;
         if ((interrupts && !state.IsUnderWay) || arguments.Length != parameters.Length || !routine.TakesOnlyValues)
             throw Refusal(state, routine, arguments.Length);
@@ -114,10 +116,18 @@ internal readonly struct HostCall : IDisposable
     private static void Start(MachineState state, RoutineLayout routine) =>
         (state.Halt, state.StepBase, state.P) = (Halt.None, state.Steps, routine.Body);
 
-    private static Exception Refusal(MachineState state, RoutineLayout routine, int argumentCount) =>
-        state.Halt == Halt.Faulted ? new InvalidOperationException("A routine cannot be called once the main block has faulted.")
-        : !state.IsUnderWay ? new InvalidOperationException("A routine can be called only once the main block has started; call Advance or Continue first.")
-        : argumentCount != routine.ParameterCount
-            ? new ArgumentException(Invariant($"{routine.Declaration.Name}{routine.Declaration.Signature} cannot be called with {argumentCount} arguments."))
-        : new ArgumentException($"'{routine.Declaration.Name}' has a 'var' parameter or an array parameter, so only the script can call it.");
+    private static Exception Refusal(MachineState state, RoutineLayout routine, int argumentCount)
+    {
+        if (!state.IsUnderWay)
+        {
+            return new InvalidOperationException(state.Halt == Halt.Faulted
+                ? "A routine cannot be called once the main block has faulted."
+                : "A routine can be called only once the main block has started; call Advance or Continue first.");
+        }
+
+        (string name, Signature signature) = (routine.Declaration.Name, routine.Declaration.Signature);
+        return new ArgumentException(argumentCount != routine.ParameterCount
+            ? Invariant($"{name}{signature} cannot be called with {argumentCount} arguments.")
+            : $"'{name}' has a 'var' parameter or an array parameter, so only the script can call it.");
+    }
 }

@@ -10,7 +10,8 @@ namespace Pl0.Machine;
 /// <param name="Handler">The routine at the bottom of the frames; null for the main block.</param>
 /// <param name="Pending">The asynchronous hook that they wait for.</param>
 /// <param name="Below">What they had interrupted themselves.</param>
-internal sealed record Interruption(StackImage Stack, int Extent, RoutineLayout? Handler, Task<HostValue>? Pending, Interruption? Below);
+internal sealed record Interruption(
+    StackImage Stack, int Extent, RoutineLayout? Handler, Task<HostValue>? Pending, Interruption? Below);
 
 /// <summary>A copy of the calls in progress, without the globals.</summary>
 /// <param name="Halt">What they wait for, if anything.</param>

@@ -34,7 +34,8 @@ internal static class Interruptions
             if (stack.Halt == Halt.Completed)
                 return;
 
-            (state.Halt, state.P, state.B, state.Request, state.StepBase) = (stack.Halt, stack.P, stack.B, stack.Request, state.Steps - stack.StepsUsed);
+            (state.Halt, state.P, state.B, state.Request, state.StepBase) =
+                (stack.Halt, stack.P, stack.B, stack.Request, state.Steps - stack.StepsUsed);
             state.T = stack.P <= state.Program.OwnerOf(stack.P).Body ? stack.B - 1 : end - 1;
             foreach ((int frame, _) in state.Frames())
                 state.CallDepth += frame == Frame.MainBase ? 0 : 1;
@@ -43,7 +44,8 @@ internal static class Interruptions
         /// <summary>Leaves the run as if its main block had completed.</summary>
         public void Interrupt()
         {
-            state.Interrupted = new Interruption(state.CopyStack(), state.CellsNeeded(), state.Handler, state.Pending, state.Interrupted);
+            state.Interrupted = new Interruption(
+                state.CopyStack(), state.CellsNeeded(), state.Handler, state.Pending, state.Interrupted);
             state.CellsSetAside += CellsOf(state, state.Interrupted);
             state.ResetToCompleted();
         }
@@ -61,5 +63,6 @@ internal static class Interruptions
         }
     }
 
-    private static long CellsOf(MachineState state, Interruption interruption) => CellsPerRecord + interruption.Extent - state.Program.GlobalsEnd;
+    private static long CellsOf(MachineState state, Interruption interruption) =>
+        CellsPerRecord + interruption.Extent - state.Program.GlobalsEnd;
 }

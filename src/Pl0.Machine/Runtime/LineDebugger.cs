@@ -25,7 +25,8 @@ internal sealed class LineDebugger(MachineState state)
 
     public bool SetBreakpoint(int line)
     {
-        bool hasCode = line != NoLine && Enumerable.Range(0, state.Program.Code.Length).Any(address => LineOf(address) == line);
+        bool hasCode =
+            line != NoLine && Enumerable.Range(0, state.Program.Code.Length).Any(address => LineOf(address) == line);
         if (hasCode)
             _breakpoints.Add(line);
         return hasCode;
@@ -61,13 +62,15 @@ internal sealed class LineDebugger(MachineState state)
         bool hasReturned = state.CallDepth < callDepth;
         bool beginsLine = BeginsLine(hasReturned ? state.P - 1 : from, state.P);
         IsAtBreakpoint = beginsLine && _breakpoints.Contains(LineOf(state.P));
-        return IsAtBreakpoint || unit == StepUnit.Instruction || (unit == StepUnit.Line && (beginsLine || (hasReturned && LineOf(state.P) != NoLine)));
+        return IsAtBreakpoint || unit == StepUnit.Instruction
+            || (unit == StepUnit.Line && (beginsLine || (hasReturned && LineOf(state.P) != NoLine)));
     }
 
     // Going back to an earlier line with operands on the stack is only the end of a statement that is spread over
     // several lines.
     private bool BeginsLine(int from, int to) =>
-        LineOf(to) != NoLine && (to <= from || LineOf(to) > LineOf(from) || (LineOf(to) < LineOf(from) && state.Program.DepthAt(to) == 0));
+        LineOf(to) != NoLine
+        && (to <= from || LineOf(to) > LineOf(from) || (LineOf(to) < LineOf(from) && state.Program.DepthAt(to) == 0));
 
     // A routine's heading belongs to no line. Nor does the jump that closes a loop, which carries the span of the
     // loop's keyword.

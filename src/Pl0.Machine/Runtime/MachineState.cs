@@ -95,7 +95,8 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// <summary>
     /// Whether the main block has got past its <c>INT</c> and has not faulted, so that routines can be called.
     /// </summary>
-    public bool IsUnderWay => Halt != Halt.Faulted && (Halt == Halt.Completed || B != Frame.MainBase || P > Program.Main.Body);
+    public bool IsUnderWay =>
+        Halt != Halt.Faulted && (Halt == Halt.Completed || B != Frame.MainBase || P > Program.Main.Body);
 
     public Halt Halt { get; set; }
 
@@ -241,7 +242,8 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
 
     /// <summary>Whether the step limit allows for a cost. If not, the run faults.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool CanAfford(int cost) => cost == 0 || cost <= StepLimit - Steps || Fail(FaultKind.StepLimit, FaultMessages.StepLimit(Limits));
+    public bool CanAfford(int cost) =>
+        cost == 0 || cost <= StepLimit - Steps || Fail(FaultKind.StepLimit, FaultMessages.StepLimit(Limits));
 
     /// <summary>The step count after some more, or the greatest count if that is less.</summary>
     public long StepsAfter(long more) => Steps + Math.Min(more, long.MaxValue - Steps);
@@ -302,7 +304,8 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
     /// <summary>Puts the registers as the main block leaves them when it completes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ResetToCompleted() =>
-        (P, B, T, CallDepth, Halt, Fault, Pending, Handler) = (0, Frame.MainBase, Program.GlobalsEnd - 1, 0, Halt.Completed, null, null, null);
+        (P, B, T, CallDepth, Halt, Fault, Pending, Handler) =
+            (0, Frame.MainBase, Program.GlobalsEnd - 1, 0, Halt.Completed, null, null, null);
 
     /// <summary>
     /// Puts a run that has completed back before the main block's first statement, with no trace of what it did.
@@ -349,10 +352,7 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
 
     public bool Fail(FaultKind kind, string message, Exception? cause)
     {
-        CallStackEntry Describe((int Base, int Address) frame) =>
-            new(Program.OwnerOf(frame.Address).Declaration.Name, Program.Program.Map.Locate(frame.Address));
-
-        Fault = new Fault(kind, message, [.. Frames().Select(Describe)], cause);
+        Fault = new Fault(kind, message, [.. Frames().Select(frame => Program.Describe(frame.Address))], cause);
         Halt = Halt.Faulted;
         return false;
     }
@@ -362,7 +362,8 @@ internal sealed class MachineState(VerifiedProgram program, RunLimits limits, Ty
 
     private void ShrinkStack()
     {
-        if (Halt != Halt.Faulted && CellsNeeded() is var needed && CellCount - Program.GlobalsEnd > 4L * (needed - Program.GlobalsEnd))
+        if (Halt != Halt.Faulted && CellsNeeded() is var needed
+            && CellCount - Program.GlobalsEnd > 4L * (needed - Program.GlobalsEnd))
             Resize(needed);
     }
 

@@ -16,7 +16,10 @@ internal readonly struct Watchdog(TimeSpan? timeout, CancellationToken token)
 
     /// <summary>How long a wait may last.</summary>
     public TimeSpan Remaining =>
-        _deadline == 0 ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(Math.Clamp(_deadline - Environment.TickCount64, 1, int.MaxValue));
+        _deadline == 0
+            ? Timeout.InfiniteTimeSpan
+            : TimeSpan.FromMilliseconds(Math.Clamp(_deadline - Environment.TickCount64, 1, int.MaxValue));
 
-    private static long DeadlineAfter(TimeSpan time) => Environment.TickCount64 + (long)Math.Ceiling(time.TotalMilliseconds);
+    private static long DeadlineAfter(TimeSpan time) =>
+        Environment.TickCount64 + (long)Math.Ceiling(time.TotalMilliseconds);
 }

@@ -24,7 +24,8 @@ public sealed class HostRequest
         if (parameters.Length > 0)
             _first = HostValue.FromCell(hooks, parameters[0].Type, state[first]);
         for (int i = 1; i < parameters.Length; i++)
-            (_others ??= new HostValue[parameters.Length - 1])[i - 1] = HostValue.FromCell(hooks, parameters[i].Type, state[first + i]);
+            (_others ??= new HostValue[parameters.Length - 1])[i - 1] =
+                HostValue.FromCell(hooks, parameters[i].Type, state[first + i]);
     }
 
     /// <summary>The name that it was declared with.</summary>
@@ -55,7 +56,8 @@ public sealed class HostRequest
     internal void Answer(Hooks hooks, HostValue? answer)
     {
         MachineState state = hooks.State;
-        if (state.Halt != Halt.WaitingForHost || state.Request != Id || ImportAt(state) is var import && import.Name != Name)
+        if (state.Halt != Halt.WaitingForHost || state.Request != Id
+            || ImportAt(state) is var import && import.Name != Name)
             throw NotAwaited();
 
         Signature signature = import.Signature;

@@ -26,7 +26,8 @@ public sealed partial class Pl0Session
 
     /// <summary>Does what <c>Call</c> does, and holds no thread while it awaits a hook.</summary>
     /// <inheritdoc cref="Call(string, ReadOnlySpan{Pl0Value}, CancellationToken)"/>
-    [SuppressMessage("ApiDesign", "RS0027", Justification = "The other overloads need a type argument, so never compete.")]
+    [SuppressMessage("ApiDesign", "RS0027",
+        Justification = "The other overloads need a type argument, so never compete.")]
     public Task<Pl0Value> CallAsync(
         string name, IEnumerable<Pl0Value> arguments, CancellationToken cancellationToken = default) =>
         Driver.CallAsync<Pl0Value, Pl0Value>(name, [.. arguments], cancellationToken);

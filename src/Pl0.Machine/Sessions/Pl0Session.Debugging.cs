@@ -28,10 +28,7 @@ public sealed partial class Pl0Session
 
     /// <summary>The routine and the place of each of <see cref="Frames"/>, with no copy of any variable.</summary>
     public IReadOnlyList<CallStackEntry> CallStack =>
-    [
-        .. FramePlaces().Select(frame => new CallStackEntry(
-            Driver.State.Program.OwnerOf(frame.Address).Declaration.Name, Driver.Script.LocationOf(frame.Address))),
-    ];
+        [.. FramePlaces().Select(frame => Driver.State.Program.Describe(frame.Address))];
 
     /// <summary>One of <see cref="Frames"/>. In a deep recursion, copying all of them can take much memory.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such frame.</exception>

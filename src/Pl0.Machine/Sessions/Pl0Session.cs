@@ -31,7 +31,8 @@ public sealed partial class Pl0Session : RunState
         : _request?.Id == state.Request ? _request : _request = new HostRequest(Driver.Hooks);
 
     /// <summary>
-    /// How the routine ended that was given to <see cref="Begin"/>, if the last slice has ended it; otherwise null.
+    /// How the routine ended that was given to <see cref="Begin"/>, if the last slice has ended it, or if it was just
+    /// begun and a limit left it no room to start; otherwise null. It is neither saved nor adopted.
     /// </summary>
     public HandlerResult? EndedHandler => Settled().EndedHandler;
 
@@ -137,7 +138,8 @@ public sealed partial class Pl0Session : RunState
         if (_awaited is not { IsCompleted: false } || _awaited.AsyncState != hook)
         {
             _awaited = hook.ContinueWith(
-                static (_, _) => { }, hook, default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+                static (_, _) => { }, hook,
+                default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
         }
 
         return _awaited;

@@ -45,7 +45,7 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, Container container, in
     public long ReadInt64() => BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(long)));
 
     public string ReadString() => new(
-        ReadList(sizeof(char), (ref reader) => (char)BinaryPrimitives.ReadUInt16LittleEndian(reader.Take(sizeof(char)))));
+        ReadList(sizeof(char), (ref r) => (char)BinaryPrimitives.ReadUInt16LittleEndian(r.Take(sizeof(char)))));
 
     /// <summary>
     /// Reads a count and that many items. Their least size keeps a false count from allocating more than the file could

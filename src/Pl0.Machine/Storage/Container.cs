@@ -49,7 +49,8 @@ internal sealed class Container(string name, char letter, int newest)
         if (found > newest)
             throw new Pl0LoadException(LoadProblem.NewerVersion, Invariant(
                 $"the {name} has the newer format version {found}; this release reads up to {newest}"));
-        if (found == 0 || BinaryPrimitives.ReadInt32LittleEndian(file[^ChecksumSize..]) != Checksum(file[..^ChecksumSize]))
+        if (found == 0
+            || BinaryPrimitives.ReadInt32LittleEndian(file[^ChecksumSize..]) != Checksum(file[..^ChecksumSize]))
             throw new Pl0LoadException(LoadProblem.Damaged, $"the {name} is damaged: its checksum is wrong");
         return new ByteReader(file[HeaderSize..^ChecksumSize], this, (int)found);
     }

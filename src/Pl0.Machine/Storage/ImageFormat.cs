@@ -14,8 +14,7 @@ internal static class ImageFormat
         WriteProgram(writer, program);
 
         // The folder would make the bytes differ from machine to machine, and tell more than a shipped file should.
-        string file = program.Map.File;
-        writer.WriteString(file[(file.AsSpan().LastIndexOfAny('/', '\\') + 1)..]);
+        writer.WriteString(program.Map.FileWithoutFolder);
         writer.WriteList<int>(program.Map.LineStarts, writer.WriteInt32);
         writer.WriteList<CodeSpan>(program.Map.Spans, span =>
         {

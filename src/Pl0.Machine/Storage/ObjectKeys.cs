@@ -43,7 +43,8 @@ internal sealed class ObjectKeys(KeyMap[] maps, (string Name, HostValue Value)[]
         if (key.Type is not null && host.FindType(key.Type) is not { Type.Kind: DataType.Object })
         {
             throw new Pl0LoadException(
-                LoadProblem.HostFunctionMismatch, "the saved run holds an object of a class that the host has not declared");
+                LoadProblem.HostFunctionMismatch,
+                "the saved run holds an object of a class that the host has not declared");
         }
 
         string name = ValueText.Quote(key.Key, 100);

@@ -86,7 +86,8 @@ internal static class SavedRunFormat
 
         // The host is asked for its objects only once the file is known to be whole.
         reader.ExpectEnd();
-        return run with { Values = Array.ConvertAll(run.Values, value => value is ObjectKey key ? keys.Find(key) : value) };
+        object?[] values = Array.ConvertAll(run.Values, value => value is ObjectKey key ? keys.Find(key) : value);
+        return run with { Values = values };
     }
 
     // A saved run has the oldest version that can hold it, so that as many releases as possible can restore it.

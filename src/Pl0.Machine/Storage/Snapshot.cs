@@ -40,7 +40,8 @@ internal sealed record Snapshot(
         SavedIO io = hooks.DefaultIO.Save();
 
         // Only a program that reads whole lines can tell where in a line the input stands.
-        if (io.Place != InputPlace.LineStart && Array.IndexOf(state.Program.Code, new Instruction(Operator.ReadString)) < 0)
+        if (io.Place != InputPlace.LineStart
+            && Array.IndexOf(state.Program.Code, new Instruction(Operator.ReadString)) < 0)
             io = io with { Place = InputPlace.LineStart };
         return new Snapshot(state.Steps, state.RequestCount, globals, stacks, ValuesHeld(state, globals, stacks), io);
     }
@@ -61,7 +62,8 @@ internal sealed record Snapshot(
             if (i > 0)
                 state.Interrupt();
             RequireRoom(
-                facts[i].CallDepth <= state.Limits.MaxCallDepth && state.TryFitLimit() && state.TryReserve(facts[i].Extent));
+                facts[i].CallDepth <= state.Limits.MaxCallDepth && state.TryFitLimit()
+                    && state.TryReserve(facts[i].Extent));
             state.LoadStack(Stacks[i]);
             state.Handler = facts[i].Handler;
         }
@@ -93,7 +95,7 @@ internal sealed record Snapshot(
             throw SavedRunFormat.Container.Invalid("its registers do not fit the stack");
 
         long[] cells = [.. Globals, .. new long[Stacks.Max(stack => stack.Cells.Length)]];
-        return [.. Stacks.Select((stack, index) => new StateVerifier(program, cells).Verify(stack, isHandler: index > 0))];
+        return [.. Stacks.Select((stack, i) => new StateVerifier(program, cells).Verify(stack, isHandler: i > 0))];
     }
 
     public static Pl0LoadException OverLimit() =>

@@ -45,7 +45,7 @@ internal sealed class StateVerifier(VerifiedProgram program, long[] cells)
         {
             if (i > 0)
             {
-                int parent = BaseOf(_bases[i - 1], program.Code[_addresses[i - 1]].Level);
+                int parent = Frame.BaseOf(cells, _bases[i - 1], program.Code[_addresses[i - 1]].Level);
                 Require(cells[_bases[i] + Frame.StaticLink] == parent, "a static link is wrong");
             }
 
@@ -78,7 +78,8 @@ internal sealed class StateVerifier(VerifiedProgram program, long[] cells)
 
         Require(isHandler || frame == Frame.MainBase, "the main block's frame is wrong");
         Require(
-            !cells.AsSpan(0, Frame.MainBase + Frame.FirstVariable).ContainsAnyExcept(0), "the main block's frame is wrong");
+            !cells.AsSpan(0, Frame.MainBase + Frame.FirstVariable).ContainsAnyExcept(0),
+            "the main block's frame is wrong");
         Require(
             !isHandler || IsCallFromHost(program.OwnerOf(address), frame),
             "a handler's frame is not one that the host could have made");
@@ -97,7 +98,7 @@ internal sealed class StateVerifier(VerifiedProgram program, long[] cells)
     private void CheckAddress(int frame, RoutineLayout routine, AddressSlot slot)
     {
         long address = cells[frame + routine.FrameSize + slot.Slot];
-        int named = BaseOf(frame, slot.Level) + slot.Offset;
+        int named = Frame.BaseOf(cells, frame, slot.Level) + slot.Offset;
         bool IsAmong(long first, int length) => address >= first && address < first + length;
 
         bool isRight = slot.Kind switch
@@ -109,13 +110,6 @@ internal sealed class StateVerifier(VerifiedProgram program, long[] cells)
             _ => IsAmong(named, slot.Length),
         };
         Require(isRight, "an address points outside its variable");
-    }
-
-    private int BaseOf(int frame, int levels)
-    {
-        for (; levels > 0; levels--)
-            frame = (int)cells[frame + Frame.StaticLink];
-        return frame;
     }
 
     private bool IsReachable(long address) =>

@@ -62,7 +62,9 @@ internal sealed class ValueTable(PCodeProgram program)
             return strings[(int)constant];
 
         // The JIT may make a call of a cast, but never of this test.
-        return cell == 0 ? "" : ObjectOf(cell) is { } value && value.GetType() == typeof(string) ? Unsafe.As<string>(value) : null;
+        return cell == 0 ? ""
+            : ObjectOf(cell) is { } value && value.GetType() == typeof(string) ? Unsafe.As<string>(value)
+            : null;
     }
 
     /// <summary>The decimal that a cell holds or stands for, if it does.</summary>
@@ -90,7 +92,8 @@ internal sealed class ValueTable(PCodeProgram program)
     /// <summary>
     /// The value with a number: a string, a boxed decimal, a host's object, or null if the number is free.
     /// </summary>
-    public object? ValueAt(int number) => _entries[number].Value == IsDecimal ? _decimals[number] : _entries[number].Value;
+    public object? ValueAt(int number) =>
+        _entries[number].Value == IsDecimal ? _decimals[number] : _entries[number].Value;
 
     /// <summary>
     /// Gives the cell for a string. This and the other ways to add leave the memory limit to their callers.
@@ -100,7 +103,8 @@ internal sealed class ValueTable(PCodeProgram program)
         string.IsNullOrEmpty(text) ? 0 : Handle.Of(Handle.InTable, Add(text, SizeOfText(text.Length)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long AddDecimal(decimal number) => DecimalCell.TryPack(number, out long cell) ? cell : AddLongDecimal(number);
+    public long AddDecimal(decimal number) =>
+        DecimalCell.TryPack(number, out long cell) ? cell : AddLongDecimal(number);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long AddObject(object? value)

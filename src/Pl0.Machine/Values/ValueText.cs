@@ -45,7 +45,8 @@ internal static class ValueText
     }
 
     public static long? ParseInteger(ReadOnlySpan<char> word) =>
-        IsWord(word) && long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer)
+        IsWord(word)
+        && long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer)
             ? integer
             : null;
 

@@ -69,7 +69,8 @@ internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
     public decimal Decimal(long cell) =>
         Table.TryGetDecimal(cell, out decimal number) ? number : Forged(0, DataType.Decimal);
 
-    public object? Object(long cell) => cell == 0 ? null : Table.ObjectOf(cell) ?? Forged<object?>(null, DataType.Object);
+    public object? Object(long cell) =>
+        cell == 0 ? null : Table.ObjectOf(cell) ?? Forged<object?>(null, DataType.Object);
 
     /// <summary>Pays for work on some characters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -85,7 +86,9 @@ internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Result(decimal number) =>
-        DecimalCell.TryPack(number, out long cell) ? cell : HasRoom(ValueTable.BytesPerValue) ? Table.AddLongDecimal(number) : 0;
+        DecimalCell.TryPack(number, out long cell) ? cell
+        : HasRoom(ValueTable.BytesPerValue) ? Table.AddLongDecimal(number)
+        : 0;
 
     /// <summary>Notes a fault, and gives a cell that nobody will use.</summary>
     public long Fail(FaultKind kind, string message) => Block(new Obstacle(kind, message, 0));
@@ -110,7 +113,8 @@ internal sealed class Workbench(PCodeProgram program, TypeImport[] types)
         {
             Slip.ZeroStep => new(FaultKind.InvalidArgument, FaultMessages.ZeroStep, 0),
             Slip.NoChar => new(FaultKind.InvalidConversion, FaultMessages.NoChar(a), 0),
-            Slip.NoAbs => new(FaultKind.Overflow, FaultMessages.OfArithmetic(FaultKind.Overflow, Operator.Negate, a, 0), 0),
+            Slip.NoAbs =>
+                new(FaultKind.Overflow, FaultMessages.OfArithmetic(FaultKind.Overflow, Operator.Negate, a, 0), 0),
             Slip.NoSquareRoot => new(FaultKind.NotFinite, FaultMessages.NoSquareRoot(Arithmetic.Real(a)), 0),
             Slip.NoString => new(FaultKind.InvalidValue, FaultMessages.InvalidValue(DataType.String), 0),
             Slip.OutsideString => new(FaultKind.IndexOutOfRange, FaultMessages.IndexOutOfRange(a, b, "string"), 0),

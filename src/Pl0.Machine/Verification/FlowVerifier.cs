@@ -99,12 +99,14 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
         if (facts.Owner != _routine.Index + 1)
             Fail(Invariant($"control passes to address {target}, which belongs to another routine"));
         if (facts.Depth != _depth)
-            Fail(Invariant($"the stack's depth at address {target} is {_depth} on this path and {facts.Depth} on another"));
+            Fail(Invariant(
+                $"the stack's depth at address {target} is {_depth} on this path and {facts.Depth} on another"));
         if (!ReferenceEquals(AddressesOf(facts), _addresses))
             Fail(Invariant($"paths join at address {target} with different addresses on the stack"));
     }
 
-    private AddressSlot? AddressesOf(InstructionFacts facts) => facts.Addresses == 0 ? null : _addressSlots[facts.Addresses - 1];
+    private AddressSlot? AddressesOf(InstructionFacts facts) =>
+        facts.Addresses == 0 ? null : _addressSlots[facts.Addresses - 1];
 
     private int NumberAddresses()
     {
@@ -130,10 +132,12 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
             case Operation.Load when FrameOfCell(instruction).IsReferenceParameter(instruction.Argument):
                 PushAddress(AddressKind.Reference, instruction.Level, (int)instruction.Argument, 1);
                 return true;
-            case Operation.Store or Operation.LoadAddress when FrameOfCell(instruction).IsReferenceParameter(instruction.Argument):
+            case Operation.Store or Operation.LoadAddress
+                when FrameOfCell(instruction).IsReferenceParameter(instruction.Argument):
                 Fail("a reference parameter's cell can only be loaded; use LOD, then LDI or STI");
                 return false;
-            case Operation.Load or Operation.Store or Operation.LoadAddress when FrameOfCell(instruction).IsArrayParameter(instruction.Argument):
+            case Operation.Load or Operation.Store or Operation.LoadAddress
+                when FrameOfCell(instruction).IsArrayParameter(instruction.Argument):
             case Operation.IndexParameter or Operation.LoadLength:
                 VisitArrayParameter(instruction);
                 return true;
@@ -193,8 +197,10 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
     {
         int length = (int)instruction.Argument;
         AddressSlot array = PopAddress();
-        if (array.Kind != AddressKind.Cell || array.Offset < 0 || length > _scopes[array.Level].FrameSize - array.Offset)
-            Fail($"{InstructionSet.MnemonicOf(instruction.Operation)} needs the address, from LDA, of an array that lies inside its frame");
+        if (array.Kind != AddressKind.Cell || array.Offset < 0
+            || length > _scopes[array.Level].FrameSize - array.Offset)
+            Fail($"{InstructionSet.MnemonicOf(instruction.Operation)} needs the address, from LDA, "
+                + "of an array that lies inside its frame");
         PushAddress(result, array.Level, array.Offset, length);
     }
 
@@ -234,7 +240,9 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
     private void VisitReturn(int resultCells)
     {
         if (resultCells != _routine.ResultCells)
-            Fail(resultCells == 0 ? "a routine that has a result must return with RTV" : "RTV in a routine that has no result");
+            Fail(resultCells == 0
+                ? "a routine that has a result must return with RTV"
+                : "RTV in a routine that has no result");
         if (_depth != 0)
             Fail("the routine returns with values left on the stack");
     }
@@ -310,7 +318,9 @@ internal sealed class FlowVerifier(PCodeProgram program, RoutineLayout[] routine
     private AddressSlot PopAddress(bool ofArray = false)
     {
         if (!IsAddressOnTop || _addresses.IsArray != ofArray)
-            Fail(ofArray ? "an array parameter needs an array, from ARR or from another such parameter" : "this instruction needs an address on the stack");
+            Fail(ofArray
+                ? "an array parameter needs an array, from ARR or from another such parameter"
+                : "this instruction needs an address on the stack");
         AddressSlot top = _addresses;
         (_addresses, _depth) = (top.Below, _depth - 1);
         return top;

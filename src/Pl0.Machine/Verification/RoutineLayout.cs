@@ -27,10 +27,12 @@ internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayou
     public bool GivesInteger { get; } = declaration.Signature.Result?.Kind == DataType.Integer;
 
     public bool TakesOnlyIntegers { get; } =
-        Array.TrueForAll(declaration.Signature.Parameters, each => each is { IsValue: true, Type.Kind: DataType.Integer });
+        Array.TrueForAll(
+            declaration.Signature.Parameters, each => each is { IsValue: true, Type.Kind: DataType.Integer });
 
     /// <summary>Whether the host can give all of its arguments.</summary>
-    public bool TakesOnlyValues { get; } = Array.TrueForAll(declaration.Signature.Parameters, parameter => parameter.IsValue);
+    public bool TakesOnlyValues { get; } =
+        Array.TrueForAll(declaration.Signature.Parameters, parameter => parameter.IsValue);
 
     /// <summary>The address after its last reachable instruction.</summary>
     public int End
@@ -55,15 +57,18 @@ internal sealed class RoutineLayout(int index, Routine declaration, RoutineLayou
 
     /// <summary>Whether a cell holds a value, as opposed to a reference or an array that was passed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HoldsValue(long offset) => offset >= 0 || Declaration.Signature.Parameters[ParameterCount + offset].IsValue;
+    public bool HoldsValue(long offset) =>
+        offset >= 0 || Declaration.Signature.Parameters[ParameterCount + offset].IsValue;
 
     public bool IsReferenceParameter(long offset) =>
         offset < 0 && Declaration.Signature.Parameters[ParameterCount + offset].IsReference;
 
-    public bool IsArrayParameter(long offset) => offset < 0 && Declaration.Signature.Parameters[ParameterCount + offset].IsArray;
+    public bool IsArrayParameter(long offset) =>
+        offset < 0 && Declaration.Signature.Parameters[ParameterCount + offset].IsArray;
 
     /// <summary>
     /// Whether an offset names a parameter or a variable, as opposed to a link or a cell of another frame.
     /// </summary>
-    public bool HasCell(long offset) => offset < 0 ? offset >= -ParameterCount : offset >= Frame.FirstVariable && offset < FrameSize;
+    public bool HasCell(long offset) =>
+        offset < 0 ? offset >= -ParameterCount : offset >= Frame.FirstVariable && offset < FrameSize;
 }

@@ -70,7 +70,9 @@ internal static class TableVerifier
         // The product is cut off above the greatest length, so that it cannot wrap round.
         long elements = 1;
         foreach ((long low, long high) in variable.Dimensions)
-            elements = high >= low && (ulong)(high - low) < Frame.MaxSize && elements <= Frame.MaxSize ? elements * (high - low + 1) : long.MaxValue;
+            elements = high >= low && (ulong)(high - low) < Frame.MaxSize && elements <= Frame.MaxSize
+                ? elements * (high - low + 1)
+                : long.MaxValue;
         if (variable.Dimensions.Length > 0 && elements != variable.Length)
             throw TableError($"the dimensions of '{variable.Name}' do not give its length");
     }

@@ -21,7 +21,8 @@ internal struct InstructionFacts
 /// <summary>
 /// A program that has passed the <see cref="Verifier"/>, with the facts that it proved. Engines run nothing else.
 /// </summary>
-internal sealed class VerifiedProgram(PCodeProgram program, RoutineLayout[] routines, InstructionFacts[] facts, AddressSlot[] addressSlots)
+internal sealed class VerifiedProgram(
+    PCodeProgram program, RoutineLayout[] routines, InstructionFacts[] facts, AddressSlot[] addressSlots)
 {
     /// <summary>Straight-line code has an entry at every multiple of this address.</summary>
     public const int EntrySpacing = 512;
@@ -38,13 +39,18 @@ internal sealed class VerifiedProgram(PCodeProgram program, RoutineLayout[] rout
     public int GlobalsEnd { get; } = Frame.MainBase + routines[0].FrameSize;
 
     /// <summary>The globals that each run must give, in the order of their declaration.</summary>
-    public Variable[] HostParameters { get; } = Array.FindAll(program.Routines[0].Variables, global => global.Role == VariableRole.Parameter);
+    public Variable[] HostParameters { get; } =
+        Array.FindAll(program.Routines[0].Variables, global => global.Role == VariableRole.Parameter);
 
     /// <summary>The routine that an instruction belongs to; null if it cannot be reached.</summary>
-    public RoutineLayout? RoutineAt(int address) => facts[address].Owner == 0 ? null : Routines[facts[address].Owner - 1];
+    public RoutineLayout? RoutineAt(int address) =>
+        facts[address].Owner == 0 ? null : Routines[facts[address].Owner - 1];
 
     /// <summary>The routine of an instruction that is known to be reachable.</summary>
     public RoutineLayout OwnerOf(int address) => Routines[facts[address].Owner - 1];
+
+    /// <summary>How a call stack shows a frame that is at an instruction.</summary>
+    public CallStackEntry Describe(int address) => new(OwnerOf(address).Declaration.Name, Program.Map.Locate(address));
 
     /// <summary>The routine that the <c>CAL</c> at an address calls.</summary>
     public RoutineLayout CalleeOf(int address) => OwnerOf((int)Code[address].Argument);
@@ -58,7 +64,8 @@ internal sealed class VerifiedProgram(PCodeProgram program, RoutineLayout[] rout
     public int FreeOffsetAt(int address) => OwnerOf(address).FrameSize + facts[address].Depth;
 
     /// <summary>The topmost address on the operand stack before an instruction.</summary>
-    public AddressSlot? AddressesAt(int address) => facts[address].Addresses == 0 ? null : addressSlots[facts[address].Addresses - 1];
+    public AddressSlot? AddressesAt(int address) =>
+        facts[address].Addresses == 0 ? null : addressSlots[facts[address].Addresses - 1];
 
     /// <summary>
     /// Whether a fast engine can take over a run here: at a routine's <c>INT</c>, after the main block's, at a jump's

@@ -52,24 +52,34 @@ internal static class Verifier
         return operands switch
         {
             OperandKind.None when argument != 0 => "the argument {2} of {0} must be 0",
-            OperandKind.Operator when !IsIndex(argument, InstructionSet.Operators.Length) => "the argument {2} of {0} is no operator",
-            OperandKind.Routine or OperandKind.CodeAddress when !IsIndex(argument, program.Code.Length) => "the argument {2} of {0} is outside the code",
-            OperandKind.CellCount when argument is < 1 or > Frame.MaxSize => "the argument {2} of {0} is no possible number of cells",
-            OperandKind.HostIndex when !IsIndex(argument, program.Imports.Length) => "the argument {2} of {0} is no declared host function",
-            OperandKind.RealIndex when !IsIndex(argument, program.Reals.Length) => "the argument {2} of {0} is no declared real",
-            OperandKind.StringIndex when !IsIndex(argument, program.Strings.Length) => "the argument {2} of {0} is no declared string",
-            OperandKind.DecimalIndex when !IsIndex(argument, program.Decimals.Length) => "the argument {2} of {0} is no declared decimal",
+            OperandKind.Operator when !IsIndex(argument, InstructionSet.Operators.Length) =>
+                "the argument {2} of {0} is no operator",
+            OperandKind.Routine or OperandKind.CodeAddress when !IsIndex(argument, program.Code.Length) =>
+                "the argument {2} of {0} is outside the code",
+            OperandKind.CellCount when argument is < 1 or > Frame.MaxSize =>
+                "the argument {2} of {0} is no possible number of cells",
+            OperandKind.HostIndex when !IsIndex(argument, program.Imports.Length) =>
+                "the argument {2} of {0} is no declared host function",
+            OperandKind.RealIndex when !IsIndex(argument, program.Reals.Length) =>
+                "the argument {2} of {0} is no declared real",
+            OperandKind.StringIndex when !IsIndex(argument, program.Strings.Length) =>
+                "the argument {2} of {0} is no declared string",
+            OperandKind.DecimalIndex when !IsIndex(argument, program.Decimals.Length) =>
+                "the argument {2} of {0} is no declared decimal",
             _ => null,
         };
     }
 
-    private static VerificationException OperandError(int address, Instruction instruction, string format) => new(address, string.Format(
-        CultureInfo.InvariantCulture, format, InstructionSet.MnemonicOf(instruction.Operation), instruction.Level, instruction.Argument, (int)instruction.Operation));
+    private static VerificationException OperandError(int address, Instruction instruction, string format) =>
+        new(address, string.Format(
+            CultureInfo.InvariantCulture, format, InstructionSet.MnemonicOf(instruction.Operation),
+            instruction.Level, instruction.Argument, (int)instruction.Operation));
 
     private static RoutineLayout[] LayOutRoutines(PCodeProgram program)
     {
         if (program.Routines is not [{ Entry: 0, Parent: -1 } main, ..] || !main.Signature.Matches(Signature.Empty))
-            throw TableError("the first routine must be the main block: at address 0, with no parameters and no result");
+            throw TableError(
+                "the first routine must be the main block: at address 0, with no parameters and no result");
 
         var layouts = new RoutineLayout[program.Routines.Length];
         for (int index = 0; index < layouts.Length; index++)
@@ -78,12 +88,15 @@ internal static class Verifier
             if (!IsIndex(routine.Entry, program.Code.Length))
                 throw TableError($"the routine '{routine.Name}' starts outside the code");
             if (index > 0 && !IsIndex(routine.Parent, index))
-                throw new VerificationException(routine.Entry, $"the routine '{routine.Name}' must come after the routine that encloses it");
+                throw new VerificationException(
+                    routine.Entry, $"the routine '{routine.Name}' must come after the routine that encloses it");
 
             int body = FindBody(program.Code, routine.Entry);
-            layouts[index] = new RoutineLayout(index, routine, index == 0 ? null : layouts[routine.Parent], body, (int)program.Code[body].Argument);
+            layouts[index] = new RoutineLayout(
+                index, routine, index == 0 ? null : layouts[routine.Parent], body, (int)program.Code[body].Argument);
             if (layouts[index].Depth > MaxRoutineDepth)
-                throw new VerificationException(routine.Entry, Invariant($"routines nest more than {MaxRoutineDepth} deep"));
+                throw new VerificationException(
+                    routine.Entry, Invariant($"routines nest more than {MaxRoutineDepth} deep"));
             CheckVariables(layouts[index]);
         }
 
@@ -107,9 +120,12 @@ internal static class Verifier
         {
             unnamedCells -= variable.CellCount;
             bool fits = routine.HasCell(variable.Offset) && unnamedCells >= 0
-                && (variable.Length == 0 || (variable is { Length: > 0, Offset: > 0 } && variable.Length <= routine.FrameSize - variable.Offset));
+                && (variable.Length == 0
+                    || (variable is { Length: > 0, Offset: > 0 }
+                        && variable.Length <= routine.FrameSize - variable.Offset));
             if (!fits)
-                throw new VerificationException(routine.Body, $"the variable '{variable.Name}' does not fit in its frame");
+                throw new VerificationException(
+                    routine.Body, $"the variable '{variable.Name}' does not fit in its frame");
         }
     }
 

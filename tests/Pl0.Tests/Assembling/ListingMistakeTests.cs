@@ -90,7 +90,7 @@ public class ListingMistakeTests
     [TestCase(".var a[-9223372036854775808 to 9223372036854775807]: char at 3", "1 PL0403")]
     [TestCase(".var a: char at 3 parameter result", "1 PL0404")]
     public void SoIsEachMistakeAboutTypes(string directives, string expected) => Assert.That(
-        Shop.Compiler.Assemble(directives + "\nINT 0 9\nRET").Diagnostics.Select(d => $"{d.Location.Line} {d.Code}"), Is.EqualTo([expected]));
+        BasketHost.Compiler.Assemble(directives + "\nINT 0 9\nRET").Diagnostics.Select(d => $"{d.Location.Line} {d.Code}"), Is.EqualTo([expected]));
 
     [Test]
     public void AHostFunctionMustHaveTheListedSignature()

@@ -34,12 +34,12 @@ public class TypedRoundTripTests
     [TestCase("var b: Basket; p: decimal; begin b := newBasket(); b.note += 'x'; for p in b.prices do write(p * rate); write(b.note, b.tier, b.times(2)) end.")]
     [TestCase("function f(t: Tier; list: array of Basket): Basket; return list[0]; var all[2]: Basket; write(f(Tier.Gold, all).note).")]
     [TestCase("write(ask('how many?')).")]
-    public void OfTypedPrograms(string source) => AssertRoundTrip(Shop.Compiler, Shop.Compiler.Compile(source), run => run);
+    public void OfTypedPrograms(string source) => AssertRoundTrip(BasketHost.Compiler, BasketHost.Compiler.Compile(source), run => run);
 
     [Test]
     public void OfAParameterAndAResult()
     {
-        var compiler = Shop.Compiler.WithParameter<string>("name").WithResult<decimal>();
+        var compiler = BasketHost.Compiler.WithParameter<string>("name").WithResult<decimal>();
         var compilation = compiler.Compile("if name = 'Ann' then return rate.");
 
         AssertRoundTrip(compiler, compilation, run => run.WithValue("name", "Ann"));

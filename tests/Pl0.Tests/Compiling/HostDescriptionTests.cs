@@ -18,13 +18,13 @@ public sealed class HostDescriptionTests
         end.
         """;
 
-    private static readonly Pl0Compiler Host = Shop.Compiler
+    private static readonly Pl0Compiler Host = BasketHost.Compiler
         .WithDialect(Dialect.PascalWrite | Dialect.Escapes)
         .WithWarningsAsErrors()
         .WithVariable<decimal>("total").WithParameter<long>("limit").WithArray("sizes", 3).WithVariable<bool>("flag")
         .WithVariable("unit price")
         .WithConstant("größe", "\"ä\"\\\n\t\uFFFD\u202E😀").WithConstant("half", '\uD83D').WithConstant("isOpen", true)
-        .WithConstant("best", Shop.Tier.Gold).WithConstant("unnamed", (Shop.Tier)3)
+        .WithConstant("best", BasketHost.Tier.Gold).WithConstant("unnamed", (BasketHost.Tier)3)
         .WithConstant("tenth", 0.1).WithConstant("least", long.MinValue)
         .WithConstant("wide", 7922816251426433759354395033.50m).WithConstant("nothing", new decimal(0, 0, 0, true, 2))
         .WithResult<decimal>();
@@ -69,7 +69,7 @@ public sealed class HostDescriptionTests
     [Test]
     public void ARunFaultsWhereItNeedsTheHostUnlessItBindsAStandIn()
     {
-        string json = Shop.Compiler.WithFunction("dice", () => 1L).DescribeHost();
+        string json = BasketHost.Compiler.WithFunction("dice", () => 1L).DescribeHost();
         var script = Pl0Compiler.FromHostDescription(json).Compile("var t: Tier; begin t := Gold; write(t, dice) end.").ToScript();
 
         foreach (var engine in Enum.GetValues<Engine>())

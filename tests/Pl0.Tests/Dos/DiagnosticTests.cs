@@ -41,7 +41,7 @@ internal sealed class DiagnosticTests
     [TestCase("begin write(ask('ab'));\nwrite(ask('cd')) end.", "PL0501 'ask' is a host function")]
     [TestCase("var c: char; c := '龙'.", "PL0502 this character has the code 40857")]
     public void WhatTheTargetLacksIsNamedOnce(string source, params string[] expected) =>
-        Assert.That(Subjects(Shop.Compiler.Compile(source)), Is.EqualTo(expected));
+        Assert.That(Subjects(BasketHost.Compiler.Compile(source)), Is.EqualTo(expected));
 
     [Test]
     public void ThereIsNoHostToGiveAParameterOrTakeAResult()

@@ -119,7 +119,7 @@ public class CompletionTests
 
     [Test]
     public void AValueOfTwoEnumsIsOfferedOnlyAfterItsType() => Assert.That(
-        new Marked("begin write($) end.", Shop.Compiler.WithEnum<Metal>()).Labels,
+        new Marked("begin write($) end.", BasketHost.Compiler.WithEnum<Metal>()).Labels,
         Is.SupersetOf(["Tin", "Basic", "Metal"]).And.No.Member("Gold"));
 
     [Test]

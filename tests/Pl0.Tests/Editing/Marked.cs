@@ -14,7 +14,7 @@ internal sealed class Marked
         Document = new Pl0LanguageService(Compiler).Analyze(source.Replace("$", ""), Name);
     }
 
-    public static Pl0Compiler Host { get; } = Shop.Compiler.WithParameter<Shop.Basket>("basket").WithVariable("limit");
+    public static Pl0Compiler Host { get; } = BasketHost.Compiler.WithParameter<BasketHost.Basket>("basket").WithVariable("limit");
 
     public Pl0Compiler Compiler { get; }
 

@@ -34,7 +34,7 @@ public class DebuggingTests
     [Test]
     public void AVariableTellsItsTypeItsBoundsAndItsText()
     {
-        var session = Support.Shop.Compiler.WithResult<long>()
+        var session = BasketHost.Compiler.WithResult<long>()
             .Compile("var t: Tier; m[1..2, 5..7], a[4]: string; begin m[2, 5] := 'x'; return 7 end.").ToScript().NewRun().Start();
         var before = session.Result;
         session.Continue();

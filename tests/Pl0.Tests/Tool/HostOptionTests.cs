@@ -18,12 +18,12 @@ public class HostOptionTests
     [Test]
     public void AnImageIsBuiltWithoutTheHostAndEqualsItsOwn()
     {
-        using var tool = NewTool(Shop.Compiler);
+        using var tool = NewTool(BasketHost.Compiler);
 
         Assert.That(tool.Run("build rules/a.pl0 -o a.pl0c"), Is.EqualTo(new ChildProcess(0, "", "")));
         byte[] image = File.ReadAllBytes(tool.Folder.PathOf("a.pl0c"));
-        Assert.That(image, Is.EqualTo(Shop.Compiler.Compile(Rule, "a.pl0").ToScript().ToImage()));
-        Assert.That(Shop.Compiler.Load(image).NewRun().Run().Output, Is.EqualTo("0.25\n40.00\n"));
+        Assert.That(image, Is.EqualTo(BasketHost.Compiler.Compile(Rule, "a.pl0").ToScript().ToImage()));
+        Assert.That(BasketHost.Compiler.Load(image).NewRun().Run().Output, Is.EqualTo("0.25\n40.00\n"));
         Assert.That(tool.Run("check a.pl0c").ExitCode, Is.Zero);
         Assert.That(tool.Run("check --host plain.json a.pl0c").Errors, Does.Contain("the image needs the host's"));
     }
@@ -31,7 +31,7 @@ public class HostOptionTests
     [Test]
     public void TheOptionWinsOverTheNearestFileWhichWinsOverAFartherOne()
     {
-        using var tool = NewTool(Shop.Compiler);
+        using var tool = NewTool(BasketHost.Compiler);
 
         Assert.That(tool.Run("show symbols -", Rule).Output, Does.Contain("Basket"));
         tool.Folder.Write("rules/pl0.json", tool.Read("plain.json"));
@@ -52,7 +52,7 @@ public class HostOptionTests
     [Test]
     public void ARunGoesAsFarAsItCanWithoutTheHost()
     {
-        using var tool = NewTool(Shop.Compiler);
+        using var tool = NewTool(BasketHost.Compiler);
 
         var (exitCode, output, errors) = tool.Run("run rules/a.pl0");
 
@@ -63,7 +63,7 @@ public class HostOptionTests
     [Test]
     public void ARunShowsTheResult()
     {
-        using var tool = NewTool(Shop.Compiler.WithResult<Shop.Tier>(), "return Gold.");
+        using var tool = NewTool(BasketHost.Compiler.WithResult<BasketHost.Tier>(), "return Gold.");
 
         Assert.That(tool.Run("run rules/a.pl0"), Is.EqualTo(new ChildProcess(0, "", "(result) = Gold\n")));
     }
@@ -71,7 +71,7 @@ public class HostOptionTests
     [Test]
     public void AScriptWithAParameterDoesNotStart([Values("run", "trace")] string command)
     {
-        using var tool = NewTool(Shop.Compiler.WithParameter<long>("n"));
+        using var tool = NewTool(BasketHost.Compiler.WithParameter<long>("n"));
 
         Assert.That(tool.Run($"{command} rules/a.pl0"), Is.EqualTo(
             new ChildProcess(1, "", "pl0: error: cannot run 'rules/a.pl0': only its host can give the parameter 'n'\n")));
@@ -106,9 +106,9 @@ public class HostOptionTests
     [Test]
     public void TheDescriptionIsNotWrittenOver()
     {
-        using var tool = NewTool(Shop.Compiler);
+        using var tool = NewTool(BasketHost.Compiler);
 
         Assert.That(tool.Run("build rules/a.pl0 -o pl0.json").ExitCode, Is.EqualTo(2));
-        Assert.That(tool.Read("pl0.json"), Is.EqualTo(Shop.Compiler.DescribeHost()));
+        Assert.That(tool.Read("pl0.json"), Is.EqualTo(BasketHost.Compiler.DescribeHost()));
     }
 }

@@ -105,7 +105,7 @@ public sealed class TracePageTests
     [Test]
     public async Task VariablesShowTheirValuesAndTheirOwnIndexes()
     {
-        await Open(Shop.Compiler.Compile("""
+        await Open(BasketHost.Compiler.Compile("""
             var m[1..2, -1..0], far[9007199254740993..9007199254740993]; s, empty: string; d: decimal; c: char; t: Tier; b, none: Basket;
             begin m[2, -1] := 7; s := '<img src=x>' + '</script>'; d := 19.90; c := '&'; b := newBasket() end.
             """));
@@ -122,7 +122,7 @@ public sealed class TracePageTests
     [Test]
     public async Task ArgumentsShowAsTheirParametersTypes()
     {
-        await Open(Shop.Compiler.Compile("var a[3]: boolean; z; procedure p(c: char; t: Tier; list: array of boolean); z := 1 / z; p('x', Tier.Gold, a)."));
+        await Open(BasketHost.Compiler.Compile("var a[3]: boolean; z; procedure p(c: char; t: Tier; list: array of boolean); z := 1 / z; p('x', Tier.Gold, a)."));
 
         await Press("End");
 

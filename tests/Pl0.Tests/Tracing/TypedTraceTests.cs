@@ -17,7 +17,7 @@ public class TypedTraceTests
     {
         var text = new StringWriter();
 
-        new Pl0Tracer(Shop.Compiler.Compile(source)).WriteStores(text);
+        new Pl0Tracer(BasketHost.Compiler.Compile(source)).WriteStores(text);
 
         Assert.That(text.ToString().TrimEnd().Split('\n'), Is.EqualTo(expected));
     }
@@ -30,7 +30,7 @@ public class TypedTraceTests
     [TestCase("var t: Tier; read(t).", "| Basic] Gold\n")]
     public void InstructionsShowValues(string source, string expected)
     {
-        var tracer = new Pl0Tracer(Shop.Compiler.Compile(source));
+        var tracer = new Pl0Tracer(BasketHost.Compiler.Compile(source));
         tracer.Run.WithInput(new StringReader("Gold"));
 
         Assert.That(Instructions(tracer), Does.Contain(expected));
@@ -39,7 +39,7 @@ public class TypedTraceTests
     [Test]
     public void AStringKeepsToItsLineHoweverLongItIs()
     {
-        var tracer = new Pl0Tracer(Shop.Compiler.Compile("var s: string; i; begin s := string(char(27)) + char(10); for i := 1 to 16 do s += s end."));
+        var tracer = new Pl0Tracer(BasketHost.Compiler.Compile("var s: string; i; begin s := string(char(27)) + char(10); for i := 1 to 16 do s += s end."));
         var stores = new StringWriter();
         tracer.WriteStores(stores);
 
@@ -55,19 +55,19 @@ public class TypedTraceTests
     {
         var page = new StringWriter();
 
-        new Pl0Tracer(Shop.Compiler.Compile("var s: string; i; begin s := 'ab'; for i := 1 to 21 do s += s; write(char(55296), s) end.")).WritePage(page);
+        new Pl0Tracer(BasketHost.Compiler.Compile("var s: string; i; begin s := 'ab'; for i := 1 to 21 do s += s; write(char(55296), s) end.")).WritePage(page);
 
         Assert.That(page.ToString(), Has.Length.InRange(1 << 20, 3 << 19).And.Contain("was cut"));
     }
 
     [Test]
     public void ACellThatIsNotOfItsTypeIsAQuestionMark() => Assert.That(
-        Instructions(new Pl0Tracer(Shop.Compiler.Assemble(".var s: string at 3\nINT 0 4\nLIT 0 99\nSTO 0 3\nRET"))), Does.Contain("| ?]"));
+        Instructions(new Pl0Tracer(BasketHost.Compiler.Assemble(".var s: string at 3\nINT 0 4\nLIT 0 99\nSTO 0 3\nRET"))), Does.Contain("| ?]"));
 
     [Test]
     public void ATraceEndsBeforeARequest()
     {
-        var (tracer, page) = (new Pl0Tracer(Shop.Compiler.Compile("write(7, ask('why?')).")), new StringWriter());
+        var (tracer, page) = (new Pl0Tracer(BasketHost.Compiler.Compile("write(7, ask('why?')).")), new StringWriter());
 
         Assert.That(Instructions(tracer), Does.EndWith("] 'why?'\noutput: 7\n").And.Not.Contain("HST"));
         Assert.That(tracer.WriteStores(TextWriter.Null).Request.Name, Is.EqualTo("ask"));

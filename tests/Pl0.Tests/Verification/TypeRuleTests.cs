@@ -53,7 +53,7 @@ public sealed class TypeRuleTests
     public void AForgedImageIsRefusedWithTheRuleThatItBreaks(string name)
     {
         var (old, replacement, message) = Forgeries[name];
-        var image = Shop.Compiler.Assemble(Listing).ToScript().ToImage();
+        var image = BasketHost.Compiler.Assemble(Listing).ToScript().ToImage();
         var at = image.AsSpan().IndexOf(old);
 
         var refusal = Assert.Throws<Pl0LoadException>(
@@ -65,7 +65,7 @@ public sealed class TypeRuleTests
     [TestCase(".var x[2]: integer at 3 parameter\nINT 0 5\nRET")]
     [TestCase(".routine 1 p() at 2 in 0\n.var x: integer at 3 result\nINT 0 3\nRET\nINT 0 4\nRET")]
     public void OnlyASingleGlobalHasARole(string listing) => Assert.That(
-        Shop.Compiler.Assemble(listing).Diagnostics.Single().Message, Is.EqualTo("'x' cannot be the host's parameter or result: it is no single global"));
+        BasketHost.Compiler.Assemble(listing).Diagnostics.Single().Message, Is.EqualTo("'x' cannot be the host's parameter or result: it is no single global"));
 
     private static byte[] Text(string text) => [.. BitConverter.GetBytes(text.Length), .. Encoding.Unicode.GetBytes(text)];
 

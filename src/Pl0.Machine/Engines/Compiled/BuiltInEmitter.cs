@@ -57,7 +57,8 @@ internal sealed class BuiltInEmitter(ILGenerator il, Unit unit, CellAccess cells
 
     private void PushOperands(Node node)
     {
-        foreach (Operand operand in new[] { node.Op.Left, node.Op.Right, Operand.Temporary(node.Op.Slot + 2) }.Take(node.Op.Operator.Definition().Arity))
+        Operand[] operands = [node.Op.Left, node.Op.Right, Operand.Temporary(node.Op.Slot + 2)];
+        foreach (Operand operand in operands.Take(node.Op.Operator.Definition().Arity))
             cells.Push(node.Frame, operand, asReal: false);
     }
 

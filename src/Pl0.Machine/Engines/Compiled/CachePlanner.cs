@@ -29,10 +29,11 @@ internal static class CachePlanner
         foreach (Cell cell in unit.Cells.Where(cell => !cell.IsTemporary))
         {
             cell.Bit = analysis.BitOf(cell.Frame.Routine, cell.Offset);
-            cell.IsCached = !analysis.IsInArray(cell.Frame.Routine, cell.Offset) && uses.GetValueOrDefault(cell) >= CostOfCaching(unit, cell, barriers);
+            cell.IsCached = !analysis.IsInArray(cell.Frame.Routine, cell.Offset)
+                && uses.GetValueOrDefault(cell) >= CostOfCaching(unit, cell, barriers);
         }
 
-        foreach (Cell cell in unit.Cells.Where(cell => cell is { IsCached: true, IsTemporary: false }).OrderByDescending(uses.GetValueOrDefault).Skip(MostCached))
+        foreach (Cell cell in unit.CachedVariables.OrderByDescending(uses.GetValueOrDefault).Skip(MostCached))
             cell.IsCached = false;
         WriteThroughOutsideLoops(unit);
     }
@@ -41,7 +42,7 @@ internal static class CachePlanner
     // innermost loops. Where there are many, only those that such a loop changes stay so.
     private static void WriteThroughOutsideLoops(Unit unit)
     {
-        Cell[] variables = [.. unit.Cells.Where(cell => cell is { IsCached: true, IsTemporary: false })];
+        Cell[] variables = [.. unit.CachedVariables];
         double hottest = unit.Nodes.Max(node => node.Frequency);
         if (variables.Length <= FreeRegisters || hottest <= 1)
             return;
@@ -64,7 +65,8 @@ internal static class CachePlanner
     {
         Op op = node.Op;
         bool hasOperator = op.Kind is OpKind.Compute or OpKind.JumpUnless;
-        foreach (Cell input in new[] { op.Left, op.Right, op.Array }.Select(operand => unit.CellOf(node.Frame, operand)).OfType<Cell>())
+        Operand[] inputs = [op.Left, op.Right, op.Array];
+        foreach (Cell input in inputs.Select(operand => unit.CellOf(node.Frame, operand)).OfType<Cell>())
         {
             input.IsReal |= hasOperator && op.Operator.TakesReals();
             yield return input;
@@ -86,7 +88,8 @@ internal static class CachePlanner
         {
             UnitFrame frame = node.Frame;
             int results = node.Op.Kind is OpKind.Call or OpKind.Hook ? 1 : 0;
-            for (int offset = frame.Routine.FrameSize; offset < program.FreeOffsetAt(node.Op.Site.Address) + results; offset++)
+            int end = program.FreeOffsetAt(node.Op.Site.Address) + results;
+            for (int offset = frame.Routine.FrameSize; offset < end; offset++)
                 unit.CellAt(frame, offset);
             if (node.Op.Kind != OpKind.Enter)
                 continue;
@@ -105,7 +108,7 @@ internal static class CachePlanner
         // register.
         bool outlivesUnit = cell.Frame.IsOuter || (cell.Frame == unit.Root && cell.Frame.Routine.Parent is null);
         double cost = !outlivesUnit ? 0 : cell.IsWritten ? 4.5 : 2.5;
-        foreach (Node barrier in barriers.Where(barrier => barrier.Effects.MayTouch(cell.Bit) && cell.IsLiveIn(barrier.Frame)))
+        foreach (Node barrier in barriers.Where(each => each.Effects.MayTouch(cell.Bit) && cell.IsLiveIn(each.Frame)))
             cost += barrier.Frequency * ((cell.IsWritten ? 1 : 0) + (barrier.Effects.MayWrite(cell.Bit) ? 1 : 0));
         return cost;
     }

@@ -7,7 +7,8 @@ namespace Pl0.Machine;
 /// <summary>
 /// Emits what makes and leaves frames, and what pays steps: calls, inlined calls, hooks, entries and returns.
 /// </summary>
-internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit unit, CellAccess cells, StopEmitter stops)
+internal sealed class CallEmitter(
+    ILGenerator il, VerifiedProgram program, Unit unit, CellAccess cells, StopEmitter stops)
 {
     // Up to this many variables are cleared one by one, and those that live in locals not in memory at all.
     private const int MostClearedSingly = 16;
@@ -41,7 +42,7 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
     public void EmitEnter(UnitFrame frame)
     {
         int size = frame.Routine.FrameSize;
-        Cell[] cached = [.. unit.Cells.Where(cell => cell.Frame == frame && cell is { IsCached: true, IsTemporary: false, Offset: > 0 })];
+        Cell[] cached = [.. unit.CachedVariables.Where(cell => cell.Frame == frame && cell.Offset > 0)];
         if (size - Frame.FirstVariable > MostClearedSingly)
         {
             cells.PushPointer(frame, Frame.FirstVariable);
@@ -51,7 +52,8 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
         }
         else
         {
-            foreach (int offset in Enumerable.Range(Frame.FirstVariable, size - Frame.FirstVariable).Except(cached.Select(cell => cell.Offset)))
+            IEnumerable<int> offsets = Enumerable.Range(Frame.FirstVariable, size - Frame.FirstVariable);
+            foreach (int offset in offsets.Except(cached.Select(cell => cell.Offset)))
             {
                 cells.PushPointer(frame, offset);
                 il.Emit(OpCodes.Ldc_I8, 0L);
@@ -115,7 +117,7 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
     public void EmitInlinedCall(Node node, UnitFrame callee)
     {
         EmitCharge(node);
-        if (unit.Nodes.Any(inner => inner is { Op.Kind: OpKind.Call, Destination: null } && inner.Frame.SelfAndCallers.Contains(callee)))
+        if (unit.Calls.Any(inner => inner.Frame.SelfAndCallers.Contains(callee)))
             LinkStatically(node, callee.Routine);
 
         int count = callee.Routine.ParameterCount;
@@ -150,7 +152,7 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
             il.Emit(OpCodes.Stind_I8);
         }
 
-        foreach (Cell cell in unit.Cells.Where(cell => cell is { IsCached: true, IsWritten: true, IsTemporary: false }))
+        foreach (Cell cell in unit.CachedVariables.Where(cell => cell.IsWritten))
         {
             if (cell.Frame.IsOuter || cell.Frame.Routine.Parent is null)
                 cells.Flush(cell);
@@ -170,7 +172,8 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
             StopUnlessAffordable(node, stop);
 
         Cell[] operands = Temporaries(node, pops);
-        if (program.Code[node.Op.Site.Address] is { Operation: Operation.CallHost } call && getters.For((int)call.Argument) is { } stub)
+        if (program.Code[node.Op.Site.Address] is { Operation: Operation.CallHost } call
+            && getters.For((int)call.Argument) is { } stub)
         {
             il.Emit(NativeCalls.LoadCells);
             il.Emit(OpCodes.Ldc_I4, (int)call.Argument);
@@ -197,18 +200,21 @@ internal sealed class CallEmitter(ILGenerator il, VerifiedProgram program, Unit 
     /// <summary>Brings memory up to date for whatever a node may reach there.</summary>
     public void FlushShared(Node node)
     {
-        foreach (Cell cell in unit.Cells.Where(cell => cell is { IsCached: true, IsWritten: true } && node.Effects.MayTouch(cell.Bit) && cell.IsLiveIn(node.Frame)))
+        foreach (Cell cell in LiveAt(node).Where(cell => cell.IsWritten && node.Effects.MayTouch(cell.Bit)))
             cells.Flush(cell);
     }
 
     /// <summary>Brings the locals up to date with whatever a node may have stored in memory.</summary>
     public void ReloadShared(Node node)
     {
-        foreach (Cell cell in unit.Cells.Where(cell => cell.IsCached && node.Effects.MayWrite(cell.Bit) && cell.IsLiveIn(node.Frame)))
+        foreach (Cell cell in LiveAt(node).Where(cell => node.Effects.MayWrite(cell.Bit)))
             cells.Reload(cell);
     }
 
-    private Cell[] Temporaries(Node node, int count) => [.. Enumerable.Range(node.Op.Slot, count).Select(offset => unit.CellAt(node.Frame, offset))];
+    private IEnumerable<Cell> LiveAt(Node node) => unit.CachedVariables.Where(cell => cell.IsLiveIn(node.Frame));
+
+    private Cell[] Temporaries(Node node, int count) =>
+        [.. Enumerable.Range(node.Op.Slot, count).Select(offset => unit.CellAt(node.Frame, offset))];
 
     private void LinkStatically(Node call, RoutineLayout callee)
     {

@@ -44,7 +44,8 @@ internal sealed class CellAccess(ILGenerator il, Unit unit)
         {
             if (cell.Frame == unit.Root && cell.Offset < firstInMemory)
             {
-                il.Emit(OpCodes.Ldarg, (short)(NativeCalls.FirstScriptArgument + unit.Root.Routine.ParameterCount + cell.Offset));
+                int argument = unit.Root.Routine.ParameterCount + cell.Offset;
+                il.Emit(OpCodes.Ldarg, (short)(NativeCalls.FirstScriptArgument + argument));
                 Store(cell, isReal: false);
             }
             else if (cell.IsCached && (cell.Frame != unit.Root || cell.Offset < (entersRoutine ? 0 : freeOffset)))
@@ -55,7 +56,8 @@ internal sealed class CellAccess(ILGenerator il, Unit unit)
     }
 
     /// <summary>Whether an operand is nearer to hand as a <see cref="double"/>.</summary>
-    public bool IsHeldAsReal(UnitFrame frame, Operand operand) => unit.CellOf(frame, operand) is { } cell && IsHeldAsReal(cell);
+    public bool IsHeldAsReal(UnitFrame frame, Operand operand) =>
+        unit.CellOf(frame, operand) is { } cell && IsHeldAsReal(cell);
 
     public bool IsHeldAsReal(Cell cell) => cell.IsTemporary ? RealTemporaries.Contains(cell) : cell.IsReal;
 
@@ -208,6 +210,8 @@ internal sealed class CellAccess(ILGenerator il, Unit unit)
     private LocalBuilder LocalOf(Cell cell)
     {
         bool isReal = IsHeldAsReal(cell);
-        return _locals.TryGetValue((cell, isReal), out LocalBuilder? local) ? local : _locals[(cell, isReal)] = il.DeclareLocal(isReal ? typeof(double) : typeof(long));
+        return _locals.TryGetValue((cell, isReal), out LocalBuilder? local)
+            ? local
+            : _locals[(cell, isReal)] = il.DeclareLocal(isReal ? typeof(double) : typeof(long));
     }
 }

@@ -109,13 +109,15 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
     /// Whether the compiled engine compiles at an entry before going on. In a huge script even it lets code get hot, or
     /// it would take minutes.
     /// </summary>
-    public bool IsWorthWaitingFor(int entry) => !_hasFailed && _size < EagerSize && _tries[entry] == 0 && UnitAt(entry) is null;
+    public bool IsWorthWaitingFor(int entry) =>
+        !_hasFailed && _size < EagerSize && _tries[entry] == 0 && UnitAt(entry) is null;
 
     /// <summary>Compiles the unit at an entry, and waits for it until the watchdog fires.</summary>
     public void CompileAndWait(int entry, RegisterProgram? coverage, Watchdog watchdog)
     {
         _coverage ??= coverage;
-        if (HasBudget && _tries[entry] is var tries and < MostTries && !CompilerThreads.TryRun(() => CompileNow(entry, coverage, tries), watchdog))
+        if (HasBudget && _tries[entry] is var tries and < MostTries
+            && !CompilerThreads.TryRun(() => CompileNow(entry, coverage, tries), watchdog))
             _hasFailed = true;
     }
 
@@ -136,7 +138,8 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
     // A script has one job at a time, so that it cannot crowd out others. What is still hot afterwards asks again.
     private void CompileLater(int entry)
     {
-        if (_isQueued == 0 && Interlocked.Exchange(ref _isQueued, 1) == 0 && !CompilerThreads.TryStart(JobFor(entry, _tries[entry])))
+        if (_isQueued == 0 && Interlocked.Exchange(ref _isQueued, 1) == 0
+            && !CompilerThreads.TryStart(JobFor(entry, _tries[entry])))
             _isQueued = 0;
     }
 
@@ -158,7 +161,8 @@ internal sealed class CompiledCode(VerifiedProgram program, Linkage linkage)
                 if (_tries[entry] != tries)
                     return;
 
-                (Dictionary<int, CompiledUnit> units, int size) = (_compiler ??= new UnitCompiler(program, new GetterStubs(linkage.Functions), Stops)).Compile(entry, coverage);
+                _compiler ??= new UnitCompiler(program, new GetterStubs(linkage.Functions), Stops);
+                (Dictionary<int, CompiledUnit> units, int size) = _compiler.Compile(entry, coverage);
                 _size += size;
                 foreach ((int at, CompiledUnit unit) in units)
                 {

@@ -33,7 +33,8 @@ internal sealed class EffectAnalysis
         _effects = new Effects[program.Routines.Length];
         _callers = new HashSet<RoutineLayout>?[program.Routines.Length];
 
-        int[] reachable = [.. Enumerable.Range(0, program.Code.Length).Where(address => program.RoutineAt(address) is not null)];
+        int[] reachable =
+            [.. Enumerable.Range(0, program.Code.Length).Where(address => program.RoutineAt(address) is not null)];
         Array.ForEach(reachable, FindAliases);
         Array.ForEach(reachable, FindDirectEffects);
         PassEffectsToCallers();
@@ -80,7 +81,8 @@ internal sealed class EffectAnalysis
 
         UInt128 touched = operation switch
         {
-            Operation.Load or Operation.Store or Operation.IndexParameter or Operation.LoadLength => OuterVariable(level, (int)offset),
+            Operation.Load or Operation.Store or Operation.IndexParameter or Operation.LoadLength =>
+                OuterVariable(level, (int)offset),
             Operation.LoadIndirect or Operation.StoreIndirect => _program.AddressesAt(address)! switch
             {
                 { Kind: AddressKind.Reference } => _referenced,
@@ -90,7 +92,8 @@ internal sealed class EffectAnalysis
             _ => 0,
         };
         bool isStore = operation is Operation.Store or Operation.StoreIndirect;
-        _effects[routine.Index] = _effects[routine.Index].Union(isStore ? new Effects(0, touched) : new Effects(touched, 0));
+        _effects[routine.Index] =
+            _effects[routine.Index].Union(isStore ? new Effects(0, touched) : new Effects(touched, 0));
     }
 
     private void PassEffectsToCallers()

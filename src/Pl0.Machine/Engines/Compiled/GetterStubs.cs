@@ -40,7 +40,8 @@ internal sealed class GetterStubs(HostFunction?[] functions)
         Type[] parameters = [typeof(nint), typeof(int), typeof(long), typeof(long), typeof(nint)];
         var stub = new DynamicMethod("pl0_read", typeof(bool), parameters, restrictedSkipVisibility: true);
         ILGenerator il = stub.GetILGenerator();
-        (LocalBuilder isDone, LocalBuilder failure) = (il.DeclareLocal(typeof(bool)), il.DeclareLocal(typeof(Exception)));
+        (LocalBuilder isDone, LocalBuilder failure) =
+            (il.DeclareLocal(typeof(bool)), il.DeclareLocal(typeof(Exception)));
         Label end = il.DefineLabel();
 
         il.Emit(OpCodes.Ldarg_0);

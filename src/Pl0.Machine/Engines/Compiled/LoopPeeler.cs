@@ -55,7 +55,8 @@ internal static class LoopPeeler
 
         int head = loop[0].Index;
         IEnumerable<Node> before = unit.Blocks.Take(head).SelectMany(block => block.Nodes);
-        IEnumerable<Node> within = copies.Values.SelectMany(block => block.Nodes).Where(node => node.Destination != loop[0]);
+        IEnumerable<Node> within =
+            copies.Values.SelectMany(block => block.Nodes).Where(node => node.Destination != loop[0]);
         foreach (Node node in before.Concat(within))
         {
             if (node.Destination is not null && copies.TryGetValue(node.Destination, out Block? copy))

@@ -146,7 +146,8 @@ internal static unsafe class NativeCalls
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Invocation InvocationOf(nint cells) => ref Unsafe.AsRef<Invocation>((void*)((long*)cells)[InvocationWord]);
+    private static ref Invocation InvocationOf(nint cells) =>
+        ref Unsafe.AsRef<Invocation>((void*)((long*)cells)[InvocationWord]);
 
     private struct Invocation
     {

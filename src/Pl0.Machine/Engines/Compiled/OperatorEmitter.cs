@@ -201,7 +201,8 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
 
     // IL has "=", "<" and ">". It makes the other tests from their opposites, which for reals must hold of NaN too.
     private static bool IsTestedByNegation(Operator test) =>
-        test is not (Operator.Equal or Operator.Less or Operator.Greater or Operator.EqualReal or Operator.LessReal or Operator.GreaterReal);
+        test is not (Operator.Equal or Operator.Less or Operator.Greater
+            or Operator.EqualReal or Operator.LessReal or Operator.GreaterReal);
 
     private void EmitTest(Node node)
     {
@@ -224,7 +225,8 @@ internal sealed class OperatorEmitter(ILGenerator il, Unit unit, CellAccess cell
     }
 
     // One comparison: of the only bound that can be passed, or else unsigned, after moving the lower bound to zero.
-    private void StopOutside(ValueRange allowed, Node node, Operand operand, ValueRange known, UnitExit reason = UnitExit.CheckFailed)
+    private void StopOutside(
+        ValueRange allowed, Node node, Operand operand, ValueRange known, UnitExit reason = UnitExit.CheckFailed)
     {
         Label stop = stops.Before(node, reason);
         bool mayBeLow = known.Min < allowed.Min;

@@ -26,7 +26,8 @@ internal sealed class RangeAnalysis
     private RangeAnalysis(VerifiedProgram program, Unit unit)
     {
         int count = unit.Blocks.Count;
-        (_program, _unit, _atStart, _fromBefore, _fromLoops) = (program, unit, new ValueRange[]?[count], new ValueRange[]?[count], new ValueRange[]?[count]);
+        (_program, _unit, _atStart, _fromBefore, _fromLoops) =
+            (program, unit, new ValueRange[]?[count], new ValueRange[]?[count], new ValueRange[]?[count]);
         _cached = [.. unit.Cells.Where(cell => cell.IsCached)];
         foreach ((int index, Cell cell) in _cached.Index())
             cell.Index = index;
@@ -49,7 +50,8 @@ internal sealed class RangeAnalysis
     }
 
     private bool CoversLoops() => _unit.Blocks.All(block =>
-        _fromLoops[block.Index] is not { } looped || (_atStart[block.Index] is { } start && start.Zip(looped).All(pair => pair.First.Contains(pair.Second))));
+        _fromLoops[block.Index] is not { } looped
+        || (_atStart[block.Index] is { } start && start.Zip(looped).All(pair => pair.First.Contains(pair.Second))));
 
     private void Pass(bool widens)
     {
@@ -59,7 +61,8 @@ internal sealed class RangeAnalysis
         {
             int index = block.Index;
             ValueRange[]? start = widens
-                ? Merge(Merge(_atStart[index], _fromBefore[index], Union), _fromLoops[index], (known, looped) => known.Widen(looped))
+                ? Merge(Merge(_atStart[index], _fromBefore[index], Union),
+                    _fromLoops[index], (known, looped) => known.Widen(looped))
                 : Merge(_fromBefore[index], _fromLoops[index], Union);
             (_atStart[index], _fromLoops[index], block.IsReachable) = (start, null, start is not null);
             if (start is not null)
@@ -106,8 +109,8 @@ internal sealed class RangeAnalysis
                 Set(_unit.CellOf(node.Frame, op.Right), right, ranges);
                 break;
             case OpKind.Enter:
-                foreach (Cell variable in _cached.Where(cell => cell.Frame == node.Frame && cell.Offset > 0 && !cell.IsTemporary))
-                    Set(variable, ValueRange.Exactly(0), ranges);
+                foreach (Cell each in _unit.CachedVariables.Where(cell => cell.Frame == node.Frame && cell.Offset > 0))
+                    Set(each, ValueRange.Exactly(0), ranges);
                 break;
             case OpKind.Call when node.Destination is { Frame: var callee }:
                 for (int i = 0, count = callee.Routine.ParameterCount; i < count; i++)
@@ -141,7 +144,8 @@ internal sealed class RangeAnalysis
             return;
         Operator relation = holds ? test.Op.Operator : test.Op.Operator.Negated();
         Narrow(_unit.CellOf(test.Frame, test.Op.Left), test.LeftRange.Where(relation, test.RightRange), ranges);
-        Narrow(_unit.CellOf(test.Frame, test.Op.Right), test.RightRange.Where(relation.Mirrored().GetValueOrDefault(), test.LeftRange), ranges);
+        Narrow(_unit.CellOf(test.Frame, test.Op.Right),
+            test.RightRange.Where(relation.Mirrored().GetValueOrDefault(), test.LeftRange), ranges);
     }
 
     private void Flow(Block from, Block to, ValueRange[] ranges)
@@ -170,6 +174,7 @@ internal sealed class RangeAnalysis
 
     private static ValueRange Union(ValueRange a, ValueRange b) => a.Union(b);
 
-    private static ValueRange[]? Merge(ValueRange[]? a, ValueRange[]? b, Func<ValueRange, ValueRange, ValueRange> merge) =>
+    private static ValueRange[]? Merge(
+        ValueRange[]? a, ValueRange[]? b, Func<ValueRange, ValueRange, ValueRange> merge) =>
         a is null || b is null ? a ?? b : [.. a.Zip(b, merge)];
 }

@@ -32,7 +32,8 @@ internal sealed class StopEmitter(ILGenerator il, VerifiedProgram program, Unit 
 
     /// <summary>Where to go in place of a block that the unit does not hold.</summary>
     public Label Leaving(Block block) =>
-        Add(block.Frame, block.IsCold ? UnitExit.ReachedColdCode : UnitExit.LeftUnit, new Site(block.Address, null), program.FreeOffsetAt(block.Address));
+        Add(block.Frame, block.IsCold ? UnitExit.ReachedColdCode : UnitExit.LeftUnit,
+            new Site(block.Address, null), program.FreeOffsetAt(block.Address));
 
     public void EmitAll()
     {
@@ -51,7 +52,7 @@ internal sealed class StopEmitter(ILGenerator il, VerifiedProgram program, Unit 
         foreach ((UnitFrame frame, Label spill) in _spills)
         {
             il.MarkLabel(spill);
-            foreach (Cell cell in unit.Cells.Where(cell => cell is { IsCached: true, IsWritten: true, IsTemporary: false }))
+            foreach (Cell cell in unit.CachedVariables.Where(cell => cell.IsWritten))
             {
                 if (cell.Frame == frame || (cell.Frame.IsOuter && frame == unit.Root))
                     cells.Flush(cell);
@@ -78,8 +79,10 @@ internal sealed class StopEmitter(ILGenerator il, VerifiedProgram program, Unit 
         foreach (UnitFrame inner in frame.SelfAndCallers.Where(inner => !_spills.ContainsKey(inner)))
             _spills[inner] = il.DefineLabel();
 
-        IEnumerable<int> calls = frame.SelfAndCallers.Select(inner => inner.Call).OfType<Node>().Select(call => call.Op.Site.Address).Reverse();
-        var point = new StopPoint(reason, reason == UnitExit.CalleeStopped ? [.. calls, site.Address] : [.. calls], site);
+        IEnumerable<int> calls = frame.SelfAndCallers.Select(inner => inner.Call).OfType<Node>()
+            .Select(call => call.Op.Site.Address).Reverse();
+        var point =
+            new StopPoint(reason, reason == UnitExit.CalleeStopped ? [.. calls, site.Address] : [.. calls], site);
         _stubs.Add(new Stub(il.DefineLabel(), point, frame, freeOffset, [.. cells.RealTemporaries]));
         return _stubs[^1].Label;
     }
@@ -97,5 +100,6 @@ internal sealed class StopEmitter(ILGenerator il, VerifiedProgram program, Unit 
         }
     }
 
-    private sealed record Stub(Label Label, StopPoint Point, UnitFrame Frame, int FreeOffset, HashSet<Cell> RealTemporaries);
+    private sealed record Stub(
+        Label Label, StopPoint Point, UnitFrame Frame, int FreeOffset, HashSet<Cell> RealTemporaries);
 }

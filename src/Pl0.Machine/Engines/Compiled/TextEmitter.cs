@@ -24,7 +24,8 @@ internal sealed class TextEmitter(ILGenerator il, Unit unit, CellAccess cells, S
     {
         foreach (object key in unit.Nodes.Where(node => node.Op.ReadsText).Select(KeyOf).Distinct())
         {
-            (LocalBuilder handle, LocalBuilder text) = _last[key] = (il.DeclareLocal(typeof(long)), il.DeclareLocal(typeof(string)));
+            (LocalBuilder handle, LocalBuilder text) =
+                _last[key] = (il.DeclareLocal(typeof(long)), il.DeclareLocal(typeof(string)));
             il.Emit(OpCodes.Ldc_I8, 0L);
             il.Emit(OpCodes.Stloc, handle);
             il.Emit(OpCodes.Ldstr, "");

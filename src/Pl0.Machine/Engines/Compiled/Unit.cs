@@ -30,13 +30,21 @@ internal sealed class Unit(int entry, UnitFrame root)
     /// <summary>The cells from the root's base that inlined frames can touch; 0 if it inlines nothing.</summary>
     public int InlinedExtent { get; set; }
 
-    public int ArgumentsInRegisters => Entry == Root.Routine.Body ? Math.Min(Root.Routine.ParameterCount, MostArgumentsInRegisters) : 0;
+    public int ArgumentsInRegisters =>
+        Entry == Root.Routine.Body ? Math.Min(Root.Routine.ParameterCount, MostArgumentsInRegisters) : 0;
 
     public IEnumerable<Node> Nodes => Blocks.SelectMany(block => block.Nodes);
 
+    /// <summary>The calls that it does not inline.</summary>
+    public IEnumerable<Node> Calls => Nodes.Where(node => node is { Op.Kind: OpKind.Call, Destination: null });
+
+    public IEnumerable<Cell> CachedVariables => Cells.Where(cell => cell is { IsCached: true, IsTemporary: false });
+
     /// <summary>The cell that an operand names in a frame; null if it is a constant or an address.</summary>
     public Cell? CellOf(UnitFrame frame, Operand operand) =>
-        operand.Place is Place.Temporary or Place.Variable ? CellAt(frame.Ancestor(operand.Level), operand.Offset) : null;
+        operand.Place is Place.Temporary or Place.Variable
+            ? CellAt(frame.Ancestor(operand.Level), operand.Offset)
+            : null;
 
     public Cell CellAt(UnitFrame frame, int offset)
     {
@@ -146,7 +154,9 @@ internal sealed class Node(Op op, UnitFrame frame, double frequency)
     public UnitFrame Frame { get; } = frame;
 
     /// <summary>The frames that its operands lie in, and the one that its callee is declared in.</summary>
-    public IEnumerable<UnitFrame> FramesNamed => new[] { Op.Left, Op.Right, Op.Target, Op.Array }.Select(operand => operand.Level).Append(Op.Level).Select(Frame.Ancestor);
+    public IEnumerable<UnitFrame> FramesNamed =>
+        new[] { Op.Left, Op.Right, Op.Target, Op.Array }.Select(operand => operand.Level).Append(Op.Level)
+            .Select(Frame.Ancestor);
 
     /// <summary>A guess at how often it runs each time that the unit is entered.</summary>
     public double Frequency { get; } = frequency;

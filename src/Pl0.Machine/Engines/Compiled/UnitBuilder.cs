@@ -38,18 +38,20 @@ internal sealed class UnitBuilder
     /// <param name="program">The program.</param>
     /// <param name="entry">Where the unit starts.</param>
     /// <param name="coverage">What has run, which is all that the unit holds; null for everything.</param>
-    public static Unit? Build(VerifiedProgram program, int entry, RegisterProgram? coverage) => new UnitBuilder(program, entry, coverage).Build();
+    public static Unit? Build(VerifiedProgram program, int entry, RegisterProgram? coverage) =>
+        new UnitBuilder(program, entry, coverage).Build();
 
     private Unit? Build()
     {
         AddCode(_unit.Root, _unit.Entry, frequency: 1);
 
         // With a very deep operand stack, the code for the stops would dwarf the rest.
-        if (_unit.Root.Routine.ParameterCount > DeepestStack || _unit.Nodes.Any(node => _program.DepthAt(node.Op.Site.Address) > DeepestStack))
+        if (_unit.Root.Routine.ParameterCount > DeepestStack
+            || _unit.Nodes.Any(node => _program.DepthAt(node.Op.Site.Address) > DeepestStack))
             return null;
 
         // Code that is too long for a unit, and has no loop within it, would be left on every pass.
-        if (_isCut && _coverage is not null && !_unit.Nodes.Any(node => node.Op is { Kind: OpKind.Jump or OpKind.JumpUnless, Cost: > 0 } && node.Destination!.Nodes.Count > 0))
+        if (_isCut && _coverage is not null && !_unit.Nodes.Any(ClosesALoop))
             return null;
 
         // What is jumped to and was not added lies outside the unit.
@@ -58,12 +60,15 @@ internal sealed class UnitBuilder
         return _unit;
     }
 
+    private static bool ClosesALoop(Node node) =>
+        node.Op is { Kind: OpKind.Jump or OpKind.JumpUnless, Cost: > 0 } && node.Destination!.Nodes.Count > 0;
+
     private static UnitFrame? OuterFrame(RoutineLayout? routine) =>
         routine is null ? null : new UnitFrame(routine, OuterFrame(routine.Parent)) { IsOuter = true };
 
     private bool IsReached(int address) => _coverage?.HasReached(address) != false;
 
-    // With a constant, only a product gains by it. A stop names only its site, so an operator that
+    // Narrowing an operator with a constant gains only for a product. A stop names only its site, so an operator that
     // lies elsewhere could not be blamed for one.
     private bool IsNarrow(in Op op) =>
         op.Kind == OpKind.Compute && op.Operator switch
@@ -119,7 +124,8 @@ internal sealed class UnitBuilder
             {
                 Block rest = BlockAt(frame, op.Next);
                 _cold.Add((frame, op.Next));
-                block.Nodes.Add(new Node(new Op(OpKind.Jump, new Site(op.Next, null)) { Destination = op.Next }, frame, 0) { Destination = rest });
+                var leave = new Op(OpKind.Jump, new Site(op.Next, null)) { Destination = op.Next };
+                block.Nodes.Add(new Node(leave, frame, 0) { Destination = rest });
                 break;
             }
 
@@ -139,7 +145,8 @@ internal sealed class UnitBuilder
         bool isReached = true;
         for (int address = routine.Body; address < routine.End; address++)
         {
-            if (address > routine.Body && (_program.IsEntry(address) || (isReached && _program.Code[address - 1].Operation == Operation.JumpIfZero)))
+            bool followsTest = address > routine.Body && _program.Code[address - 1].Operation == Operation.JumpIfZero;
+            if ((address > routine.Body && _program.IsEntry(address)) || (isReached && followsTest))
                 isReached = IsReached(address);
             size += isReached ? 1 : 0;
         }
@@ -152,14 +159,17 @@ internal sealed class UnitBuilder
         RoutineLayout callee = _program.CalleeOf(call.Op.Site.Address);
         int size = SizeOf(callee);
         RoutineLayout[] callers = [.. call.Frame.SelfAndCallers.Select(frame => frame.Routine)];
-        if (size > LargestInlinedRoutine || _inlined + size > InliningBudget || callee.FrameSize > LargestInlinedFrame || callers.Length > DeepestInlining)
+        if (size > LargestInlinedRoutine || _inlined + size > InliningBudget || callee.FrameSize > LargestInlinedFrame
+            || callers.Length > DeepestInlining)
             return false;
 
         // The main block runs once, so only its loops are worth it. A recursive routine is unrolled once, or further if
         // it is tiny; but not if it has a loop, for the variables of its copies would push each other out of the
         // registers.
-        int mostCopies = FindLoops(callee.Body, callee.End).Length > 0 ? 1 : size <= LargestUnrolledRoutine ? DeepestInlining : 2;
-        if ((call.Frequency <= 1 && _unit.Root.Routine.Parent is null) || callers.Count(caller => caller == callee) >= mostCopies)
+        int mostCopies =
+            FindLoops(callee.Body, callee.End).Length > 0 ? 1 : size <= LargestUnrolledRoutine ? DeepestInlining : 2;
+        if ((call.Frequency <= 1 && _unit.Root.Routine.Parent is null)
+            || callers.Count(caller => caller == callee) >= mostCopies)
             return false;
 
         var inlined = new UnitFrame(callee, call.Frame.Ancestor(call.Op.Level))
@@ -177,12 +187,15 @@ internal sealed class UnitBuilder
     private (int Head, int Tail)[] FindLoops(int start, int end) =>
     [
         .. Enumerable.Range(start, end - start)
-            .Where(address => _program.Code[address] is { Operation: Operation.Jump or Operation.JumpIfZero } jump && jump.Argument >= start && jump.Argument <= address)
+            .Where(address => _program.Code[address] is { Operation: Operation.Jump or Operation.JumpIfZero } jump
+                && jump.Argument >= start && jump.Argument <= address)
             .GroupBy(address => (int)_program.Code[address].Argument, (head, tails) => (head, tails.Max())),
     ];
 
     private Block BlockAt(UnitFrame frame, int address) =>
-        _blocks.TryGetValue((frame, address), out Block? block) ? block : _blocks[(frame, address)] = new Block(frame, address);
+        _blocks.TryGetValue((frame, address), out Block? block)
+            ? block
+            : _blocks[(frame, address)] = new Block(frame, address);
 
     private Block Append(Block block)
     {

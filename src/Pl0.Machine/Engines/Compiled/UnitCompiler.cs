@@ -9,7 +9,8 @@ namespace Pl0.Machine;
 /// <param name="InlinedExtent">See <see cref="Unit.InlinedExtent"/>.</param>
 /// <param name="MakesCalls">Whether it calls other units, and so can deepen the native stack without end.</param>
 /// <param name="Method">What other units call.</param>
-internal sealed record CompiledUnit(int Entry, RoutineLayout Routine, int InlinedExtent, bool MakesCalls, DynamicMethod Method)
+internal sealed record CompiledUnit(
+    int Entry, RoutineLayout Routine, int InlinedExtent, bool MakesCalls, DynamicMethod Method)
 {
     /// <summary>The machine code, once the JIT has made it; one of <see cref="NativeCalls.DelegateType"/>.</summary>
     public Delegate? Code { get; set; }
@@ -52,7 +53,8 @@ internal sealed class UnitCompiler(VerifiedProgram program, GetterStubs getters,
         // Making the delegate runs the JIT, here and not on a script's stack. Callees go first, so that calls can be
         // aimed straight at them.
         foreach (Unit unit in Enumerable.Reverse(batch))
-            added[unit.Entry].Code = added[unit.Entry].Method.CreateDelegate(NativeCalls.DelegateType(unit.ArgumentsInRegisters));
+            added[unit.Entry].Code =
+                added[unit.Entry].Method.CreateDelegate(NativeCalls.DelegateType(unit.ArgumentsInRegisters));
         foreach ((int at, CompiledUnit unit) in added)
             _units[at] = unit;
         return (added, batch.Sum(unit => unit.Size));
@@ -68,7 +70,8 @@ internal sealed class UnitCompiler(VerifiedProgram program, GetterStubs getters,
         Queue<int> wanted = new([entry]);
         for (int size = 0; size < LargestBatch && wanted.TryDequeue(out int next);)
         {
-            if ((!renews && _units.ContainsKey(next)) || !seen.Add(next) || UnitBuilder.Build(program, next, coverage) is not { } unit)
+            if ((!renews && _units.ContainsKey(next)) || !seen.Add(next)
+                || UnitBuilder.Build(program, next, coverage) is not { } unit)
                 continue;
 
             LoopPeeler.Peel(unit);
@@ -77,7 +80,7 @@ internal sealed class UnitCompiler(VerifiedProgram program, GetterStubs getters,
             TextAnalysis.Annotate(unit);
             batch.Add(unit);
             size += unit.Size;
-            foreach (Node call in CallsOf(unit).OrderByDescending(call => call.Frequency))
+            foreach (Node call in unit.Calls.OrderByDescending(call => call.Frequency))
                 wanted.Enqueue(program.CalleeOf(call.Op.Site.Address).Body);
         }
 
@@ -86,11 +89,11 @@ internal sealed class UnitCompiler(VerifiedProgram program, GetterStubs getters,
 
     private static CompiledUnit Declare(Unit unit)
     {
-        Type[] parameters = [typeof(nint), typeof(nint), .. Enumerable.Repeat(typeof(long), 1 + unit.ArgumentsInRegisters)];
+        Type[] parameters =
+            [typeof(nint), typeof(nint), .. Enumerable.Repeat(typeof(long), 1 + unit.ArgumentsInRegisters)];
         string name = FormattableString.Invariant($"pl0_{unit.Root.Routine.Index}_{unit.Entry}");
-        var method = new DynamicMethod(name, typeof(long), parameters, restrictedSkipVisibility: true) { InitLocals = false };
-        return new CompiledUnit(unit.Entry, unit.Root.Routine, unit.InlinedExtent, CallsOf(unit).Any(), method);
+        var method =
+            new DynamicMethod(name, typeof(long), parameters, restrictedSkipVisibility: true) { InitLocals = false };
+        return new CompiledUnit(unit.Entry, unit.Root.Routine, unit.InlinedExtent, unit.Calls.Any(), method);
     }
-
-    private static IEnumerable<Node> CallsOf(Unit unit) => unit.Nodes.Where(node => node is { Op.Kind: OpKind.Call, Destination: null });
 }

@@ -27,7 +27,9 @@ internal sealed class UnitEmitter
     /// <param name="unitAt">
     /// Gives the unit to call for the routine whose <c>INT</c> is at an address, if there is one.
     /// </param>
-    public UnitEmitter(ILGenerator il, VerifiedProgram program, GetterStubs getters, Unit unit, StopTable table, Func<int, CompiledUnit?> unitAt)
+    public UnitEmitter(
+        ILGenerator il, VerifiedProgram program, GetterStubs getters, Unit unit, StopTable table,
+        Func<int, CompiledUnit?> unitAt)
     {
         (_il, _program, _getters, _unit, _unitAt) = (il, program, getters, unit, unitAt);
         _cells = new CellAccess(il, unit);

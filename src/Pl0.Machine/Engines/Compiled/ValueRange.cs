@@ -15,7 +15,9 @@ internal readonly record struct ValueRange(long Min, long Max)
     /// The indexes that may pass an operation's check. Only for an array parameter can one of them fail it.
     /// </summary>
     public static ValueRange IndexesOf(in Op op) =>
-        op.Kind == OpKind.CheckIndex ? new(op.Right.Value, op.Right.Value + op.Length - 1) : new(0, (op.IndexesParameter ? Frame.MaxSize : op.Length) - 1);
+        op.Kind == OpKind.CheckIndex
+            ? new(op.Right.Value, op.Right.Value + op.Length - 1)
+            : new(0, (op.IndexesParameter ? Frame.MaxSize : op.Length) - 1);
 
     /// <summary>
     /// The usual operands of an operator, for which it is quicker: 32 bits for a product or a division, and nothing
@@ -46,7 +48,8 @@ internal readonly record struct ValueRange(long Min, long Max)
     {
         Operator.Add or Operator.Subtract or Operator.Multiply => Clamp(Unbounded(@operator, a, b)),
         Operator.Negate => OfResult(Operator.Subtract, Exactly(0), a),
-        Operator.Divide when b.Min > 0 => new(Math.Min(a.Min / b.Min, a.Min / b.Max), Math.Max(a.Max / b.Min, a.Max / b.Max)),
+        Operator.Divide when b.Min > 0 =>
+            new(Math.Min(a.Min / b.Min, a.Min / b.Max), Math.Max(a.Max / b.Min, a.Max / b.Max)),
         Operator.Remainder when b.Min > 0 => new(a.Min < 0 ? 1 - b.Max : 0, a.Max > 0 ? b.Max - 1 : 0),
         Operator.Remainder when a.Min >= 0 => new(0, a.Max),
         _ when @operator.IsTest() => new(0, 1),
@@ -74,7 +77,8 @@ internal readonly record struct ValueRange(long Min, long Max)
     /// <summary>
     /// A union that gives up on any bound that moves, so that going round a loop again and again comes to an end.
     /// </summary>
-    public ValueRange Widen(ValueRange other) => new(other.Min < Min ? long.MinValue : Min, other.Max > Max ? long.MaxValue : Max);
+    public ValueRange Widen(ValueRange other) =>
+        new(other.Min < Min ? long.MinValue : Min, other.Max > Max ? long.MaxValue : Max);
 
     /// <summary>The part of this range that can stand in a relation to some value of another.</summary>
     public ValueRange Where(Operator relation, ValueRange other) => relation switch
@@ -96,10 +100,12 @@ internal readonly record struct ValueRange(long Min, long Max)
         if (@operator == Operator.Subtract)
             return ((Int128)a.Min - b.Max, (Int128)a.Max - b.Min);
 
-        (Int128 p, Int128 q, Int128 r, Int128 s) = ((Int128)a.Min * b.Min, (Int128)a.Min * b.Max, (Int128)a.Max * b.Min, (Int128)a.Max * b.Max);
+        (Int128 p, Int128 q, Int128 r, Int128 s) =
+            ((Int128)a.Min * b.Min, (Int128)a.Min * b.Max, (Int128)a.Max * b.Min, (Int128)a.Max * b.Max);
         return (Int128.Min(Int128.Min(p, q), Int128.Min(r, s)), Int128.Max(Int128.Max(p, q), Int128.Max(r, s)));
     }
 
     private static ValueRange Clamp((Int128 Min, Int128 Max) range) =>
-        new((long)Int128.Clamp(range.Min, long.MinValue, long.MaxValue), (long)Int128.Clamp(range.Max, long.MinValue, long.MaxValue));
+        new((long)Int128.Clamp(range.Min, long.MinValue, long.MaxValue),
+            (long)Int128.Clamp(range.Max, long.MinValue, long.MaxValue));
 }

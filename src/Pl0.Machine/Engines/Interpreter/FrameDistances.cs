@@ -62,7 +62,8 @@ internal sealed class FrameDistances
         bool hasChanged = false;
         for (int address = _program.Code.Length - 1; address >= 0; address--)
         {
-            if (_program.Code[address] is not { Operation: Operation.Call } call || _program.RoutineAt(address) is not { } caller)
+            if (_program.Code[address] is not { Operation: Operation.Call } call
+                || _program.RoutineAt(address) is not { } caller)
                 continue;
 
             ref int known = ref _toParent[_program.CalleeOf(address).Index];

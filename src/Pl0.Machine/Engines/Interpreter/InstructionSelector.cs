@@ -21,7 +21,8 @@ internal sealed class InstructionSelector
     // Whether the block ends in a stride, which does the work of instructions that then seem never to run.
     private bool _strides;
 
-    private InstructionSelector(VerifiedProgram program) => (_program, _writer) = (program, new RegisterWriter(program));
+    private InstructionSelector(VerifiedProgram program) =>
+        (_program, _writer) = (program, new RegisterWriter(program));
 
     public static RegisterProgram Translate(VerifiedProgram program) => new InstructionSelector(program).Translate();
 
@@ -78,8 +79,10 @@ internal sealed class InstructionSelector
     // The end of a "for" loop: unless the variable has reached its bound, step it and jump back.
     private bool TrySelectCount(ReadOnlySpan<Op> ops)
     {
-        if (ops is not [{ Kind: OpKind.JumpUnless, Cost: 0 } test, { Kind: OpKind.Compute } step, { Kind: OpKind.Jump, Cost: > 0 } jump]
-            || (test.Operator, step.Operator) is not ((Operator.Less, Operator.Add) or (Operator.Greater, Operator.Subtract))
+        if (ops is not [{ Kind: OpKind.JumpUnless, Cost: 0 } test, { Kind: OpKind.Compute } step, var jump]
+            || jump is not { Kind: OpKind.Jump, Cost: > 0 }
+            || (test.Operator, step.Operator)
+                is not ((Operator.Less, Operator.Add) or (Operator.Greater, Operator.Subtract))
             || test.Destination != jump.Site.Address + 1
             || (step.Target, step.Left, step.Right) != (test.Left, test.Left, Operand.Constant(1))
             || test.Left.Place != Place.Variable
@@ -88,7 +91,8 @@ internal sealed class InstructionSelector
             return false;
         }
 
-        _writer.Write(test.Operator == Operator.Less ? Opcode.CountUp : Opcode.CountDown, counter, _writer.Read(test.Right, test.Slot + 1), d: jump.Cost);
+        Opcode count = test.Operator == Operator.Less ? Opcode.CountUp : Opcode.CountDown;
+        _writer.Write(count, counter, _writer.Read(test.Right, test.Slot + 1), d: jump.Cost);
         AimThroughDoor(jump.Destination);
         return true;
     }
@@ -108,7 +112,8 @@ internal sealed class InstructionSelector
             && (gap.Kind, gap.Operator, test.Kind) is (OpKind.BuiltIn, Operator.Gap, OpKind.JumpUnless)
             && (step.Kind, step.Operator, jump.Kind, jump.Cost) is (OpKind.Compute, Operator.Add, OpKind.Jump, 1)
             && gap is { Target.Place: Place.Temporary, Left.Place: Place.Variable, Right.Place: Place.Variable }
-            && test is { Operator: Operator.GreaterOrEqual or Operator.LessOrEqual, Right.Place: Place.Variable or Place.Constant }
+            && test.Operator is Operator.GreaterOrEqual or Operator.LessOrEqual
+            && test.Right.Place is Place.Variable or Place.Constant
             && (test.Left, step.Target, step.Left, step.Right) == (gap.Target, gap.Right, gap.Right, test.Right)
             && _writer.RegisterOf(gap.Right) is { } counter)
         {
@@ -126,7 +131,8 @@ internal sealed class InstructionSelector
         {
             case OpKind.Enter:
                 int variables = routine.FrameSize - Frame.FirstVariable;
-                _writer.Write(Opcode.Enter, int.CreateSaturating((long)routine.Extent * sizeof(long)), variables <= MostClearedSingly ? variables : 0);
+                int bytes = int.CreateSaturating((long)routine.Extent * sizeof(long));
+                _writer.Write(Opcode.Enter, bytes, variables <= MostClearedSingly ? variables : 0);
                 if (variables > MostClearedSingly)
                     _writer.Write(Opcode.Clear, b: variables);
                 break;
@@ -145,7 +151,8 @@ internal sealed class InstructionSelector
                 _writer.WriteResult(op, Opcode.BuiltIn, first, second, (int)op.Operator);
                 break;
             case OpKind.CheckIndex:
-                _writer.WriteResult(op, Opcode.CheckIndex, _writer.Read(op.Left, op.Slot), (int)op.Right.Value, op.Length);
+                _writer.WriteResult(
+                    op, Opcode.CheckIndex, _writer.Read(op.Left, op.Slot), (int)op.Right.Value, op.Length);
                 break;
             case OpKind.LoadElement or OpKind.StoreElement or OpKind.ElementAddress when op.IndexesParameter:
                 SelectParameterElement(op);
@@ -157,7 +164,8 @@ internal sealed class InstructionSelector
                 _writer.WriteResult(op, Opcode.LoadIndirect, _writer.Read(op.Left, op.Slot));
                 break;
             case OpKind.StoreIndirect:
-                _writer.Write(Opcode.StoreIndirect, _writer.Read(op.Left, op.Slot), _writer.Read(op.Right, op.Slot + 1));
+                _writer.Write(
+                    Opcode.StoreIndirect, _writer.Read(op.Left, op.Slot), _writer.Read(op.Right, op.Slot + 1));
                 break;
             case OpKind.Jump:
                 SelectJump(op);
@@ -197,7 +205,8 @@ internal sealed class InstructionSelector
             return;
         }
 
-        if (op.Left.Place == Place.Constant && op.Operator.Mirrored() is { } mirrored && WithConstant(mirrored, op.Left.Value) is var (swapped, first))
+        if (op.Left.Place == Place.Constant && op.Operator.Mirrored() is { } mirrored
+            && WithConstant(mirrored, op.Left.Value) is var (swapped, first))
         {
             _writer.WriteResult(op, swapped, _writer.Read(op.Right, op.Slot + 1), first, op.Address);
             return;
@@ -222,17 +231,20 @@ internal sealed class InstructionSelector
         int globalStart = Frame.MainBase + op.Array.Offset;
         if (op.Kind == OpKind.LoadElement && (isGlobal || start is not null))
         {
-            _writer.WriteResult(op, start is null ? Opcode.LoadGlobalElement : Opcode.LoadElement, index, start ?? Bytes(globalStart), op.Length);
+            Opcode load = start is null ? Opcode.LoadGlobalElement : Opcode.LoadElement;
+            _writer.WriteResult(op, load, index, start ?? Bytes(globalStart), op.Length);
         }
         else if (op.Kind == OpKind.StoreElement && (isGlobal || start is not null))
         {
             int value = _writer.Read(op.Right, op.Slot);
-            _writer.Write(start is null ? Opcode.StoreGlobalElement : Opcode.StoreElement, value, index, start ?? Bytes(globalStart), op.Length);
+            Opcode store = start is null ? Opcode.StoreGlobalElement : Opcode.StoreElement;
+            _writer.Write(store, value, index, start ?? Bytes(globalStart), op.Length);
         }
         else
         {
             int address = Bytes(op.Slot);
-            _writer.Write(isGlobal ? Opcode.IndexGlobal : Opcode.Index, address, index, isGlobal ? globalStart : _writer.Read(op.Array, op.Slot), op.Length);
+            int array = isGlobal ? globalStart : _writer.Read(op.Array, op.Slot);
+            _writer.Write(isGlobal ? Opcode.IndexGlobal : Opcode.Index, address, index, array, op.Length);
             if (op.Kind == OpKind.LoadElement)
                 _writer.WriteResult(op, Opcode.LoadIndirect, address);
             else if (op.Kind == OpKind.StoreElement)
@@ -246,7 +258,8 @@ internal sealed class InstructionSelector
         int array = _writer.Read(op.Array, op.Slot + 1);
         if (op.Kind != OpKind.StoreElement)
         {
-            _writer.WriteResult(op, op.Kind == OpKind.LoadElement ? Opcode.LoadParameterElement : Opcode.IndexParameter, index, array);
+            _writer.WriteResult(
+                op, op.Kind == OpKind.LoadElement ? Opcode.LoadParameterElement : Opcode.IndexParameter, index, array);
         }
         else if (_writer.RegisterOf(op.Array) is not null)
         {
@@ -310,19 +323,23 @@ internal sealed class InstructionSelector
     // There are no instructions for "greater": the operands change places instead.
     private static Operator FacingLeft(Operator @operator, ref int left, ref int right)
     {
-        if (@operator is not (Operator.Greater or Operator.GreaterOrEqual or Operator.GreaterReal or Operator.GreaterOrEqualReal))
+        if (@operator is not (Operator.Greater or Operator.GreaterOrEqual
+            or Operator.GreaterReal or Operator.GreaterOrEqualReal))
             return @operator;
         (left, right) = (right, left);
         return @operator.Mirrored().GetValueOrDefault();
     }
 
-    private static (Opcode Opcode, int Constant)? WithConstant(Operator @operator, long value) => value is < -int.MaxValue or > int.MaxValue ? null : @operator switch
+    private static (Opcode Opcode, int Constant)? WithConstant(Operator @operator, long value) => @operator switch
     {
+        _ when value is < -int.MaxValue or > int.MaxValue => null,
         Operator.Add => (Opcode.AddConstant, (int)value),
         Operator.Subtract => (Opcode.AddConstant, (int)-value),
         Operator.Multiply => (Opcode.MultiplyConstant, (int)value),
-        Operator.Divide when BitOperations.IsPow2(value) => (Opcode.DividePowerOfTwo, BitOperations.TrailingZeroCount(value)),
-        Operator.Remainder when BitOperations.IsPow2(value) => (Opcode.RemainderPowerOfTwo, BitOperations.TrailingZeroCount(value)),
+        Operator.Divide when BitOperations.IsPow2(value) =>
+            (Opcode.DividePowerOfTwo, BitOperations.TrailingZeroCount(value)),
+        Operator.Remainder when BitOperations.IsPow2(value) =>
+            (Opcode.RemainderPowerOfTwo, BitOperations.TrailingZeroCount(value)),
         Operator.Divide when !Arithmetic.IsRiskyDivisor(value) => (Opcode.DivideConstant, (int)value),
         Operator.Remainder when !Arithmetic.IsRiskyDivisor(value) => (Opcode.RemainderConstant, (int)value),
         _ => null,

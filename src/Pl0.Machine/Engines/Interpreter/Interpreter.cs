@@ -55,7 +55,8 @@ internal static unsafe class Interpreter
         }
     }
 
-    private static void Unwind(RegisterProgram program, MachineState state, Registers* registers, RegisterInstruction* code, long* cells)
+    private static void Unwind(
+        RegisterProgram program, MachineState state, Registers* registers, RegisterInstruction* code, long* cells)
     {
         for (long* frame = registers->Frame, first = cells + state.B; frame != first;)
         {

@@ -48,7 +48,9 @@ internal sealed class RegisterWriter(VerifiedProgram program)
     /// The register that an operand, or the first cell of an array, is; null if it is a constant or out of reach.
     /// </summary>
     public int? RegisterOf(Operand operand) =>
-        operand.Place == Place.Constant || _distances.Between(Routine, operand.Level) is not { } distance ? null : Bytes(operand.Offset - distance);
+        operand.Place == Place.Constant || _distances.Between(Routine, operand.Level) is not { } distance
+            ? null
+            : Bytes(operand.Offset - distance);
 
     public bool IsGlobal(Operand operand) => operand.Level == Routine.Depth;
 

@@ -89,7 +89,8 @@ internal sealed class Lowerer(VerifiedProgram program)
                 Compute(Operator.BitOr, Pop(), Operand.Constant(ArrayReference.Of(0, instruction.Argument)));
                 return true;
             case Operation.LoadLength:
-                Compute(Operator.Divide, Operand.Variable(instruction.Level, instruction.Argument), Operand.Constant(ArrayReference.Of(0, 1)));
+                Compute(Operator.Divide, Operand.Variable(instruction.Level, instruction.Argument),
+                    Operand.Constant(ArrayReference.Of(0, 1)));
                 return true;
             case Operation.LoadIndirect:
                 LowerLoadIndirect(program.AddressesAt(_address)!);
@@ -101,7 +102,12 @@ internal sealed class Lowerer(VerifiedProgram program)
                 AddJump(new Op(OpKind.Jump, _site));
                 return false;
             case Operation.JumpIfZero:
-                AddJump(new Op(OpKind.JumpUnless, _site) { Operator = Operator.NotEqual, Left = Pop(), Right = Operand.Constant(0) });
+                AddJump(new Op(OpKind.JumpUnless, _site)
+                {
+                    Operator = Operator.NotEqual,
+                    Left = Pop(),
+                    Right = Operand.Constant(0),
+                });
                 return true;
             case Operation.Call:
                 LowerCall(OpKind.Call, program.CalleeOf(_address).CostOfCall);
@@ -129,7 +135,8 @@ internal sealed class Lowerer(VerifiedProgram program)
         bool isUnary = @operator.IsUnary();
         Operand right = isUnary ? default : Pop();
         Operand left = Pop();
-        if (left.Place == Place.Constant && (isUnary || right.Place == Place.Constant) && Arithmetic.Apply(@operator, left.Value, right.Value, out long folded) is null)
+        if (left.Place == Place.Constant && (isUnary || right.Place == Place.Constant)
+            && Arithmetic.Apply(@operator, left.Value, right.Value, out long folded) is null)
             Defer(Operand.Constant(folded));
         else if (@operator.IsTest() && TakeNext(Operation.JumpIfZero))
             AddJump(new Op(OpKind.JumpUnless, _site) { Operator = @operator, Left = left, Right = right });
@@ -160,8 +167,8 @@ internal sealed class Lowerer(VerifiedProgram program)
     // A compiler gives the bounds as constants.
     private bool TryLowerIndexCheck()
     {
-        if (_deferred is not { Value: { Place: Place.Constant, Value: var high }, Below: { Value.Place: Place.Constant } lower }
-            || lower.Slot != _free - 2
+        if (_deferred is not { Value: { Place: Place.Constant, Value: var high }, Below: var lower }
+            || lower is not { Value.Place: Place.Constant } || lower.Slot != _free - 2
             || lower.Value.Value is not (var low and >= int.MinValue and <= int.MaxValue)
             || high < low || high >= low + Frame.MaxSize)
         {
@@ -184,8 +191,11 @@ internal sealed class Lowerer(VerifiedProgram program)
         LowerElement(new Site(_address, new DeferredPush(_free, start, _site.Deferred)), start, length, index);
     }
 
-    private void LowerElement(Site site, Operand array, int length, Operand index) =>
-        Produce(new Op(TakeNext(Operation.LoadIndirect) ? OpKind.LoadElement : OpKind.ElementAddress, site) { Array = array, Length = length, Left = index });
+    private void LowerElement(Site site, Operand array, int length, Operand index)
+    {
+        OpKind kind = TakeNext(Operation.LoadIndirect) ? OpKind.LoadElement : OpKind.ElementAddress;
+        Produce(new Op(kind, site) { Array = array, Length = length, Left = index });
+    }
 
     private void LowerLoadIndirect(AddressSlot source)
     {
@@ -193,7 +203,11 @@ internal sealed class Lowerer(VerifiedProgram program)
         if (source.Kind == AddressKind.Cell)
             Defer(Operand.Variable(source.Level, source.Offset));
         else
-            Produce(new Op(OpKind.LoadIndirect, _site) { Left = address, IsThroughReference = source.Kind == AddressKind.Reference });
+            Produce(new Op(OpKind.LoadIndirect, _site)
+            {
+                Left = address,
+                IsThroughReference = source.Kind == AddressKind.Reference,
+            });
     }
 
     private void LowerStoreIndirect(AddressSlot target)
@@ -204,7 +218,8 @@ internal sealed class Lowerer(VerifiedProgram program)
         {
             Store(Operand.Variable(target.Level, target.Offset), value);
         }
-        else if (_deferred is null && value.Place != Place.Temporary && _ops is [.., { Kind: OpKind.ElementAddress } element] && element.Target == address)
+        else if (_deferred is null && value.Place != Place.Temporary
+            && _ops is [.., { Kind: OpKind.ElementAddress } element] && element.Target == address)
         {
             // Nothing has happened since the index was checked, so the check and the store can be one.
             _ops[^1] = element with { Kind = OpKind.StoreElement, Target = default, Right = value };
@@ -212,7 +227,13 @@ internal sealed class Lowerer(VerifiedProgram program)
         else
         {
             Materialize();
-            _ops.Add(new Op(OpKind.StoreIndirect, _site) { Left = address, Right = value, Slot = _free, IsThroughReference = target.Kind == AddressKind.Reference });
+            _ops.Add(new Op(OpKind.StoreIndirect, _site)
+            {
+                Left = address,
+                Right = value,
+                Slot = _free,
+                IsThroughReference = target.Kind == AddressKind.Reference,
+            });
         }
     }
 
@@ -220,7 +241,12 @@ internal sealed class Lowerer(VerifiedProgram program)
     {
         (int pops, int pushes) = program.StackEffectAt(_address);
         Materialize();
-        _ops.Add(new Op(kind, new Site(_address, null)) { Slot = _free - pops, Level = _code[_address].Level, Cost = cost });
+        _ops.Add(new Op(kind, new Site(_address, null))
+        {
+            Slot = _free - pops,
+            Level = _code[_address].Level,
+            Cost = cost,
+        });
         _free += pushes - pops;
     }
 
@@ -229,7 +255,13 @@ internal sealed class Lowerer(VerifiedProgram program)
     {
         int destination = (int)_code[_address].Argument;
         Materialize();
-        _ops.Add(jump with { Slot = _free, Destination = destination, Next = _address + 1, Cost = StepCost.OfJump(_address, destination) });
+        _ops.Add(jump with
+        {
+            Slot = _free,
+            Destination = destination,
+            Next = _address + 1,
+            Cost = StepCost.OfJump(_address, destination),
+        });
     }
 
     // A deferred push of a variable must be made before anything can change that variable.
@@ -271,6 +303,11 @@ internal sealed class Lowerer(VerifiedProgram program)
     private void Materialize()
     {
         for (; _deferred is not null; _deferred = _deferred.Below)
-            _ops.Add(new Op(OpKind.Move, _site) { Target = Operand.Temporary(_deferred.Slot), Left = _deferred.Value, Slot = _deferred.Slot });
+            _ops.Add(new Op(OpKind.Move, _site)
+            {
+                Target = Operand.Temporary(_deferred.Slot),
+                Left = _deferred.Value,
+                Slot = _deferred.Slot,
+            });
     }
 }

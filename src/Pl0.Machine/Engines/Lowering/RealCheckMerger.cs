@@ -29,7 +29,8 @@ internal static class RealCheckMerger
 
             // Going back to the origin must find every temporary that existed there unchanged, so none of those may be
             // an input.
-            int temporaryInputs = (op.Left.Place == Place.Temporary ? 1 : 0) + (op.Right.Place == Place.Temporary ? 1 : 0);
+            int temporaryInputs =
+                (op.Left.Place == Place.Temporary ? 1 : 0) + (op.Right.Place == Place.Temporary ? 1 : 0);
             if (IsRealArithmetic(op) && temporaryInputs == uncheckedInputs && IsCheckedLater(op.Target, ops[(i + 1)..]))
             {
                 op = op with { IsCheckedLater = true };
@@ -52,7 +53,8 @@ internal static class RealCheckMerger
 
             // A quotient can be finite although its divisor is not.
             if (op.Slot <= result.Offset)
-                return IsRealArithmetic(op) && (op.Left == result || (op.Right == result && op.Operator != Operator.DivideReal));
+                return IsRealArithmetic(op)
+                    && (op.Left == result || (op.Right == result && op.Operator != Operator.DivideReal));
             if (op.Target.Place != Place.Temporary)
                 return false;
         }

@@ -31,7 +31,8 @@ internal static class Unwinder
     {
         VerifiedProgram program = state.Program;
         int callee = caller + program.FreeOffsetAt(callAddress);
-        state.Link(callee, BaseOf(state, program.OwnerOf(callAddress), caller, program.Code[callAddress].Level), caller, callAddress + 1);
+        int parent = BaseOf(state, program.OwnerOf(callAddress), caller, program.Code[callAddress].Level);
+        state.Link(callee, parent, caller, callAddress + 1);
         return callee;
     }
 

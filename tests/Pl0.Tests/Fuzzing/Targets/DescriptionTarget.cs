@@ -22,10 +22,10 @@ internal sealed partial class DescriptionTarget() : FuzzTarget("json")
         from compiler in (Pl0Compiler[])
         [
             FuzzHost.Compiler,
-            Shop.Compiler,
-            Shop.Compiler.WithParameter<Shop.Basket>("basket").WithResult<Shop.Tier>().WithWarningsAsErrors(),
-            Shop.Compiler.WithConstant("best", Shop.Tier.Gold).WithConstant("c", 'c').WithConstant("r", 0.5).WithConstant("s", "é\n")
-                .WithArray<string>("names", 3).WithVariable<Shop.Tier>("tier").WithDialect(Dialect.Escapes).WithLanguage(Language.Pl0),
+            BasketHost.Compiler,
+            BasketHost.Compiler.WithParameter<BasketHost.Basket>("basket").WithResult<BasketHost.Tier>().WithWarningsAsErrors(),
+            BasketHost.Compiler.WithConstant("best", BasketHost.Tier.Gold).WithConstant("c", 'c').WithConstant("r", 0.5).WithConstant("s", "é\n")
+                .WithArray<string>("names", 3).WithVariable<BasketHost.Tier>("tier").WithDialect(Dialect.Escapes).WithLanguage(Language.Pl0),
         ]
         select Encoding.UTF8.GetBytes(compiler.DescribeHost());
 

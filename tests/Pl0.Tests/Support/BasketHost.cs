@@ -1,7 +1,7 @@
 namespace Pl0.Tests.Support;
 
 /// <summary>A small host with one of each thing that a host can declare.</summary>
-internal static class Shop
+internal static class BasketHost
 {
     public enum Tier
     {
