@@ -9,7 +9,11 @@ internal static class RealText
     public const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     /// <summary>The fewest digits that read back as the same real.</summary>
-    public static string Shortest(double real) => real.ToString(CultureInfo.InvariantCulture);
+    /// <remarks>For a few powers of two, such as 2^-25, .NET 10 gives one digit too few.</remarks>
+    public static string Shortest(double real) =>
+        real.ToString(CultureInfo.InvariantCulture) is var text && Parse(text) == real
+            ? text
+            : real.ToString("G17", CultureInfo.InvariantCulture);
 
     /// <summary>The text in a format from <c>F0</c> to <c>F28</c>.</summary>
     public static string Fixed(double real, string format) => real.ToString(format, CultureInfo.InvariantCulture);

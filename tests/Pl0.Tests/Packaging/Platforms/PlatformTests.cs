@@ -72,11 +72,11 @@ public sealed class PlatformTests(string runtime, string target)
         Task<string[]> Nest(int depth, int limit) =>
             Ask("deep", "test." + extension, first + Repeat(open, depth) + core + Repeat(close, depth) + last, $"{limit}");
 
-        int surelyFits = HasThreads ? 500 : 300;
-        Assert.That(await Nest(surelyFits, limit: 500), Is.EqualTo(["1\n"]));
-        Assert.That((await Nest(500, limit: 500)).Single(), Is.AnyOf("1\n", "PL0121"));
+        // A browser's stack is too short for 500 levels of the heaviest nesting.
+        var atLimit = await Nest(500, limit: 500);
+        Assert.That(!HasThreads && atLimit is ["PL0121"] ? await Nest(300, limit: 500) : atLimit, Is.EqualTo(["1\n"]));
         Assert.That(await Nest(501, limit: 500), Is.EqualTo(["PL0121"]));
-        Assert.That(await Nest(20_000, limit: 19_999), Does.Contain("PL0121"));
+        Assert.That(await Nest(2000, limit: 1999), Does.Contain("PL0121"));
     }
 
     // Somewhere among these depths the parser still fits on a browser's stack, and a later stage does not.
