@@ -82,15 +82,18 @@ internal static class Arithmetic
     /// Whether the processor refuses a division: by zero, or with the one quotient that does not fit.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool DivisionTraps(long dividend, long divisor) => IsRiskyDivisor(divisor) && (divisor == 0 || dividend == long.MinValue);
+    public static bool DivisionTraps(long dividend, long divisor) =>
+        IsRiskyDivisor(divisor) && (divisor == 0 || dividend == long.MinValue);
 
     /// <summary>Whether a division cannot fault and needs only 32 bits, which most processors divide sooner.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsShortDivision(long dividend, long divisor) => (ulong)(dividend | divisor | (divisor - 1)) <= int.MaxValue;
+    public static bool IsShortDivision(long dividend, long divisor) =>
+        (ulong)(dividend | divisor | (divisor - 1)) <= int.MaxValue;
 
     // A shift rounds down, so a negative dividend is first raised by one less than the divisor.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long DivideByPowerOfTwo(long dividend, int exponent) => (dividend + ((dividend >> 63) & ((1L << exponent) - 1))) >> exponent;
+    public static long DivideByPowerOfTwo(long dividend, int exponent) =>
+        (dividend + ((dividend >> 63) & ((1L << exponent) - 1))) >> exponent;
 
     // Unlike double.IsFinite, this keeps the value in a floating-point register.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -73,7 +73,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Arm(RunMode.Synchronous, StartWatch(token));
         if (State is { P: 0, HasGlobals: true, Halt: Halt.None } && !Hooks.Watchdog.IsArmed)
             State.EnterMain();
-        Run(long.MaxValue);
+        RunGuarded(long.MaxValue);
         Finish();
     }
 
@@ -104,7 +104,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         if (unit != StepUnit.None || _debugger is { HasBreakpoints: true })
             Debug(target, unit);
         else
-            Run(target);
+            RunGuarded(target);
 
         Finish();
         return Status;
@@ -205,6 +205,25 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         using var stack = NativeStack.Enter();
         while (State.Halt == Halt.None && State.Steps < target && CanGoOn())
             _engines.RunSlice(Hooks, target);
+    }
+
+    // .NET may have no memory for a short value, which is not worth a test each. A fast engine then leaves no state
+    // that it would be safe to go on from, so the fault is the main block's, and its values go to make room for it. A
+    // call from the host drops its frames anyway, and lets the exception out.
+    private void RunGuarded(long target)
+    {
+        try
+        {
+            Run(target);
+        }
+        catch (OutOfMemoryException)
+        {
+            State.ResetToCompleted();
+            (State.Halt, State.P) = (Halt.Faulted, State.Program.Main.Body);
+            if (State.HasValues)
+                State.Table.Clear();
+            State.Fail(FaultKind.MemoryLimit, FaultMessages.OutOfMemory);
+        }
     }
 
     private void Debug(long target, StepUnit unit)

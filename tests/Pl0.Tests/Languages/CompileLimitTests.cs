@@ -68,6 +68,18 @@ public class CompileLimitTests
         Assert.That(result.Errors, Does.Contain("PL0120").And.Contain("memory"));
     }
 
+    [Test]
+    public void RunningOutOfMemoryForShortStringsIsAFault()
+    {
+        string text = new('x', 200);
+        using var tool = new Pl0Tool(("fill.pl0", $"var i; a[130000]: string; for i := 0 to 129999 do a[i] := '{text}' + string(i)."));
+
+        var result = tool.Shell("DOTNET_GCHeapHardLimit=0x2000000 \"$PL0\" run --engine interpreter fill.pl0");
+
+        Assert.That(result.ExitCode, Is.EqualTo(3), result.Errors);
+        Assert.That(result.Errors, Does.Contain("memory that the process has left"));
+    }
+
     [TestCaseSource(nameof(Nestings))]
     public void NestingEndsAt500(string extension, string first, string open, string core, string close, string last)
     {
