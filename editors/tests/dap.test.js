@@ -175,6 +175,9 @@ begin name := 'Zoë'; price := 19.90; letter := 'q'; x := 6; m[2, 6] := 9; outer
     assert.equal((await client.type("x")).body.result, "6");
     await assert.rejects(client.hover("m[3, 5]"), /index 3 is out of range/);
     await assert.rejects(client.hover("m[1]"), /2 dimensions/);
+    assert.equal((await client.hover("m[2] [6]")).result, "9");
+    await assert.rejects(client.hover("name[0]"), /no array/);
+    await assert.rejects(client.hover("m[m[1, 5], 5]"), /only numbers and single variables/);
     await assert.rejects(client.hover("x + 1"), /no variable/);
   });
 

@@ -9,12 +9,10 @@ namespace Pl0.Editing;
 /// </remarks>
 public sealed class Pl0Document
 {
+    private readonly int _length;
     private readonly Analysis _analysis;
 
-    internal Pl0Document(string text, Analysis analysis) => (Text, _analysis) = (text, analysis);
-
-    /// <summary>The source, as it was given.</summary>
-    public string Text { get; }
+    internal Pl0Document(int length, Analysis analysis) => (_length, _analysis) = (length, analysis);
 
     /// <summary>The errors, warnings and hints that compiling would give, in the order of the source.</summary>
     public ImmutableArray<Diagnostic> Diagnostics => _analysis.Diagnostics;
@@ -47,7 +45,7 @@ public sealed class Pl0Document
 
     /// <summary>
     /// The edits that rename the name at an offset everywhere. It is refused if any name would then mean something
-    /// else, or the program would gain an error or a warning.
+    /// else, or the program would gain a diagnostic.
     /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="newName"/> is null.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -63,7 +61,7 @@ public sealed class Pl0Document
     /// <summary>The words, literals, operators and comments, in order. Only a comment may cover several lines.</summary>
     public IReadOnlyList<ColouredSpan> GetColours() => new Colourer(_analysis).Colour();
 
-    private int Checked(int offset) => (uint)offset <= (uint)Text.Length
+    private int Checked(int offset) => (uint)offset <= (uint)_length
         ? offset
         : throw new ArgumentOutOfRangeException(nameof(offset), offset, "The offset does not lie in the text.");
 }

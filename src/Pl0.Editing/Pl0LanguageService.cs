@@ -38,6 +38,7 @@ public sealed class Pl0LanguageService
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(name);
-        return new Pl0Document(text, Analysis.Of(text, name, _compiler.OptionsFor(name, isExpression, cancellationToken)));
+        var analysis = Analysis.Of(text, name, _compiler.OptionsFor(name, isExpression, cancellationToken));
+        return new Pl0Document(text.Length, analysis);
     }
 }

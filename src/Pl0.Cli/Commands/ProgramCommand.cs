@@ -4,7 +4,7 @@ using Pl0.Cli.Terminal;
 
 namespace Pl0.Cli.Commands;
 
-/// <summary>What every command has: the options that say how to compile, and one way to fail.</summary>
+/// <summary>A command that takes programs: it has the options that say how to compile, and one way to fail.</summary>
 internal abstract class ProgramCommand : Command
 {
     private readonly CompilerOptions _compiling;

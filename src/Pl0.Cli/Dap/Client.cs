@@ -40,16 +40,10 @@ internal sealed class Client(MessageWriter writer)
     /// <summary>The full path of a file that the client names in either form.</summary>
     public static string PathOf(string name, string? folder = null)
     {
-        if (name.StartsWith("file:", StringComparison.OrdinalIgnoreCase)
-            && Uri.TryCreate(name, UriKind.Absolute, out Uri? uri))
-        {
-            // Editors escape the colon of a drive, and Uri then does not know it for one.
-            name = OperatingSystem.IsWindows() && uri.LocalPath is ['/', _, ':', ..] ? uri.LocalPath[1..] : uri.LocalPath;
-        }
-
-        return name.Length == 0 || name.Contains('\0')
-            ? throw CommandException.Usage("a file's name is empty, or holds a NUL")
-            : Path.GetFullPath(name, folder ?? Environment.CurrentDirectory);
+        name = FileUri.ToPath(name) ?? name;
+        if (name.Length == 0 || name.Contains('\0'))
+            throw CommandException.Usage("a file's name is empty, or holds a NUL");
+        return folder is null ? Path.GetFullPath(name) : Path.GetFullPath(name, folder);
     }
 
     public long LineFromClient(int line) => line + 1L - _firstLine;
@@ -59,7 +53,7 @@ internal sealed class Client(MessageWriter writer)
     /// <summary>Adds a place in a file to a frame or an event.</summary>
     public JsonObject At(JsonObject body, string path, int line, int column)
     {
-        body["source"] = new JsonObject { ["name"] = Path.GetFileName(path), ["path"] = _usesUris ? UriOf(path) : path };
+        body["source"] = new JsonObject { ["name"] = Path.GetFileName(path), ["path"] = _usesUris ? FileUri.Of(path) : path };
         body["line"] = LineForClient(line);
         body["column"] = column - 1 + _firstColumn;
         return body;
@@ -98,18 +92,11 @@ internal sealed class Client(MessageWriter writer)
         ["success"] = isSuccess,
     };
 
-    // The constructor of Uri would take a '%' or a '#' in a file's name for its own syntax.
-    private static string UriOf(string path)
-    {
-        string escaped = string.Join('/', path.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
-        return escaped.StartsWith("//", StringComparison.Ordinal) ? "file:" + escaped : "file:///" + escaped.TrimStart('/');
-    }
-
     private void Send(JsonObject message, JsonObject? body)
     {
         message.Insert(0, "seq", ++_sent);
         if (body is not null)
             message["body"] = body;
-        writer.Write(json => message.WriteTo(json));
+        writer.Write(message);
     }
 }

@@ -65,6 +65,11 @@ internal sealed class DebugAdapter(Client client)
         {
             client.Refuse(request, refusal.Message);
         }
+        catch (IOException failure)
+        {
+            // A relative path cannot be resolved once the current folder has been deleted.
+            client.Refuse(request, failure.Message);
+        }
     }
 
     // Events that a request causes come after its reply.

@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Pl0.Cli.Dap;
 
 /// <summary>Finds what a hover or a watch means: a name, with any indexes that are numbers or names.</summary>
 /// <param name="scopes">The frames whose variables are visible, innermost first.</param>
 /// <param name="ignoresCase">Whether a name that is not found as it is written may have another case.</param>
-internal sealed class VariableLookup(FrameView[] scopes, bool ignoresCase)
+internal sealed partial class VariableLookup(FrameView[] scopes, bool ignoresCase)
 {
     /// <summary>The variable, and the element from 0 if the text has indexes.</summary>
     /// <exception cref="CommandException">There is no such thing.</exception>
@@ -15,7 +16,13 @@ internal sealed class VariableLookup(FrameView[] scopes, bool ignoresCase)
             return (Named(text.Trim(), prefersArray: false), null);
 
         VariableValue array = Named(name.Trim(), prefersArray: true);
-        string[] each = indexes.Replace("][", ",", StringComparison.Ordinal).Split(',', StringSplitOptions.TrimEntries);
+        if (!array.IsArray)
+            throw CommandException.Usage($"'{array.Name}' is no array; the debugger shows it only as a whole");
+
+        indexes = BetweenBrackets().Replace(indexes, ",");
+        if (indexes.Contains('['))
+            throw CommandException.Usage("the debugger takes only numbers and single variables as indexes");
+        string[] each = indexes.Split(',', StringSplitOptions.TrimEntries);
         if (each.Length != array.Bounds.Count)
             throw CommandException.Usage($"'{array.Name}' has {array.Bounds.Count} dimensions, not {each.Length}");
 
@@ -30,6 +37,9 @@ internal sealed class VariableLookup(FrameView[] scopes, bool ignoresCase)
 
         return (array, (int)element);
     }
+
+    [GeneratedRegex(@"\]\s*\[")]
+    private static partial Regex BetweenBrackets();
 
     private long ValueOf(string index) =>
         long.TryParse(index, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) ? number

@@ -20,13 +20,20 @@ internal static class HostFile
     /// </summary>
     public static string? Nearest(string program)
     {
-        string start = program is "" or StandardStreams.FileName or "/dev/stdin" || RealPath.IsDescriptor(program)
-            ? Name
-            : InputFile.AsTheSystemMeansIt(program);
-        for (string? folder = Path.GetFullPath(start); (folder = Path.GetDirectoryName(folder)) is not null;)
+        bool isPiped = program is StandardStreams.FileName or "/dev/stdin" || RealPath.IsDescriptor(program);
+        string start = !isPiped && Path.GetDirectoryName(program) is { Length: > 0 } given ? given : ".";
+        try
         {
-            if (Path.Join(folder, Name) is var path && File.Exists(path))
-                return Path.IsPathRooted(program) ? path : Path.GetRelativePath(".", path);
+            string? folder = Path.GetFullPath(InputFile.AsTheSystemMeansIt(start));
+            for (; folder is not null; folder = Path.GetDirectoryName(folder))
+            {
+                if (Path.Join(folder, Name) is var path && File.Exists(path))
+                    return Path.IsPathRooted(program) ? path : Path.GetRelativePath(".", path);
+            }
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // The folder has been deleted or cannot be reached. If that matters, reading the program says so.
         }
 
         return null;

@@ -33,6 +33,6 @@ internal sealed class Client(MessageWriter writer)
     private void Send(JsonObject message)
     {
         message.Insert(0, "jsonrpc", "2.0");
-        writer.Write(json => message.WriteTo(json));
+        writer.Write(message);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Pl0.Cli.Protocol;
 
 namespace Pl0.Cli.Lsp;
 

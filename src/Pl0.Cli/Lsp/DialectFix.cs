@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Pl0.Cli.Files;
+using Pl0.Cli.Protocol;
 
 namespace Pl0.Cli.Lsp;
 
@@ -21,11 +23,11 @@ internal static class DialectFix
 
         if (Path.GetDirectoryName(query.Open.Path) is not { } folder || !query.Abilities.CreatesFiles)
             return null;
-        string uri = FileUri.Of(Path.Join(folder, Files.HostFile.Name));
+        string uri = FileUri.Of(Path.Join(folder, HostFile.Name));
         JsonObject contents = new LineMap("").EditOf(default, Pl0Compiler.Default.WithDialect(flag).DescribeHost());
         var steps = new JsonArray(
             new JsonObject { ["kind"] = "create", ["uri"] = uri }, Query.DocumentEdit(uri, null, new JsonArray(contents)));
-        return ($"Create {Files.HostFile.Name} with the dialect '{name}'", new JsonObject { ["documentChanges"] = steps });
+        return ($"Create {HostFile.Name} with the dialect '{name}'", new JsonObject { ["documentChanges"] = steps });
     }
 
     /// <summary>An insertion, so that all else in the file stays as it is.</summary>

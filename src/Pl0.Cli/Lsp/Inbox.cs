@@ -51,17 +51,10 @@ internal sealed class Inbox
 
     private void ReadAll(MessageReader reader)
     {
-        try
+        while (reader.Read() is { } message)
         {
-            while (reader.Read() is { } message)
-            {
-                if (Screen(message) is { } incoming)
-                    _waiting.Add(incoming);
-            }
-        }
-        catch (IOException)
-        {
-            // The client is gone, as at the end of the input.
+            if (Screen(message) is { } incoming)
+                _waiting.Add(incoming);
         }
 
         _waiting.CompleteAdding();

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Pl0.Cli.Protocol;
 using Pl0.Editing;
 
 namespace Pl0.Cli.Lsp;

@@ -18,8 +18,20 @@ internal sealed class MessageReader(BufferedStream input)
     /// <summary>The length of an escape such as <c>\u00E9</c>.</summary>
     private const int EscapeLength = 6;
 
-    /// <summary>Waits for the next message; null when the input has ended, even in the middle of one.</summary>
+    /// <summary>Waits for the next message; null when the input has ended or failed, even inside one.</summary>
     public Message? Read()
+    {
+        try
+        {
+            return ReadMessage();
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    private Message? ReadMessage()
     {
         string? length = null;
         bool hasHeader = false;
@@ -91,7 +103,7 @@ internal sealed class MessageReader(BufferedStream input)
 
     private static char Unescape(ReadOnlySpan<byte> json) =>
         json.Length >= EscapeLength && json.StartsWith("\\u"u8)
-        && ushort.TryParse(json[2..EscapeLength], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort unit)
+        && ushort.TryParse(json[2..EscapeLength], NumberStyles.AllowHexSpecifier, provider: null, out ushort unit)
             ? (char)unit
             : '\0';
 }

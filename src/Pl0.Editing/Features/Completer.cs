@@ -16,6 +16,8 @@ internal readonly struct Completer(Analysis analysis)
     private static readonly TokenSet ValueStarts = TokenSet.Of(
         TokenKind.Not, TokenKind.Odd, TokenKind.True, TokenKind.False, TokenKind.ToInt, TokenKind.ToFloat);
 
+    private static readonly TokenSet StatementEnds = TokenSet.Of(TokenKind.Else, TokenKind.End, TokenKind.Until);
+
     private static readonly TokenSet OtherStatementWords = TokenSet.Of(
         TokenKind.Program, TokenKind.Do, TokenKind.Break, TokenKind.Continue, TokenKind.Exit, Contextual.Array);
 
@@ -35,6 +37,7 @@ internal readonly struct Completer(Analysis analysis)
             Expected.Parameter => Keywords(SwSymbols.Types),
             Expected.Value => Values(cursor).Concat(Keywords(
                 analysis.Tree.Language == Language.Sw ? ValueStarts | TokenKind.Call : ValueStarts)),
+            Expected.OptionalValue => Values(cursor).Concat(Keywords(ValueStarts | StatementEnds)),
             Expected.Statement => Values(cursor).Concat(Keywords(StatementWords)),
             Expected.StatementOrContinuation => Values(cursor).Concat(Keywords(StatementWords | Continuations)),
             Expected.Continuation => Keywords(Continuations),

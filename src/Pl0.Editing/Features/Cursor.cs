@@ -16,6 +16,9 @@ internal enum Expected
     Parameter,
     Value,
 
+    /// <summary>A value, or a word that ends a statement which needs none.</summary>
+    OptionalValue,
+
     /// <summary>A statement, a declaration or the label of an arm.</summary>
     Statement,
 
@@ -78,7 +81,7 @@ internal readonly struct Cursor
             return _analysis.Program.Options.IsExpression ? Expected.Value : Expected.Statement;
 
         SyntaxNode? holder = _analysis.Nodes.Around(Previous);
-        if (EndsValue.Contains(Previous.Kind)
+        if (EndsValue.Contains(Previous.Kind) || EndsIncrement()
             || (holder is { Kind: SyntaxKind.Name or SyntaxKind.TypeName } name && IsName(name)))
             return AfterValue();
 
@@ -94,6 +97,7 @@ internal readonly struct Cursor
             TokenKind.Name when _tokens.ContextualKindOf(Previous) is TokenKind.Name or Contextual.Array => AfterValue(),
             TokenKind.Call => Expected.Callee,
             TokenKind.Write or TokenKind.Return when StartsLine => Expected.Statement,
+            TokenKind.Write or TokenKind.Return when _analysis.Tree.Language == Language.Pl0 => Expected.OptionalValue,
             var kind => kind == TokenKind.Colon || BeforeStatement.Contains(kind) ? Expected.Statement : Expected.Value,
         };
     }
@@ -101,6 +105,14 @@ internal readonly struct Cursor
     // The parser takes a 'case' that nothing follows yet for a name.
     private bool IsName(SyntaxNode word) =>
         _tokens.ContextualKindOf(Previous) != TokenKind.Case || _analysis.SymbolOf(word) is not null;
+
+    private bool EndsIncrement()
+    {
+        int end = Previous.End;
+        return _analysis.Nodes.EndingFrom(end).TakeWhile(node => node.Span.End == end).Any(node =>
+            node.Kind is SyntaxKind.Increment or SyntaxKind.Decrement or SyntaxKind.PostIncrement
+                or SyntaxKind.PostDecrement);
+    }
 
     private Expected AfterPeriod() =>
         _tokens[_previous - 1] is { Kind: TokenKind.Period } first && first.End == Previous.Start ? Expected.Value

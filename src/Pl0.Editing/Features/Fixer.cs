@@ -39,18 +39,25 @@ internal readonly struct Fixer(Analysis analysis)
     private Fix? Declare(TextSpan name)
     {
         TokenList tokens = analysis.Tokens;
-        int index = tokens.Before(name.End);
-        SyntaxNode parent = analysis.Nodes.ParentOfName(name);
-        bool isPlain = parent.Kind is not (SyntaxKind.Call or SyntaxKind.Element or SyntaxKind.Member)
-            || parent.First.Span != name;
-        if (!isPlain || analysis.Program.Options.IsExpression
-            || EndOfVariables(tokens[index]) is not { } offset || offset > name.Start)
+        if (analysis.Program.Options.IsExpression
+            || EndOfVariables(tokens[tokens.Before(name.End)]) is not { } offset || offset > name.Start
+            || new TypeGuesser(analysis).For(analysis.Nodes.EndingFrom(name.End).First()) is not { } type
+            || DeclarationOf(analysis.TextOf(name), type) is not { } declaration)
             return null;
 
-        string declaration = $"{analysis.Spellings.TextOf(TokenKind.Var)} {analysis.TextOf(name)};";
         string title = $"Declare {SourceExcerpt.Quote(analysis.Source.Slice(name))}";
         return Edit(title, Insert(offset, declaration + SeparatorAt(offset)));
     }
+
+    /// <summary>Null if the language cannot declare that type.</summary>
+    private string? DeclarationOf(string name, TypeSymbol type) => (analysis.Tree.Language, type.Kind) switch
+    {
+        (_, TypeKind.Integer) or (Language.Tiny, TypeKind.Boolean) =>
+            $"{analysis.Spellings.TextOf(TokenKind.Var)} {name};",
+        (Language.Pl0, _) when analysis.Program.Types.Nameable.Contains(type) => $"var {name}: {type};",
+        (Language.Sw, TypeKind.Real or TypeKind.Boolean) => $"{new Wording(analysis.Tree).NameOf(type)} {name};",
+        _ => null,
+    };
 
     private int? EndOfVariables(Lexeme use)
     {
@@ -63,9 +70,10 @@ internal readonly struct Fixer(Analysis analysis)
         }
 
         RoutineSymbol routine = analysis.RoutineAfter(use);
-        return NodeFinder.First(
-            routine.Block.Node.Children,
-            item => item.Kind is SyntaxKind.Procedure or SyntaxKind.Function || !BlockSyntax.IsDeclaration(item))?.Span.Start;
+        return NodeFinder.First(routine.Block.Node.Children, FollowsVariables)?.Span.Start;
+
+        static bool FollowsVariables(SyntaxNode item) =>
+            item.Kind is SyntaxKind.Procedure or SyntaxKind.Function || !BlockSyntax.IsDeclaration(item);
     }
 
     /// <summary>What keeps the text at an offset where it is: first on a line with its indentation, or not.</summary>
@@ -75,6 +83,7 @@ internal readonly struct Fixer(Analysis analysis)
         string before = text[analysis.Source.LineStarts[analysis.Source.LineOf(offset) - 1]..offset];
         if (!string.IsNullOrWhiteSpace(before))
             return " ";
-        return (text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n") + before;
+        string lineEnd = text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : text.Contains('\r') ? "\r" : "\n";
+        return lineEnd + before;
     }
 }

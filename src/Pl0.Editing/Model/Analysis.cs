@@ -57,10 +57,10 @@ internal sealed class Analysis
         try
         {
             return Compilation.Guarded(
-            source,
-            options,
-            static (source, options) => new Analysis(SyntaxTree.Parse(source, options.ForParser), options),
-            static (refusal, options) => new Analysis(refusal, options));
+                source,
+                options,
+                static (source, options) => new Analysis(SyntaxTree.Parse(source, options.ForParser), options),
+                static (refusal, options) => new Analysis(refusal, options));
         }
         catch (InsufficientExecutionStackException)
         {

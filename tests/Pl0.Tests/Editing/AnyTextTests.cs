@@ -52,11 +52,12 @@ public class AnyTextTests
     public void TheCompilersLimitsHold()
     {
         var compiler = Pl0Compiler.Default.WithLimits(new CompileLimits { MaxSourceSize = 10 });
-        var document = new Pl0LanguageService(compiler).Analyze("var x; x := 1 + 2.");
+        const string Source = "var x; x := 1 + 2.";
+        var document = new Pl0LanguageService(compiler).Analyze(Source);
 
         Assert.That(document.Diagnostics.Single().Code, Is.EqualTo("PL0120"));
         Assert.That(document.GetColours(), Is.Empty);
-        Questioning.Ask(compiler, document.Text, "script", Enumerable.Range(0, document.Text.Length + 1));
+        Questioning.Ask(compiler, Source, "script", Enumerable.Range(0, Source.Length + 1));
     }
 
     [Test]

@@ -9,6 +9,22 @@ public class FixTests
     [TestCase("procedure p;\n  begin k := 1 end;\np.", "Declare 'k'", "procedure p;\n  var k;\n  begin k := 1 end;\np.")]
     [TestCase("sw:func f() { } k = 1;", "Declare 'k'", "var k;\nfunc f() { } k = 1;")]
     [TestCase("tiny:PROGRAM BEGIN k = 1 END.", "Declare 'k'", "PROGRAM VAR k; BEGIN k = 1 END.")]
+    [TestCase("var a;\rk := 1.", "Declare 'k'", "var a;\rvar k;\rk := 1.")]
+    [TestCase("var a; k := 'abc'.", "Declare 'k'", "var a; var k: string; k := 'abc'.")]
+    [TestCase("var a; k := 1.5.", "Declare 'k'", "var a; var k: real; k := 1.5.")]
+    [TestCase("var a; k := a < 2.", "Declare 'k'", "var a; var k: boolean; k := a < 2.")]
+    [TestCase("var a; if k then .", "Declare 'k'", "var a; var k: boolean; if k then .")]
+    [TestCase("var a; k := basket.", "Declare 'k'", "var a; var k: Basket; k := basket.")]
+    [TestCase("var a; if k = Gold then .", "Declare 'k'", "var a; var k: Tier; if k = Gold then .")]
+    [TestCase("var a; write(ask(k)).", "Declare 'k'", "var a; var k: string; write(ask(k)).")]
+    [TestCase("var a; write(length(k)).", "Declare 'k'", "var a; var k: string; write(length(k)).")]
+    [TestCase("var a; for k in 'abc' do .", "Declare 'k'", "var a; var k: char; for k in 'abc' do .")]
+    [TestCase("var a; for k in basket.prices do .", "Declare 'k'", "var a; var k: decimal; for k in basket.prices do .")]
+    [TestCase("var a; procedure p(var s: string); ; p(k).", "Declare 'k'", "var a; var k: string; procedure p(var s: string); ; p(k).")]
+    [TestCase("var a; a := max(k, 1).", "Declare 'k'", "var a; var k; a := max(k, 1).")]
+    [TestCase("sw:var a; k = 1.5;", "Declare 'k'", "var a; float k; k = 1.5;")]
+    [TestCase("sw:var a; k = true;", "Declare 'k'", "var a; bool k; k = true;")]
+    [TestCase("tiny:PROGRAM BEGIN IF k ENDIF END.", "Declare 'k'", "PROGRAM VAR k; BEGIN IF k ENDIF END.")]
     [TestCase("var s: strng; .", "Change to 'string'", "var s: string; .")]
     [TestCase("write(basket.nte).", "Change to 'note'", "write(basket.note).")]
     [TestCase("var Limit; .", "Change to 'limit'", "var limit; .")]
@@ -49,7 +65,7 @@ public class FixTests
         var fixes = marked.Document.GetFixes(marked.Document.Diagnostics.Single());
 
         Assert.That(fixes.Select(fix => fix.Title), Has.Member(title));
-        Assert.That(Marked.Apply(marked.Document.Text, fixes.Single(fix => fix.Title == title).Edits), Is.EqualTo(mended));
+        Assert.That(Marked.Apply(marked.Text, fixes.Single(fix => fix.Title == title).Edits), Is.EqualTo(mended));
         Assert.That(new Pl0LanguageService(marked.Compiler).Analyze(mended, marked.Name).Diagnostics, Is.Empty);
     }
 
@@ -70,6 +86,12 @@ public class FixTests
     [TestCase("qqq(1).")]
     [TestCase("qqq[1] := 1.")]
     [TestCase("const n = qqq; .")]
+    [TestCase("procedure p; ; const n = qqq; .")]
+    [TestCase("procedure p; ; var a[qqq + 1]; .")]
+    [TestCase("case limit of qqq: end.")]
+    [TestCase("for limit in qqq do .")]
+    [TestCase("procedure p(a[]); ; p(qqq).")]
+    [TestCase("sw:qqq = basket;")]
     [TestCase("limit += 1.5.")]
     public void ThereIsNoFixThatWouldNotMend(string source)
     {

@@ -11,7 +11,8 @@ internal sealed class Marked
         string language = source.Split(':')[0] is "sw" or "tiny" ? source.Split(':')[0] : null;
         source = language is null ? source : source[(language.Length + 1)..];
         (Offset, Name, Compiler) = (source.IndexOf('$'), $"test.{language ?? "pl0"}", compiler ?? Host);
-        Document = new Pl0LanguageService(Compiler).Analyze(source.Replace("$", ""), Name);
+        Text = source.Replace("$", "");
+        Document = new Pl0LanguageService(Compiler).Analyze(Text, Name);
     }
 
     public static Pl0Compiler Host { get; } = BasketHost.Compiler.WithParameter<BasketHost.Basket>("basket").WithVariable("limit");
@@ -19,6 +20,8 @@ internal sealed class Marked
     public Pl0Compiler Compiler { get; }
 
     public string Name { get; }
+
+    public string Text { get; }
 
     public Pl0Document Document { get; }
 
@@ -29,9 +32,9 @@ internal sealed class Marked
     public static string Apply(string text, IEnumerable<TextEdit> edits) => edits.Reverse()
         .Aggregate(text, (edited, edit) => edited.Remove(edit.Span.Start, edit.Span.Length).Insert(edit.Span.Start, edit.NewText));
 
-    public string TextOf(TextSpan span) => Document.Text.Substring(span.Start, span.Length);
+    public string TextOf(TextSpan span) => Text.Substring(span.Start, span.Length);
 
     /// <summary>The source with each of some spans in «».</summary>
     public string Showing(IEnumerable<TextSpan> spans) =>
-        spans.Reverse().Aggregate(Document.Text, (text, span) => text.Insert(span.End, "»").Insert(span.Start, "«"));
+        spans.Reverse().Aggregate(Text, (text, span) => text.Insert(span.End, "»").Insert(span.Start, "«"));
 }

@@ -12,10 +12,10 @@ internal static class Questioning
         int at = -1;
         try
         {
-            AskOfTheWhole(document);
+            AskOfTheWhole(document, text);
             HashSet<TextSpan> renamed = [];
             foreach (int offset in offsets)
-                AskAt(document, at = offset, renamed);
+                AskAt(document, text, at = offset, renamed);
         }
         catch (Exception failure)
         {
@@ -23,29 +23,29 @@ internal static class Questioning
         }
     }
 
-    private static void AskOfTheWhole(Pl0Document document)
+    private static void AskOfTheWhole(Pl0Document document, string text)
     {
-        Require(AreInOrder(document, document.GetColours().Select(colour => colour.Span)));
+        Require(AreInOrder(text, document.GetColours().Select(colour => colour.Span)));
         foreach (Fix fix in document.Diagnostics.SelectMany(document.GetFixes))
-            Require(AreInOrder(document, fix.Edits.Select(edit => edit.Span)) && fix.Edits.Count > 0 != (fix.Dialect != Dialect.None));
+            Require(AreInOrder(text, fix.Edits.Select(edit => edit.Span)) && fix.Edits.Count > 0 != (fix.Dialect != Dialect.None));
 
         var items = new Stack<OutlineItem>(document.GetOutline());
         while (items.TryPop(out var item))
         {
-            Require(document.Text.AsSpan(item.NameSpan.Start, item.NameSpan.Length).Equals(item.Name, StringComparison.OrdinalIgnoreCase));
+            Require(text.AsSpan(item.NameSpan.Start, item.NameSpan.Length).Equals(item.Name, StringComparison.OrdinalIgnoreCase));
             Require(item.Children.Select(child => child.Span).Append(item.NameSpan).All(span => Holds(item.Span, span)));
             item.Children.ToList().ForEach(items.Push);
         }
     }
 
-    private static void AskAt(Pl0Document document, int offset, HashSet<TextSpan> renamed)
+    private static void AskAt(Pl0Document document, string text, int offset, HashSet<TextSpan> renamed)
     {
         var cursor = new TextSpan(offset, 0);
         Require(Holds(document.GetCompletions(offset).Span, cursor));
         Require(document.GetSignatureHelp(offset) is not { } help || help.ActiveSignature < help.Signatures.Count);
 
         var references = document.GetReferences(offset);
-        Require(AreInOrder(document, references));
+        Require(AreInOrder(text, references));
         Require(document.GetHover(offset) is { } hover ? Holds(hover.Span, cursor) && references.Contains(hover.Span) : references.Count == 0);
         Require(document.GetDefinition(offset) is not { } definition || references.Contains(definition));
 
@@ -59,10 +59,10 @@ internal static class Questioning
 
     private static bool Holds(TextSpan outer, TextSpan inner) => outer.Start <= inner.Start && inner.End <= outer.End;
 
-    private static bool AreInOrder(Pl0Document document, IEnumerable<TextSpan> spans)
+    private static bool AreInOrder(string text, IEnumerable<TextSpan> spans)
     {
         int end = 0;
-        return spans.All(span => span.Start >= end && span.Length >= 0 && (end = span.End) <= document.Text.Length);
+        return spans.All(span => span.Start >= end && span.Length >= 0 && (end = span.End) <= text.Length);
     }
 
     // NUnit's assertions would take most of the time.

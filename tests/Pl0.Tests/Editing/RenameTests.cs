@@ -24,7 +24,7 @@ public class RenameTests
         var result = marked.Document.Rename(marked.Offset, newName);
 
         Assert.That(result.Refusal, Is.Null);
-        Assert.That(Marked.Apply(marked.Document.Text, result.Edits), Is.EqualTo(expected));
+        Assert.That(Marked.Apply(marked.Text, result.Edits), Is.EqualTo(expected));
     }
 
     [TestCase("var $x; .", "BEGIN", "'BEGIN' is a keyword")]

@@ -104,6 +104,26 @@ public class HostOptionTests
     }
 
     [Test]
+    public void ALinkHasTheDescriptionOfItsOwnFolderByAnyPath()
+    {
+        using var tool = NewTool(Pl0Compiler.Default);
+        tool.Folder.Write("rules/pl0.json", Shop.Compiler.DescribeHost());
+        tool.Folder.Write("b.pl0", Rule);
+
+        Assert.That(tool.Shell("ln -s ../b.pl0 rules/b.pl0 && $PL0 check rules/b.pl0 rules/../rules/b.pl0").Errors, Is.Empty);
+    }
+
+    [Test]
+    public void AFolderThatCannotBeSearchedHasNoDescription()
+    {
+        using var tool = new Pl0Tool();
+
+        Assert.That(tool.Shell("mkdir gone && cd gone && rmdir ../gone && $PL0 run -", "write(1).").Output, Is.EqualTo("1\n"));
+        Assert.That(tool.Shell("ln -s loop loop && $PL0 build loop/../a.pl0 -o a.pl0c").Errors,
+            Does.StartWith("pl0: error: cannot read 'loop/../a.pl0'"));
+    }
+
+    [Test]
     public void TheDescriptionIsNotWrittenOver()
     {
         using var tool = NewTool(BasketHost.Compiler);

@@ -109,7 +109,7 @@ internal static class Probe
 
         Pl0Document document = new Pl0LanguageService(Pl0Compiler.Default).Analyze(compilation.Source.Text, name);
         yield return Lines(document.GetColours().Select(colour => $"{colour.Span.Start} {colour.Kind}"));
-        yield return Lines(document.GetCompletions(document.Text.Length / 2).Items.Select(item => item.Label));
+        yield return Lines(document.GetCompletions(compilation.Source.Text.Length / 2).Items.Select(item => item.Label));
         if (!compilation.Success)
             yield break;
 

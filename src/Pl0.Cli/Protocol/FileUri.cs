@@ -1,4 +1,4 @@
-namespace Pl0.Cli.Lsp;
+namespace Pl0.Cli.Protocol;
 
 /// <summary>Converts between <c>file:</c> URIs and paths.</summary>
 /// <remarks><see cref="Uri"/> is not used: it misreads VS Code's <c>c%3A</c>, and a path that holds a '%'.</remarks>
@@ -28,6 +28,7 @@ internal static class FileUri
     public static string Of(string fullPath)
     {
         string path = string.Join('/', fullPath.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
-        return Scheme + (path.StartsWith("//", StringComparison.Ordinal) ? "" : path.StartsWith('/') ? "//" : "///") + path;
+        string slashes = path.StartsWith("//", StringComparison.Ordinal) ? "" : path.StartsWith('/') ? "//" : "///";
+        return Scheme + slashes + path;
     }
 }
