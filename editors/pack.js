@@ -20,7 +20,8 @@ const { metafile } = await build({
 });
 
 // The licences of what is bundled ask to go with it.
-const bundled = new Set(Object.keys(metafile.inputs).flatMap(path => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+const bundled = new Set(
+  Object.keys(metafile.inputs).flatMap(path => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
 const licences = ["..", ...bundled].map(folder => {
   const file = readdirSync(join(here, folder)).find(name => /^licen[cs]e/i.test(name));
   const owner = folder === ".." ? "Pl0.Core" : folder.split("node_modules/").at(-1);

@@ -28,7 +28,8 @@ if (args.Length == 0)
 ParseResult arguments = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 string[] mistakes = UsageMistakes.Find(arguments);
 if (mistakes.Length == 0)
-    return arguments.Invoke(new InvocationConfiguration { Output = streams.Output, EnableDefaultExceptionHandler = false });
+    return arguments.Invoke(
+        new InvocationConfiguration { Output = streams.Output, EnableDefaultExceptionHandler = false });
 
 foreach (string mistake in mistakes)
     streams.ReportFailure(mistake);

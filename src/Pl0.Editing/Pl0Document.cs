@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Pl0.Editing;
 
-/// <summary>One version of a source, ready for an editor's questions. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// One version of a source, ready for an editor's questions. Immutable, and safe to share between threads.
+/// </summary>
 /// <remarks>
 /// An offset counts UTF-16 code units, from 0 to the length of the text; any other throws
 /// <see cref="ArgumentOutOfRangeException"/>. A name is at an offset if it touches it. No text makes a method throw.
@@ -58,7 +60,9 @@ public sealed class Pl0Document
     /// <summary>The main block's constants, variables and routines, in order.</summary>
     public IReadOnlyList<OutlineItem> GetOutline() => new Outliner(_analysis).Outline();
 
-    /// <summary>The words, literals, operators and comments, in order. Only a comment may cover several lines.</summary>
+    /// <summary>
+    /// The words, literals, operators and comments, in order. Only a comment may cover several lines.
+    /// </summary>
     public IReadOnlyList<ColouredSpan> GetColours() => new Colourer(_analysis).Colour();
 
     private int Checked(int offset) => (uint)offset <= (uint)_length

@@ -14,7 +14,8 @@ export const configurations: vscode.DebugConfigurationProvider = {
   resolveDebugConfiguration(folder, given) {
     // Without a launch.json, F5 gives a configuration with nothing in it but, at most, noDebug.
     const configuration = given.type ? given : { ...given, ...forOpenFile() };
-    return { cwd: folder?.uri.fsPath, host: configuredHost(), internalConsoleOptions: "openOnSessionStart", ...configuration };
+    const defaults = { cwd: folder?.uri.fsPath, host: configuredHost(), internalConsoleOptions: "openOnSessionStart" };
+    return { ...defaults, ...configuration };
   },
 };
 

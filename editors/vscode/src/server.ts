@@ -31,7 +31,9 @@ export class Server {
   private async startClient(): Promise<void> {
     const { command, args } = await configuredTool();
     const host = configuredHost();
-    const descriptions = host ? new vscode.RelativePattern(vscode.Uri.file(dirname(host)), basename(host)) : "**/pl0.json";
+    const descriptions = host
+      ? new vscode.RelativePattern(vscode.Uri.file(dirname(host)), basename(host))
+      : "**/pl0.json";
     this.watchers = [vscode.workspace.createFileSystemWatcher(descriptions)];
     this.client = new LanguageClient(
       "pl0",

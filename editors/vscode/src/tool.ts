@@ -53,7 +53,7 @@ function throughDotnet(assembly: string): Tool {
   return { command, args: [assembly] };
 }
 
-// Left to itself, Windows would look in the current folder first, where a workspace could have put a program of its own.
+// Left to itself, Windows would look in the current folder first, where a workspace could have put its own program.
 function search(name: string): string | undefined {
   const file = process.platform === "win32" && !/\.exe$/i.test(name) ? `${name}.exe` : name;
   const folders = [...(process.env.PATH ?? "").split(delimiter), join(homedir(), ".dotnet", "tools")];

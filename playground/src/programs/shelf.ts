@@ -62,7 +62,8 @@ export class Shelf {
   keep(program: Program): void {
     const copyName = this.#name === LINKED ? "My copy of a link" : `My ${this.#name.split(".")[0]}`;
     const name = this.#drafts.save(this.#isOwn ? this.#name : copyName, program, !this.#isOwn);
-    if (this.#drafts.hasUnsaved) notify("This browser does not let the page save your program. Copy it before you leave.");
+    if (this.#drafts.hasUnsaved)
+      notify("This browser does not let the page save your program. Copy it before you leave.");
     if (name === this.#name) return;
     forgetLink();
     this.#select(name);

@@ -9,7 +9,12 @@ internal sealed class BuildCommand : ProgramCommand
 {
     private readonly Argument<string> _file = FileArgument();
 
-    private readonly Option<string> _output = new("--output", "-o") { Description = "The file to write, or -.", HelpName = "out", Required = true };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "The file to write, or -.",
+        HelpName = "out",
+        Required = true,
+    };
 
     private readonly Option<Target?> _target = Parsers.Choice(
         "--target",
@@ -48,7 +53,8 @@ internal sealed class BuildCommand : ProgramCommand
         (string path, string output) = (arguments.GetRequiredValue(_file), arguments.GetRequiredValue(_output));
         Target target = arguments.GetValue(_target) ?? Target.Image;
         if (arguments.GetValue(_globals) && target != Target.Dos8086)
-            throw CommandException.Usage("--globals goes with --target 8086; an image shows them under 'pl0 run --globals'");
+            throw CommandException.Usage(
+                "--globals goes with --target 8086; an image shows them under 'pl0 run --globals'");
 
         OutputFile destination = OpenOutput(output, path, arguments);
         ProgramFile program = Open(path, arguments);
@@ -71,10 +77,13 @@ internal sealed class BuildCommand : ProgramCommand
     private static string? Surprise(Target target, string extension) => (target, extension) switch
     {
         (Target.Image, ".asm" or ".nasm" or ".s") => "a binary image, not assembly; for that, add --target 8086",
-        (Target.Image, ".com" or ".exe") => "an image for 'pl0 run', not a DOS program; for that, add --target 8086 and run nasm on the result",
+        (Target.Image, ".com" or ".exe") =>
+            "an image for 'pl0 run', not a DOS program; for that, add --target 8086 and run nasm on the result",
         (Target.Image, ".pcode") => "a binary image, not a listing; for that, use 'pl0 show code'",
-        (Target.Dos8086, ".com" or ".exe" or ".bin") => "NASM source, not a DOS program; name it .asm, and run 'nasm -f bin' on it",
-        (Target.Dos8086, ".pl0c" or ".pcode") => "NASM source, which 'pl0 run' cannot run; for an image, leave out --target 8086",
+        (Target.Dos8086, ".com" or ".exe" or ".bin") =>
+            "NASM source, not a DOS program; name it .asm, and run 'nasm -f bin' on it",
+        (Target.Dos8086, ".pl0c" or ".pcode") =>
+            "NASM source, which 'pl0 run' cannot run; for an image, leave out --target 8086",
         _ => null,
     };
 

@@ -7,9 +7,14 @@ namespace Pl0.Cli.Commands;
 /// <summary><c>pl0 check</c>.</summary>
 internal sealed class CheckCommand : ProgramCommand
 {
-    private readonly Argument<string[]> _files = new("file") { Description = "Source texts, p-code listings or images.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _files = new("file")
+    {
+        Description = "Source texts, p-code listings or images.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
-    private readonly Option<Format?> _format = Parsers.Choice<Format>("--format", "Text on standard error (the default), or one JSON array on standard output.");
+    private readonly Option<Format?> _format = Parsers.Choice<Format>(
+        "--format", "Text on standard error (the default), or one JSON array on standard output.");
 
     public CheckCommand(StandardStreams streams)
         : base("check", "Reports the mistakes in programs without running them.", streams)
@@ -34,7 +39,8 @@ internal sealed class CheckCommand : ProgramCommand
     protected override ExitCode Execute(ParseResult arguments)
     {
         List<Diagnostic>? collected = arguments.GetValue(_format) == Format.Json ? [] : null;
-        ExitCode gravest = arguments.GetRequiredValue(_files).Max(path => Attempt(() => Check(Open(path, arguments), collected)));
+        ExitCode gravest =
+            arguments.GetRequiredValue(_files).Max(path => Attempt(() => Check(Open(path, arguments), collected)));
         if (collected is not null)
             Streams.Output.Write(DiagnosticsJson.Write(collected));
         return gravest;

@@ -13,7 +13,12 @@ internal static class DiagnosticsJson
         var bytes = new ArrayBufferWriter<byte>();
 
         // The text goes to programs and people, not into a page, so quotes and letters of any script stay as they are.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(bytes, options))
         {
             json.WriteStartArray();

@@ -8,7 +8,11 @@ internal sealed class HelpCommand : Command
 {
     public const string Example = "pl0 help show";
 
-    private readonly Argument<string?> _command = new("command") { Description = "The command to explain.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> _command = new("command")
+    {
+        Description = "The command to explain.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     public HelpCommand(StandardStreams streams)
         : base("help", "Explains the tool, or one command.")

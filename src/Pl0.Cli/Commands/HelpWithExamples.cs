@@ -23,7 +23,8 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
             ProgramCommand one => one.Examples,
             ServerCommand => [UsageMistakes.NameOf(command)],
             HelpCommand => [HelpCommand.Example],
-            _ => [.. command.Subcommands.OfType<ProgramCommand>().Select(each => each.Examples[0]), HelpCommand.Example],
+            _ =>
+                [.. command.Subcommands.OfType<ProgramCommand>().Select(each => each.Examples[0]), HelpCommand.Example],
         });
         return exitCode;
     }

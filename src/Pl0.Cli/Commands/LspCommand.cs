@@ -11,8 +11,10 @@ internal sealed class LspCommand : ServerCommand
     private readonly Option<string?> _host = HostFile.NewOption();
 
     public LspCommand()
-        : base("lsp", "Serves an editor with the Language Server Protocol, on standard input and output.") => Add(_host);
+        : base("lsp", "Serves an editor with the Language Server Protocol, on standard input and output.") =>
+        Add(_host);
 
     protected override int Serve(ParseResult arguments, MessageReader reader, MessageWriter writer) =>
-        LanguageServer.Serve(reader, writer, arguments.GetValue(_host) is { Length: > 0 } host ? Path.GetFullPath(host) : null);
+        LanguageServer.Serve(
+            reader, writer, arguments.GetValue(_host) is { Length: > 0 } host ? Path.GetFullPath(host) : null);
 }

@@ -19,26 +19,38 @@ internal static class Parsers
     /// <summary>An option that takes one of an enum's names.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum =>
-        Choice(name, description, [.. Enum.GetValues<T>().Select(value => (value.ToString().ToLowerInvariant(), value))]);
+        Choice(
+            name, description, [.. Enum.GetValues<T>().Select(value => (value.ToString().ToLowerInvariant(), value))]);
 
     public static Option<T?> Choice<T>(string name, string description, (string Name, T Value)[] choices)
         where T : struct =>
-        new(name) { Description = description, HelpName = string.Join('|', choices.Select(choice => choice.Name)), CustomParser = result => OneOf(result, choices) };
+        new(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', choices.Select(choice => choice.Name)),
+            CustomParser = result => OneOf(result, choices),
+        };
 
     public static T? OneOf<T>(ArgumentResult result, (string Name, T Value)[] choices)
         where T : struct
     {
-        int found = Array.FindIndex(choices, choice => choice.Name.Equals(TextOf(result), StringComparison.OrdinalIgnoreCase));
-        return found >= 0 ? choices[found].Value : Refuse<T?>(result, "one of " + string.Join(", ", choices.Select(choice => choice.Name)));
+        int found =
+            Array.FindIndex(choices, choice => choice.Name.Equals(TextOf(result), StringComparison.OrdinalIgnoreCase));
+        return found >= 0
+            ? choices[found].Value
+            : Refuse<T?>(result, "one of " + string.Join(", ", choices.Select(choice => choice.Name)));
     }
 
     public static long? WholeNumber(ArgumentResult result, long least, long most) =>
-        long.TryParse(TextOf(result), NumberStyles.None, CultureInfo.InvariantCulture, out long number) && number >= least && number <= most
+        long.TryParse(TextOf(result), NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+        && number >= least && number <= most
             ? number
-            : Refuse<long?>(result, string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most}"));
+            : Refuse<long?>(
+                result, string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most}"));
 
     public static TimeSpan? Seconds(ArgumentResult result) =>
-        double.TryParse(TextOf(result), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds is >= 1e-6 and <= 2e6
+        double.TryParse(TextOf(result), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
+        && seconds is >= 1e-6 and <= 2e6
             ? TimeSpan.FromSeconds(seconds)
             : Refuse<TimeSpan?>(result, "a number of seconds above 0 and up to 2000000, such as 2 or 0.5");
 
@@ -49,7 +61,8 @@ internal static class Parsers
             return dialect;
         foreach (string name in TextOf(result).Split(',', StringSplitOptions.TrimEntries))
         {
-            int found = Array.FindIndex(Dialects, choice => choice.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            int found =
+                Array.FindIndex(Dialects, choice => choice.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (found < 0)
             {
                 string names = string.Join(", ", Dialects.Select(choice => choice.Name));
@@ -74,7 +87,8 @@ internal static class Parsers
             if (int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int page))
                 return CodePagesEncodingProvider.Instance.GetEncoding(page) ?? System.Text.Encoding.GetEncoding(page);
             bool isUnicode = name.StartsWith("utf", StringComparison.OrdinalIgnoreCase);
-            return System.Text.Encoding.GetEncoding(isUnicode ? "utf-" + name[3..].Replace("-", "", StringComparison.Ordinal) : name);
+            return System.Text.Encoding.GetEncoding(
+                isUnicode ? "utf-" + name[3..].Replace("-", "", StringComparison.Ordinal) : name);
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {

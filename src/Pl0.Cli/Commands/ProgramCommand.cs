@@ -23,8 +23,10 @@ internal abstract class ProgramCommand : Command
 
     protected StandardStreams Streams { get; }
 
-    protected static Argument<string> FileArgument() =>
-        new("file") { Description = "Source text, a p-code listing (.pcode) or an image (.pl0c); - is standard input." };
+    protected static Argument<string> FileArgument() => new("file")
+    {
+        Description = "Source text, a p-code listing (.pcode) or an image (.pl0c); - is standard input.",
+    };
 
     protected abstract ExitCode Execute(ParseResult arguments);
 

@@ -7,9 +7,14 @@ namespace Pl0.Cli.Commands;
 /// <summary><c>pl0 run</c>.</summary>
 internal sealed class RunCommand : RunningCommand
 {
-    private readonly Option<Engine?> _engine = Parsers.Choice<Engine>("--engine", "What runs the program. All give the same result; auto is the default.");
+    private readonly Option<Engine?> _engine =
+        Parsers.Choice<Engine>("--engine", "What runs the program. All give the same result; auto is the default.");
 
-    private readonly Option<bool> _globals = new("--globals") { Description = "Print the global variables after the run.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _globals = new("--globals")
+    {
+        Description = "Print the global variables after the run.",
+        Arity = ArgumentArity.Zero,
+    };
 
     public RunCommand(StandardStreams streams)
         : base("run", "Runs a program.", streams)

@@ -39,8 +39,8 @@ internal abstract class RunningCommand : ProgramCommand
         StreamReader input = Streams.OpenInput(timeout);
         if (StandardStreams.IsInteractive)
             run.OnInvalidInput(mistake => AskAgain(input, mistake));
-        return run.WithInput(input)
-            .WithLimits(RunLimits.Default with { MaxSteps = arguments.GetValue(_maxSteps) ?? long.MaxValue, Timeout = timeout });
+        long maxSteps = arguments.GetValue(_maxSteps) ?? long.MaxValue;
+        return run.WithInput(input).WithLimits(RunLimits.Default with { MaxSteps = maxSteps, Timeout = timeout });
     }
 
     protected ExitCode Finish(ProgramFile program, Fault? fault)

@@ -13,7 +13,9 @@ internal abstract class ServerCommand : Command
         // Some clients add this to say how they mean to talk, which is the only way here.
         Add(new Option<bool>("--stdio") { Hidden = true, Arity = ArgumentArity.Zero });
         SetAction(arguments => Serve(
-            arguments, new MessageReader(new BufferedStream(InputStream.Open())), new MessageWriter(new OutputStream())));
+            arguments,
+            new MessageReader(new BufferedStream(InputStream.Open())),
+            new MessageWriter(new OutputStream())));
     }
 
     /// <summary>Answers messages until the client is done, and gives the exit code.</summary>

@@ -27,9 +27,17 @@ internal sealed class ShowCommand : ProgramCommand
 
     private readonly Argument<string> _file = FileArgument();
 
-    private readonly Option<bool> _dot = new("--dot") { Description = "Print the tree as a Graphviz graph.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _dot = new("--dot")
+    {
+        Description = "Print the tree as a Graphviz graph.",
+        Arity = ArgumentArity.Zero,
+    };
 
-    private readonly Option<bool> _source = new("--source") { Description = "Print the code with the source lines as comments.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _source = new("--source")
+    {
+        Description = "Print the code with the source lines as comments.",
+        Arity = ArgumentArity.Zero,
+    };
 
     public ShowCommand(StandardStreams streams)
         : base("show", "Prints a program as one stage of the compiler sees it.", streams)
@@ -56,7 +64,8 @@ internal sealed class ShowCommand : ProgramCommand
         if (program.Kind != FileKind.Source && chosen is not (View.Code or View.Labels or View.Numeric))
         {
             string kind = program.Kind == FileKind.Image ? "an image" : "a p-code listing";
-            throw CommandException.Usage($"that view needs source text, and '{path}' is {kind}; its views are code, labels and numeric");
+            throw CommandException.Usage(
+                $"that view needs source text, and '{path}' is {kind}; its views are code, labels and numeric");
         }
 
         // The tokens and the tree of a wrong program are worth seeing too.
@@ -67,11 +76,12 @@ internal sealed class ShowCommand : ProgramCommand
         return Report(program) ? ExitCode.Done : ExitCode.ProgramErrors;
     }
 
-    private View ChosenView(ParseResult arguments) => (arguments.GetValue(_view), arguments.GetValue(_dot), arguments.GetValue(_source)) switch
-    {
-        ({ } plain, false, false) => plain,
-        (View.Tree, true, false) => View.TreeGraph,
-        (View.Code, false, true) => View.CodeWithSource,
-        _ => throw CommandException.Usage("--dot goes with the view 'tree', and --source with the view 'code'"),
-    };
+    private View ChosenView(ParseResult arguments) =>
+        (arguments.GetValue(_view), arguments.GetValue(_dot), arguments.GetValue(_source)) switch
+        {
+            ({ } plain, false, false) => plain,
+            (View.Tree, true, false) => View.TreeGraph,
+            (View.Code, false, true) => View.CodeWithSource,
+            _ => throw CommandException.Usage("--dot goes with the view 'tree', and --source with the view 'code'"),
+        };
 }

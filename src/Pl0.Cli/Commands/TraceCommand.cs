@@ -14,7 +14,11 @@ internal sealed class TraceCommand : RunningCommand
         Arity = ArgumentArity.Zero,
     };
 
-    private readonly Option<string> _html = new("--html") { Description = "Write a page that steps through the run.", HelpName = "out" };
+    private readonly Option<string> _html = new("--html")
+    {
+        Description = "Write a page that steps through the run.",
+        HelpName = "out",
+    };
 
     private readonly Option<long?> _record = new("--record")
     {
@@ -69,7 +73,8 @@ internal sealed class TraceCommand : RunningCommand
         Pl0Session session = tracer.WritePage(text);
         page.Write(text.ToString());
         if (session.Status == SessionStatus.Paused)
-            Streams.Report(FormattableString.Invariant($"pl0: the page was cut; it records at most {tracer.PageLength} instructions (--record)"));
+            Streams.Report(FormattableString.Invariant(
+                $"pl0: the page was cut; it records at most {tracer.PageLength} instructions (--record)"));
         return session;
     }
 }

@@ -18,7 +18,11 @@ internal static class UsageMistakes
         if (Operands(arguments).FirstOrDefault(word => word is ['-', _, ..]) is { } option)
             return [$"'{option}' is not an option of '{NameOf(command)}'"];
         if (command is RootCommand && arguments.UnmatchedTokens is [var word, ..])
-            return [File.Exists(word) ? $"a command comes first, as in 'pl0 run {word}'" : NoSuchCommand(word, command)];
+        {
+            string advice = $"a command comes first, as in 'pl0 run {word}'";
+            return [File.Exists(word) ? advice : NoSuchCommand(word, command)];
+        }
+
         return [.. arguments.Errors.Select(error => error.Message)];
     }
 
@@ -32,6 +36,8 @@ internal static class UsageMistakes
     private static IEnumerable<string> Operands(ParseResult arguments) => arguments.Tokens
         .TakeWhile(token => token.Type != TokenType.DoubleDash)
         .Where(token => token.Type == TokenType.Argument)
-        .Except<Token>(arguments.CommandResult.Children.OfType<OptionResult>().SelectMany(option => option.Tokens), ReferenceEqualityComparer.Instance)
+        .Except<Token>(
+            arguments.CommandResult.Children.OfType<OptionResult>().SelectMany(option => option.Tokens),
+            ReferenceEqualityComparer.Instance)
         .Select(token => token.Value);
 }

@@ -12,7 +12,8 @@ internal readonly struct Arguments(JsonElement json)
 
     public string? Text(string name) => Find(name, "a string", JsonValueKind.String)?.GetString();
 
-    public bool? Flag(string name) => Find(name, "true or false", JsonValueKind.True, JsonValueKind.False)?.GetBoolean();
+    public bool? Flag(string name) =>
+        Find(name, "true or false", JsonValueKind.True, JsonValueKind.False)?.GetBoolean();
 
     public int? Count(string name) => Find(name, "a number", JsonValueKind.Number) is not { } value ? null
         : value.TryGetInt32(out int count) && count >= 0 ? count

@@ -53,7 +53,8 @@ internal sealed class Client(MessageWriter writer)
     /// <summary>Adds a place in a file to a frame or an event.</summary>
     public JsonObject At(JsonObject body, string path, int line, int column)
     {
-        body["source"] = new JsonObject { ["name"] = Path.GetFileName(path), ["path"] = _usesUris ? FileUri.Of(path) : path };
+        body["source"] =
+            new JsonObject { ["name"] = Path.GetFileName(path), ["path"] = _usesUris ? FileUri.Of(path) : path };
         body["line"] = LineForClient(line);
         body["column"] = column - 1 + _firstColumn;
         return body;

@@ -38,7 +38,8 @@ internal sealed class Debuggee
     public Pl0Session Session { get; }
 
     /// <summary>What there is to see while it is stopped. The protocol has a word of its own for the refusal.</summary>
-    public Stop Stop => _stop ?? throw CommandException.Usage(_running is null ? "the program has ended" : "notStopped");
+    public Stop Stop =>
+        _stop ?? throw CommandException.Usage(_running is null ? "the program has ended" : "notStopped");
 
     /// <summary>
     /// Runs it for a while, if it can run, and tells how long to wait for a request before the next turn.

@@ -22,8 +22,8 @@ internal sealed class LaunchSettings
 
         AddOption("--language", arguments.Text("language"));
         AddOption("--encoding", arguments.Text("encoding"));
-        AddOption(
-            "--dialect", arguments.Texts("dialect") is { } flags ? flags is [] ? "none" : string.Join(',', flags) : null);
+        if (arguments.Texts("dialect") is { } flags)
+            AddOption("--dialect", flags is [] ? "none" : string.Join(',', flags));
         AddOption("--host", arguments.Text("host") is { } host ? Client.PathOf(host, folder) : null);
     }
 

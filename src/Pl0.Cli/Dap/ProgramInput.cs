@@ -23,8 +23,8 @@ internal sealed class ProgramInput(IEnumerable<string> given) : TextReader
     }
 
     /// <summary>
-    /// Drops the rest of a typed line that had a mistake, since it was meant for later reads. False if the mistake was in
-    /// the launch's input.
+    /// Drops the rest of a typed line that had a mistake, since it was meant for later reads. False if the mistake
+    /// was in the launch's input.
     /// </summary>
     public bool TryDropTypedLine()
     {

@@ -57,7 +57,7 @@ internal sealed class Stop(Client client, Pl0Session session, Failure? failure, 
 
     public JsonObject ExceptionInfo() => failure is null
         ? throw CommandException.Usage("the program has not stopped at a fault")
-        : new JsonObject { ["exceptionId"] = failure.Code, ["description"] = failure.Message, ["breakMode"] = "unhandled" };
+        : new() { ["exceptionId"] = failure.Code, ["description"] = failure.Message, ["breakMode"] = "unhandled" };
 
     // The frame and then those that its static links lead to, which are among its callers.
     private IEnumerable<FrameView> VisibleFrom(int frameId)

@@ -51,7 +51,8 @@ internal sealed partial class VariableLookup(FrameView[] scopes, bool ignoresCas
     private VariableValue Named(string name, bool prefersArray) =>
         Matches(name, StringComparison.Ordinal, prefersArray) is [var exact, ..] ? exact
         : ignoresCase && Matches(name, StringComparison.OrdinalIgnoreCase, prefersArray) is [var similar, ..] ? similar
-        : throw CommandException.Usage($"'{name}' is no variable here; the debugger shows variables and their elements");
+        : throw CommandException.Usage(
+            $"'{name}' is no variable here; the debugger shows variables and their elements");
 
     private VariableValue[] Matches(string name, StringComparison comparison, bool prefersArray) =>
     [

@@ -24,7 +24,8 @@ internal sealed class VariableTree
         IEnumerable<JsonNode> children = (_parents.ElementAtOrDefault(reference - 1), arguments.Text("filter")) switch
         {
             (null, _) => throw CommandException.Usage($"nothing has the variablesReference {reference}"),
-            (FrameView frame, not "indexed") => frame.Variables.Skip(start).Take(count).Select(each => Child(each, null)),
+            (FrameView frame, not "indexed") =>
+                frame.Variables.Skip(start).Take(count).Select(each => Child(each, null)),
             (VariableValue array, not "named") => Elements(array, start, Math.Clamp(array.Length - start, 0, count)),
             _ => [],
         };

@@ -29,7 +29,8 @@ internal sealed record FileStatus(ushort Mode, ulong Device, ulong Inode, uint U
     public bool TryPassOwnerTo(FileStream file)
     {
         int descriptor = (int)file.SafeFileHandle.DangerousGetHandle();
-        return (Of(descriptor) is { } now && (now.User, now.Group) == (User, Group)) || ChangeOwner(descriptor, User, Group) == 0;
+        return (Of(descriptor) is { } now && (now.User, now.Group) == (User, Group))
+            || ChangeOwner(descriptor, User, Group) == 0;
     }
 
     private static FileStatus? Ask(int descriptor, string path)
@@ -41,10 +42,20 @@ internal sealed record FileStatus(ushort Mode, ulong Device, ulong Inode, uint U
         try
         {
             // Unlike that of stat, the layout of statx is the same on every processor.
-            if (OperatingSystem.IsLinux() && StatX(descriptor, name, path.Length == 0 ? EmptyPath : 0, BasicFields, answer) == 0)
-                return new(Mode: At<ushort>(28), Device: At<ulong>(136), Inode: At<ulong>(32), User: At<uint>(20), Group: At<uint>(24));
+            if (OperatingSystem.IsLinux()
+                && StatX(descriptor, name, path.Length == 0 ? EmptyPath : 0, BasicFields, answer) == 0)
+            {
+                return new(
+                    Mode: At<ushort>(28), Device: At<ulong>(136), Inode: At<ulong>(32),
+                    User: At<uint>(20), Group: At<uint>(24));
+            }
+
             if (OperatingSystem.IsMacOS() && AskMacOS(descriptor, name, answer) == 0)
-                return new(Mode: At<ushort>(4), Device: At<uint>(0), Inode: At<ulong>(8), User: At<uint>(16), Group: At<uint>(20));
+            {
+                return new(
+                    Mode: At<ushort>(4), Device: At<uint>(0), Inode: At<ulong>(8),
+                    User: At<uint>(16), Group: At<uint>(20));
+            }
         }
         catch (EntryPointNotFoundException)
         {
@@ -55,9 +66,10 @@ internal sealed record FileStatus(ushort Mode, ulong Device, ulong Inode, uint U
     }
 
     // On Intel the plain names belong to an older layout.
-    private static int AskMacOS(int descriptor, byte[] name, byte[] answer) => RuntimeInformation.ProcessArchitecture == Architecture.X64
-        ? descriptor == CurrentFolder ? IntelStat(name, answer) : IntelStat(descriptor, answer)
-        : descriptor == CurrentFolder ? Stat(name, answer) : Stat(descriptor, answer);
+    private static int AskMacOS(int descriptor, byte[] name, byte[] answer) =>
+        RuntimeInformation.ProcessArchitecture == Architecture.X64
+            ? descriptor == CurrentFolder ? IntelStat(name, answer) : IntelStat(descriptor, answer)
+            : descriptor == CurrentFolder ? Stat(name, answer) : Stat(descriptor, answer);
 
     [DllImport("libc", EntryPoint = "statx")]
     private static extern int StatX(int folder, byte[] path, int flags, uint fields, [Out] byte[] answer);

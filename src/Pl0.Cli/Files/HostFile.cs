@@ -15,8 +15,8 @@ internal static class HostFile
     };
 
     /// <summary>
-    /// The description in a program's folder, or else in the nearest folder above; null if there is none. For a relative
-    /// path it is relative too. A program from a pipe counts as being in the current folder.
+    /// The description in a program's folder, or else in the nearest folder above; null if there is none. For a
+    /// relative path it is relative too. A program from a pipe counts as being in the current folder.
     /// </summary>
     public static string? Nearest(string program)
     {

@@ -16,7 +16,8 @@ internal static class InputFile
         {
             using Stream stream = path == StandardStreams.FileName
                 ? InputStream.Open()
-                : File.Open(AsTheSystemMeansIt(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+                : File.Open(
+                    AsTheSystemMeansIt(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return Read(stream);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
@@ -31,13 +32,15 @@ internal static class InputFile
         }
     }
 
-    public static string AsTheSystemMeansIt(string path) => path.Contains("..", StringComparison.Ordinal) ? RealPath.Of(path) : path;
+    public static string AsTheSystemMeansIt(string path) =>
+        path.Contains("..", StringComparison.Ordinal) ? RealPath.Of(path) : path;
 
     private static ReadOnlyMemory<byte> Read(Stream stream)
     {
         using var bytes = new MemoryStream();
         byte[] chunk = new byte[ChunkSize];
-        while ((bytes.Length <= CompileLimits.Default.MaxSourceSize || Pl0Script.IsImage(bytes.GetBuffer())) && stream.Read(chunk) is > 0 and int count)
+        while ((bytes.Length <= CompileLimits.Default.MaxSourceSize || Pl0Script.IsImage(bytes.GetBuffer()))
+            && stream.Read(chunk) is > 0 and int count)
             bytes.Write(chunk, 0, count);
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }

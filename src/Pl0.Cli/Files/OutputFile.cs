@@ -73,12 +73,17 @@ internal sealed class OutputFile
         bool isStandardInput = inputName == StandardStreams.FileName;
         if (output is not null)
         {
-            FileStatus? input = isStandardInput ? FileStatus.Of(Posix.StandardInput) : inputName == "" ? null : FileStatus.Of(inputName);
+            FileStatus? input = isStandardInput ? FileStatus.Of(Posix.StandardInput)
+                : inputName == "" ? null
+                : FileStatus.Of(inputName);
             return output.IsRegular && input is not null && output.IsSameFileAs(input);
         }
 
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        return !isStandardInput && File.Exists(_path) && File.Exists(inputName) && _path.Equals(RealPath.Of(inputName), comparison);
+        StringComparison comparison = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
+        return !isStandardInput && File.Exists(_path) && File.Exists(inputName)
+            && _path.Equals(RealPath.Of(inputName), comparison);
     }
 
     // A pipe or a device has no contents to keep, and must not be replaced; nor must the file behind another process's
@@ -88,7 +93,8 @@ internal sealed class OutputFile
         if (!File.Exists(_path))
             return false;
         using var stream = new FileStream(_path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        bool isRegular = FileStatus.Of(_path)?.IsRegular ?? (stream.CanSeek && !_path.StartsWith("/dev/", StringComparison.Ordinal));
+        bool isRegular =
+            FileStatus.Of(_path)?.IsRegular ?? (stream.CanSeek && !_path.StartsWith("/dev/", StringComparison.Ordinal));
         if (isRegular && !RealPath.IsDescriptor(_path))
             return false;
         if (isRegular)

@@ -20,7 +20,8 @@ internal sealed class ProgramFile
     /// <summary>Null for an image.</summary>
     public Pl0Compilation? Compilation { get; }
 
-    public FileKind Kind => Compilation is null ? FileKind.Image : Compilation.Language is null ? FileKind.Listing : FileKind.Source;
+    public FileKind Kind =>
+        Compilation is null ? FileKind.Image : Compilation.Language is null ? FileKind.Listing : FileKind.Source;
 
     public bool Success => Compilation?.Success ?? true;
 
@@ -63,8 +64,11 @@ internal sealed class ProgramFile
     private static Pl0Compilation Translate(ReadOnlySpan<byte> bytes, string name, Pl0Compiler compiler)
     {
         Pl0Compilation compilation = compiler.Compile(bytes, name);
-        bool isFaultySource = compilation is { Success: false, Language: not null } && bytes.Length <= CompileLimits.Default.MaxSourceSize;
-        return isFaultySource && compiler.Assemble(compilation.Source.Text, name) is { Success: true } listing ? listing : compilation;
+        bool isFaultySource = compilation is { Success: false, Language: not null }
+            && bytes.Length <= CompileLimits.Default.MaxSourceSize;
+        return isFaultySource && compiler.Assemble(compilation.Source.Text, name) is { Success: true } listing
+            ? listing
+            : compilation;
     }
 
     private Pl0Script Verified(Func<Pl0Script> load)

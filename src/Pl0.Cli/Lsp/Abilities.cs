@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Pl0.Cli.Lsp;
 
-/// <summary>What the client says that it understands, and so what the server offers. All else is assumed to lack.</summary>
+/// <summary>What the client says that it understands, and so what the server offers.</summary>
 internal sealed class Abilities(Field capabilities)
 {
     private const int IncrementalSync = 2;
@@ -47,8 +47,11 @@ internal sealed class Abilities(Field capabilities)
         ["referencesProvider"] = true,
         ["documentHighlightProvider"] = true,
         ["documentSymbolProvider"] = true,
-        ["renameProvider"] = _document["rename"]["prepareSupport"].IsTrue ? new JsonObject { ["prepareProvider"] = true } : true,
-        ["codeActionProvider"] = CodeActions ? new JsonObject { ["codeActionKinds"] = new JsonArray(QuickFixes.Kind) } : false,
-        ["semanticTokensProvider"] = new JsonObject { ["legend"] = SemanticTokens.Legend(), ["full"] = true, ["range"] = true },
+        ["renameProvider"] =
+            _document["rename"]["prepareSupport"].IsTrue ? new JsonObject { ["prepareProvider"] = true } : true,
+        ["codeActionProvider"] =
+            CodeActions ? new JsonObject { ["codeActionKinds"] = new JsonArray(QuickFixes.Kind) } : false,
+        ["semanticTokensProvider"] =
+            new JsonObject { ["legend"] = SemanticTokens.Legend(), ["full"] = true, ["range"] = true },
     };
 }

@@ -41,7 +41,8 @@ internal static class Diagnostics
         diagnostic["code"] = mistake.Code;
         if (abilities.RelatedInformation)
         {
-            JsonObject Position() => new() { ["line"] = mistake.Location.Line - 1, ["character"] = mistake.Location.Column - 1 };
+            JsonObject Position() =>
+                new() { ["line"] = mistake.Location.Line - 1, ["character"] = mistake.Location.Column - 1 };
             var range = new JsonObject { ["start"] = Position(), ["end"] = Position() };
             var location = new JsonObject { ["uri"] = FileUri.Of(path), ["range"] = range };
             diagnostic["relatedInformation"] =

@@ -26,7 +26,8 @@ internal static class DialectFix
         string uri = FileUri.Of(Path.Join(folder, HostFile.Name));
         JsonObject contents = new LineMap("").EditOf(default, Pl0Compiler.Default.WithDialect(flag).DescribeHost());
         var steps = new JsonArray(
-            new JsonObject { ["kind"] = "create", ["uri"] = uri }, Query.DocumentEdit(uri, null, new JsonArray(contents)));
+            new JsonObject { ["kind"] = "create", ["uri"] = uri },
+            Query.DocumentEdit(uri, null, new JsonArray(contents)));
         return ($"Create {HostFile.Name} with the dialect '{name}'", new JsonObject { ["documentChanges"] = steps });
     }
 
@@ -38,7 +39,8 @@ internal static class DialectFix
             string text = File.ReadAllText(path);
             byte[] bytes = Encoding.UTF8.GetBytes(text);
             (long offset, string addition) = FindPlace(bytes, $"\"{name}\"");
-            return new LineMap(text).EditOf(new TextSpan(Encoding.UTF8.GetCharCount(bytes, 0, (int)offset), 0), addition);
+            return new LineMap(text).EditOf(
+                new TextSpan(Encoding.UTF8.GetCharCount(bytes, 0, (int)offset), 0), addition);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or JsonException)
         {
@@ -49,8 +51,8 @@ internal static class DialectFix
 
     private static (long Offset, string Addition) FindPlace(byte[] description, string flag)
     {
-        var reader = new Utf8JsonReader(
-            description, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var options = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+        var reader = new Utf8JsonReader(description, options);
         reader.Read();
         long end = reader.BytesConsumed;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)

@@ -69,7 +69,8 @@ internal sealed class Hosts(string? given, Client client)
         catch (Pl0CompilationException refusal)
         {
             Diagnostic mistake = refusal.Diagnostics[0];
-            return new Host(path, earlier) { Problem = $"{Lead}{mistake.Location}: {mistake.Message}", Mistake = mistake };
+            string problem = $"{Lead}{mistake.Location}: {mistake.Message}";
+            return new Host(path, earlier) { Problem = problem, Mistake = mistake };
         }
         catch (CommandException failure)
         {

@@ -18,7 +18,7 @@ internal sealed class LanguageServer(Inbox inbox, Client client, string? hostFil
     /// <summary>Serves until <c>exit</c> or the end of the input, and gives the exit code.</summary>
     /// <param name="reader">The client's messages.</param>
     /// <param name="writer">Takes the server's.</param>
-    /// <param name="hostFile">The full path of the description for all scripts; null to take the nearest of each.</param>
+    /// <param name="hostFile">The full path of the description for all scripts; null for the nearest of each.</param>
     public static int Serve(MessageReader reader, MessageWriter writer, string? hostFile) =>
         new LanguageServer(Inbox.Start(reader), new Client(writer), hostFile).Run();
 
@@ -98,7 +98,8 @@ internal sealed class LanguageServer(Inbox inbox, Client client, string? hostFil
             ?? throw new LspException(LspError.MethodNotFound, $"there is no request '{request.Method}'");
         request.Cancellation.ThrowIfCancellationRequested();
         workspace.Refresh(request.Cancellation);
-        return answer(new Query(workspace.DocumentOf(request.Parameters), request.Parameters, abilities, request.Cancellation));
+        return answer(
+            new Query(workspace.DocumentOf(request.Parameters), request.Parameters, abilities, request.Cancellation));
     }
 
     private JsonObject Initialize(Field parameters)
@@ -107,7 +108,9 @@ internal sealed class LanguageServer(Inbox inbox, Client client, string? hostFil
             throw new LspException(LspError.InvalidRequest, "'initialize' may be sent only once");
 
         var abilities = new Abilities(parameters["capabilities"]);
-        Field rootUri = parameters["workspaceFolders"].OptionalItems is [var first, ..] ? first["uri"] : parameters["rootUri"];
+        Field rootUri = parameters["workspaceFolders"].OptionalItems is [var first, ..]
+            ? first["uri"]
+            : parameters["rootUri"];
         string? root = FileUri.ToPath(rootUri.OptionalText);
         _session = (new Workspace(new Hosts(hostFile, client), root, client, abilities), abilities);
 

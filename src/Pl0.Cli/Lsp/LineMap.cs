@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Pl0.Cli.Lsp;
 
-/// <summary>A text, with the protocol's positions in it: lines that end in LF, CRLF or CR, and UTF-16 code units.</summary>
+/// <summary>
+/// A text, with the protocol's positions in it: lines that end in LF, CRLF or CR, and UTF-16 code units.
+/// </summary>
 internal sealed class LineMap
 {
     private readonly List<int> _starts = [0];
@@ -42,9 +44,11 @@ internal sealed class LineMap
         return start <= end ? new TextSpan(start, end - start) : throw range["end"].MustBe("at or after the start");
     }
 
-    public JsonObject RangeOf(TextSpan span) => new() { ["start"] = PositionOf(span.Start), ["end"] = PositionOf(span.End) };
+    public JsonObject RangeOf(TextSpan span) =>
+        new() { ["start"] = PositionOf(span.Start), ["end"] = PositionOf(span.End) };
 
-    public JsonObject EditOf(TextSpan span, string newText) => new() { ["range"] = RangeOf(span), ["newText"] = newText };
+    public JsonObject EditOf(TextSpan span, string newText) =>
+        new() { ["range"] = RangeOf(span), ["newText"] = newText };
 
     private JsonObject PositionOf(int offset)
     {

@@ -20,7 +20,8 @@ internal sealed record Query(OpenDocument Open, Field Parameters, Abilities Abil
     };
 
     public JsonObject WorkspaceEdit(IEnumerable<TextEdit> edits) =>
-        WorkspaceEdit(Open.Uri, Open.Version, [.. edits.Select(JsonNode (edit) => Lines.EditOf(edit.Span, edit.NewText))]);
+        WorkspaceEdit(
+            Open.Uri, Open.Version, [.. edits.Select(JsonNode (edit) => Lines.EditOf(edit.Span, edit.NewText))]);
 
     public JsonObject WorkspaceEdit(string uri, int? version, JsonArray edits) => Abilities.VersionedEdits
         ? new JsonObject { ["documentChanges"] = new JsonArray(DocumentEdit(uri, version, edits)) }

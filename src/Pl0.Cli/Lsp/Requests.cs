@@ -22,8 +22,10 @@ internal static class Requests
         "textDocument/rename" => Rename,
         "textDocument/documentSymbol" => Symbols,
         "textDocument/codeAction" => QuickFixes.For,
-        "textDocument/semanticTokens/full" => query => SemanticTokens.In(query, new TextSpan(0, query.Lines.Text.Length)),
-        "textDocument/semanticTokens/range" => query => SemanticTokens.In(query, query.Lines.SpanOf(query.Parameters["range"])),
+        "textDocument/semanticTokens/full" =>
+            query => SemanticTokens.In(query, new TextSpan(0, query.Lines.Text.Length)),
+        "textDocument/semanticTokens/range" =>
+            query => SemanticTokens.In(query, query.Lines.SpanOf(query.Parameters["range"])),
         _ => null,
     };
 
@@ -96,11 +98,13 @@ internal static class Requests
     {
         bool withDeclaration = query.Parameters["context"]["includeDeclaration"].IsTrue;
         TextSpan? leftOut = withDeclaration ? null : query.Document.GetDefinition(query.Offset);
-        return ArrayOf(query.Document.GetReferences(query.Offset).Where(span => span != leftOut).Select(query.Open.LocationOf));
+        return ArrayOf(
+            query.Document.GetReferences(query.Offset).Where(span => span != leftOut).Select(query.Open.LocationOf));
     }
 
     private static JsonArray Highlights(Query query) => ArrayOf(
-        query.Document.GetReferences(query.Offset).Select(span => new JsonObject { ["range"] = query.Lines.RangeOf(span) }));
+        query.Document.GetReferences(query.Offset)
+            .Select(span => new JsonObject { ["range"] = query.Lines.RangeOf(span) }));
 
     private static JsonObject? PrepareRename(Query query) =>
         query.Document.PrepareRename(query.Offset) is { Span.Length: > 0 } result
@@ -116,7 +120,8 @@ internal static class Requests
     private static JsonArray Symbols(Query query)
     {
         IReadOnlyList<OutlineItem> outline = query.Document.GetOutline();
-        return ArrayOf(query.Abilities.NestedSymbols ? Nested(outline, DeepestOutline) : Flat(outline, "", DeepestOutline));
+        return ArrayOf(
+            query.Abilities.NestedSymbols ? Nested(outline, DeepestOutline) : Flat(outline, "", DeepestOutline));
 
         IEnumerable<JsonNode> Nested(IEnumerable<OutlineItem> items, int levels) => levels == 0
             ? []

@@ -27,7 +27,8 @@ internal static class SemanticTokens
         foreach (ColouredSpan colour in query.Document.GetColours().Where(IsAsked))
         {
             int type = Array.IndexOf(Types, TypeOf(colour.Kind));
-            int modifiers = (colour.IsDeclaration ? Declaration : 0) | (colour.Kind == WordKind.Constant ? ReadOnly : 0);
+            int modifiers =
+                (colour.IsDeclaration ? Declaration : 0) | (colour.Kind == WordKind.Constant ? ReadOnly : 0);
 
             // Few clients take a token of several lines.
             for (int line = lines.LineOf(colour.Span.Start), last = lines.LineOf(colour.Span.End); line <= last; line++)
@@ -35,7 +36,8 @@ internal static class SemanticTokens
                 int start = Math.Max(colour.Span.Start, lines.StartOf(line)), column = start - lines.StartOf(line);
                 if (Math.Min(colour.Span.End, lines.EndOf(line)) - start is not (> 0 and int length))
                     continue;
-                data.AddRange(line - lastLine, line == lastLine ? column - lastColumn : column, length, type, modifiers);
+                data.AddRange(
+                    line - lastLine, line == lastLine ? column - lastColumn : column, length, type, modifiers);
                 (lastLine, lastColumn) = (line, column);
             }
         }

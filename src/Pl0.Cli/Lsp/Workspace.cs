@@ -23,7 +23,8 @@ internal sealed class Workspace(Hosts hosts, string? root, Client client, Abilit
                 _documents[KeyOf(parameters)] = new OpenDocument(parameters["textDocument"]);
                 break;
             case "textDocument/didChange":
-                DocumentOf(parameters).Change(parameters["contentChanges"].Items, parameters["textDocument"]["version"].Integer);
+                DocumentOf(parameters).Change(
+                    parameters["contentChanges"].Items, parameters["textDocument"]["version"].Integer);
                 break;
             case "textDocument/didClose" when _documents.Remove(KeyOf(parameters), out OpenDocument? closed):
                 Publish(closed, []);
@@ -47,7 +48,7 @@ internal sealed class Workspace(Hosts hosts, string? root, Client client, Abilit
             {
                 // Without its host a script would seem full of mistakes, among which the real one would be lost.
                 Publish(document, document.Host.Problem is null
-                    ? [.. document.Analyse(cancellation).Diagnostics.Select(found => Diagnostics.Of(found, document.Lines))]
+                    ? [.. document.Analyse(cancellation).Diagnostics.Select(d => Diagnostics.Of(d, document.Lines))]
                     : [Diagnostics.OfBadHost(document, abilities)]);
             }
             finally

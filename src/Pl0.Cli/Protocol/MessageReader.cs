@@ -66,7 +66,8 @@ internal sealed class MessageReader(BufferedStream input)
 
     private Message? ReadBody(string length)
     {
-        if (!int.TryParse(length, NumberStyles.None, CultureInfo.InvariantCulture, out int count) || count > LongestBody)
+        if (!int.TryParse(length, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            || count > LongestBody)
             return Message.Broken($"Content-Length must be a number from 0 to {LongestBody}, not '{length}'");
 
         byte[] body = new byte[count];

@@ -18,7 +18,8 @@ internal sealed class MessageWriter(Stream output)
         using (var json = new Utf8JsonWriter(body, Options))
             message.WriteTo(json);
 
-        byte[] frame = [.. Encoding.ASCII.GetBytes($"Content-Length: {body.WrittenCount}\r\n\r\n"), .. body.WrittenSpan];
+        byte[] frame =
+            [.. Encoding.ASCII.GetBytes($"Content-Length: {body.WrittenCount}\r\n\r\n"), .. body.WrittenSpan];
         output.Write(frame, 0, frame.Length);
         output.Flush();
     }

@@ -18,7 +18,8 @@ internal static partial class BuildLog
     {
         int quoted = message.IndexOf('\n', StringComparison.Ordinal) + 1;
         return quoted == 0 ? message
-            : message[..quoted] + BeforeCategory().Replace(message[quoted..], before => before.Value == " " ? NoBreakSpace : ":" + WordJoiner);
+            : message[..quoted] + BeforeCategory().Replace(
+                message[quoted..], before => before.Value == " " ? NoBreakSpace : ":" + WordJoiner);
     }
 
     [GeneratedRegex(@"[ :](?=(error|warning)( [^\S\n]*[^: \n]*)?[^\S\n]*:)", RegexOptions.IgnoreCase)]

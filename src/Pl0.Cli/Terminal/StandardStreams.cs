@@ -52,8 +52,8 @@ internal sealed class StandardStreams : IDisposable
     /// Standard input. A read that is still waiting when the time limit has passed throws
     /// <see cref="TimeoutException"/>.
     /// </summary>
-    public StreamReader OpenInput(TimeSpan? timeLimit) =>
-        new(new InputStream(BeforeWaitingForInput, timeLimit), Utf8, detectEncodingFromByteOrderMarks: true, BufferSize);
+    public StreamReader OpenInput(TimeSpan? timeLimit) => new(
+        new InputStream(BeforeWaitingForInput, timeLimit), Utf8, detectEncodingFromByteOrderMarks: true, BufferSize);
 
     /// <summary>
     /// Runs a program, which may never end. So the process ends quietly if the program goes on writing to a closed
@@ -96,7 +96,10 @@ internal sealed class StandardStreams : IDisposable
         if (!Console.IsOutputRedirected && !Console.IsErrorRedirected)
             StartLine();
         Output.Flush();
-        WriteError((Console.IsErrorRedirected ? BuildLog.Defuse(message) : ShowsColours ? Colours.Paint(message) : message) + "\n");
+        string shown = Console.IsErrorRedirected ? BuildLog.Defuse(message)
+            : ShowsColours ? Colours.Paint(message)
+            : message;
+        WriteError(shown + "\n");
     }
 
     /// <summary>Reports what went wrong with the command itself.</summary>

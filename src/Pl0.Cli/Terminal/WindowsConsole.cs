@@ -22,7 +22,8 @@ internal sealed class WindowsConsole
         uint codePage = GetConsoleOutputCP();
         if (!(Console.IsOutputRedirected && Console.IsErrorRedirected) && SetConsoleOutputCP(Utf8))
             _codePage = codePage;
-        if (Colours.AreWanted && GetConsoleMode(_errors, out uint mode) && SetConsoleMode(_errors, mode | ProcessedOutput | VirtualTerminalProcessing))
+        if (Colours.AreWanted && GetConsoleMode(_errors, out uint mode)
+            && SetConsoleMode(_errors, mode | ProcessedOutput | VirtualTerminalProcessing))
             _mode = mode;
         AppDomain.CurrentDomain.ProcessExit += (_, _) => Restore();
     }

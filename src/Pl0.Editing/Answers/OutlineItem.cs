@@ -4,7 +4,8 @@ namespace Pl0.Editing;
 public sealed class OutlineItem
 {
     internal OutlineItem(
-        string name, WordKind kind, string detail, TextSpan span, TextSpan nameSpan, IReadOnlyList<OutlineItem> children) =>
+        string name, WordKind kind, string detail, TextSpan span, TextSpan nameSpan,
+        IReadOnlyList<OutlineItem> children) =>
         (Name, Kind, Detail, Span, NameSpan, Children) = (name, kind, detail, span, nameSpan, children);
 
     /// <summary>The name, as it was declared.</summary>

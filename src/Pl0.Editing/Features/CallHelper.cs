@@ -55,7 +55,8 @@ internal readonly struct CallHelper(Analysis analysis)
         TypeSymbol[] given = [.. analysis.Nodes.ParentOf(name).Children.Skip(1).Select(analysis.Program.TypeOf)];
         return Enumerable.Range(0, function.Overloads.Length)
             .OrderByDescending(form => function.Overloads[form].Parameters.Length >= Math.Max(commas + 1, given.Length))
-            .ThenByDescending(form => function.Overloads[form].Parameters.Zip(given, (a, b) => a == b).Count(fits => fits))
+            .ThenByDescending(form =>
+                function.Overloads[form].Parameters.Zip(given, (a, b) => a == b).Count(fits => fits))
             .First();
     }
 }

@@ -2,7 +2,9 @@ using Pl0.Lexing;
 
 namespace Pl0.Editing;
 
-/// <summary>Tells what each token is. A word gets the kind of what it means there, whatever the lexer calls it.</summary>
+/// <summary>
+/// Tells what each token is. A word gets the kind of what it means there, whatever the lexer calls it.
+/// </summary>
 internal readonly struct Colourer(Analysis analysis)
 {
     public List<ColouredSpan> Colour()

@@ -56,7 +56,8 @@ internal readonly struct Completer(Analysis analysis)
     private IEnumerable<Completion> ItemsFor(IEnumerable<Symbol> symbols)
     {
         Describer describer = analysis.Describer;
-        return symbols.Select(symbol => new Completion(symbol.Name, Describer.KindOf(symbol), describer.Describe(symbol)));
+        return symbols.Select(
+            symbol => new Completion(symbol.Name, Describer.KindOf(symbol), describer.Describe(symbol)));
     }
 
     private IEnumerable<Completion> Keywords(TokenSet kinds) => analysis.Spellings.Words
@@ -68,7 +69,9 @@ internal readonly struct Completer(Analysis analysis)
         .Concat(Program.Types.HostTypes.Where(type => type.Kind == TypeKind.Enum).Select(NameOf))
         .Concat(analysis.Binder.Traits.HasBuiltIns ? BuiltInNames.Values : []));
 
-    /// <summary>What has been declared so far, nearest first; then routines still to come; then the host's names.</summary>
+    /// <summary>
+    /// What has been declared so far, nearest first; then routines still to come; then the host's names.
+    /// </summary>
     private List<Symbol> Visible(Cursor cursor)
     {
         List<Symbol> declared = [], later = [];
@@ -103,7 +106,8 @@ internal readonly struct Completer(Analysis analysis)
         SyntaxNode[] places =
         [
             .. analysis.Nodes.EndingFrom(dot.Start).TakeWhile(node => node.Span.End == dot.Start)
-                .Where(node => node.Kind is SyntaxKind.Name or SyntaxKind.Member or SyntaxKind.Element or SyntaxKind.Call),
+                .Where(node =>
+                    node.Kind is SyntaxKind.Name or SyntaxKind.Member or SyntaxKind.Element or SyntaxKind.Call),
         ];
         if (places is not [.., var place])
             return [];

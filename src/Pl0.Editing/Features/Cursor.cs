@@ -38,7 +38,8 @@ internal readonly struct Cursor
 
     private static readonly TokenSet BeforeStatement = TokenSet.Of(
         TokenKind.EndOfFile, TokenKind.Semicolon, TokenKind.Begin, TokenKind.Then, TokenKind.Do, TokenKind.Else,
-        TokenKind.Repeat, TokenKind.LeftBrace, TokenKind.RightBrace, TokenKind.EndIf, TokenKind.EndWhile, TokenKind.Program);
+        TokenKind.Repeat, TokenKind.LeftBrace, TokenKind.RightBrace, TokenKind.EndIf, TokenKind.EndWhile,
+        TokenKind.Program);
 
     private static readonly TokenSet EndsValue = TokenSet.Of(
         TokenKind.Integer, TokenKind.Real, TokenKind.Text, TokenKind.RightParenthesis, TokenKind.RightBracket,
@@ -94,7 +95,8 @@ internal readonly struct Cursor
             TokenKind.Colon when _analysis.Tree.Language == Language.Pl0 && around != SyntaxKind.Arm => Expected.Type,
             TokenKind.Name when around == SyntaxKind.ArrayType && _tokens.ContextualKindOf(Previous) == Contextual.Of =>
                 Expected.Type,
-            TokenKind.Name when _tokens.ContextualKindOf(Previous) is TokenKind.Name or Contextual.Array => AfterValue(),
+            TokenKind.Name when _tokens.ContextualKindOf(Previous) is TokenKind.Name or Contextual.Array =>
+                AfterValue(),
             TokenKind.Call => Expected.Callee,
             TokenKind.Write or TokenKind.Return when StartsLine => Expected.Statement,
             TokenKind.Write or TokenKind.Return when _analysis.Tree.Language == Language.Pl0 => Expected.OptionalValue,
@@ -121,7 +123,9 @@ internal readonly struct Cursor
 
     // TINY puts nothing between its statements. Elsewhere, a new line more likely lacks its ';' than goes on.
     private Expected AfterValue() =>
-        _analysis.Tree.Language == Language.Tiny || StartsLine ? Expected.StatementOrContinuation : Expected.Continuation;
+        _analysis.Tree.Language == Language.Tiny || StartsLine
+            ? Expected.StatementOrContinuation
+            : Expected.Continuation;
 
     /// <summary>Whether the parser took what comes next for the name in a declaration, or missed one there.</summary>
     private bool IsNewName()

@@ -14,7 +14,8 @@ internal readonly struct Hoverer(Analysis analysis)
     private string SignatureOf(Occurrence name, Symbol symbol) => symbol switch
     {
         BuiltInSymbol => string.Join("\n", analysis.Describer.SignaturesOf(symbol).Select(form => form.Label)),
-        VariableSymbol { IsHeldAsReal: true } variable when analysis.Program.TypeOf(name.Node) is { IsNumber: true } type =>
+        VariableSymbol { IsHeldAsReal: true } variable
+            when analysis.Program.TypeOf(name.Node) is { IsNumber: true } type =>
             analysis.Describer.Describe(variable, type),
         _ => analysis.Describer.Describe(symbol),
     };
@@ -23,7 +24,8 @@ internal readonly struct Hoverer(Analysis analysis)
     {
         BuiltInSymbol builtIn => BuiltInHelp.For(builtIn.Function).Summary,
         { Span.Length: > 0 } => CommentAt(symbol.Span),
-        VariableSymbol { Role: VariableRole.Parameter } or MemberSymbol { Member: { Kind: not MemberKind.Method, Set: null } } =>
+        VariableSymbol { Role: VariableRole.Parameter }
+            or MemberSymbol { Member: { Kind: not MemberKind.Method, Set: null } } =>
             "Given by the host. A script cannot change it.",
         HostFunctionSymbol { Import.IsRequest: true } => "Asks the host, and waits for its answer.",
         JumpSymbol or ConstantSymbol { Origin: ConstantOrigin.Language } => "",

@@ -30,6 +30,7 @@ internal readonly struct Outliner(Analysis analysis)
     {
         SyntaxNode declaration = analysis.Nodes.ParentOfName(symbol.Span);
         return new OutlineItem(
-            symbol.Name, Describer.KindOf(symbol), analysis.Describer.Describe(symbol), declaration.Span, symbol.Span, children);
+            symbol.Name, Describer.KindOf(symbol), analysis.Describer.Describe(symbol),
+            declaration.Span, symbol.Span, children);
     }
 }

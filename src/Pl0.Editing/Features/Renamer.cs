@@ -29,7 +29,8 @@ internal readonly struct Renamer(Analysis analysis)
         var renamed = Analysis.Of(Replace(spans, newName), analysis.Source.Name, options);
         return (WhyWorse(renamed) ?? WhyDifferent(renamed)) is { } harm
             ? new RenameResult(prepared.Span, [], $"With the name {SourceExcerpt.Quote(newName)}, {harm}.")
-            : new RenameResult(prepared.Span, Array.ConvertAll(spans, span => new TextEdit(span, newName)), refusal: null);
+            : new RenameResult(
+                prepared.Span, Array.ConvertAll(spans, span => new TextEdit(span, newName)), refusal: null);
     }
 
     private string? WhyFixed(Occurrence name)
@@ -54,14 +55,17 @@ internal readonly struct Renamer(Analysis analysis)
     private bool IsHostVariable(Symbol symbol) =>
         analysis.Program.Main.Members.Take(analysis.Program.Options.HostVariables.Length).Contains(symbol);
 
-    /// <summary>A word that is spelt as a symbol is, but that the parser skipped or the binder could not place.</summary>
+    /// <summary>
+    /// A word that is spelt as a symbol is, but that the parser skipped or the binder could not place.
+    /// </summary>
     private TextSpan? FindLostUse(Symbol symbol)
     {
         if (analysis.Tree.Mistakes.ErrorCount + analysis.Program.Mistakes.ErrorCount == 0)
             return null;
         for (int index = 0; index < analysis.Tokens.Count; index++)
         {
-            if (analysis.Tokens[index] is { IsWord: true } word && analysis.Source.Slice(word.Span).Equals(symbol.Name, Case)
+            if (analysis.Tokens[index] is { IsWord: true } word
+                && analysis.Source.Slice(word.Span).Equals(symbol.Name, Case)
                 && analysis.Names.At(word.Start)?.Symbol is null)
                 return word.Span;
         }
@@ -94,7 +98,8 @@ internal readonly struct Renamer(Analysis analysis)
             Diagnostic[] old = [.. before[after.Key]];
             if (after.Count() <= old.Length)
                 continue;
-            Diagnostic gained = after.FirstOrDefault(d => old.All(o => o.Location.Line != d.Location.Line)) ?? after.First();
+            Diagnostic gained =
+                after.FirstOrDefault(d => old.All(o => o.Location.Line != d.Location.Line)) ?? after.First();
             return $"line {gained.Location.Line} would get a new message: {gained.Message}";
         }
 

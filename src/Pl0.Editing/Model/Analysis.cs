@@ -6,7 +6,9 @@ using Pl0.Parsing;
 namespace Pl0.Editing;
 
 /// <summary>What the compiler's own parser and binder found in one source. Every feature reads from this.</summary>
-/// <remarks>The tokens and the names are listed only when a feature asks, since most edits are followed by few.</remarks>
+/// <remarks>
+/// The tokens and the names are listed only when a feature asks, since most edits are followed by few.
+/// </remarks>
 internal sealed class Analysis
 {
     private const char ByteOrderMark = '\uFEFF';
@@ -72,7 +74,8 @@ internal sealed class Analysis
 
     /// <summary>What a name or a member means, even if its declaration has an error.</summary>
     public Symbol? SymbolOf(SyntaxNode node) =>
-        Program.SymbolOf(node) ?? (node.Kind is SyntaxKind.Name or SyntaxKind.Keyword ? Program.DamagedSymbolOf(node) : null);
+        Program.SymbolOf(node)
+        ?? (node.Kind is SyntaxKind.Name or SyntaxKind.Keyword ? Program.DamagedSymbolOf(node) : null);
 
     /// <summary>The innermost routine that goes on after a token, or else the main block.</summary>
     public RoutineSymbol RoutineAfter(Lexeme token)

@@ -102,11 +102,14 @@ internal readonly struct Describer(Analysis analysis)
         };
     }
 
-    private static string WithFraction(string real) => real.All(c => c is '-' or (>= '0' and <= '9')) ? real + ".0" : real;
+    private static string WithFraction(string real) =>
+        real.All(c => c is '-' or (>= '0' and <= '9')) ? real + ".0" : real;
 
     private static string Quote(string text)
     {
-        int length = text.Length <= LongestValue ? text.Length : LongestValue - (char.IsLowSurrogate(text[LongestValue]) ? 1 : 0);
+        int length = text.Length <= LongestValue
+            ? text.Length
+            : LongestValue - (char.IsLowSurrogate(text[LongestValue]) ? 1 : 0);
         string shown = string.Concat(text.Take(length).Select(c => char.IsControl(c) ? '\uFFFD' : c));
         return $"'{shown.Replace("'", "''", StringComparison.Ordinal)}{(length < text.Length ? "…" : "")}'";
     }

@@ -58,7 +58,8 @@ internal sealed class NameIndex
         return index >= 0 && offset <= _all[index].Span.End ? _all[index] : null;
     }
 
-    public TextSpan[] SpansOf(Symbol symbol) => [.. _all.Where(name => name.Symbol == symbol).Select(name => name.Span)];
+    public TextSpan[] SpansOf(Symbol symbol) =>
+        [.. _all.Where(name => name.Symbol == symbol).Select(name => name.Span)];
 
     private Symbol? MeaningOf(SyntaxNode name)
     {

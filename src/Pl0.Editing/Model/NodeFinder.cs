@@ -18,7 +18,8 @@ internal readonly struct NodeFinder(SyntaxTree tree)
         SyntaxNode parent = ParentOf(leaf);
         return parent.Kind switch
         {
-            SyntaxKind.Program or SyntaxKind.Constant or SyntaxKind.Procedure or SyntaxKind.Function => parent.First == leaf,
+            SyntaxKind.Program or SyntaxKind.Constant or SyntaxKind.Procedure or SyntaxKind.Function =>
+                parent.First == leaf,
             SyntaxKind.Variable or SyntaxKind.Array or SyntaxKind.Parameter or SyntaxKind.ReferenceParameter
                 or SyntaxKind.ArrayParameter => new VariableSyntax(parent).Name == leaf,
             _ => false,

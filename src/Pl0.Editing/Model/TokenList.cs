@@ -8,13 +8,17 @@ namespace Pl0.Editing;
 internal readonly record struct Comment(TextSpan Span, CommentStyle Style)
 {
     /// <summary>What stands between its marks.</summary>
-    public TextSpan Inside => TextSpan.FromBounds(Span.Start + Style.Open.Length, Span.End - (Style.Close?.Length ?? 0));
+    public TextSpan Inside =>
+        TextSpan.FromBounds(Span.Start + Style.Open.Length, Span.End - (Style.Close?.Length ?? 0));
 
-    public bool Holds(int offset) => offset > Span.Start && (Style.Close is null ? offset <= Span.End : offset < Span.End);
+    public bool Holds(int offset) =>
+        offset > Span.Start && (Style.Close is null ? offset <= Span.End : offset < Span.End);
 }
 
 /// <summary>The tokens of a source or of a stretch of it, with those that the parser skipped.</summary>
-/// <remarks>The last one only closes the list: it is the end of the file, or the first token after the stretch.</remarks>
+/// <remarks>
+/// The last one only closes the list: it is the end of the file, or the first token after the stretch.
+/// </remarks>
 internal sealed class TokenList
 {
     private readonly string _text;
@@ -31,7 +35,9 @@ internal sealed class TokenList
     {
         // The tree's lexer is not used, for a new word would change its table while another thread reads that.
         SyntaxTree tree = program.Tree;
-        SourceText source = tree.Source.Size > program.Options.Limits.MaxSourceSize ? SourceText.From("", "") : tree.Source;
+        SourceText source = tree.Source.Size > program.Options.Limits.MaxSourceSize
+            ? SourceText.From("", "")
+            : tree.Source;
         (_text, _lexer, _start) = (source.Text, Lexer.For(source, tree.Language, tree.Dialect), start);
         Lexeme token;
         do
