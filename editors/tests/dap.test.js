@@ -206,6 +206,7 @@ describe("input and output", options, () => {
     assert.equal(client.printed(), "b?\n");
     assert.equal(await client.go("pause"), "pause (main):4");
     await client.nextRequest({ threadId: 1 });
+    await client.untilPrinted("console", /waits for input[^]*waits for input/);
     await client.type("two 5");
     await client.untilPrinted("stderr", /'two' is not a 64-bit integer; type it again/);
     assert.equal(await client.go("evaluate", { expression: "2", context: "repl" }), "step (main):5");

@@ -70,6 +70,9 @@ internal sealed class Debuggee
     {
         _ = Stop;
         (_running, _stop) = (new Stepper(Session, move), null);
+
+        // A read that was paused tries again, so that the user is told again what the program waits for.
+        _input.IsAwaited = false;
     }
 
     public void Pause()

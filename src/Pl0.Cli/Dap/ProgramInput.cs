@@ -13,7 +13,7 @@ internal sealed class ProgramInput(IEnumerable<string> given) : TextReader
     /// <summary>The slice that is running.</summary>
     public CancellationTokenSource? Slice { get; set; }
 
-    public bool IsAwaited { get; private set; }
+    public bool IsAwaited { get; set; }
 
     public void Type(string line)
     {
