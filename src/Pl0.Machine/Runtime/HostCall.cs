@@ -127,7 +127,7 @@ internal readonly struct HostCall : IDisposable
 
         (string name, Signature signature) = (routine.Declaration.Name, routine.Declaration.Signature);
         return new ArgumentException(argumentCount != routine.ParameterCount
-            ? Invariant($"{name}{signature} cannot be called with {argumentCount} arguments.")
+            ? Invariant($"{name}{signature} cannot be called with {argumentCount} argument{(argumentCount == 1 ? "" : "s")}.")
             : $"'{name}' has a 'var' parameter or an array parameter, so only the script can call it.");
     }
 }

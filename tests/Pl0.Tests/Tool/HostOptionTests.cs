@@ -107,7 +107,7 @@ public class HostOptionTests
     public void ALinkHasTheDescriptionOfItsOwnFolderByAnyPath()
     {
         using var tool = NewTool(Pl0Compiler.Default);
-        tool.Folder.Write("rules/pl0.json", Shop.Compiler.DescribeHost());
+        tool.Folder.Write("rules/pl0.json", BasketHost.Compiler.DescribeHost());
         tool.Folder.Write("b.pl0", Rule);
 
         Assert.That(tool.Shell("ln -s ../b.pl0 rules/b.pl0 && $PL0 check rules/b.pl0 rules/../rules/b.pl0").Errors, Is.Empty);

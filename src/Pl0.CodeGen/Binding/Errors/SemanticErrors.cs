@@ -204,8 +204,12 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void ComparesBoolWithNumber(TextSpan relation) => Error(WrongOperandType, relation,
         $"{_say.Quote(relation)} cannot compare a bool with a number");
 
-    public void CannotCompare(TextSpan span, TypeSymbol a, TypeSymbol b) => Error(WrongOperandType, span,
-        $"{_say.One(a)} cannot be compared with {_say.One(b)}");
+    public void CannotCompare(TextSpan span, TypeSymbol a, TypeSymbol b)
+    {
+        bool quotesEnum = (a.Kind == TypeKind.Enum && b.IsText) || (b.Kind == TypeKind.Enum && a.IsText);
+        string advice = quotesEnum ? "; an enum's value is written without quotes" : "";
+        Error(WrongOperandType, span, $"{_say.One(a)} cannot be compared with {_say.One(b)}{advice}");
+    }
 
     public void ObjectsHaveNoOrder(TextSpan span) => Error(WrongOperandType, span,
         $"objects can be equal or not, but have no order; compare one of their members");
@@ -242,9 +246,15 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     // Values and their places
 
-    public void WrongValue(TextSpan value, TypeSymbol expected, TypeSymbol found) => Error(WrongAssignedType, value,
-        $"the variable holds {_say.One(expected)}, but this is {_say.One(found)}{_say.HowToConvert(found, expected)}",
-        Convert(value, found, expected));
+    public void WrongValue(TextSpan value, TypeSymbol expected, TypeSymbol found)
+    {
+        string advice = _say.IsPl0 && (found, expected) == (TypeSymbol.Decimal, TypeSymbol.Integer)
+            ? "; declare the variable as decimal, or drop the fraction with integer(…)"
+            : _say.HowToConvert(found, expected);
+        Error(WrongAssignedType, value,
+            $"the variable holds {_say.One(expected)}, but this is {_say.One(found)}{advice}",
+            Convert(value, found, expected));
+    }
 
     public void WrongArgument(
         SyntaxNode argument, Symbol callee, int position, TypeSymbol expected, TypeSymbol found) =>

@@ -50,9 +50,12 @@ internal sealed class MemberBinder(Binder binder, BoundProgram program, Semantic
         if (owner.Kind == TypeKind.Object)
             return Choose(member.Name, owner, owner.Members.Select(SymbolOf));
         if (!owner.IsUnknown)
-            errors.HasNoMembers(member, owner, BuiltInFunctions.Find(binder.Names.TextOf(member.Name)));
+            errors.HasNoMembers(member, owner, FunctionMeantBy(binder.Names.TextOf(member.Name)));
         return null;
     }
+
+    private static BuiltInFunction? FunctionMeantBy(string member) =>
+        BuiltInFunctions.Find(member.ToLowerInvariant() is "count" or "size" ? "length" : member);
 
     private T? Choose<T>(SyntaxNode name, TypeSymbol owner, IEnumerable<T> candidates)
         where T : Symbol

@@ -215,7 +215,8 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         }
         else if ((_reported ??= []).Add((user.Index, folded)))
         {
-            errors.NotDeclared(name, Suggest(name, VisibleNames(use)));
+            bool meansNil = traits.HasBuiltIns && use == NameUse.Value && _names.TextOf(folded) == "null";
+            errors.NotDeclared(name, meansNil ? "nil" : Suggest(name, VisibleNames(use)));
         }
     }
 
