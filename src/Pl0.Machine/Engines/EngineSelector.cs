@@ -123,7 +123,11 @@ internal struct EngineSelector(Pl0Script script, Engine engine)
 
         (long steps, int depth) = (state.Steps, state.CallDepth);
         UnitExit exit = NativeCalls.Run(unit, _code!.Stops, hooks, fuel);
-        if (engine == Engine.Auto && (state.Halt == Halt.None || unit.Debt > 0))
+
+        // The compiled engine keeps what it has compiled whole. Only in a huge script does it leave anything out.
+        if (engine == Engine.Auto
+            ? state.Halt == Halt.None || unit.Debt > 0
+            : exit is UnitExit.ReachedColdCode or UnitExit.MetWideOperand)
             _code.NoteExit(unit, exit, state, state.Steps - steps, state.CallDepth - depth);
         return exit is UnitExit.CheckFailed or UnitExit.OutOfStack or UnitExit.NoCallee or UnitExit.MetWideOperand;
     }

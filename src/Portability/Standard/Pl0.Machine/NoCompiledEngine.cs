@@ -32,6 +32,7 @@ internal enum UnitExit
     OutOfStack,
     NoCallee,
     MetWideOperand,
+    ReachedColdCode,
 }
 
 internal sealed record CompiledUnit(RoutineLayout Routine, int InlinedExtent, long Debt);
