@@ -22,17 +22,27 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
     private int _executions;
     private int _accepted;
 
+    private string KeptFolder => Path.Combine(folder, "kept", target.Name);
+
     /// <summary>Gives the number of different failures.</summary>
     public int Run(TimeSpan duration)
     {
-        foreach (byte[] seed in target.MakeSeeds())
+        string[] earlier = Directory.GetFiles(Directory.CreateDirectory(KeptFolder).FullName);
+        foreach (byte[] seed in target.MakeSeeds().Concat(earlier.Select(File.ReadAllBytes)))
             Execute(seed);
+
+        List<int> edges = [_coverage.Edges];
         var clock = Stopwatch.StartNew();
-        while (_corpus.Count > 0 && clock.Elapsed < duration)
-            Execute(NextInput());
+        for (int quarter = 1; quarter <= 4; quarter++)
+        {
+            while (_corpus.Count > 0 && clock.Elapsed < duration * quarter / 4)
+                Execute(NextInput());
+            edges.Add(_coverage.Edges);
+        }
 
         File.Delete(PathOf("current"));
-        Console.WriteLine($"{target.Name}: {_executions} executions, {_accepted} accepted, {_corpus.Count} kept, {_coverage.Edges} edges, {_finds.Count} finds");
+        Console.WriteLine($"{target.Name}: {_executions} executions, {_accepted} accepted, {_corpus.Count} kept, "
+            + $"{_finds.Count} finds; edges at the start and after each quarter: {string.Join(' ', edges)}");
         return _finds.Count;
     }
 
@@ -77,6 +87,7 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
 
     private void Keep(byte[] input, bool isAccepted)
     {
+        File.WriteAllBytes(Path.Combine(KeptFolder, NameOf(input)), input);
         _corpus.Add(input);
         if (isAccepted)
             _acceptedCorpus.Add(input);
@@ -87,10 +98,12 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
     {
         if (!_finds.Add(string.Concat(failure.TakeWhile(c => c != '\n').Where(c => !char.IsDigit(c)))))
             return;
-        string path = PathOf($"find-{Convert.ToHexStringLower(SHA256.HashData(input))[..8]}");
+        string path = PathOf($"find-{NameOf(input)}");
         File.WriteAllBytes(path, input);
         Console.WriteLine($"{path}\n{failure}\n");
     }
+
+    private static string NameOf(byte[] input) => Convert.ToHexStringLower(SHA256.HashData(input))[..8];
 
     private string PathOf(string name) => Path.Combine(folder, $"{name}.{target.Name}");
 }
