@@ -7,7 +7,7 @@ internal static class Assistant
 {
     public static Analysis Analyze(Pl0Document document) => new(
         [.. document.Diagnostics.Select(diagnostic => ProblemOf(diagnostic, document.GetFixes(diagnostic)))],
-        document.GetColours().GroupBy(word => word.Kind).ToDictionary(
+        document.GetWords().GroupBy(word => word.Kind).ToDictionary(
             words => words.Key.ToString(),
             words => words.SelectMany(word => new[] { word.Span.Start, word.Span.End }).ToArray()));
 

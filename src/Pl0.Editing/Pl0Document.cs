@@ -63,7 +63,7 @@ public sealed class Pl0Document
     /// <summary>
     /// The words, literals, operators and comments, in order. Only a comment may cover several lines.
     /// </summary>
-    public IReadOnlyList<ColouredSpan> GetColours() => new Colourer(_analysis).Colour();
+    public IReadOnlyList<Word> GetWords() => new WordClassifier(_analysis).Classify();
 
     private int Checked(int offset) => (uint)offset <= (uint)_length
         ? offset

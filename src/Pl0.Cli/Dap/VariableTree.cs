@@ -37,12 +37,12 @@ internal sealed class VariableTree
     {
         if (!variable.IsArray || element is not null)
         {
-            string text = variable.GetText(element ?? 0);
+            string text = variable.Format(element ?? 0);
             return new() { [valueKey] = text, ["type"] = variable.TypeName, ["variablesReference"] = 0 };
         }
 
         IEnumerable<string> first =
-            Enumerable.Range(0, Math.Min(variable.Length, ElementsInSummary)).Select(variable.GetText);
+            Enumerable.Range(0, Math.Min(variable.Length, ElementsInSummary)).Select(variable.Format);
         IEnumerable<string> ranges = variable.Bounds.Select(bounds => $"{bounds.First}..{bounds.Last}");
         return new()
         {

@@ -23,18 +23,18 @@ internal static class SemanticTokens
         LineMap lines = query.Lines;
         List<JsonNode> data = [];
         (int lastLine, int lastColumn) = (0, 0);
-        bool IsAsked(ColouredSpan colour) => colour.Span.End > asked.Start && colour.Span.Start < asked.End;
-        foreach (ColouredSpan colour in query.Document.GetColours().Where(IsAsked))
+        bool IsAsked(Word word) => word.Span.End > asked.Start && word.Span.Start < asked.End;
+        foreach (Word word in query.Document.GetWords().Where(IsAsked))
         {
-            int type = Array.IndexOf(Types, TypeOf(colour.Kind));
+            int type = Array.IndexOf(Types, TypeOf(word.Kind));
             int modifiers =
-                (colour.IsDeclaration ? Declaration : 0) | (colour.Kind == WordKind.Constant ? ReadOnly : 0);
+                (word.IsDeclaration ? Declaration : 0) | (word.Kind == WordKind.Constant ? ReadOnly : 0);
 
             // Few clients take a token of several lines.
-            for (int line = lines.LineOf(colour.Span.Start), last = lines.LineOf(colour.Span.End); line <= last; line++)
+            for (int line = lines.LineOf(word.Span.Start), last = lines.LineOf(word.Span.End); line <= last; line++)
             {
-                int start = Math.Max(colour.Span.Start, lines.StartOf(line)), column = start - lines.StartOf(line);
-                if (Math.Min(colour.Span.End, lines.EndOf(line)) - start is not (> 0 and int length))
+                int start = Math.Max(word.Span.Start, lines.StartOf(line)), column = start - lines.StartOf(line);
+                if (Math.Min(word.Span.End, lines.EndOf(line)) - start is not (> 0 and int length))
                     continue;
                 data.AddRange(
                     line - lastLine, line == lastLine ? column - lastColumn : column, length, type, modifiers);

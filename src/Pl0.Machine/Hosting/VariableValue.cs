@@ -83,7 +83,7 @@ public sealed class VariableValue
     /// An element, from 0, as <see cref="ToString"/> shows it: text is quoted, and cut short if it is long.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such element.</exception>
-    public string GetText(int index) => At(index).ToString();
+    public string Format(int index) => At(index).ToString();
 
     /// <summary>
     /// <c>name = 5</c>, <c>name = 'text'</c>, or <c>name = [1, 2, 3]</c>, cut short after 100 elements.

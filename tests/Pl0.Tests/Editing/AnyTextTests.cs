@@ -56,7 +56,7 @@ public class AnyTextTests
         var document = new Pl0LanguageService(compiler).Analyze(Source);
 
         Assert.That(document.Diagnostics.Single().Code, Is.EqualTo("PL0120"));
-        Assert.That(document.GetColours(), Is.Empty);
+        Assert.That(document.GetWords(), Is.Empty);
         Questioning.Ask(compiler, Source, "script", Enumerable.Range(0, Source.Length + 1));
     }
 

@@ -161,13 +161,13 @@ public class CompletionTests
         var service = new Pl0LanguageService(example.Compiler);
         string text = example.Text;
         return
-            from colour in service.Analyze(text, example.Name).GetColours()
-            where char.IsLetter(text[colour.Span.Start]) && !colour.IsDeclaration
+            from found in service.Analyze(text, example.Name).GetWords()
+            where char.IsLetter(text[found.Span.Start]) && !found.IsDeclaration
             from typed in (int[])[0, 1]
-            where typed == 1 || text.ElementAtOrDefault(colour.Span.End) != '.'
-            let word = text[colour.Span.Start..colour.Span.End]
-            let before = text[..(colour.Span.Start + typed)]
-            let items = service.Analyze(before + text[colour.Span.End..], example.Name).GetCompletions(before.Length).Items
+            where typed == 1 || text.ElementAtOrDefault(found.Span.End) != '.'
+            let word = text[found.Span.Start..found.Span.End]
+            let before = text[..(found.Span.Start + typed)]
+            let items = service.Analyze(before + text[found.Span.End..], example.Name).GetCompletions(before.Length).Items
             where !items.Any(item => item.Label.Equals(word, StringComparison.OrdinalIgnoreCase))
             select $"{word} after '{before[Math.Max(before.Length - 30, 0)..].ReplaceLineEndings("⏎")}'";
     }

@@ -139,6 +139,6 @@ public class NameTests
         "Keyword Function! Parameter! Type Keyword Parameter Parameter Property Parameter Method Number Type EnumValue Function Variable Keyword")]
     [TestCase("sw:float x; /* open", "Type Variable! Comment")]
     public void AWordIsColouredByWhatItMeans(string source, string expected) => Assert.That(
-        string.Join(" ", new Marked(source).Document.GetColours().Select(colour => colour.Kind + (colour.IsDeclaration ? "!" : ""))),
+        string.Join(" ", new Marked(source).Document.GetWords().Select(word => word.Kind + (word.IsDeclaration ? "!" : ""))),
         Is.EqualTo(expected));
 }

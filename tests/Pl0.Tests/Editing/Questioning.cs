@@ -25,7 +25,7 @@ internal static class Questioning
 
     private static void AskOfTheWhole(Pl0Document document, string text)
     {
-        Require(AreInOrder(text, document.GetColours().Select(colour => colour.Span)));
+        Require(AreInOrder(text, document.GetWords().Select(word => word.Span)));
         foreach (Fix fix in document.Diagnostics.SelectMany(document.GetFixes))
             Require(AreInOrder(text, fix.Edits.Select(edit => edit.Span)) && fix.Edits.Count > 0 != (fix.Dialect != Dialect.None));
 

@@ -15,7 +15,7 @@ internal static class Renaming
     {
         var document = new Pl0LanguageService(compiler).Analyze(text, name);
         var code = CodeOf(compiler, text, name);
-        TextSpan[] declared = [.. document.GetColours().Where(colour => colour.IsDeclaration).Select(colour => colour.Span)];
+        TextSpan[] declared = [.. document.GetWords().Where(word => word.IsDeclaration).Select(word => word.Span)];
         (int granted, int refused) = (0, 0);
         for (int index = 0; index < declared.Length; index += 1 + (declared.Length / names))
         {

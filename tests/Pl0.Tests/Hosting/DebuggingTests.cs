@@ -41,7 +41,7 @@ public class DebuggingTests
 
         Assert.That(session.Globals.Select(each => $"{each.TypeName} {string.Concat(each.Bounds)}"),
             Is.EqualTo(["Tier ", "string (1, 2)(5, 7)", "string (0, 3)"]));
-        Assert.That(session.Globals[1].GetText(3), Is.EqualTo("'x'"));
+        Assert.That(session.Globals[1].Format(3), Is.EqualTo("'x'"));
         Assert.That((before, session.Result.GetValue<long>()), Is.EqualTo(((VariableValue)null, 7L)));
     }
 

@@ -108,7 +108,7 @@ internal static class Probe
             yield return compilation.GetView(view);
 
         Pl0Document document = new Pl0LanguageService(Pl0Compiler.Default).Analyze(compilation.Source.Text, name);
-        yield return Lines(document.GetColours().Select(colour => $"{colour.Span.Start} {colour.Kind}"));
+        yield return Lines(document.GetWords().Select(word => $"{word.Span.Start} {word.Kind}"));
         yield return Lines(document.GetCompletions(compilation.Source.Text.Length / 2).Items.Select(item => item.Label));
         if (!compilation.Success)
             yield break;

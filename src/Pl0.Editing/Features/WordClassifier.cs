@@ -5,12 +5,12 @@ namespace Pl0.Editing;
 /// <summary>
 /// Tells what each token is. A word gets the kind of what it means there, whatever the lexer calls it.
 /// </summary>
-internal readonly struct Colourer(Analysis analysis)
+internal readonly struct WordClassifier(Analysis analysis)
 {
-    public List<ColouredSpan> Colour()
+    public List<Word> Classify()
     {
         TokenList tokens = analysis.Tokens;
-        List<ColouredSpan> colours = new(tokens.Count);
+        List<Word> words = new(tokens.Count);
         Lexeme previous = default;
         for (int index = 0; index < tokens.Count; index++)
         {
@@ -18,23 +18,23 @@ internal readonly struct Colourer(Analysis analysis)
             if (token.Start > previous.End)
             {
                 foreach (Comment comment in tokens.CommentsBefore(index))
-                    colours.Add(new ColouredSpan(comment.Span, WordKind.Comment, isDeclaration: false));
+                    words.Add(new Word(comment.Span, WordKind.Comment, isDeclaration: false));
             }
 
             if (token.IsWord && analysis.Names.At(token.Start) is { } name)
             {
                 WordKind kind = name.Symbol is { } symbol ? Describer.KindOf(symbol) : WordKind.Variable;
-                colours.Add(new ColouredSpan(token.Span, kind, name.IsDeclaration));
+                words.Add(new Word(token.Span, kind, name.IsDeclaration));
             }
             else if (KindOf(token) is { } kind)
             {
-                colours.Add(new ColouredSpan(token.Span, kind, isDeclaration: false));
+                words.Add(new Word(token.Span, kind, isDeclaration: false));
             }
 
             previous = token;
         }
 
-        return colours;
+        return words;
     }
 
     private WordKind? KindOf(in Lexeme token) => token.Kind switch

@@ -1,9 +1,9 @@
 namespace Pl0.Editing;
 
 /// <summary>A token or a comment, with what decides its colour.</summary>
-public sealed class ColouredSpan
+public sealed class Word
 {
-    internal ColouredSpan(TextSpan span, WordKind kind, bool isDeclaration) =>
+    internal Word(TextSpan span, WordKind kind, bool isDeclaration) =>
         (Span, Kind, IsDeclaration) = (span, kind, isDeclaration);
 
     /// <summary>Where it stands.</summary>
