@@ -7,6 +7,7 @@ internal sealed class Adopter
 {
     private readonly Snapshot _run;
     private readonly Counterparts _counterparts;
+    private readonly CodeMatcher _code;
     private readonly ValueMover _values;
     private readonly long _mostCells;
 
@@ -14,7 +15,7 @@ internal sealed class Adopter
     public Adopter(Snapshot run, VerifiedProgram old, VerifiedProgram edited, RunLimits limits)
     {
         (_run, _counterparts, _values) = (run, new Counterparts(old, edited), new ValueMover(old.Program, run.Values));
-        _mostCells = Frame.MainBase + limits.MaxCells;
+        (_code, _mostCells) = (new CodeMatcher(_counterparts), Frame.MainBase + limits.MaxCells);
         if (edited.GlobalsEnd > _mostCells)
             throw Snapshot.OverLimit();
 
@@ -40,16 +41,24 @@ internal sealed class Adopter
     /// <summary>The names of the old globals that do not.</summary>
     public string[] Lost { get; }
 
-    /// <summary>The run in the edited program, and whether it stands where it stood.</summary>
-    public (Snapshot Run, bool KeptPosition) Adopt()
+    /// <summary>The run in the edited program, and why it does not stand where it stood, if it does not.</summary>
+    public (Snapshot Run, string? Obstacle) Adopt()
     {
         if (MoveStacks() is { } moved && IsPossible(moved))
-            return (moved, true);
+            return (moved, null);
 
         long[] globals = CarryGlobals();
         var completed = new StackImage(Halt.Completed, 0, Frame.MainBase, [], 0, 0);
-        return (_run with { Globals = globals, Stacks = [completed], Values = _values.Values }, false);
+        return (_run with { Globals = globals, Stacks = [completed], Values = _values.Values }, Obstacle());
     }
+
+    private string Obstacle() => _code.Changed switch
+    {
+        { Parent: null } => "the main block has changed",
+        { } routine => $"'{routine.Declaration.Name}' has changed",
+        _ when _run.Stacks.Any(stack => stack.Halt == Halt.Faulted) => "the session had faulted",
+        _ => "a call in progress refers to a variable that has changed",
+    };
 
     private long[] CarryGlobals()
     {
@@ -63,7 +72,6 @@ internal sealed class Adopter
 
     private Snapshot? MoveStacks()
     {
-        var code = new CodeMatcher(_counterparts);
         long[] globals = CarryGlobals();
         var stacks = new StackImage[_run.Stacks.Length];
         for (int i = 0; i < stacks.Length; i++)
@@ -72,7 +80,7 @@ internal sealed class Adopter
             StackImage stack = _run.Stacks[i];
             StackImage? moved = stack.Halt == Halt.Faulted ? null
                 : stack.B == Frame.MainBase && stack.P <= _counterparts.Old.Main.Body ? stack with { P = 0 }
-                : new StackMover(_counterparts, code, _values, [.. _run.Globals, .. stack.Cells])
+                : new StackMover(_counterparts, _code, _values, [.. _run.Globals, .. stack.Cells])
                     .Move(stack, globals, _mostCells);
             if (moved is null)
                 return null;

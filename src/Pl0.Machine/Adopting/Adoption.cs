@@ -3,8 +3,10 @@ namespace Pl0;
 /// <summary>What <see cref="Pl0Run.Adopt"/> made of a session of another script.</summary>
 public sealed class Adoption
 {
-    internal Adoption(Pl0Session session, bool keptPosition, IReadOnlyList<string> lostVariables) =>
-        (Session, KeptPosition, LostVariables) = (session, keptPosition, lostVariables);
+    private readonly string? _obstacle;
+
+    internal Adoption(Pl0Session session, string? obstacle, IReadOnlyList<string> lostVariables) =>
+        (Session, _obstacle, LostVariables) = (session, obstacle, lostVariables);
 
     /// <summary>The new session.</summary>
     public Pl0Session Session { get; }
@@ -13,11 +15,16 @@ public sealed class Adoption
     /// Whether it stands where the old one stood, with the same locals and request. If not, it is
     /// <see cref="SessionStatus.Completed"/>: its main block does not run again, and its routines can be called.
     /// </summary>
-    public bool KeptPosition { get; }
+    public bool KeptPosition => _obstacle is null;
 
     /// <summary>
     /// The old session's globals that the new script lacks, or has with another type, in the order of their
     /// declaration.
     /// </summary>
     public IReadOnlyList<string> LostVariables { get; }
+
+    /// <summary>For a log: <c>lost the position, because 'patrol' has changed; lost variables: hp</c>.</summary>
+    public override string ToString() =>
+        (KeptPosition ? "kept the position" : $"lost the position, because {_obstacle}")
+        + (LostVariables.Count == 0 ? "" : $"; lost variables: {string.Join(", ", LostVariables)}");
 }

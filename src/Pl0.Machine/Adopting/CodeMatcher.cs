@@ -12,6 +12,9 @@ internal sealed class CodeMatcher(Counterparts counterparts)
     private readonly Dictionary<int, int> _addresses = [];
     private readonly Dictionary<RoutineLayout, FrameCells> _frames = [];
 
+    /// <summary>A routine that was asked about and has changed, if there is one.</summary>
+    public RoutineLayout? Changed => _verdicts.FirstOrDefault(verdict => !verdict.Value).Key;
+
     /// <summary>Where an instruction of a routine is now; null if that routine has changed.</summary>
     public int? AddressOf(int address)
     {

@@ -93,10 +93,9 @@ public sealed partial class Pl0Run
         Driver driver = NewDriver();
         _linkage.RequireSameTypes(NotNull(session).Driver.Hooks.Linkage);
         var adopter = new Adopter(session.TakeSnapshot(), session.Driver.Script.Verified, _script.Verified, _limits);
-        (Snapshot run, bool keptPosition) = adopter.Adopt();
+        (Snapshot run, string? obstacle) = adopter.Adopt();
         HashSet<int> carried = [.. adopter.Carried.Select(pair => pair.New.Offset)];
-        return new Adoption(
-            Resume(driver, run, global => !carried.Contains(global.Offset)), keptPosition, adopter.Lost);
+        return new Adoption(Resume(driver, run, global => !carried.Contains(global.Offset)), obstacle, adopter.Lost);
     }
 
     private Driver NewDriver()

@@ -68,6 +68,22 @@ public class AdoptionTests
             (SessionStatus.Completed, "idle\n", "!")));
     }
 
+    [TestCase("Helo", "Hello", "kept the position")]
+    [TestCase("+ 2;", "- 2;", "lost the position, because 'add' has changed")]
+    [TestCase("total", "all", "lost the position, because the main block has changed; lost variables: total")]
+    public void TheResultSaysWhatCostThePosition(string before, string after, string text) =>
+        Assert.That(Edited(before, after).NewRun().Adopt(Original.NewRun().StartStopped()).ToString(), Is.EqualTo(text));
+
+    [Test]
+    public void AnArrayThatLosesAnElementInUseCostsThePosition()
+    {
+        static Pl0Script Of(int length) =>
+            Shop.Game.Script($"var a[{length}], i; procedure p(var x: integer); wait(1); begin i := 4; p(a[i]) end.");
+
+        Assert.That(Of(2).NewRun().Adopt(Of(5).NewRun().StartStopped()).ToString(), Is.EqualTo(
+            "lost the position, because a call in progress refers to a variable that has changed"));
+    }
+
     [Test]
     public void ArraysCarryOverByIndexAndNewGlobalsTakeTheRunsValues()
     {
@@ -105,6 +121,7 @@ public class AdoptionTests
             Scripts.FromPl0("var x; begin x := 5; x := 1 / (x - 5) end.").NewRun().StartStopped());
 
         Assert.That((adoption.KeptPosition, adoption.Session.GetInteger("x")), Is.EqualTo((false, 5L)));
+        Assert.That(adoption.ToString(), Does.EndWith("the session had faulted"));
     }
 
     [Test]
