@@ -73,14 +73,14 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         Arm(RunMode.Synchronous, StartWatch(token));
         if (State is { P: 0, HasGlobals: true, Halt: Halt.None } && !Hooks.Watchdog.IsArmed)
             State.EnterMain();
-        RunGuarded(long.MaxValue);
+        Run(long.MaxValue);
         Finish();
     }
 
     /// <inheritdoc cref="RunToEnd"/>
     public async Task RunToEndAsync(CancellationToken token)
     {
-        await RunAwaitingAsync(token).ConfigureAwait(true);
+        await RunAwaitingAsync(isCall: false, token).ConfigureAwait(true);
         Finish();
     }
 
@@ -104,7 +104,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         if (unit != StepUnit.None || _debugger is { HasBreakpoints: true })
             Debug(target, unit);
         else
-            RunGuarded(target);
+            Run(target);
 
         Finish();
         return Status;
@@ -116,7 +116,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         RoutineLayout routine = FunctionNamed<TResult>(name);
         using var call = HostCall.Begin(Hooks, routine, arguments);
         Arm(RunMode.Synchronous, StartWatch(token));
-        Run(long.MaxValue);
+        Run(long.MaxValue, isCall: true);
         return FinishCall<TResult>(routine);
     }
 
@@ -126,7 +126,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
         using Turn turn = TakeTurn();
         RoutineLayout routine = FunctionNamed<TResult>(name);
         using var call = HostCall.Begin<TArgument>(Hooks, routine, arguments);
-        await RunAwaitingAsync(token).ConfigureAwait(true);
+        await RunAwaitingAsync(isCall: true, token).ConfigureAwait(true);
         return FinishCall<TResult>(routine);
     }
 
@@ -200,45 +200,52 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
     }
 
     // Runs until the step count reaches a target or the run halts.
-    private void Run(long target)
+    private void Run(long target, bool isCall = false)
     {
         using var stack = NativeStack.Enter();
-        while (State.Halt == Halt.None && State.Steps < target && CanGoOn())
-            _engines.RunSlice(Hooks, target);
+        try
+        {
+            while (State.Halt == Halt.None && State.Steps < target && CanGoOn())
+                _engines.RunSlice(Hooks, target);
+        }
+        catch (OutOfMemoryException) when (!isCall)
+        {
+            FailForProcessMemory();
+        }
     }
 
     // .NET may have no memory for a short value, which is not worth a test each. A fast engine then leaves no state
     // that it would be safe to go on from, so the fault is the main block's, and its values go to make room for it. A
     // call from the host drops its frames anyway, and lets the exception out.
-    private void RunGuarded(long target)
+    private void FailForProcessMemory()
     {
-        try
-        {
-            Run(target);
-        }
-        catch (OutOfMemoryException)
-        {
-            State.ResetToCompleted();
-            (State.Halt, State.P) = (Halt.Faulted, State.Program.Main.Body);
-            if (State.HasValues)
-                State.Table.Clear();
-            State.Fail(FaultKind.MemoryLimit, FaultMessages.OutOfMemory);
-        }
+        State.ResetToCompleted();
+        (State.Halt, State.P) = (Halt.Faulted, State.Program.Main.Body);
+        if (State.HasValues)
+            State.Table.Clear();
+        State.Fail(FaultKind.MemoryLimit, FaultMessages.OutOfMemory);
     }
 
     private void Debug(long target, StepUnit unit)
     {
         using var stack = NativeStack.Enter();
-        bool hasArrived = false;
-        while (!hasArrived && State.Halt == Halt.None && State.Steps < target && CanGoOn())
-            hasArrived = Debugger.Step(Hooks, unit);
+        try
+        {
+            bool hasArrived = false;
+            while (!hasArrived && State.Halt == Halt.None && State.Steps < target && CanGoOn())
+                hasArrived = Debugger.Step(Hooks, unit);
+        }
+        catch (OutOfMemoryException)
+        {
+            FailForProcessMemory();
+        }
     }
 
     // Its callers come back to the host's context too, because they go on to flush its writer and to log.
-    private async Task RunAwaitingAsync(CancellationToken token)
+    private async Task RunAwaitingAsync(bool isCall, CancellationToken token)
     {
         Arm(RunMode.Asynchronous, StartWatch(token));
-        Run(long.MaxValue);
+        Run(long.MaxValue, isCall);
         while (State.Halt == Halt.Awaiting)
         {
             // Hooks go on in the caller's context, as they would in its own code. Whatever ends the wait, the next turn
@@ -247,7 +254,7 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
             await wait.ConfigureAwait(
                 ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
             Wake();
-            Run(long.MaxValue);
+            Run(long.MaxValue, isCall);
         }
     }
 
@@ -255,7 +262,10 @@ internal sealed class Driver(Pl0Script script, Engine engine, Hooks hooks)
 
     private bool Interrupt()
     {
+        // A writer that fails here ends a handler, and the slice has to finish so that what it interrupted can go on.
         Hooks.Finish();
+        if (State is { Halt: Halt.Faulted, Handler: not null })
+            return false;
         Hooks.Watchdog.Token.ThrowIfCancellationRequested();
         return State.FailForTimeout();
     }

@@ -132,6 +132,20 @@ public class HandlerTests(Engine engine)
         Assert.That(calls, Is.EqualTo(1));
     }
 
+    [Test]
+    public void AWriterThatFailsAsASliceIsCancelledEndsOnlyTheHandler()
+    {
+        using var cancellation = new CancellationTokenSource();
+        using var writer = new FullDisk();
+        var session = Shop.Game.WithFunction("cancel", () => cancellation.Cancel())
+            .Script("procedure say; begin write(1); cancel; while 1 = 1 do ; end; wait(1).")
+            .On(engine).WithOutput(writer).StartStopped();
+        session.Begin("say");
+
+        Assert.That(session.Continue(cancellation.Token), Is.EqualTo(SessionStatus.WaitingForHost));
+        Assert.That(session.EndedHandler.Fault.Kind, Is.EqualTo(FaultKind.HostError));
+    }
+
     // A cell that no longer exists reads as 0, while returned frames leave their links behind.
     [Test]
     public void TheStackOfADeepRecursionIsGivenBack()
@@ -144,5 +158,10 @@ public class HandlerTests(Engine engine)
         session.Continue();
         Assert.That(session.EndedHandler.GetResult<long>(), Is.EqualTo(50_000));
         Assert.That(Enumerable.Range(10_000, 100).Select(session.ReadCell), Is.All.Zero);
+    }
+
+    private sealed class FullDisk : StringWriter
+    {
+        public override void Flush() => throw new IOException("The disk is full.");
     }
 }
