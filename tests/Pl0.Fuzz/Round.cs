@@ -64,7 +64,7 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
         // If the process dies or hangs, this file says why.
         File.WriteAllBytes(PathOf("current"), input);
         Coverage.Reset();
-        long start = Stopwatch.GetTimestamp();
+        TimeSpan start = Environment.CpuUsage.TotalTime;
         string failure = null;
         bool isAccepted = false;
         try
@@ -78,7 +78,8 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
 
         _executions++;
         _accepted += isAccepted ? 1 : 0;
-        failure = assertions.TakeFailure() ?? failure ?? (Stopwatch.GetElapsedTime(start) > LongestExecution ? "It takes too long." : null);
+        bool isSlow = Environment.CpuUsage.TotalTime - start > LongestExecution;
+        failure = assertions.TakeFailure() ?? failure ?? (isSlow ? "It takes too long." : null);
         if (failure is not null)
             Report(input, failure);
         else if (_coverage.Collect() && input.Length <= LargestInput)
