@@ -83,6 +83,37 @@ public class TypedInputOutputTests
         }
     }
 
+    [Test]
+    public void AnIOOfTheHostsGetsCharsAndDecimalsAsTheyAre([Values] Engine engine)
+    {
+        var io = new TypedIO();
+
+        Scripts.FromPl0("var c: char; d: decimal; begin read(c, d); write(c, d * 2) end.").On(engine).WithIO(io).Run();
+
+        Assert.That(io.Written, Is.EqualTo(new object[] { "é", 2.50m }));
+    }
+
+    private sealed class TypedIO : IScriptIO
+    {
+        public List<object> Written { get; } = [];
+
+        public void WriteInteger(long value) => Written.Add(value);
+
+        public long ReadInteger() => throw new NotSupportedException();
+
+        public void EndLine()
+        {
+        }
+
+        public void WriteText(string text) => Written.Add(text);
+
+        public void WriteDecimal(decimal value) => Written.Add(value);
+
+        public char ReadChar() => 'é';
+
+        public decimal ReadDecimal() => 1.25m;
+    }
+
     private sealed class TextOnlyIO : IScriptIO
     {
         public List<string> Written { get; } = [];

@@ -35,6 +35,20 @@ public class Version2Tests
     }
 
     [Test]
+    public void AListingWithEveryKindOfTypeRuns([Values] Engine engine)
+    {
+        var run = Host.Compile(Read("world.pcode"), "world.pcode").ToScript().On(engine)
+            .WithValue("me", new Npc("Ann", new Npc("Bob", null)))
+            .WithFunction("ask", (string question, Mood mood) => (long)mood);
+
+        Assert.That(run.WithInput(1.25m, 'x', "a note").Run().Output, Is.EqualTo(End));
+    }
+
+    [Test]
+    public void AHostDescriptionDescribesTheSameHost() => Assert.That(
+        Pl0Compiler.FromHostDescription(Read("world.json"), "world.json").DescribeHost(), Is.EqualTo(Host.DescribeHost()));
+
+    [Test]
     public void ARunWithAHandlerAboveItsRequestGoesOn([Values] Engine engine)
     {
         var session =
