@@ -330,6 +330,7 @@ internal sealed class InstructionSelector
         return @operator.Mirrored().GetValueOrDefault();
     }
 
+    // Unlike a test, these need no neighbour of the constant, so the common modulus 2147483647 fits too.
     private static (Opcode Opcode, int Constant)? WithConstant(Operator @operator, long value) => @operator switch
     {
         _ when value is < -int.MaxValue or > int.MaxValue => null,
