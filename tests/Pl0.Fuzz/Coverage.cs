@@ -38,19 +38,34 @@ internal sealed unsafe class Coverage
     }
 
     /// <summary>Adds what has run since <see cref="Reset"/>, and tells whether any of it is new.</summary>
-    public bool Collect()
+    /// <param name="repeat">
+    /// Runs the same input again. Only what happens both times counts, because a compiler thread beside the run mixes its
+    /// blocks with the run's, into thousands of edges that do not exist.
+    /// </param>
+    public bool Collect(Action repeat)
     {
-        bool isNew = false;
-        Span<byte> counts = Counts;
+        if (NewEdges(Counts).Count == 0)
+            return false;
+
+        byte[] first = Counts.ToArray();
+        Reset();
+        repeat();
+        List<int> edges = NewEdges(first).FindAll(edge => MagnitudeOf(Counts[edge]) == MagnitudeOf(first[edge]));
+        edges.ForEach(edge => _seen[edge] |= MagnitudeOf(first[edge]));
+        return edges.Count > 0;
+    }
+
+    private static byte MagnitudeOf(byte count) => (byte)(count == 0 ? 0 : 1 << BitOperations.Log2(count));
+
+    private List<int> NewEdges(ReadOnlySpan<byte> counts)
+    {
+        List<int> edges = [];
         for (int edge = 0; edge < MapSize; edge++)
         {
-            if (counts[edge] == 0)
-                continue;
-            byte magnitude = (byte)(1 << BitOperations.Log2(counts[edge]));
-            isNew |= (_seen[edge] & magnitude) == 0;
-            _seen[edge] |= magnitude;
+            if (counts[edge] != 0 && (_seen[edge] & MagnitudeOf(counts[edge])) == 0)
+                edges.Add(edge);
         }
 
-        return isNew;
+        return edges;
     }
 }

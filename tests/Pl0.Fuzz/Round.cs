@@ -28,7 +28,7 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
     public int Run(TimeSpan duration)
     {
         string[] earlier = Directory.GetFiles(Directory.CreateDirectory(KeptFolder).FullName);
-        foreach (byte[] seed in target.MakeSeeds().Concat(earlier.Select(File.ReadAllBytes)))
+        foreach (byte[] seed in target.MakeSeeds().Concat(target.MakeMoreSeeds()).Concat(earlier.Select(File.ReadAllBytes)))
             Execute(seed);
 
         List<int> edges = [_coverage.Edges];
@@ -64,9 +64,18 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
         // If the process dies or hangs, this file says why.
         File.WriteAllBytes(PathOf("current"), input);
         Coverage.Reset();
+        bool? isAccepted = Check(input);
+        _executions++;
+        _accepted += isAccepted == true ? 1 : 0;
+        if (isAccepted is not null && input.Length <= LargestInput && _coverage.Collect(() => Check(input)))
+            Keep(input, isAccepted.Value);
+    }
+
+    // Tells whether the product accepts an input; null if that is a find.
+    private bool? Check(byte[] input)
+    {
         TimeSpan start = Environment.CpuUsage.TotalTime;
-        string failure = null;
-        bool isAccepted = false;
+        (bool isAccepted, string failure) = (false, null);
         try
         {
             isAccepted = target.Check(input);
@@ -76,14 +85,12 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
             failure = exception.ToString();
         }
 
-        _executions++;
-        _accepted += isAccepted ? 1 : 0;
         bool isSlow = Environment.CpuUsage.TotalTime - start > LongestExecution;
         failure = assertions.TakeFailure() ?? failure ?? (isSlow ? "It takes too long." : null);
-        if (failure is not null)
-            Report(input, failure);
-        else if (_coverage.Collect() && input.Length <= LargestInput)
-            Keep(input, isAccepted);
+        if (failure is null)
+            return isAccepted;
+        Report(input, failure);
+        return null;
     }
 
     private void Keep(byte[] input, bool isAccepted)
