@@ -15,6 +15,7 @@ public sealed class FuzzingTests
     [TestCase("pl0", 180)]
     [TestCase("sw", 180)]
     [TestCase("tiny", 150)]
+    [TestCase("rule", 80)]
     [TestCase("pcode", 250)]
     [TestCase("pl0c", 300)]
     [TestCase("saved", 1000)]

@@ -10,6 +10,7 @@ internal abstract class FuzzTarget(string name)
         new TextTarget("pl0", () => Seeds.Sources(Language.Pl0)),
         new TextTarget("sw", () => Seeds.Sources(Language.Sw)),
         new TextTarget("tiny", () => Seeds.Sources(Language.Tiny)),
+        new RuleTarget(),
         new TextTarget("pcode", Seeds.Listings),
         new ImageTarget(),
         new SavedRunTarget(),
@@ -24,6 +25,9 @@ internal abstract class FuzzTarget(string name)
     public static FuzzTarget Named(string name) => All.Single(target => target.Name == name);
 
     public abstract IEnumerable<byte[]> MakeSeeds();
+
+    /// <summary>Further inputs, good and bad, that only a long round has time for.</summary>
+    public virtual IEnumerable<byte[]> MakeMoreSeeds() => [];
 
     /// <summary>A changed copy of an input, which may borrow from another.</summary>
     public abstract byte[] Mutate(byte[] input, byte[] donor, Dice dice);

@@ -41,6 +41,26 @@ internal static class Seeds
         end.
         """;
 
+    private const string InDialects = """
+        # Each flag has a use.
+        var i, j, a[4]: integer; tag: string;
+        begin
+          while i++ < 3 do a[i] := ++j * a[i - 1] - --j; # to the end of the line
+          for tag in order.tags do write(tag, '\t', a[j++ mod 4]);
+          writeln('\\', i--, '\n');
+          case order.tier of Basic..Gold: return 1.5 else if i <> j then return order.fees[j] end
+        end.
+        """;
+
+    public static string[] Rules { get; } =
+    [
+        Rule,
+        InDialects,
+        "round(order.lines[0].price * order.lines[length(order.lines) - 1].quantity / 3, 2) + freeFrom",
+        "max(order.discount, order.rate(upper(order.country) + 'x', 7 mod 4)) - decimal(indexOf(order.country, 'E'))",
+        "length(string(order.earlier <> nil and not (order.tier in [Tier.Gold, Basic]) or 3 in [1..2, length(order.tags)]))",
+    ];
+
     public static Pl0Script[] Scripts => field ??=
     [
         .. Enum.GetValues<Language>().SelectMany(language => Sources(language).Select(source => Compile(source, language))),
