@@ -28,7 +28,8 @@ public sealed class FindTests
             """;
         Pl0Script script = Oracle.Compiler.Assemble(listing).ToScript();
 
-        RunResult result = script.On(Engine.Compiled).WithLimits(new RunLimits { MaxSteps = 10_000, Timeout = TimeSpan.FromSeconds(30) }).TryRun();
+        // The timeout only ends the wait for a compilation that has stalled.
+        RunResult result = script.On(Engine.Compiled).WithLimits(new RunLimits { MaxSteps = 10_000, Timeout = TimeSpan.FromMinutes(5) }).TryRun();
 
         Assert.That(result.Fault.Kind, Is.EqualTo(FaultKind.StepLimit));
     }

@@ -1,7 +1,10 @@
 namespace Pl0.Tests.Fuzzing.Forging;
 
 /// <summary>Only an enum and a class have a name.</summary>
-internal sealed record ForgedType(DataType Kind, string Name);
+internal sealed record ForgedType(DataType Kind, string Name)
+{
+    public static ForgedType Of(DataType kind, Func<string> name) => new(kind, kind is DataType.Enum or DataType.Object ? name() : null);
+}
 
 /// <summary>A parameter's passing is 0 by value, 1 by reference, and 2 for an array.</summary>
 internal sealed record ForgedSignature(List<(ForgedType Type, byte Passing)> Parameters, ForgedType Result);
@@ -29,22 +32,20 @@ internal sealed class ForgedImage
         Reals = reader.ReadList(reader.ReadDouble);
         Imports = reader.ReadList(
             () => new ForgedImport(reader.ReadText(), ReadSignature(), Version > 1 && reader.ReadBoolean()));
-        Decimals = Newer(reader.ReadDecimalBytes);
-        Types = Newer(() => (ReadType(), reader.ReadList(() => (reader.ReadText(), reader.ReadInt64()))));
-        HostConstants = Newer(reader.ReadText);
+        Decimals = SinceVersion2(reader.ReadDecimalBytes);
+        Types = SinceVersion2(() => (ReadType(), reader.ReadList(() => (reader.ReadText(), reader.ReadInt64()))));
+        HostConstants = SinceVersion2(reader.ReadText);
         SourceName = reader.ReadText();
         LineStarts = reader.ReadList(reader.ReadInt32);
         Spans = reader.ReadList(() => (reader.ReadInt32(), reader.ReadInt32()));
 
-        List<T> Newer<T>(Func<T> read) => Version == 1 ? [] : reader.ReadList(read);
-        ForgedType ReadType() => (DataType)reader.ReadByte() is var kind
-            ? new(kind, kind is DataType.Enum or DataType.Object ? reader.ReadText() : null)
-            : null;
+        List<T> SinceVersion2<T>(Func<T> read) => Version == 1 ? [] : reader.ReadList(read);
+        ForgedType ReadType() => ForgedType.Of((DataType)reader.ReadByte(), reader.ReadText);
         ForgedSignature ReadSignature() =>
             new(reader.ReadList(() => (ReadType(), reader.ReadByte())), reader.ReadBoolean() ? ReadType() : null);
         ForgedVariable ReadVariable() => new(
             reader.ReadText(), ReadType(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean(),
-            Version == 1 ? default : reader.ReadByte(), Newer(() => (reader.ReadInt64(), reader.ReadInt64())));
+            Version == 1 ? default : reader.ReadByte(), SinceVersion2(() => (reader.ReadInt64(), reader.ReadInt64())));
     }
 
     public int Version { get; set; }
@@ -90,7 +91,7 @@ internal sealed class ForgedImage
                 writer.Write(import.IsRequest);
         });
         if (Version > 1)
-            WriteNewerTables(writer);
+            WriteVersion2Tables(writer);
         writer.WriteText(SourceName);
         writer.WriteList(LineStarts, writer.Write);
         writer.WriteList(Spans, span =>
@@ -146,7 +147,7 @@ internal sealed class ForgedImage
         });
     }
 
-    private void WriteNewerTables(BinaryWriter writer)
+    private void WriteVersion2Tables(BinaryWriter writer)
     {
         writer.WriteList(Decimals, writer.Write);
         writer.WriteList(Types, type =>

@@ -111,14 +111,14 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
         (4, () => Literal(dice.Between(-3, 9))),
         (1, () => Literal(dice.OddInteger())));
 
-    private string Address(int size) => routine.IsTyped && dice.Chance(40) ? NewerAddress(size) : Choose(
+    private string Address(int size) => routine.IsTyped && dice.Chance(40) ? TypedAddress(size) : Choose(
         (3, () => $"LDA {dice.Pick(_scalars)}"),
         (4, () => _references.Length == 0 ? null : $"LOD {dice.Pick(_references)}"),
         (4, () => _arrays.Length == 0 ? null : Element(dice.Pick(_arrays), size)),
         (1, () => size > 0 ? $"{Address(size - 1)}; DUP; {dice.Pick(["POP", $"LDI; {Consume()}", $"{Value(size - 1)}; STI"])}" : null),
         (1, () => size > 0 ? $"{Address(size - 1)}; {Statement(size - 1)}" : null));
 
-    private string NewerAddress(int size) => dice.Choose(
+    private string TypedAddress(int size) => dice.Choose(
         (6, () => _arrayParameters.Length == 0 ? null : ParameterElement(dice.Pick(_arrayParameters), size)),
         (3, () => RangeElement(dice.Pick(_arrays), dice.Pick([1, -3, long.MinValue, long.MaxValue - 400]), size)),
         (size > 0 ? 4 : 0, () => $"{Address(size - 1)}; {Jumps(size - 1)}"));
@@ -135,7 +135,7 @@ internal sealed class StackCode(IReadOnlyList<RoutinePlan> routines, RoutinePlan
     }
 
     private string WholeArray(int size) => dice.Choose(
-        (3, () => dice.Pick(_arrays) is var array ? $"LDA {array.Start}; ARR 0 {array.Length}" : null),
+        (3, () => dice.Pick([.. _arrays.Select(array => $"LDA {array.Start}; ARR 0 {array.Length}")])),
         (3, () => _arrayParameters.Length == 0 ? null : $"LOD {dice.Pick(_arrayParameters)}"),
         (size > 0 ? 2 : 0, () => $"{WholeArray(size - 1)}; {dice.Pick(["DUP; POP", Jumps(size - 1)])}"));
 

@@ -102,8 +102,9 @@ internal sealed class TypedCode(RoutinePlan routine, StackCode code, Dice dice)
         (1, () => $"LOD {Cell(RoutinePlan.Text)}; LIT 0 256; ADD"),
         (2, () => code.Value(0)));
 
-    private string Cell(int which) =>
-        dice.Between(0, routine.Scopes.Length - 1) is var level
-            ? Invariant($"{level} {routine.Scopes[level].FirstTypedCell + which}")
-            : null;
+    private string Cell(int which)
+    {
+        int level = dice.Between(0, routine.Scopes.Length - 1);
+        return Invariant($"{level} {routine.Scopes[level].FirstTypedCell + which}");
+    }
 }

@@ -18,7 +18,7 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
         if (image.Code.Count > 0 && dice.Chance(70))
             mutator.ChangeCode();
         else if (image.Version > 1 && dice.Chance(30))
-            mutator.ChangeNewerTables();
+            mutator.ChangeVersion2Tables();
         else
             mutator.ChangeTables();
         return image.ToBytes();
@@ -92,7 +92,7 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
         () => dice.Change(image.LineStarts, dice.Near),
         () => dice.Change(image.Spans, span => (dice.Near(span.Start), dice.Near(span.Length))));
 
-    private void ChangeNewerTables() => dice.DoOne(
+    private void ChangeVersion2Tables() => dice.DoOne(
         () => dice.Change(image.Decimals, _ => dice.OddDecimal()),
         () => dice.Resize(image.Decimals, 1),
         () => dice.Change(image.Imports, import => import with { IsRequest = !import.IsRequest }),
@@ -115,10 +115,11 @@ internal sealed class ImageMutator(ForgedImage image, Dice dice)
             variable with { Length = dice.Near(variable.Length) },
             variable with { Role = (byte)dice.Between(0, 3) },
             variable with { Dimensions = [.. variable.Dimensions.Select(each => (dice.Near(each.Low), each.High))] },
-            variable with { Dimensions = dice.OddInteger() is var low
-                ? [(low, unchecked(low + variable.Length - 1))] : null },
+            variable with { Dimensions = [Bounds(dice.OddInteger(), variable.Length)] },
         ]));
         return routine;
+
+        static (long, long) Bounds(long low, long length) => (low, unchecked(low + length - 1));
     }
 
     private ForgedSignature Changed(ForgedSignature signature)

@@ -44,9 +44,7 @@ internal static class OddValues
     public static string HostTypeName(this Dice dice) =>
         dice.Chance(85) ? dice.Pick(["Tier", "Order", "Line"]) : dice.OddText();
 
-    public static ForgedType AnyType(this Dice dice) => dice.Pick(Enum.GetValues<DataType>()) is var kind
-        ? new ForgedType(kind, kind is DataType.Enum or DataType.Object ? dice.HostTypeName() : null)
-        : null;
+    public static ForgedType AnyType(this Dice dice) => ForgedType.Of(dice.Pick(Enum.GetValues<DataType>()), dice.HostTypeName);
 
     public static void DoOne(this Dice dice, params Action[] actions) => dice.Pick(actions)();
 

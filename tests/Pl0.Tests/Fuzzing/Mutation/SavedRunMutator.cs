@@ -15,7 +15,7 @@ internal sealed class SavedRunMutator(ForgedRun run, Dice dice)
         var mutator = new SavedRunMutator(run, dice);
         run.Version = dice.Chance(10) ? 2 : run.Version;
         if (run.Version > 1 && dice.Chance(45))
-            mutator.ChangeNewerFields();
+            mutator.ChangeVersion2Fields();
         else if (dice.Chance(80))
             mutator.Change(mutator.AnyStack());
         else
@@ -44,7 +44,7 @@ internal sealed class SavedRunMutator(ForgedRun run, Dice dice)
         () => run.Input.Insert(0, AnyInput()),
         () => (run.LineEnd, run.Output) = ((byte)dice.Between(0, 3), run.Output + dice.OddText()));
 
-    private void ChangeNewerFields()
+    private void ChangeVersion2Fields()
     {
         ForgedStack stack = AnyStack();
         dice.DoOne(

@@ -66,7 +66,9 @@ internal sealed partial class DescriptionTarget() : FuzzTarget("json")
         byte[] image = compilation.ToScript().ToImage();
         Oracle.Require(again.Compile(source).ToScript().ToImage().SequenceEqual(image), "The same description gives another image.");
         if (again.Load(image) is { ParameterNames: [] } script && script.NewRun().WithLimits(Limits).TryRun() is var result)
-            Oracle.Require(result.Globals.Append(result.Result).All(each => each?.ToString() is not ""), "A value cannot be shown.");
+            Oracle.Require(result.Globals.All(IsShown) && (result.Result is null || IsShown(result.Result)), "A value is shown wrongly.");
+
+        static bool IsShown(VariableValue value) => value.ToString().StartsWith($"{value.Name} = ", StringComparison.Ordinal);
     }
 
     // A value gives way to another of the same key, so that most mutants get past the format to the rules on declarations.

@@ -1,5 +1,6 @@
 using Pl0.Tests.Fuzzing.Listings;
 using Pl0.Tests.Generation;
+using Pl0.Tests.Hosting;
 using Pl0.Tests.Support;
 
 namespace Pl0.Tests.Fuzzing.Targets;
@@ -15,8 +16,8 @@ internal static class Seeds
         const share = 0.15;
         var order, kept[1..2]: Order; line: Line; tier: Tier; total: decimal; note: string; i: integer;
         function price(l: Line; t: Tier): decimal;
-          case t of Gold: price := l.price * (1 - share); Blocked,
-              Basic: price := quote(l.price) else price := l.price / 3 end;
+          case t of Gold: price := l.price * (1 - share); Blocked, Basic: price := quote(l.price)
+          else price := l.price / 3 end;
         procedure keep(var slot: Order; all: array of Order);
         begin slot := all[length(all) - 1]; all[0] := order; note += reword(order.country) end;
         procedure onNews(text: string); begin note := upper(text) + string(tier); wait(length(note)) end;
@@ -29,15 +30,6 @@ internal static class Seeds
             if order.earlier # nil and total > freeFrom then keep(kept[2], kept);
             write(order.tier, order.rate(note, i), order = kept[1])
           end
-        end.
-        """;
-
-    private const string Rule = """
-        var total: decimal; line: Line;
-        begin
-          for line in order.lines do total += line.price * line.quantity;
-          if order.tier = Gold and order.country in ['DE', 'FR'] then total := round(total * 0.9, 2);
-          return total
         end.
         """;
 
@@ -54,7 +46,7 @@ internal static class Seeds
 
     public static string[] Rules { get; } =
     [
-        Rule,
+        Shop.Pricing,
         InDialects,
         "round(order.lines[0].price * order.lines[length(order.lines) - 1].quantity / 3, 2) + freeFrom",
         "max(order.discount, order.rate(upper(order.country) + 'x', 7 mod 4)) - decimal(indexOf(order.country, 'E'))",
@@ -65,7 +57,7 @@ internal static class Seeds
     [
         .. Enum.GetValues<Language>().SelectMany(language => Sources(language).Select(source => Compile(source, language))),
         .. UnusualListings.Select(listing => Oracle.Compiler.Assemble(listing).ToScript()),
-        Oracle.Compiler.WithParameter<Generation.Rules.Order>("order").WithResult<decimal>().Compile(Rule).ToScript(),
+        Oracle.Compiler.WithParameter<Generation.Rules.Order>("order").WithResult<decimal>().Compile(Shop.Pricing).ToScript(),
     ];
 
     private static GeneratedProgram[] Typed => field ??=
