@@ -22,7 +22,8 @@ internal sealed class CompilerOptions(Action<string> report)
 
     private readonly Option<Encoding?> _encoding = new("--encoding")
     {
-        Description = "The file's encoding, such as gbk, shift_jis or windows-1252. Unicode is recognised without it.",
+        Description = "The encoding of the file and of the program's input, such as gbk, shift_jis or windows-1252. "
+            + "Unicode is recognised without it.",
         HelpName = "name",
         CustomParser = Parsers.Encoding,
     };
@@ -44,6 +45,8 @@ internal sealed class CompilerOptions(Action<string> report)
     /// <summary>The description that a program is read with, if any.</summary>
     public string? HostOf(string path, ParseResult arguments) => arguments.GetValue(_host) ?? HostFile.Nearest(path);
 
+    public Encoding? EncodingOf(ParseResult arguments) => arguments.GetValue(_encoding);
+
     /// <exception cref="CommandException">The program or its description cannot be read.</exception>
     public ProgramFile Open(string path, ParseResult arguments)
     {
@@ -60,7 +63,7 @@ internal sealed class CompilerOptions(Action<string> report)
             compiler = compiler.WithLanguage(language);
         if (arguments.GetValue(_dialect) is { } dialect)
             compiler = compiler.WithDialect(dialect);
-        if (arguments.GetValue(_encoding) is { } encoding)
+        if (EncodingOf(arguments) is { } encoding)
             compiler = compiler.WithEncoding(encoding);
         if (arguments.GetValue(_strict))
             compiler = compiler.WithWarningsAsErrors();

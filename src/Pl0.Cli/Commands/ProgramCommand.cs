@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Pl0.Cli.Files;
 using Pl0.Cli.Terminal;
 
@@ -44,6 +45,8 @@ internal abstract class ProgramCommand : Command
     }
 
     protected ProgramFile Open(string path, ParseResult arguments) => _compiling.Open(path, arguments);
+
+    protected Encoding? EncodingOf(ParseResult arguments) => _compiling.EncodingOf(arguments);
 
     /// <summary>A file to write, which must be neither the program nor its host description.</summary>
     protected OutputFile OpenOutput(string output, string path, ParseResult arguments) =>

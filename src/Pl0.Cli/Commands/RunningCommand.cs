@@ -36,7 +36,7 @@ internal abstract class RunningCommand : ProgramCommand
     protected Pl0Run Configure(Pl0Run run, ParseResult arguments)
     {
         TimeSpan? timeout = arguments.GetValue(_timeout);
-        StreamReader input = Streams.OpenInput(timeout);
+        InputReader input = Streams.OpenInput(timeout, EncodingOf(arguments));
         if (StandardStreams.IsInteractive)
             run.OnInvalidInput(mistake => AskAgain(input, mistake));
         long maxSteps = arguments.GetValue(_maxSteps) ?? long.MaxValue;
@@ -52,9 +52,9 @@ internal abstract class RunningCommand : ProgramCommand
     }
 
     // A terminal hands over a line at a time. What followed the mistake on its line was meant for later reads.
-    private bool AskAgain(StreamReader input, string mistake)
+    private bool AskAgain(InputReader input, string mistake)
     {
-        input.DiscardBufferedData();
+        input.Discard();
         Streams.Report($"{mistake}; type it again");
         return true;
     }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Pl0.Cli.Files;
 using Pl0.Cli.Protocol;
+using Pl0.Lexing;
 
 namespace Pl0.Cli.Lsp;
 
@@ -36,7 +37,7 @@ internal static class DialectFix
     {
         try
         {
-            string text = File.ReadAllText(path);
+            string text = SourceText.Decode(File.ReadAllBytes(path), path, encoding: null).Text;
             byte[] bytes = Encoding.UTF8.GetBytes(text);
             (long offset, string addition) = FindPlace(bytes, $"\"{name}\"");
             return new LineMap(text).EditOf(

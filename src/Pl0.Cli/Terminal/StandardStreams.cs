@@ -4,8 +4,8 @@ using System.Text;
 namespace Pl0.Cli.Terminal;
 
 /// <summary>
-/// The process's three streams, in UTF-8. Buffered output is never lost or overtaken: not by a message, a read or
-/// Ctrl-C.
+/// The process's three streams. Output is UTF-8, and what is buffered is never lost or overtaken: not by a message, a
+/// read or Ctrl-C.
 /// </summary>
 internal sealed class StandardStreams : IDisposable
 {
@@ -52,8 +52,8 @@ internal sealed class StandardStreams : IDisposable
     /// Standard input. A read that is still waiting when the time limit has passed throws
     /// <see cref="TimeoutException"/>.
     /// </summary>
-    public StreamReader OpenInput(TimeSpan? timeLimit) => new(
-        new InputStream(BeforeWaitingForInput, timeLimit), Utf8, detectEncodingFromByteOrderMarks: true, BufferSize);
+    public InputReader OpenInput(TimeSpan? timeLimit, Encoding? named) =>
+        new(new InputStream(BeforeWaitingForInput, timeLimit), named, ReportWarning);
 
     /// <summary>
     /// Runs a program, which may never end. So the process ends quietly if the program goes on writing to a closed

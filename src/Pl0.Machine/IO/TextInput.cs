@@ -16,6 +16,7 @@ internal enum InputPlace
 internal sealed class TextInput(TextReader reader)
 {
     private const char ByteOrderMark = '\uFEFF';
+    private const char ControlZ = '\u001A';
     private const int End = -1;
 
     private bool _hasRead;
@@ -98,6 +99,8 @@ internal sealed class TextInput(TextReader reader)
         try
         {
             int next = reader.Read();
+            if (next == ControlZ && reader.Peek() == End)
+                next = End;
             _hasRead = true;
             Place = next == '\n' ? InputPlace.LineStart : next == '\r' ? InputPlace.AfterReturn : InputPlace.AfterValue;
             return next;

@@ -24,6 +24,11 @@ public class TypedInputOutputTests
         Assert.That(() => session.ProvideInput(new Npc("")), Throws.ArgumentException);
     }
 
+    [TestCase("a b\u001A", "a b")]
+    [TestCase("a\u001Ab", "a\u001Ab")]
+    public void OnlyAFinalControlZIsIgnored(string written, string read) =>
+        Assert.That(Echo.NewRun().WithInput(new StringReader("1 x gold " + written)).Run().Output, Is.EqualTo($"1 Goldx{read}\n"));
+
     [Test]
     public async Task ThroughHooks([Values] Engine engine)
     {
