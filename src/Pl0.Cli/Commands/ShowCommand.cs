@@ -56,6 +56,12 @@ internal sealed class ShowCommand : ProgramCommand
         "pl0 show labels primes.pl0 > primes.pcode",
     ];
 
+    public static bool IsView(string word) =>
+        Views.Any(row => row.Name.Equals(word, StringComparison.OrdinalIgnoreCase));
+
+    public static string ViewIsMissing(string file) => $"a view and a file are needed, as in 'pl0 show code {file}'; "
+        + $"the views are {string.Join(", ", Views.Select(row => row.Name))}";
+
     protected override ExitCode Execute(ParseResult arguments)
     {
         View chosen = ChosenView(arguments);

@@ -23,7 +23,15 @@ internal static class UsageMistakes
             return [File.Exists(word) ? advice : NoSuchCommand(word, command)];
         }
 
-        return [.. arguments.Errors.Select(error => error.Message)];
+        return (command, Operands(arguments).ToArray()) switch
+        {
+            // The parser would blame both the word that is out of place and the place that is empty.
+            (ShowCommand, { Length: < 2 } words) when !words.Any(ShowCommand.IsView) =>
+                [ShowCommand.ViewIsMissing(words.FirstOrDefault(File.Exists) ?? "FILE")],
+            (BuildCommand, [var file, var output]) when arguments.GetResult("--output") is not { Tokens: [_] } =>
+                [$"-o comes before the file to write, as in 'pl0 build {file} -o {output}'"],
+            _ => [.. arguments.Errors.Select(error => error.Message)],
+        };
     }
 
     /// <summary>A command as the user types it.</summary>
