@@ -5,6 +5,12 @@ namespace Pl0.Playground;
 /// <summary>The language service's answers, in the shapes that the editor takes.</summary>
 internal static class Assistant
 {
+    private static readonly (string Opening, string Advice)[] Controls =
+    [
+        ("use --dialect ", "tick its box under Dialect"),
+        ("name the file *.", "choose that language above the source"),
+    ];
+
     public static Analysis Analyze(Pl0Document document) => new(
         [.. document.Diagnostics.Select(diagnostic => ProblemOf(diagnostic, document.GetFixes(diagnostic)))],
         document.GetWords().GroupBy(word => word.Kind).ToDictionary(
@@ -22,8 +28,20 @@ internal static class Assistant
         : null;
 
     private static Problem ProblemOf(Diagnostic diagnostic, IEnumerable<Fix> fixes) => new(
-        Place.Of(diagnostic.Location.Span), diagnostic.Severity, diagnostic.Code, diagnostic.Message,
+        Place.Of(diagnostic.Location.Span), diagnostic.Severity, diagnostic.Code, ForThisPage(diagnostic.Message),
         [.. fixes.Select(RemedyOf)]);
+
+    /// <summary>A message may end by naming an option of the tool and of the library. The page has controls.</summary>
+    private static string ForThisPage(string message)
+    {
+        foreach ((string opening, string advice) in Controls)
+        {
+            if (message.IndexOf(opening, StringComparison.Ordinal) is >= 0 and int start)
+                return message[..start] + advice;
+        }
+
+        return message;
+    }
 
     private static Remedy RemedyOf(Fix fix) => new(
         fix.Title, [.. fix.Edits.Select(edit => new Edit(edit.Span.Start, edit.Span.End, edit.NewText))], fix.Dialect);

@@ -35,9 +35,15 @@ test("names are completed and explained", async ({ playground, page }) => {
   await expect(page.locator(".explanation")).toContainText("counter: real");
 });
 
+test("a program in another language is sent to the page's own control", async ({ playground, page }) => {
+  await playground.open({ text: "var i; for i in 1...3 { print(i); }" });
+  await expect(page.locator("#problems")).toContainText("not PL/0; choose that language above the source PL0107");
+});
+
 test("the dialect and the language can be chosen", async ({ playground, page }) => {
   await playground.open({ text: "begin write('a\\nb'); write('c') end." });
   await playground.expectRun("a\\nb\nc\n");
+  await expect(page.locator("#problems .problem")).toContainText("for a new line, tick its box under Dialect PL0301");
   await page.locator("#problems").getByRole("button", { name: /dialect/ }).last().click();
   await playground.expectRun("a\nb\nc\n");
   await playground.press("Dialect (1)");

@@ -67,3 +67,13 @@ test("the stepper steps, plays and pauses", async ({ playground, page }) => {
   await playground.press("Last step");
   await expect(page.locator("#step-status")).toContainText("cut after 10,000 steps");
 });
+
+test("the stepper says where its input comes from when that runs out", async ({ playground, page }) => {
+  const note = page.getByText("not the lines typed during a run");
+  await playground.open({ text: "var a; read(a)." });
+  await playground.showTab("Stepper");
+  await expect(note).toBeVisible();
+  await page.getByLabel("Input", { exact: true }).fill("7");
+  await expect(page.locator("#stepping")).toBeVisible();
+  await expect(note).toBeHidden();
+});

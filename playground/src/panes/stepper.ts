@@ -7,6 +7,9 @@ import type { Output } from "./output.ts";
 
 const BUTTON_KEYS = { first: "Home", back: "ArrowLeft", forward: "ArrowRight", last: "End" };
 
+/** The code of the fault of a read that finds no input. */
+const END_OF_INPUT = "PL0904";
+
 /** Steps or plays through a recorded run, with the source marked in the editor and the output in its pane. */
 export class Stepper {
   readonly #slider = byId("slider", HTMLInputElement);
@@ -50,6 +53,7 @@ export class Stepper {
     if (!recording) return;
     this.#replay = new Replay(recording);
     this.#slider.max = `${this.#replay.lastStep}`;
+    byId("lacks-input", HTMLElement).hidden = !recording.lastWords.startsWith(`Fault ${END_OF_INPUT}`);
     this.#code.resize(recording.code.length);
     this.#draw();
   }
