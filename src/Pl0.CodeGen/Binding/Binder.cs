@@ -95,6 +95,7 @@ internal sealed class Binder
         binder.Host.DeclareNames();
         binder.Routines.BindBlock(new ProgramSyntax(tree.Root).Block);
         binder.Host.DeclareResult();
+        binder.Routines.CheckResults();
         return binder;
     }
 }

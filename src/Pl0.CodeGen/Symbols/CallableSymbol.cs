@@ -52,6 +52,12 @@ internal sealed class RoutineSymbol(
     /// </summary>
     public VariableSymbol? ResultVariable { get; set; }
 
+    /// <summary>Whether it has a <c>return</c> with a value.</summary>
+    public bool ReturnsValue { get; set; }
+
+    /// <summary>Whether an expression uses its result.</summary>
+    public bool IsUsedAsValue { get; set; }
+
     /// <summary>Whether the binder is inside it.</summary>
     public bool IsOpen { get; set; }
 

@@ -59,6 +59,7 @@ internal sealed class TypeSymbol
     {
         Kind = host.Type.Kind == DataType.Enum ? TypeKind.Enum : TypeKind.Object;
         (Id, MachineType, Values, Members) = (checked((ushort)id), host.Type, host.Values, host.Members);
+        WhyLeftOut = host.WhyLeftOut;
     }
 
     private TypeSymbol(TypeKind kind, DataType? type) =>
@@ -77,6 +78,9 @@ internal sealed class TypeSymbol
 
     /// <summary>The members of a class.</summary>
     public HostMember[] Members { get; } = [];
+
+    /// <inheritdoc cref="HostType.WhyLeftOut"/>
+    public Func<string, string?>? WhyLeftOut { get; }
 
     public bool IsUnknown => Kind == TypeKind.Unknown;
 

@@ -19,7 +19,11 @@ internal enum MemberKind
 internal sealed record HostMember(string Name, MemberKind Kind, HostImport Get, HostImport? Set, HostImport? Length);
 
 /// <summary>A host's enum with its values, or its class with its members, as the compiler sees it.</summary>
-internal sealed record HostType(ScriptType Type, EnumValue[] Values, HostMember[] Members);
+internal sealed record HostType(ScriptType Type, EnumValue[] Values, HostMember[] Members)
+{
+    /// <inheritdoc cref="DeclaredType.WhyLeftOut"/>
+    public Func<string, string?>? WhyLeftOut { get; init; }
+}
 
 /// <summary>A <see cref="HostMember"/> with the functions behind it.</summary>
 internal sealed record DeclaredMember(string Name, MemberKind Kind, HostFunction Get)
@@ -45,6 +49,11 @@ internal sealed record DeclaredType(
     Type Clr, TypeImport Import, DeclaredMember[] Members, Func<object?, ValueTask<HostValue>> Await)
 {
     public ScriptType Type => Import.Type;
+
+    /// <summary>
+    /// For a name that is no member in any case: why <c>PublicProperties</c> left it out, or null if it is no property.
+    /// </summary>
+    public Func<string, string?>? WhyLeftOut { get; init; }
 
     /// <summary>Whether it comes from a host description, and so has no .NET type of its own.</summary>
     public bool IsDescribed => Clr == typeof(Described);

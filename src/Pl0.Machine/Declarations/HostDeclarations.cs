@@ -23,7 +23,10 @@ internal sealed class HostDeclarations
     /// <summary>The types as the compiler sees them.</summary>
     /// <exception cref="InvalidOperationException">A member has a type that was not declared.</exception>
     public HostType[] HostTypes => field ??= Array.ConvertAll(Types, type =>
-        new HostType(type.Type, type.Import.Values, [.. MembersOf(type).Select(member => member.Describe())]));
+        new HostType(type.Type, type.Import.Values, [.. MembersOf(type).Select(member => member.Describe())])
+        {
+            WhyLeftOut = type.WhyLeftOut,
+        });
 
     private Dictionary<string, HostFunction> Members => field ??=
         Types.SelectMany(MembersOf).SelectMany(member => member.Functions).ToDictionary(function => function.Name);

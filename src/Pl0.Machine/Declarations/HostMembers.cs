@@ -20,6 +20,7 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
     private readonly FunctionMaker _make = new();
     private readonly List<DeclaredMember> _listed = [];
     private DeclaredMember[] _offered = [];
+    private Func<string, string?>? _whyLeftOut;
 
     internal HostMembers()
     {
@@ -58,6 +59,7 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
     public HostMembers<T> PublicProperties()
     {
         _offered = PropertyReader<T>.ReadAll(_type);
+        _whyLeftOut = PropertyReader<T>.WhyLeftOut;
         return this;
     }
 
@@ -126,7 +128,8 @@ public sealed class HostMembers<[DynamicallyAccessedMembers(DynamicallyAccessedM
         members(list);
         bool IsListed(DeclaredMember member) =>
             list._listed.Exists(other => other.Name.Equals(member.Name, StringComparison.OrdinalIgnoreCase));
-        return DeclaredType.OfClass<T>([.. list._listed, .. list._offered.Where(member => !IsListed(member))]);
+        DeclaredMember[] all = [.. list._listed, .. list._offered.Where(member => !IsListed(member))];
+        return DeclaredType.OfClass<T>(all) with { WhyLeftOut = list._whyLeftOut };
     }
 
     private string NameOf(string member) => MemberNames.Of(_type, member);

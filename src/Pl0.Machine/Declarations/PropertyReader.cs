@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
@@ -13,11 +14,30 @@ internal static class PropertyReader<[DynamicallyAccessedMembers(DynamicallyAcce
     public static DeclaredMember[] ReadAll(string type) =>
     [
         .. from property in Properties().DistinctBy(property => property.Name)
-           where property.GetMethod is { IsPublic: true } && property.GetIndexParameters() is []
-               && HostNames.IsWord(property.Name) && ClrTypes.Find(property.PropertyType) is not null
+           where IsReadable(property) && HostNames.IsWord(property.Name)
+               && ClrTypes.Find(property.PropertyType) is not null
            let getter = GetterOf(MemberNames.Of(type, property.Name), property.GetMethod!, property.PropertyType)
            select new DeclaredMember(property.Name, MemberKind.Property, getter) { IsOptional = true },
     ];
+
+    /// <inheritdoc cref="DeclaredType.WhyLeftOut"/>
+    public static string? WhyLeftOut(string name)
+    {
+        PropertyInfo? found = Properties().FirstOrDefault(
+            property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && IsReadable(property));
+        if (found?.PropertyType is not { } type)
+            return null;
+
+        string typeName = ClrTypes.NameOf(type);
+        return Nullable.GetUnderlyingType(type) is { } plain
+            ? $"it is a nullable {ClrTypes.NameOf(plain)}; the host can give it a default with Property"
+            : typeof(IEnumerable).IsAssignableFrom(type) ? "it is a collection; the host can declare it with List"
+            : ClrTypes.Find(type) is null ? $"scripts have no type for {typeName}; the host can convert it with Property"
+            : $"its type is not declared; the host can call {(type.IsEnum ? "WithEnum" : "WithType")}<{typeName}>";
+    }
+
+    private static bool IsReadable(PropertyInfo property) =>
+        property.GetMethod is { IsPublic: true } && property.GetIndexParameters() is [];
 
     // Reflection gives a class the properties that it inherits, but not an interface.
     [UnconditionalSuppressMessage(

@@ -80,6 +80,7 @@ internal enum DiagnosticCode
     ForeignArray = 186,
     NoFieldWidths = 187,
     DialectNeeded = 188,
+    NoConditionalOperator = 189,
 
     // Names
     DeclaredTwice = 200,
@@ -107,6 +108,7 @@ internal enum DiagnosticCode
     OutsideLoop = 242,
     ArrayExpected = 243,
     UnusedResult = 244,
+    NoResult = 245,
 
     // Types
     WrongOperandType = 260,
@@ -129,5 +131,7 @@ internal enum DiagnosticCode
     SignsAreNoIncrement = 300,
     BackslashIsNoEscape = 301,
     WriteBesideWriteLine = 302,
+    BracesAreComment = 303,
     ConstantQuotientIsZero = 310,
+    ResultIsNeverSet = 311,
 }

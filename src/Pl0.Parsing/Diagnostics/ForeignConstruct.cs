@@ -49,6 +49,26 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
     public static readonly ForeignConstruct LogicOfC = new(StrayCharacter,
         "PL/0 has no '&&', '||' or '!' for conditions; write 'and', 'or' and 'not'");
 
+    public static readonly ForeignConstruct Conditional = new(NoConditionalOperator,
+        "PL/0 has no expression that chooses a value; use a statement, as in 'if c then x := 1 else x := 0'");
+
+    public static readonly ForeignConstruct NullOperator = new(NoConditionalOperator,
+        "PL/0 has no '?.' or '??'; only an object can be missing, so test it first, as in 'if x <> nil then'");
+
+    public static readonly ForeignConstruct DeclarationWord = new(ForeignWord,
+        "a variable is declared before 'begin', as in 'var x: decimal;', and is then assigned with ':='",
+        EndsParse: true);
+
+    public static readonly ForeignConstruct Def = new(ForeignWord,
+        "PL/0 has no 'def'; write 'function f(x: integer): integer; begin … end;'", EndsParse: true);
+
+    public static readonly ForeignConstruct ForEach = new(ForeignWord,
+        "PL/0 has no 'foreach'; declare the variable with 'var', and write 'for x in list do'", EndsParse: true);
+
+    public static readonly ForeignConstruct Import = new(ForeignWord,
+        "PL/0 has no modules; remove this line, for the built-in functions and the host's names are always known",
+        EndsParse: true);
+
     public static readonly ForeignConstruct CallAsValue = new(ExpressionExpected,
         "'call' gives no value; declare the routine with 'function', and call it in an expression without that word");
 
@@ -59,7 +79,10 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
         "PL/0 has no 'cobegin' and no processes; call the routines one after another", EndsParse: true);
 
     public static readonly ForeignConstruct LoopOfC = new(VariableExpected,
-        "PL/0 has no 'for' with the three parts that C has; write 'for i := 1 to 9 do', or use 'while'");
+        "PL/0 has no 'for' with the three parts that C has; write 'for i := 1 to 9 do' or 'for x in list do', or use 'while'");
+
+    public static readonly ForeignConstruct DeclarationInLoop = new(VariableExpected,
+        "'for' declares nothing; move this 'var' before 'begin', with the variable's name and type", EndsParse: true);
 
     public static readonly ForeignConstruct LoopOverRange = new(ForeignLoop,
         "'for … in' takes an array, a string or a list; to count, write 'for i := 1 to 9 do'");
@@ -116,6 +139,10 @@ internal sealed record ForeignConstruct(DiagnosticCode Code, string Message, boo
         "switch" => Switch,
         "otherwise" or "default" => Otherwise,
         "skip" => Skip,
+        "let" => DeclarationWord,
+        "def" => Def,
+        "foreach" => ForEach,
+        "uses" or "using" or "import" => Import,
         "forward" => Forward,
         "cobegin" => Concurrency,
         "endif" or "fi" or "endwhile" or "endfor" or "od" => ClosingWord,

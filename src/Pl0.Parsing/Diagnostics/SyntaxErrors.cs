@@ -55,6 +55,8 @@ internal sealed class SyntaxErrors(
         "&&" or "&" => $"{Found} is no operator of {LanguageName}; write 'and'",
         "||" or "|" => $"{Found} is no operator of {LanguageName}; write 'or'",
         "!" => $"'!' is no operator of {LanguageName}; write 'not'",
+        "`" or "$" when language == Language.Pl0 && source.Text.AsSpan(current.Start) is ['`', ..] or [_, '"', ..] =>
+            $"PL/0 has no strings with values inside; join the parts, as in 'total: ' + string(x)",
         "}" => $"this '}}' closes no comment; remove it",
         [>= '０' and <= '９', ..] => $"{Found} is in full-width digits; write a number with 0 to 9",
         ['\uFFFD', ..] when source.Decoding == Decoding.Lossy =>
@@ -225,6 +227,9 @@ internal sealed class SyntaxErrors(
     public void NoAssignment(TokenKind becomes) =>
         Error(AssignmentExpected, Gap, $"{Spell(becomes)} and a value expected after {Quote(previous)}");
 
+    public void ValueAsStatement() => Error(AssignmentExpected, Gap,
+        $"':=' expected after {Quote(previous)}; a value by itself is no statement, so assign it or 'return' it");
+
     public void NoSuchKeyword(TokenKind becomes) => Error(AssignmentExpected, previous.Span,
         $"{Quote(previous)} is no keyword of {LanguageName}; as a variable, it needs {Spell(becomes)} and a value after it");
 
@@ -277,14 +282,28 @@ internal sealed class SyntaxErrors(
 
     // Expressions
 
-    public void NoExpression() =>
-        Error(ExpressionExpected, Here, $"an expression expected, but found {Found}");
+    public void NoExpression()
+    {
+        string advice = source.Text.AsSpan(current.Start) switch
+        {
+            ['.', >= '0' and <= '9', ..] when language != Language.Tiny => "; a number starts with a digit, as in '0.5'",
+            ['[', ..] when previous.Kind == TokenKind.Becomes => "; an array is filled one element at a time",
+            _ => "",
+        };
+        Error(ExpressionExpected, Here, $"an expression expected, but found {Found}{advice}");
+    }
 
     public void OperandNeedsParentheses() => Error(ExpressionExpected, current.Span,
         $"{Found} cannot follow an operator in {LanguageName}; put it in parentheses with its operand");
 
-    public void JunkAfterFactor() =>
-        Error(UnexpectedAfterFactor, current.Span, $"an operator expected between {Quote(previous)} and {Found}");
+    public void JunkAfterFactor()
+    {
+        bool touchesNumber = previous.Kind is TokenKind.Integer or TokenKind.Real && previous.End == current.Start;
+        string advice = touchesNumber && source.Slice(current.Span) is "m" or "M" or "f" or "d" or "L" or ['_', ..]
+            ? "; a number has no suffix and no '_'"
+            : "";
+        Error(UnexpectedAfterFactor, current.Span, $"an operator expected between {Quote(previous)} and {Found}{advice}");
+    }
 
     public void NoRelation() => Error(RelationExpected, Gap,
         $"a relation such as {Spell(language == Language.Sw ? TokenKind.EqualEqual : TokenKind.Equal)} or '<' expected: a condition compares two values");
@@ -300,8 +319,14 @@ internal sealed class SyntaxErrors(
     public void SecondRelation() => Error(ChainedRelation, current.Span,
         $"relations cannot be chained; put each comparison in parentheses, and join them with {Spell(language == Language.Tiny ? TokenKind.Ampersand : TokenKind.And)}");
 
-    public void NoListAfterIn() => Error(RelationExpected, current.Span,
-        $"'in' takes values and ranges in square brackets, as in 'x in [1, 3..5]'");
+    public void NoListAfterIn(bool mayBeSearch)
+    {
+        string advice = mayBeSearch
+            ? "; to search an array or a list, write 'for e in list do if e = x then …', and for a string, 'contains(s, x)'"
+            : "";
+        Error(RelationExpected, current.Span,
+            $"'in' takes values and ranges in square brackets, as in 'x in [1, 3..5]'{advice}");
+    }
 
     public void NotBeforeIn() =>
         Error(RelationExpected, current.Span, $"'not' stands before the whole comparison, as in 'not x in [1, 2]'");
@@ -318,6 +343,9 @@ internal sealed class SyntaxErrors(
     public void NoEscape(TextSpan span) => Hint(BackslashIsNoEscape, span,
         $"'\\n' is a backslash and a letter here; for a new line, use {Flag("escapes", Dialect.Escapes)}",
         Mend.Use(Dialect.Escapes));
+
+    public void BracesAreNoBlock(TextSpan span) => Hint(BracesAreComment, span,
+        $"'{{ }}' is a comment, so this {Quote(previous)} governs nothing; put statements in 'begin' and 'end'");
 
     public void WriteEndsLine(TextSpan span) => Hint(WriteBesideWriteLine, span,
         $"'write' ends its line here, as 'writeln' does; to stay on the line, use {Flag("pascal-write", Dialect.PascalWrite)}",

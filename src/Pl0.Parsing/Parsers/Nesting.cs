@@ -12,6 +12,9 @@ internal sealed class Nesting(ErrorReporter errors, CompileLimits limits)
 
     public bool IsOutermost => _statements == 0;
 
+    /// <summary>How many PL/0 routines are open.</summary>
+    public int Routines { get; set; }
+
     public bool IsInBrackets => _brackets > 0;
 
     /// <summary>Whether the innermost open bracket is that of an index.</summary>

@@ -62,6 +62,7 @@ internal readonly struct ExpressionRecovery(ParseContext context)
             (TokenKind.Equal, TokenKind.Less) or (TokenKind.Less, TokenKind.Equal) => TokenKind.LessOrEqual,
             (TokenKind.Equal, TokenKind.Greater) or (TokenKind.Greater, TokenKind.Equal) => TokenKind.GreaterOrEqual,
             (TokenKind.Less, TokenKind.Greater) or (TokenKind.Exclamation, TokenKind.Equal) => TokenKind.NotEqual,
+            (TokenKind.Equal or TokenKind.EqualEqual or TokenKind.NotEqual, TokenKind.Equal) => Tokens.Previous.Kind,
             _ => null,
         };
         if (meant is not { } relation)

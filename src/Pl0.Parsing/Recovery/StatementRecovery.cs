@@ -55,6 +55,8 @@ internal readonly struct StatementRecovery(ParseContext context)
             Errors.Complain()?.OperatorForAssignment(TextSpan.FromBounds(current.Start, next.End), Becomes);
         else if (isUnknownWord && (current.IsWord || current.Kind == TokenKind.Text))
             Errors.Complain()?.NoSuchKeyword(Becomes);
+        else if (context.Grammar.Language == Language.Pl0 && Tokens.At(Grammar.Relations | context.Grammar.Multiplying))
+            Errors.Complain()?.ValueAsStatement();
         else
             Errors.Complain()?.NoAssignment(Becomes);
     }

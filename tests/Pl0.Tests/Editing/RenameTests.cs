@@ -43,7 +43,7 @@ public class RenameTests
     [TestCase("var x; procedure p($y); x := y; .", "x", "the 'x' on line 1 would mean something else")]
     [TestCase("var ab; procedure p($y); AB := y; .", "AB", "would mean something else")]
     [TestCase("var ab; procedure p($y); ab := y; .", "AB", "not the nearer 'AB'")]
-    [TestCase("function $f(a, b); ; write(max(1, 2)).", "max", "the 'max' on line 1 would mean something else")]
+    [TestCase("function $f(a, b); return a; write(max(1, 2)).", "max", "the 'max' on line 1 would mean something else")]
     [TestCase("procedure $p; ; procedure q; procedure r; s; procedure s; ; ; .", "s", "the 's' on line 1")]
     [TestCase("var $b: Basket; write(b.Gold).", "Tier", "would mean something else")]
     [TestCase("var $x; begin x := 1; y := 2 end.", "y", "would mean something else")]

@@ -39,7 +39,7 @@ public class NeovimTests
         folder.Write("session.lua", Session);
         folder.Write("pl0.json", File.ReadAllText(Repository.PathOf("examples", "PricingRules", "pl0.json")).Replace("\"strict\": true,", ""));
         folder.Write("rule.pl0", "var total: decimal;\r\nbegin write('😀!!!!'); return totl end.\r\n");
-        folder.Write("other.sw", "var a; a = 1.5;\n");
+        folder.Write("other.sw", "var a; a = 1.5; return a;\n");
 
         var start = new ProcessStartInfo(nvim, ["--headless", "-n", "-i", "NONE", "-u", "init.lua", "-c", "luafile session.lua", "-c", "qall!"])
         {

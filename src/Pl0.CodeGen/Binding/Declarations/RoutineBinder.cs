@@ -53,6 +53,7 @@ internal sealed class RoutineBinder(
             return;
 
         RoutineSymbol routine = binder.CurrentRoutine;
+        routine.ReturnsValue = true;
         TypeSymbol result = routine.ResultVariable?.Type ?? routine.Type;
         if (routine == program.Main && program.Options.IsExpression && result == TypeSymbol.Boolean)
         {
@@ -70,6 +71,21 @@ internal sealed class RoutineBinder(
             Inference.NoteReturn(routine, value);
         else if (result != TypeSymbol.None && !binder.Conversions.TryStore(value, result))
             errors.WrongResult(value, routine, result, found);
+    }
+
+    /// <summary>Reports the results that are asked for and never given, unless an error may be the cause.</summary>
+    public void CheckResults()
+    {
+        if (program.Mistakes.ErrorCount + program.Tree.Mistakes.ErrorCount > 0)
+            return;
+
+        if (program.Main is { ResultVariable: { } asked, ReturnsValue: false })
+            errors.MainGivesNoResult(asked.Type);
+        foreach (RoutineSymbol routine in program.Routines)
+        {
+            if (routine is { IsUsedAsValue: true, ReturnsValue: false, ResultVariable: null })
+                errors.FunctionGivesNoResult(routine);
+        }
     }
 
     /// <summary>The variable that a function's name stands for where it is assigned to; null after a mistake.</summary>

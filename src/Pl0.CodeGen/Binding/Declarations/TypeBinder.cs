@@ -93,8 +93,8 @@ internal readonly struct TypeBinder(Binder binder)
     {
         TypeSymbol? type = binder.Names.Match(name, Program.Types.Nameable, out TypeSymbol? rival);
         if (type is null)
-            Errors.NoSuchType(
-                name, binder.Names.Suggest(name, Program.Types.Nameable.Select(known => known.ToString())));
+            Errors.NoSuchType(name, ForeignNames.TypeFor(binder.Names.TextOf(name))?.ToString()
+                ?? binder.Names.Suggest(name, Program.Types.Nameable.Select(known => known.ToString())));
         else if (rival is not null)
             Errors.Ambiguous(name, type, rival);
         return type is not null && rival is null ? type : TypeSymbol.Unknown;

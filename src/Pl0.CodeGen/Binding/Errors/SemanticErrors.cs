@@ -1,3 +1,4 @@
+using System.Globalization;
 using Pl0.Machine;
 using Pl0.Parsing;
 using static Pl0.Parsing.DiagnosticCode;
@@ -18,10 +19,22 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     // Names
 
-    public void NotDeclared(SyntaxNode name, string? suggestion) =>
+    public void NotDeclared(SyntaxNode name, string? suggestion)
+    {
+        // The two may look exactly alike.
+        string difference = suggestion is not null && HasLooseAccent(name.Text) != HasLooseAccent(suggestion)
+            ? " One of the two is saved with its accents as separate characters"
+            : "";
         bag.Add(Undeclared, Severity.Error, name.Span,
-            $"{_say.Quote(name)} is not declared{Wording.DidYouMean(suggestion)}",
+            $"{_say.Quote(name)} is not declared{Wording.DidYouMean(suggestion)}{difference}",
             Respell(name, suggestion));
+    }
+
+    public void ForeignName(SyntaxNode name, string advice) =>
+        bag.Add(Undeclared, Severity.Error, name.Span, $"{_say.Quote(name)} is not declared; {advice}");
+
+    public void LoopVariableNotDeclared(SyntaxNode name, TypeSymbol element) =>
+        ForeignName(name, $"'for' declares nothing, so declare it with 'var' as {element}");
 
     public void Redeclared(SyntaxNode name, Symbol earlier) => Error(DeclaredTwice, name.Span,
         $"{_say.Quote(name)} is already declared in this block, {_say.Where(earlier.Span)}; rename one of the two");
@@ -51,10 +64,15 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
         $"{owner} has no {(owner.Kind == TypeKind.Enum ? "value" : "member")} {_say.Quote(name)}{Wording.DidYouMean(suggestion)}",
         Respell(name, suggestion));
 
+    public void MemberLeftOut(SyntaxNode name, TypeSymbol owner, string reason) => Error(NoSuchMember, name.Span,
+        $"{owner} has no member {_say.Quote(name)}: PublicProperties() leaves it out, because {reason}");
+
     public void HasNoMembers(MemberSyntax member, TypeSymbol owner, BuiltInFunction? meant)
     {
-        string advice = meant is not null && _say.IsPl0
+        bool isCollection = owner == TypeSymbol.Collection;
+        string advice = _say.IsPl0 && meant is not null && (meant.CountsElements || !isCollection)
             ? $"write {meant.Name}(…)"
+            : _say.IsPl0 && isCollection ? "go through its elements with 'for … in'"
             : "only the host's objects have members";
         Error(NoSuchMember, member.Name.Span,
             $"{_say.Quote(member.Target)} is {_say.One(owner)}, and has no member {_say.Quote(member.Name)}; {advice}");
@@ -94,8 +112,12 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void IndexedValue(SyntaxNode value, TypeSymbol type) => Error(NotAnArray, value.Span,
         $"this is {_say.One(type)}, not an array, and takes no {(value.Kind == SyntaxKind.Element ? "further " : "")}index");
 
-    public void NotIndexed(SyntaxNode place, bool isList) => Error(IndexExpected, place.Span,
-        $"{_say.Quote(place)} is {(isList ? "a list" : "an array")}; choose one element with an index in '[ ]'");
+    public void NotIndexed(SyntaxNode place, bool isList)
+    {
+        string orAll = isList && _say.IsPl0 ? ", or go through all with 'for … in'" : "";
+        Error(IndexExpected, place.Span,
+            $"{_say.Quote(place)} is {(isList ? "a list" : "an array")}; choose one element with an index in '[ ]'{orAll}");
+    }
 
     public void IndexOutside(SyntaxNode index, long value, VariableSymbol array, int dimension)
     {
@@ -193,6 +215,16 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
     public void ResultIsDropped(SyntaxNode name) => Warning(UnusedResult, name.Span,
         $"{_say.Quote(name)} gives a value and changes nothing; assign that value to keep it");
 
+    public void MainGivesNoResult(TypeSymbol asked)
+    {
+        TextSpan end = new(new ProgramSyntax(tree.Root).Block.Node.Span.End, 0);
+        Warning(NoResult, end,
+            $"the host asks for {_say.One(asked)}, but the main block never gives one; end it with 'return' and a value");
+    }
+
+    public void FunctionGivesNoResult(RoutineSymbol function) => Add(ResultIsNeverSet, Severity.Hint, function.Span,
+        $"{Wording.Quote(function)} never sets its result, so all its calls give the same; 'return' a value, or assign one to its name");
+
     public void NoLoop(SyntaxNode jump) => Error(OutsideLoop, jump.Span,
         $"{_say.Quote(jump)} can stand only inside a loop{(jump.Kind == SyntaxKind.Break ? " or a switch" : "")}");
 
@@ -248,9 +280,14 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     public void WrongValue(TextSpan value, TypeSymbol expected, TypeSymbol found)
     {
-        string advice = _say.IsPl0 && (found, expected) == (TypeSymbol.Decimal, TypeSymbol.Integer)
-            ? "; declare the variable as decimal, or drop the fraction with integer(…)"
-            : _say.HowToConvert(found, expected);
+        // A variable that states no type is an integer.
+        string advice = (_say.IsPl0 && expected == TypeSymbol.Integer ? found.Kind : TypeKind.Unknown) switch
+        {
+            TypeKind.Decimal => "; declare the variable as decimal, or drop the fraction with integer(…)",
+            TypeKind.String => "; declare the variable as string, or convert it with integer(…)",
+            TypeKind.Enum or TypeKind.Object => $"; declare the variable as {found}",
+            _ => _say.HowToConvert(found, expected),
+        };
         Error(WrongAssignedType, value,
             $"the variable holds {_say.One(expected)}, but this is {_say.One(found)}{advice}",
             Convert(value, found, expected));
@@ -323,6 +360,9 @@ internal sealed class SemanticErrors(DiagnosticBag bag, SyntaxTree tree)
 
     public void HasNoText(SyntaxNode item, TypeSymbol type, string verb) => Error(ObjectAsText, item.Span,
         $"{_say.One(type)} cannot be {verb}; only numbers, booleans, text and an enum's values can");
+
+    private static bool HasLooseAccent(string name) =>
+        name.Any(c => char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark);
 
     private static Mend[] Respell(SyntaxNode name, string? spelling) =>
         spelling is null ? [] : [new Mend(name.Span, spelling)];

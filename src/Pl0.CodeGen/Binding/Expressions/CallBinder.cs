@@ -142,8 +142,13 @@ internal readonly struct CallBinder(Binder binder)
 
     private TypeSymbol ResultOf(SyntaxNode name, CallableSymbol callee)
     {
-        if (binder.Routines.Inference is { } inference && callee is RoutineSymbol function)
-            return inference.Guess(function);
+        if (callee is RoutineSymbol function)
+        {
+            function.IsUsedAsValue = true;
+            if (binder.Routines.Inference is { } inference)
+                return inference.Guess(function);
+        }
+
         if (callee.Type != TypeSymbol.None)
             return callee.Type;
 

@@ -50,12 +50,21 @@ internal sealed class MemberBinder(Binder binder, BoundProgram program, Semantic
         if (owner.Kind == TypeKind.Object)
             return Choose(member.Name, owner, owner.Members.Select(SymbolOf));
         if (!owner.IsUnknown)
-            errors.HasNoMembers(member, owner, FunctionMeantBy(binder.Names.TextOf(member.Name)));
+        {
+            errors.HasNoMembers(member, owner, ForeignNames.FunctionFor(binder.Names.TextOf(member.Name)));
+            binder.Places.DoubtIfUntyped(member.Target);
+        }
+
         return null;
     }
 
-    private static BuiltInFunction? FunctionMeantBy(string member) =>
-        BuiltInFunctions.Find(member.ToLowerInvariant() is "count" or "size" ? "length" : member);
+    private string? WhyLeftOut(SyntaxNode name, TypeSymbol owner)
+    {
+        string text = binder.Names.TextOf(name);
+        return owner.Members.Any(member => member.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ? null
+            : owner.WhyLeftOut?.Invoke(text);
+    }
 
     private T? Choose<T>(SyntaxNode name, TypeSymbol owner, IEnumerable<T> candidates)
         where T : Symbol
@@ -64,7 +73,9 @@ internal sealed class MemberBinder(Binder binder, BoundProgram program, Semantic
             return null;
 
         T? chosen = binder.Names.Match(name, candidates, out T? rival);
-        if (chosen is null)
+        if (chosen is null && WhyLeftOut(name, owner) is { } reason)
+            errors.MemberLeftOut(name, owner, reason);
+        else if (chosen is null)
             errors.NoMember(name, owner, binder.Names.Suggest(name, candidates.Select(candidate => candidate.Name)));
         else if (rival is not null)
             errors.Ambiguous(name, chosen, rival);

@@ -77,6 +77,16 @@ internal readonly struct PlaceBinder(Binder binder)
         }
     }
 
+    /// <summary>
+    /// After a bound place was used as if it had another type. A PL/0 variable that states none is an integer, so the
+    /// mistake is likely in its declaration, and its further uses are not judged.
+    /// </summary>
+    public void DoubtIfUntyped(SyntaxNode place)
+    {
+        if (!binder.Traits.DeclaresTypes && Program.SymbolOf(place) is VariableSymbol { Span.Length: > 0 } variable)
+            variable.IsDamaged |= variable.Type == TypeSymbol.Integer;
+    }
+
     private TypeSymbol BindVariable(SyntaxNode name)
     {
         Symbol? symbol = binder.Names.Resolve(name, NameUse.Target, binder.CurrentRoutine);

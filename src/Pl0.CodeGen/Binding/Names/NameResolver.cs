@@ -95,6 +95,14 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
         return symbol;
     }
 
+    /// <summary>Other languages' <c>for … in</c> declares its variable, so a missing one is told how to.</summary>
+    public void RequireLoopVariable(SyntaxNode name, TypeSymbol element, RoutineSymbol user)
+    {
+        if (name.Kind == SyntaxKind.Name && !element.IsUnknown && Peek(name, NameUse.Target) is null
+            && IsNewlyMissed(name, user))
+            errors.LoopVariableNotDeclared(name, element);
+    }
+
     /// <summary>The declaration that a name would mean. Nothing is reported or noted.</summary>
     public Symbol? Peek(SyntaxNode name, NameUse use) => FindDeclared(name.Name, use, out _);
 
@@ -204,20 +212,32 @@ internal sealed class NameResolver(BoundProgram program, LanguageTraits traits, 
 
     private void ReportUndeclared(SyntaxNode name, NameUse use, RoutineSymbol user)
     {
-        int folded = _names.Folded(name.Name);
-        if (_damage.MayHide(folded) || program.Mistakes.IsFull || (_excused ??= []).Contains(folded))
+        if (!IsNewlyMissed(name, user))
             return;
 
-        if (_namelessDeclarations > 0)
-        {
-            _namelessDeclarations--;
-            _excused.Add(folded);
-        }
-        else if ((_reported ??= []).Add((user.Index, folded)))
-        {
-            bool meansNil = traits.HasBuiltIns && use == NameUse.Value && _names.TextOf(folded) == "null";
-            errors.NotDeclared(name, meansNil ? "nil" : Suggest(name, VisibleNames(use)));
-        }
+        bool meansNil = traits.HasBuiltIns && use == NameUse.Value && ForeignNames.IsNil(TextOf(name));
+        string? suggestion = meansNil ? "nil" : Suggest(name, VisibleNames(use));
+
+        // A slip in one of the script's own names is likelier than another language's name.
+        bool mayBeForeign = traits.HasBuiltIns && (suggestion is null || BuiltInFunctions.Find(suggestion) is not null);
+        if (mayBeForeign && ForeignNames.AdviceOn(TextOf(name), use, user) is { } advice)
+            errors.ForeignName(name, advice);
+        else
+            errors.NotDeclared(name, suggestion);
+    }
+
+    /// <summary>Notes an undeclared name, and tells whether it is worth a message.</summary>
+    private bool IsNewlyMissed(SyntaxNode name, RoutineSymbol user)
+    {
+        int folded = _names.Folded(name.Name);
+        if (_damage.MayHide(folded) || program.Mistakes.IsFull || (_excused ??= []).Contains(folded))
+            return false;
+        if (_namelessDeclarations == 0)
+            return (_reported ??= []).Add((user.Index, folded));
+
+        _namelessDeclarations--;
+        _excused.Add(folded);
+        return false;
     }
 
     private IEnumerable<string> VisibleNames(NameUse use)

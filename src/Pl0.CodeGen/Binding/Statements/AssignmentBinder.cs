@@ -19,17 +19,17 @@ internal readonly struct AssignmentBinder(Binder binder)
     public void BindAssignedValue(SyntaxNode target, SyntaxNode value)
     {
         binder.Expressions.BindValue(value, MeetsIn(target));
-        Store(value, Program.TypeOf(target), value.Span);
+        Store(value, target, value.Span);
     }
 
     /// <summary>Binds <c>x += e</c> as <c>x := x + e</c>. The operator stands for the value that is stored.</summary>
     public void BindCompoundAssignment(CompoundAssignmentSyntax assignment)
     {
-        TypeSymbol type = binder.Places.BindTarget(assignment.Target);
+        binder.Places.BindTarget(assignment.Target);
         Meets meets = MeetsIn(assignment.Target) | binder.Arithmetic.BindOperands(assignment.Value);
         binder.Arithmetic.Check(assignment.Value, meets);
         binder.Arithmetic.CheckLink(new LinkSyntax(assignment.Target, assignment.Operator), meets);
-        Store(assignment.Operator, type, assignment.Value.Span);
+        Store(assignment.Operator, assignment.Target, assignment.Value.Span);
     }
 
     /// <summary>Binds <c>++</c> or <c>--</c>, and gives the type of its place.</summary>
@@ -73,15 +73,18 @@ internal readonly struct AssignmentBinder(Binder binder)
             (variable.Type, variable.IsHeldAsReal) = (type, true);
     }
 
-    /// <summary>Arranges for a bound value to be stored as a type, or reports why it cannot be.</summary>
-    private void Store(SyntaxNode value, TypeSymbol type, TextSpan blamed)
+    /// <summary>Arranges for a bound value to be stored in a bound place, or reports why it cannot be.</summary>
+    private void Store(SyntaxNode value, SyntaxNode target, TextSpan blamed)
     {
+        TypeSymbol type = Program.TypeOf(target);
         if (binder.Conversions.TryStore(value, type))
             return;
         if (type.IsNumber && binder.Conversions.IsMereCondition(value))
             Errors.ConditionAsNumber(value);
         else
             Errors.WrongValue(blamed, type, Program.TypeOf(value));
+        if (Program.TypeOf(value).Kind is TypeKind.String or TypeKind.Enum or TypeKind.Object)
+            binder.Places.DoubtIfUntyped(target);
     }
 
     private Meets MeetsIn(SyntaxNode target)

@@ -44,8 +44,9 @@ internal sealed class LoopBinder(Binder binder, BoundProgram program, SemanticEr
     // The cells hold the index, and the string, the list's owner or the end of the row.
     public void BindForEach(ForEachSyntax loop)
     {
-        TypeSymbol variable = BindVariable(loop.Variable);
         TypeSymbol element = BindSource(loop.Source);
+        binder.Names.RequireLoopVariable(loop.Variable, element, binder.CurrentRoutine);
+        TypeSymbol variable = BindVariable(loop.Variable);
 
         // The variable's node is never loaded, so it can stand for the element that it is given.
         program.SetType(loop.Variable, element);
@@ -57,6 +58,7 @@ internal sealed class LoopBinder(Binder binder, BoundProgram program, SemanticEr
         else if (!binder.Conversions.TryStore(loop.Variable, variable))
         {
             errors.WrongLoopVariable(loop.Variable, variable, element);
+            program.SymbolOf(loop.Variable)!.IsDamaged = true;
         }
 
         using (binder.Frames.LendHiddenCells(loop.Node, 2))

@@ -19,6 +19,8 @@ internal sealed class Pl0ConditionParser(
 {
     private static readonly TokenSet Prefixes = TokenSet.Of(TokenKind.Not, TokenKind.Odd, TokenKind.Exclamation);
 
+    private static readonly TokenSet AfterConjunct = Pl0ForeignOperators.Starts | TokenKind.Or;
+
     private TokenReader Tokens { get; } = context.Tokens;
 
     private TreeBuilder Tree { get; } = context.Tree;
@@ -38,8 +40,11 @@ internal sealed class Pl0ConditionParser(
     {
         Mark start = Tree.Open();
         ParseConjunct(setting);
+        if (!Tokens.At(AfterConjunct))
+            return;
         if (Operators.AtLogic(TokenKind.Or, setting))
             ContinueDisjunction(start, setting);
+        new Pl0ForeignOperators(context).RefuseAfterValue();
     }
 
     /// <summary>Parses the rest of an expression whose first factor has been parsed.</summary>

@@ -71,6 +71,7 @@ internal readonly struct Pl0LoopParser(
             return;
         }
 
+        Recovery.RefuseDeclaration();
         expressions.Names.ParseTarget("after 'for'");
         SyntaxKind kind = Tokens.AcceptWord(TokenKind.In) ? ParseSource() : ParseCounting();
         string place = kind == SyntaxKind.ForEach ? "after the source of 'for'" : "after the bound of 'for'";

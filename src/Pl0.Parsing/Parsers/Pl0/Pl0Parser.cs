@@ -110,7 +110,9 @@ internal sealed class Pl0Parser
         if (isFunction)
             Recovery.DoubtResultType(guesses);
 
+        _context.Nesting.Routines++;
         ParseRoutineBlock();
+        _context.Nesting.Routines--;
         Tree.Close(start, isFunction ? SyntaxKind.Function : SyntaxKind.Procedure);
         _context.Nesting.LeaveStatement();
         if (!Tokens.Accept(TokenKind.Semicolon))

@@ -55,6 +55,7 @@ internal sealed class Pl0StatementParser(ParseContext context, Pl0ExpressionPars
                 ParseStructured(first, follow);
                 break;
             case var _ when (Pl0Symbols.StatementEnds | Pl0Symbols.DeclarationStarts).Contains(first):
+                expressions.Hints.NoteEmptyStatement();
                 Tree.Close(Tree.Open(), SyntaxKind.Empty);
                 break;
             default:

@@ -13,6 +13,8 @@ internal readonly struct Pl0ExpressionRecovery(ParseContext context)
 
     private Skipper Skip => new(context);
 
+    private Pl0ForeignOperators Operators => new(context);
+
     /// <summary>
     /// Whether an operand stands here that cannot start a statement, or that the condition's end follows.
     /// </summary>
@@ -40,10 +42,8 @@ internal readonly struct Pl0ExpressionRecovery(ParseContext context)
         bool mayBeBoolean = kind is SyntaxKind.Name or SyntaxKind.Element or SyntaxKind.Member or SyntaxKind.Call;
         if (kind == SyntaxKind.Parenthesized)
             return false;
-        if (Tokens.AtWord(TokenKind.In) && !Tokens.StartsLine)
-            Errors.Complain()?.NoListAfterIn();
-        else if (Tokens.At(TokenKind.Not) && Tokens.Is(Tokens.Peek(), TokenKind.In))
-            Errors.Complain()?.NotBeforeIn();
+        if (Operators.AtMembership())
+            Operators.ComplainOfMembership();
         else if (!mayBeBoolean || AtSecondOperand)
             Errors.Complain()?.NoRelation();
         return false;
@@ -55,6 +55,8 @@ internal readonly struct Pl0ExpressionRecovery(ParseContext context)
         var foreign = new Pl0ForeignSyntax(context);
         if (foreign.RefuseCallAsValue() || foreign.RefusePower())
             return true;
+        if (Operators.RefuseIfAsValue())
+            return false;
 
         foreign.RefusePointer();
         if (Tokens.Current.Kind is TokenKind.Not or TokenKind.Odd

@@ -23,6 +23,8 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
             RefusePointer();
         if (ConstructOf(Tokens.Current) is { EndsParse: true } construct && Tokens.Peek().Kind != TokenKind.Becomes)
             Errors.ComplainOnce(construct, Tokens.Current.Span);
+        else if (AtTypeBeforeName())
+            Errors.ComplainOnce(ForeignConstruct.DeclarationWord, Tokens.Current.Span);
         else if (AtLabel())
             Errors.ComplainOnce(ForeignConstruct.Goto, Tokens.Current.Span);
         return Tokens.At(TokenKind.EndOfFile);
@@ -175,6 +177,12 @@ internal readonly struct Pl0ForeignSyntax(ParseContext context)
         && ForeignConstruct.OfWord(Tokens.SpellingOf(word)) is { } construct && !context.Names.Exists(word)
             ? construct
             : null;
+
+    /// <summary>Whether a declaration starts here as C has it: <c>decimal x = 1</c>.</summary>
+    private bool AtTypeBeforeName() => Tokens.At(TokenKind.Name)
+        && Tokens.Peek() is { Kind: TokenKind.Name } name && Tokens.After(name).Kind == TokenKind.Equal
+        && Tokens.SpellingOf(Tokens.Current) is "decimal" or "double" or "long" or "real" or "string" or "char"
+        && !context.Names.Exists(Tokens.Current);
 
     /// <summary>A number or a new name before a ':' is a label only in a program that jumps to one.</summary>
     private bool AtLabel() =>

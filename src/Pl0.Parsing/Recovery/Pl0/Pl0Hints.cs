@@ -38,6 +38,17 @@ internal sealed class Pl0Hints(ParseContext context)
             context.Errors.Report.WriteEndsLine(write.Span);
     }
 
+    /// <summary>At an empty statement, which may be a block as C has it.</summary>
+    public void NoteEmptyStatement()
+    {
+        if (Tokens.Previous.Kind is not (TokenKind.Then or TokenKind.Else or TokenKind.Do))
+            return;
+        ReadOnlySpan<char> gap =
+            context.Source.Slice(TextSpan.FromBounds(Tokens.Previous.End, Tokens.Current.Start)).TrimStart();
+        if (gap is ['{', ..] && (gap.IndexOfAny("=;(") >= 0 || gap.IndexOf("return") >= 0))
+            context.Errors.Report.BracesAreNoBlock(new TextSpan(Tokens.Current.Start - gap.Length, 1));
+    }
+
     /// <summary>At two equal signs after a place.</summary>
     public void NoteSignsAfter(Mark place)
     {

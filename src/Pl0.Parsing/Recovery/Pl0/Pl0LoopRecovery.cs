@@ -63,6 +63,13 @@ internal readonly struct Pl0LoopRecovery(ParseContext context)
         return true;
     }
 
+    /// <summary>After <c>for</c>: refuses a variable that is declared on the spot.</summary>
+    public void RefuseDeclaration()
+    {
+        if (Tokens.At(TokenKind.Var) && Tokens.Peek().Kind == TokenKind.Name)
+            Errors.ComplainOnce(ForeignConstruct.DeclarationInLoop, Tokens.Current.Span);
+    }
+
     /// <summary>
     /// After <c>for x in</c>: reports and passes a list in brackets, and tells whether there was one.
     /// </summary>
