@@ -92,7 +92,7 @@ public class ForeignListingTests
         Assert.That(Assemble(listing).NewRun().Run().Output, Is.EqualTo(output));
 
     [Test]
-    public void TheNamesThatCameWithTypesAreStillFreeForHeadingsAndLabels()
+    public void TheNamesOfTypedInstructionsAreFreeForHeadingsAndLabels()
     {
         var unreachable = string.Concat(Enumerable.Range(39, 65).Select(number => $"OPR 0 {number}\n"));
         var operators = Assemble("INT 0 3\nRET\n" + unreachable).GetView(View.Labels).Split('\n', StringSplitOptions.TrimEntries)[3..^1];

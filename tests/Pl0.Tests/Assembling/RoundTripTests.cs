@@ -9,7 +9,7 @@ public class RoundTripTests
 {
     private static readonly View[] Listings = [View.Code, View.CodeWithSource, View.Labels];
 
-    private static readonly Pl0Compiler Compiler = Pl0Compiler.Default.WithFunction<long, long, long>(GeneratedProgram.HostFunctionName, GeneratedProgram.HostFunction);
+    private static readonly Pl0Compiler Compiler = GeneratedHost.Compiler;
 
     [Test]
     public void GeneratedProgramsKeepTheirInstructionsAndBehaviour([Values] Language language)

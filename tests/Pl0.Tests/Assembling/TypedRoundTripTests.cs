@@ -18,9 +18,7 @@ public class TypedRoundTripTests
 
     private enum हिन्दी { नमस्ते }
 
-    public static IEnumerable<string> Programs => ProgramFile.Names.Where(name => !new ProgramFile(name)["reports"].Contains("error"));
-
-    [TestCaseSource(nameof(Programs))]
+    [TestCaseSource(typeof(ProgramFile), nameof(ProgramFile.NamesThatCompile))]
     public void OfAProgramTest(string name)
     {
         var file = new ProgramFile(name);

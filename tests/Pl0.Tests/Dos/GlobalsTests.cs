@@ -32,7 +32,11 @@ internal sealed class GlobalsTests
 
         Assert.That(results[own[0]].Output, Is.EqualTo("x = -32768\r\ngröße = 5\r\na = [0, -2, 0]\r\none = [0]\r\n"));
         Assert.That(own.Select(@case => results[@case].ExitCode), Is.All.Zero);
-        foreach (var (@case, dos) in results.Where(result => result.Value.ExitCode == 0))
+
+        // A program test may pass 16 bits, and then faults on DOS alone.
+        var finished = results.Where(result => result.Value.ExitCode == 0).ToList();
+        Assert.That(finished, Has.Count.GreaterThan(own.Length));
+        foreach (var (@case, dos) in finished)
         {
             var machine = @case.NewRun().Run();
             var output = machine.Output is "" or [.., '\n'] ? machine.Output : machine.Output + "\n";

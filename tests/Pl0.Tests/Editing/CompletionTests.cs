@@ -33,7 +33,7 @@ public class CompletionTests
     [TestCase("var x; begin case x of 1: $ end end.", "x write", "Basket")]
     [TestCase("var x; begin case basket.tier of $", "Gold Basic", "Basket")]
     [TestCase("const n = 3; var a[1..$]; .", "n", "")]
-    [TestCase("var step; begin step := step $", "end and", "step2")]
+    [TestCase("var step; begin step := step $", "end and", "")]
     [TestCase("var x; begin x++\nend$", "end x", "")]
     [TestCase("var x; begin if x > 0 then x-- el$ end.", "else", "x")]
     [TestCase("var x; begin x := x + $", "x", "else")]
@@ -156,7 +156,7 @@ public class CompletionTests
     }
 
     /// <summary>Types each word again that declares nothing, from its start and from its second letter.</summary>
-    internal static IEnumerable<string> WordsNotOffered(Example example)
+    private static IEnumerable<string> WordsNotOffered(Example example)
     {
         var service = new Pl0LanguageService(example.Compiler);
         string text = example.Text;

@@ -69,13 +69,17 @@ public sealed class AdoptionAgreementTests
             var input = new StringReader(edited.Input);
             Pl0Run run = compilation.ToScript().On(Engines[random.Next(3)]).WithInput(input);
             Adoption adoption = null;
-            var host = new Conversation(edited, specimen.Script.NewRun().WithInput(input).Start())
+            Pl0Session AdoptOnce(Pl0Session session)
             {
-                AtRequest = session => adoption is null && session.Request.Id == moment ? (adoption = run.Adopt(session)).KeptPosition
+                if (adoption is not null || session.Request.Id != moment)
+                    return session;
+                adoption = run.Adopt(session);
+                return adoption.KeptPosition
                     ? adoption.Session
-                    : throw new InvalidOperationException($"The position is lost at {session.Location}. The edit:\n{edited.Source}")
-                    : session,
-            };
+                    : throw new InvalidOperationException($"The position is lost at {session.Location}. The edit:\n{edited.Source}");
+            }
+
+            var host = new Conversation(edited, specimen.Script.NewRun().WithInput(input).Start()) { AtRequest = AdoptOnce };
             changed += edited.Expected.Output != specimen.Program.Expected.Output ? 1 : 0;
             return Observation.Difference(edited.Expected, host, $"Adopted at request {moment} into:\n{edited.Source}");
         });

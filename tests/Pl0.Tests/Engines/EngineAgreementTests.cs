@@ -102,8 +102,8 @@ public sealed class EngineAgreementTests(Language language, bool isTyped, int co
     {
         Random random = specimen.NewRandom();
         bool collectsEagerly = isTyped && random.Next(3) == 0;
-        Pl0Session textbook = specimen.NewRun(Engine.Textbook, collectsEagerly)
-            .Start(), session = specimen.NewRun(engine, collectsEagerly).Start();
+        Pl0Session textbook = specimen.NewRun(Engine.Textbook, collectsEagerly).Start();
+        Pl0Session session = specimen.NewRun(engine, collectsEagerly).Start();
         while (session.Status == SessionStatus.Paused)
         {
             // Single instructions leave the engine to go on from the middle of an expression.

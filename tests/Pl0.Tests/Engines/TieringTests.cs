@@ -63,7 +63,14 @@ public class TieringTests
         // One that has run out of work may not be gone yet when the next starts.
         Assert.That(most, Is.AtMost(2 * Math.Clamp(Environment.ProcessorCount / 4, 1, 4)));
         Assert.That(callers.Select(caller => caller.Result), Is.EqualTo(Enumerable.Range(1, 16).Select(n => 100L * n)));
+        Assert.That(CountAfterCompiling, Is.Positive.After(60_000, 20), "the threads can be found by their name");
         Assert.That(CountCompilerThreads, Is.Zero.After(60_000, 20));
+
+        static int CountAfterCompiling()
+        {
+            Scripts.FromPl0("var i; for i := 1 to 100 do.").On(Engine.Compiled).Run();
+            return CountCompilerThreads();
+        }
     }
 
     private static string[] ShapeNames() => [.. Shapes.Keys];

@@ -8,8 +8,11 @@ internal sealed record HostEvent(string Routine, object[] Arguments, bool IsFunc
 /// <summary>The functions and requests that generated programs use, and what the host answers.</summary>
 internal static class GeneratedHost
 {
+    /// <summary>The function of two integers, which untyped programs call too.</summary>
+    public const string IntegerFunction = "host";
+
     public static Pl0Compiler Compiler { get; } = Pl0Compiler.Default
-        .WithFunction<long, long, long>(GeneratedProgram.HostFunctionName, GeneratedProgram.HostFunction)
+        .WithFunction<long, long, long>(IntegerFunction, Mix)
         .WithFunction<string, decimal, string>("tag", Tag)
         .WithFunction<decimal, decimal>("third", Third)
         .WithRequest<Action<long>>("wait")
@@ -20,7 +23,7 @@ internal static class GeneratedHost
     /// <exception cref="InvalidOperationException">The function fails.</exception>
     public static object Call(string function, object[] arguments) => arguments switch
     {
-        [long left, long right] => GeneratedProgram.HostFunction(left, right),
+        [long left, long right] => Mix(left, right),
         [string text, decimal amount] => Tag(text, amount),
         [decimal amount] => Third(amount),
         _ => throw new ArgumentException($"There is no function '{function}'."),
@@ -38,6 +41,9 @@ internal static class GeneratedHost
     /// <summary>A request, or the end of a handler, as a line of what passed between a program and its host.</summary>
     public static string Line(string subject, object value) =>
         $"{subject}: {Convert.ToString(value, CultureInfo.InvariantCulture)}";
+
+    private static long Mix(long left, long right) =>
+        (left ^ right) % 19 == 13 ? throw new InvalidOperationException("The host refuses.") : (left ^ right) % 100;
 
     private static string Tag(string text, decimal amount) =>
         string.Create(CultureInfo.InvariantCulture, $"{text[..Math.Min(text.Length, 300)]}<{amount}>");

@@ -8,8 +8,6 @@ namespace Pl0.Tests.Generation;
 /// <summary>A program that compiles, perhaps with warnings, and that ends or faults on its input within the default limits.</summary>
 internal sealed class GeneratedProgram
 {
-    public const string HostFunctionName = "host";
-
     private readonly ProgramModel _model;
     private readonly IReadOnlyList<object> _removableParts;
     private readonly IReadOnlyList<Literal> _literals;
@@ -34,10 +32,6 @@ internal sealed class GeneratedProgram
 
     /// <summary>What the program does, according to an evaluator that shares no code with the product.</summary>
     public ReferenceResult Expected { get; }
-
-    /// <summary>What programs made with <see cref="GeneratorOptions.CallsHost"/> call. It fails now and then.</summary>
-    public static long HostFunction(long left, long right) =>
-        (left ^ right) % 19 == 13 ? throw new InvalidOperationException("The host refuses.") : (left ^ right) % 100;
 
     /// <inheritdoc cref="ProgramModel.EventsAt"/>
     public IEnumerable<HostEvent> EventsAt(long moment, int nesting) => _model.EventsAt(moment, nesting);

@@ -6,13 +6,12 @@ internal sealed record GeneratorOptions(Language Language)
     /// <summary>For the 8086: no reals, every constant, input and computed value fits in 16 bits, and few programs fault.</summary>
     public bool Is16Bit { get; init; }
 
-    /// <summary>Whether PL/0 and SW programs call <see cref="GeneratedProgram.HostFunction"/>.</summary>
+    /// <summary>Whether PL/0 and SW programs call the functions of <see cref="GeneratedHost"/>.</summary>
     public bool CallsHost { get; init; }
 
     /// <summary>
-    /// Whether PL/0 programs use its types, array shapes, further statements and built-in functions. With <see
-    /// cref="Is16Bit"/>
-    /// the types are integer, boolean and char, and only printable ASCII is written.
+    /// Whether PL/0 programs use its types, array shapes, further statements and built-in functions.
+    /// With <see cref="Is16Bit"/> the types are integer, boolean and char, and only printable ASCII is written.
     /// </summary>
     public bool IsTyped { get; init; }
 

@@ -86,16 +86,16 @@ public class MemberTests
             .Run().Output,
         Is.EqualTo("0\n"));
 
-    [TestCase("write(p.GetType).")]
-    [TestCase("write(p.EqualityContract).")]
-    [TestCase("write(p.first).")]
-    [TestCase("p.first := nil.")]
-    [TestCase("write(order.lines[0].sku.Length).")]
-    [TestCase("order.lines[0].quantity := 1.")]
-    public void NothingElseCanBeReached(string source) => Assert.That(
+    [TestCase("write(p.GetType).", "PL0207")]
+    [TestCase("write(p.EqualityContract).", "PL0207")]
+    [TestCase("write(p.first).", "PL0207")]
+    [TestCase("p.first := nil.", "PL0207")]
+    [TestCase("write(order.lines[0].sku.Length).", "PL0207")]
+    [TestCase("order.lines[0].quantity := 1.", "PL0208")]
+    public void NothingElseCanBeReached(string source, string code) => Assert.That(
         Shop.Rules.WithType<Pair<Person>>(pair => pair.PublicProperties()).WithParameter<Pair<Person>>("p")
-            .Compile(source).Success,
-        Is.False);
+            .Compile(source).Diagnostics.Select(d => d.Code),
+        Is.EqualTo([code]));
 
     [Test]
     public void AScriptNamesWhatItUsesOfTheHost() => Assert.That(

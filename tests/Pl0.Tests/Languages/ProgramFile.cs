@@ -38,9 +38,13 @@ internal sealed partial class ProgramFile
     public static IEnumerable<string> Names => Directory.EnumerateFiles(Folder, "*.test", SearchOption.AllDirectories)
         .Select(path => Path.ChangeExtension(Path.GetRelativePath(Folder, path), null).Replace('\\', '/')).Order(StringComparer.Ordinal);
 
+    public static IEnumerable<string> NamesThatCompile => Names.Where(name => new ProgramFile(name).Compiles);
+
     public string Source { get; }
 
     public string FileName { get; }
+
+    public bool Compiles => !this["reports"].Contains("error", StringComparison.Ordinal);
 
     public Pl0Compiler Compiler => this["options"] == "strict\n" ? Pl0Compiler.Default.WithWarningsAsErrors() : Pl0Compiler.Default;
 

@@ -13,7 +13,7 @@ public class ProgramTests
         var messages = Lines(compilation.Diagnostics.Select(d => d.Render()));
 
         Assert.That(Lines(compilation.Diagnostics.Select(Reports.Describe)), Is.EqualTo(file["reports"]), messages);
-        Assert.That(compilation.Success, Is.EqualTo(!file["reports"].Contains("error", StringComparison.Ordinal)));
+        Assert.That(compilation.Success, Is.EqualTo(file.Compiles));
         if (!compilation.Success)
         {
             Assert.That(messages, Is.EqualTo(file["messages"]));

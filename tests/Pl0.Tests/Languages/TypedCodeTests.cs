@@ -25,7 +25,7 @@ public class TypedCodeTests
         Assert.That(Pl0Compiler.Default.WithDialect(Dialect.Increments).Compile(text + ".").ToScript().NewRun().Run().Output, Is.EqualTo(output + "\n"));
 
     [Test]
-    public void StatementsOnIntegersNeedNoNewInstruction()
+    public void StatementsOnIntegersFitFormatVersion1()
     {
         const string Source = """
             var i, a[3];

@@ -104,7 +104,7 @@ public class NameOrKeywordTests
     }
 
     [Test]
-    public void TheNewWordsAndSymbolsAreNoNewTokens()
+    public void WordsAndSymbolsThatAreReadByTheirPlaceHaveNoTokensOfTheirOwn()
     {
         var kinds = Lexing.Token.Scan(Lexing.SourceText.From("case of step true += -- ..", "a"), Language.Pl0).Select(t => t.Kind);
 

@@ -95,7 +95,7 @@ public class OneErrorTests
     [TestCase("", "do ", ".")]
     [TestCase("", "case 1 of 1: ", ".")]
     [TestCase("if 1", " in [1", ".")]
-    public void EachNewWayToNestMeetsTheLimit(string before, string repeated, string after)
+    public void SelectorsTypesAndTypedStatementsMeetTheNestingLimit(string before, string repeated, string after)
     {
         var source = Lexing.SourceText.From(before + string.Concat(Enumerable.Repeat(repeated, 600)) + after, "a.pl0");
 

@@ -11,11 +11,9 @@ public partial class TraceEndingTests
     // A trace takes far longer than a run, so a long program is followed up to a step limit, where both must fault alike.
     private const int MostSteps = 2000;
 
-    public static IEnumerable<string> Programs => ProgramFile.Names.Where(name => !new ProgramFile(name)["reports"].Contains("error"));
-
     public static IEnumerable<string> Examples => Directory.GetFiles(Repository.PathOf("examples", "programs")).Select(Path.GetFileName);
 
-    [TestCaseSource(nameof(Programs))]
+    [TestCaseSource(typeof(ProgramFile), nameof(ProgramFile.NamesThatCompile))]
     public void OfAProgramTest(string name)
     {
         var file = new ProgramFile(name);

@@ -12,7 +12,7 @@ internal static class ListingGenerator
         .real 0 1.5
         .real 1 -0.25
         .real 2 1e308
-        .host 0 {GeneratedProgram.HostFunctionName}(integer, integer): integer
+        .host 0 {GeneratedHost.IntegerFunction}(integer, integer): integer
 
         """;
 

@@ -43,7 +43,7 @@ internal sealed class ExpressionBuilder(GeneratorOptions options, Dice dice, Sco
         (45 * _typed, () => Typed.Integer(depth - 1)),
         (options.HasRequests ? 12 : 0, () => new Request("ask", DataType.Integer, Integer(depth - 1))),
         (options.CallsHost ? 6 * (1 - _tiny) : 0,
-            () => new HostCall(GeneratedProgram.HostFunctionName, DataType.Integer, Integer(depth - 1), Integer(depth - 1))));
+            () => new HostCall(GeneratedHost.IntegerFunction, DataType.Integer, Integer(depth - 1), Integer(depth - 1))));
 
     public Expression Condition(int depth) => dice.Choose<Expression>(
         (40, () => Compare(Integer(depth), dice.Pick(Binary.Relations), Integer(depth - 1))),
