@@ -42,6 +42,7 @@ public class LoggingTests
     }
 
     [Test]
+    [NonParallelizable]
     public void ALoggerThatIsOffIsNotCalledAndAddsNoAllocationToARun()
     {
         static long Allocated(Pl0Compiler compiler)

@@ -36,6 +36,7 @@ public class CompiledCodeTests
     }
 
     [Test]
+    [NonParallelizable]
     public void LoopsCallsAndHooksAllocateNothing([Values] Engine engine)
     {
         long sum = 0;

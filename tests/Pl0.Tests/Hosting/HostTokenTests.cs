@@ -43,6 +43,7 @@ public class HostTokenTests
     }
 
     [Test]
+    [NonParallelizable]
     public async Task NoTimeoutRunsBetweenSlices()
     {
         var answer = new TaskCompletionSource<long>();

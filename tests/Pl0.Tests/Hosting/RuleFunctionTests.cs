@@ -83,6 +83,7 @@ public class RuleFunctionTests
     // A script moves from engine to engine for a while, which allocates. So does aligning two decimals' scales, in a
     // build that is not optimised, and so the prices here are whole.
     [Test]
+    [NonParallelizable]
     public void AWarmCallAllocatesNothing()
     {
         var price = Pricing.ToFunction<Order, decimal>();

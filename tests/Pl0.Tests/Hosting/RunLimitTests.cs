@@ -113,6 +113,7 @@ public class RunLimitTests
     }
 
     [Test]
+    [NonParallelizable]
     public void RoutinesThatEachSpanTheWholeCodeDoNotUseUpTheTimeout()
     {
         const int Routines = 60_000, Heads = Routines + 2, Tails = Heads + (2 * Routines);

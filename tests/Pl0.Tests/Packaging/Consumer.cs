@@ -64,7 +64,7 @@ internal sealed class Consumer(string name, params string[] sources)
     {
         var folder = Folder + "Toolchain";
         WriteProject(folder, items: "", properties: "");
-        if (Sdk.TryRun(Sdk.Dotnet, folder, "restore", "-p:_IsPublishing=true", "--disable-build-servers") is { ExitCode: not 0 } restore)
+        if (Sdk.TryBuild(folder, "restore", "-p:_IsPublishing=true", "--disable-build-servers") is { ExitCode: not 0 } restore)
             ExternalTool.Skip($"what {name} is published with could not be restored:\n{restore.Output}");
     }
 

@@ -94,7 +94,7 @@ public sealed class PackageTests
         var mixed = new Consumer("Mixed", "MachineOnly") { Items = Consumer.Reference("Pl0.Core") + Consumer.Reference("Pl0.Machine", newer) };
         mixed.Create();
 
-        var build = Sdk.TryRun(Sdk.Dotnet, mixed.Folder, "build", "--disable-build-servers");
+        var build = Sdk.TryBuild(mixed.Folder, "build", "--disable-build-servers");
 
         Assert.That(build.ExitCode, Is.Not.Zero);
         Assert.That(build.Output, Does.Match($"error PL0PKG1: .*same version.*Pl0.Core {LocalFeed.Version}, .*Pl0.Machine {newer}"));

@@ -47,13 +47,9 @@ internal sealed class ConsolePlatform(string program, params string[] arguments)
     {
         if (_process is null)
         {
-            _process = Process.Start(new ProcessStartInfo(program, arguments)
-            {
-                WorkingDirectory = LocalFeed.Root,
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            });
+            var start = Sdk.AsAUser(program, LocalFeed.Root, arguments);
+            start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+            _process = Process.Start(start);
             _errors = ChildProcess.Drain(_process.StandardError);
         }
 
