@@ -11,6 +11,7 @@ namespace Pl0.Fuzz;
 /// <summary>Fuzzes one target for a while. A mutant that takes the product down a new path is kept, and mutated in its turn.</summary>
 internal sealed class Round(FuzzTarget target, string folder, AssertionListener assertions)
 {
+    // A mutant is cut off here. A far larger one takes seconds, and its listing passes the limit on a source.
     private const int LargestInput = 64 << 10;
     private static readonly TimeSpan LongestExecution = TimeSpan.FromSeconds(10);
 
@@ -54,8 +55,12 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
         // Few mutants of a refused input reach the engines. Of two inputs the shorter runs sooner, and makes the smaller find.
         List<byte[]> parents = _acceptedCorpus.Count > 0 && _dice.Chance(65) ? _acceptedCorpus : _corpus;
         byte[] input = _dice.Several(2, 2, () => _dice.Pick(parents)).MinBy(each => each.Length);
-        for (int changes = _dice.Pick([1, 1, 1, 2, 2, 4]); changes > 0 && input.Length <= LargestInput; changes--)
+        for (int changes = _dice.Pick([1, 1, 1, 2, 2, 4]); changes > 0; changes--)
+        {
             input = target.Mutate(input, _dice.Pick(_corpus), _dice);
+            input = input[..Math.Min(input.Length, LargestInput)];
+        }
+
         return input;
     }
 
@@ -67,7 +72,7 @@ internal sealed class Round(FuzzTarget target, string folder, AssertionListener 
         bool? isAccepted = Check(input);
         _executions++;
         _accepted += isAccepted == true ? 1 : 0;
-        if (isAccepted is not null && input.Length <= LargestInput && _coverage.Collect(() => Check(input)))
+        if (isAccepted is not null && _coverage.Collect(() => Check(input)))
             Keep(input, isAccepted.Value);
     }
 
