@@ -49,11 +49,13 @@ internal readonly struct Pl0DeclarationRecovery(ParseContext context)
         if (Tokens.At(context.Grammar.Landmarks - context.Grammar.Names))
             return false;
 
-        Lexeme token = Tokens.Current;
+        (Lexeme token, bool isInBounds) = (Tokens.Current, false);
         for (int passed = 0; passed < LongestHeading && token.Kind != TokenKind.Colon; passed++)
         {
+            // Outside an array's bounds a '.' ends the program, and any text may follow it.
+            isInBounds = token.Kind == TokenKind.LeftBracket || (isInBounds && token.Kind != TokenKind.RightBracket);
             if (NoVariables.Contains(token.Kind) || Tokens.Is(token, TokenKind.Case)
-                || Tokens.Is(token, Contextual.Array))
+                || Tokens.Is(token, Contextual.Array) || (token.Kind == TokenKind.Period && !isInBounds))
                 return false;
             token = Tokens.After(token);
         }
