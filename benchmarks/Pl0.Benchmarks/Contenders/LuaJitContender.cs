@@ -25,5 +25,6 @@ internal sealed class LuaJitContender() : WorkloadContender("luajit", "LuaJIT")
 
     public override string? Obstacle => Command.IsInstalled("luajit") ? null : "the `luajit` command is not installed";
 
-    public override Func<long, long> Load(string script) => Command.Serve("luajit", ["-e", Server], Script.Read($"{script}.lua"));
+    public override Func<long, long> Load(string script) =>
+        Command.Serve("luajit", ["-e", Server], Script.Read($"{script}.jit.lua", $"{script}.lua"));
 }

@@ -52,7 +52,7 @@ internal sealed class Targets(Results results)
         InBytes("A one-line condition, allocated", Bytes(Group.Condition, Embedding.OneLine), 0),
         InBytes("Loops, calls and IO hooks, allocated by 999,000 more passes, worst engine", Roster.Engines.Max(Growth), 0),
         InBytes("A waiting session", results.Of(Group.Footprint).Max(result => result.Bytes), 2048) with { IsStrict = true },
-        new("Peak memory for ten million dropped strings, to one million, worst engine", Roster.Engines.Max(GarbageGrowth), 1.5),
+        new("Peak memory for ten million dropped strings, to one million, `Auto` or the interpreter", Roster.Engines.Max(GarbageGrowth), 1.5),
     ];
 
     private Target[] Compiler =>
