@@ -66,8 +66,8 @@ internal static class TableVerifier
         CheckType(variable.Type, hostTypes);
         if (variable.Role != VariableRole.Plain && (!isGlobal || variable.IsArray))
             throw TableError($"'{variable.Name}' cannot be the host's parameter or result: it is no single global");
-        if (variable.IsHeldAsReal && !variable.Type.IsClassic)
-            throw TableError($"'{variable.Name}' has the type {variable.Type}, which cannot be held as a real");
+        if (variable.IsHeldAsReal && (!variable.Type.IsClassic || variable.Role != VariableRole.Plain))
+            throw TableError($"'{variable.Name}' cannot be held as a real: it is no variable that SW could retype");
 
         // The product is cut off above the greatest length, so that it cannot wrap round.
         long elements = 1;

@@ -111,9 +111,12 @@ public sealed class FindTests
         Assert.That((failure.Fault.Kind, session.Steps), Is.EqualTo((FaultKind.MemoryLimit, steps)));
     }
 
-    [Test]
-    public void OnlyWhatSwCanRetypeIsHeldAsAReal([Values("decimal", "string", "char")] string type) => Assert.That(
-        Oracle.Compiler.Assemble($".var n: {type} as real at 3\nINT 0 4\nRET").Diagnostics.Single().Message,
+    [TestCase("decimal as real at 3")]
+    [TestCase("string as real at 3")]
+    [TestCase("bool as real at 3 parameter")]
+    [TestCase("integer as real at 3 result")]
+    public void OnlyWhatSwCanRetypeIsHeldAsAReal(string variable) => Assert.That(
+        Oracle.Compiler.Assemble($".var n: {variable}\nINT 0 4\nRET").Diagnostics.Single().Message,
         Does.Contain("cannot be held as a real"));
 
     private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
