@@ -8,7 +8,9 @@ namespace Pl0.Tests.Fuzzing;
 /// <summary>Inputs that the product once got wrong, and their neighbours.</summary>
 public sealed class FindTests
 {
+    // Other tests would share its compiler thread, and so use up its time.
     [Test]
+    [NonParallelizable]
     public void ALadderOfBackwardJumpsDoesNotStallTheCompiledEngine()
     {
         // A value takes a trip round the loop to move on by one cell, and the range analysis takes a pass for each rung of each trip.
@@ -29,7 +31,7 @@ public sealed class FindTests
         Pl0Script script = Oracle.Compiler.Assemble(listing).ToScript();
 
         // The timeout only ends the wait for a compilation that has stalled.
-        RunResult result = script.On(Engine.Compiled).WithLimits(new RunLimits { MaxSteps = 10_000, Timeout = TimeSpan.FromMinutes(5) }).TryRun();
+        RunResult result = script.On(Engine.Compiled).WithLimits(new RunLimits { MaxSteps = 10_000, Timeout = TimeSpan.FromSeconds(30) }).TryRun();
 
         Assert.That(result.Fault.Kind, Is.EqualTo(FaultKind.StepLimit));
     }
